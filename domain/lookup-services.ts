@@ -1,0 +1,29 @@
+/**
+ * The registry of lookup services. Each is served by `providers/lookup/<queue>.ts`.
+ * `value` is stored and sent to clients, so it never changes. `asks` says what the provider is given:
+ * the target as it stands, or the one address that a domain resolved to. `atOnce` bounds one worker's
+ * concurrent calls to the provider.
+ */
+// prettier-ignore
+export const LOOKUP_SERVICES = [
+  { name: 'GeoIP', value: 0, queue: 'geoip', asks: 'address', cached: false, atOnce: 256, description: 'Location and network operator, from an offline database' },
+  { name: 'Ping', value: 1, queue: 'ping', asks: 'address', cached: false, atOnce: 64, description: 'Reachability and round-trip time' },
+  { name: 'RDAP', value: 2, queue: 'rdap', asks: 'target', cached: true, atOnce: 256, description: 'Holder and registration data, from the responsible registry' },
+  { name: 'ReverseDNS', value: 3, queue: 'reverse-dns', asks: 'address', cached: true, atOnce: 128, description: 'Host names of the address, and whether they point back to it' },
+] as const;
+
+export type LookupService = (typeof LOOKUP_SERVICES)[number];
+export type ServiceName = LookupService['name'];
+
+/** Finds a service by its number, its number as text, or its name in any case. */
+export function findService(key: string | number): LookupService | undefined {
+  const wanted = String(key).trim().toLowerCase();
+  return LOOKUP_SERVICES.find(({ name, value }) => wanted === name.toLowerCase() || wanted === String(value));
+}
+
+/** For keys that the product itself wrote. */
+export function serviceOf(key: string | number): LookupService {
+  const service = findService(key);
+  if (!service) throw new Error(`Lookup service ${key} is not in the registry`);
+  return service;
+}

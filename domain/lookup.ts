@@ -1,0 +1,41 @@
+export const TARGET_TYPES = ['IPAddress', 'Domain'] as const;
+export type TargetType = (typeof TARGET_TYPES)[number];
+
+export const LOOKUP_STATUSES = ['Pending', 'Processing', 'Completed', 'Failed', 'Cancelled'] as const;
+export type LookupStatus = (typeof LOOKUP_STATUSES)[number];
+
+export function hasEnded(status: LookupStatus): boolean {
+  return status !== 'Pending' && status !== 'Processing';
+}
+
+export type LookupErrorCode =
+  | 'timeout'
+  | 'unresolvable'
+  | 'non_public_address'
+  | 'no_rdap_service'
+  | 'rate_limited'
+  | 'upstream_error';
+
+interface LookupErrorOptions {
+  /** A passing fault, which another try may get past. */
+  retryable?: boolean;
+  /** Nothing may be sent to `host` before `until` (epoch milliseconds). Implies another try, not before then. */
+  wait?: { host: string; until: number };
+}
+
+/** Why one service has no result for one target. */
+export class LookupError extends Error {
+  override readonly name = 'LookupError';
+  readonly retryable: boolean;
+  readonly wait: LookupErrorOptions['wait'];
+
+  constructor(
+    readonly code: LookupErrorCode,
+    message: string,
+    { retryable = false, wait }: LookupErrorOptions = {},
+  ) {
+    super(message);
+    this.retryable = retryable || wait !== undefined;
+    this.wait = wait;
+  }
+}

@@ -1,0 +1,50 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+const LAYERS = ['domain', 'workflows', 'activities', 'providers', 'store', 'runtime', 'workers', 'api', 'cli', 'client'];
+const TEMPORAL = { regex: '^@temporalio/', message: 'This folder knows nothing of Temporal.' };
+const SQL = { regex: '^(pg|kysely|ioredis)$', message: 'Only store/ talks to the databases.' };
+
+/** Holds the arrows of docs/architecture.md: which folders `layer` may import, whole or as types alone. */
+function fence(layer, { may = [], types = [], never = [] }) {
+  const folders = (names) => `^(\\.\\./)+(${names.join('|')})/`;
+  const closed = LAYERS.filter((name) => name !== layer && !may.includes(name) && !types.includes(name));
+  const patterns = [{ regex: folders(closed), message: `${layer}/ may not import this folder.` }, ...never];
+  if (types.length > 0) {
+    patterns.push({ regex: folders(types), allowTypeImports: true, message: `${layer}/ may import only its types.` });
+  }
+  return { files: [`${layer}/**/*.ts`], rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] } };
+}
+
+export default tseslint.config(
+  { ignores: ['dist/', '**/node_modules/', '.sagather/'] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node }, rules: { eqeqeq: ['error', 'smart'] } },
+  {
+    files: ['**/*.ts'],
+    extends: [tseslint.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+    },
+  },
+  { files: ['test/**/*.js'], languageOptions: { globals: globals.mocha } },
+
+  fence('domain', { never: [TEMPORAL, SQL, { regex: '^node:(?!net$|url$)', message: 'domain/ does no I/O.' }] }),
+  fence('workflows', {
+    may: ['domain'],
+    types: ['activities'],
+    never: [{ regex: '^(?!\\.|@temporalio/(workflow|common)$)', message: 'Workflows must replay: no Node, no libraries.' }],
+  }),
+  fence('activities', { may: ['domain', 'store', 'providers'], never: [SQL] }),
+  fence('providers', { may: ['domain'], never: [TEMPORAL, SQL] }),
+  fence('store', { may: ['domain'], never: [TEMPORAL] }),
+  fence('runtime', { may: ['domain', 'store'] }),
+  fence('workers', { may: ['domain', 'workflows', 'activities', 'providers', 'store', 'runtime'] }),
+  fence('api', { may: ['domain', 'store', 'runtime'], never: [SQL] }),
+  fence('client', { types: ['api'], never: [TEMPORAL, SQL] }),
+);

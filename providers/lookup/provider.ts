@@ -1,0 +1,55 @@
+import type { Cidr } from '../../domain/address.js';
+import type { Quotas } from '../../domain/quota.js';
+
+export interface Answer<Result extends object = object> {
+  result: Result;
+  /** How long the result may be reused. Read only for services that the registry marks `cached`. */
+  cacheSeconds?: number;
+  /** The source's own bytes, kept in the result store. */
+  raw?: Uint8Array;
+}
+
+export interface Call {
+  /** Aborted at the deadline, on cancellation and on shutdown. The provider then rejects at once. */
+  signal: AbortSignal;
+  /** How long the provider may wait for a quota before it throws a `LookupError` with `wait`. */
+  maxWaitMs: number;
+}
+
+/**
+ * One source of facts. `subject` is a clean address that passed the guard or, for a service that `asks` for
+ * the target, may be a clean domain name. A provider makes one try and throws a `LookupError` when it fails:
+ * timing, caching, retries and storing belong to its caller.
+ */
+export interface LookupProvider<Result extends object = object> {
+  lookup(subject: string, call: Call): Promise<Answer<Result>>;
+  close?(): Promise<void>;
+}
+
+export interface ProviderSettings {
+  GEOIP_CITY_DB?: string | undefined;
+  GEOIP_ASN_DB?: string | undefined;
+  /** `host:port` or `[v6]:port` each; empty for the system's resolvers. */
+  DNS_SERVERS: string[];
+  RDAP_BOOTSTRAP_URL: string;
+  /** Base URL by lower-case TLD. */
+  RDAP_SERVERS: Record<string, string>;
+  /** 0 turns every quota off, but for the pauses that a registry asks for. */
+  RDAP_RATE_PER_SECOND: number;
+  LOOKUP_ALLOW_CIDRS: Cidr[];
+}
+
+/** Reference files fetched from outside, kept over restarts and shared by all workers. */
+export interface Documents {
+  get(url: string): Promise<{ text: string; fetchedAt: Date } | undefined>;
+  put(url: string, text: string): Promise<void>;
+}
+
+export interface ProviderContext {
+  settings: ProviderSettings;
+  quotas: Quotas;
+  documents: Documents;
+}
+
+/** What each `providers/lookup/<queue>.ts` exports as `createProvider`. */
+export type CreateProvider = (context: ProviderContext) => LookupProvider | Promise<LookupProvider>;
