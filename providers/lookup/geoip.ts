@@ -1,0 +1,58 @@
+import type { Operator } from './geoip/asn-table.js';
+import { asnDatabases, cityDatabases, type Database } from './geoip/databases.js';
+import type { Place } from './geoip/layouts.js';
+import type { LookupProvider, ProviderContext } from './provider.js';
+
+export interface GeoIpResult extends Place, Operator {
+  address: string;
+  /** Whether either database knows anything of the address. */
+  found: boolean;
+  /** The databases that were asked: their credits, or the file names of the operator's own. */
+  source: string;
+  /** When the location database was built. */
+  builtAt: string | null;
+}
+
+type Sources = [Database<Place>, Database<Operator>];
+
+/** Stops waiting when the signal aborts. The work goes on, since other callers share it. */
+function untilAborted<Value>(work: Promise<Value>, signal: AbortSignal): Promise<Value> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason as Error);
+    signal.addEventListener('abort', abort);
+    void work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+  });
+}
+
+export async function createProvider({ settings }: ProviderContext): Promise<LookupProvider<GeoIpResult>> {
+  const cities = await cityDatabases(settings.GEOIP_CITY_DB);
+  const operators = await asnDatabases(settings.GEOIP_ASN_DB);
+  const loaded: Partial<Record<4 | 6, Sources>> = {};
+
+  return {
+    async lookup(address, { signal }) {
+      signal.throwIfAborted();
+      const family = address.includes(':') ? 6 : 4;
+      loaded[family] ??= await untilAborted(Promise.all([cities[family](), operators[family]()]), signal);
+      const [cityDatabase, asnDatabase] = loaded[family];
+      const place = cityDatabase.find(address);
+      const operator = asnDatabase.find(address);
+      return {
+        result: {
+          address,
+          found: (place?.country ?? place?.city ?? place?.latitude ?? operator?.asn ?? null) !== null,
+          country: place?.country ?? null,
+          countryName: place?.countryName ?? null,
+          region: place?.region ?? null,
+          city: place?.city ?? null,
+          latitude: place?.latitude ?? null,
+          longitude: place?.longitude ?? null,
+          asn: operator?.asn ?? null,
+          organization: operator?.organization ?? null,
+          source: `${cityDatabase.name}; ${asnDatabase.name}`,
+          builtAt: cityDatabase.builtAt,
+        },
+      };
+    },
+  };
+}

@@ -1,0 +1,113 @@
+import assert from 'node:assert/strict';
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { createProvider } from '../../providers/lookup/geoip.js';
+import { loadAsnTable } from '../../providers/lookup/geoip/asn-table.js';
+import { mmdb } from './mmdb.js';
+
+describe('GeoIP', () => {
+  const call = { signal: new AbortController().signal, maxWaitMs: 0 };
+  const ask = async (provider, address) => (await provider.lookup(address, call)).result;
+  const flat = mmdb({
+    ipVersion: 4,
+    network: [32, 1],
+    record: { country_code: 'FR', city: 'Lyon', state1: '' },
+  });
+  let folder, bundled;
+
+  async function file(name, content) {
+    await writeFile(join(folder, name), content);
+    return join(folder, name);
+  }
+
+  before(async () => {
+    folder = await mkdtemp(join(tmpdir(), 'geoip-'));
+    bundled = await createProvider({ settings: {} });
+  });
+  after(() => rm(folder, { recursive: true }));
+
+  it('stops waiting for the data when aborted', async () => {
+    const stop = new AbortController();
+    const asking = bundled.lookup('8.8.8.8', { signal: stop.signal });
+    stop.abort(new Error('cancelled'));
+    await assert.rejects(asking, /cancelled/);
+  });
+
+  it('places an address with the bundled data, and credits it', async () => {
+    const result = await ask(bundled, '8.8.8.8');
+    assert.deepEqual([result.country, result.countryName, result.asn], ['US', 'United States', 15169]);
+    assert.match(result.organization, /Google/);
+    assert.match(`${result.latitude} ${result.longitude}`, /^\d+\.\d{1,4} -\d+\.\d{1,4}$/);
+    assert.match(result.source, /DB-IP.*routeviews.*nro/);
+    assert.ok(Date.parse(result.builtAt) > Date.parse('2026-01-01'));
+  });
+
+  it('asks the IPv6 data about an IPv6 address', async () => {
+    const { country, asn } = await ask(bundled, '2001:200::1');
+    assert.deepEqual([country, asn], ['JP', 2500]);
+  });
+
+  it('gives nulls for an address that it does not know', async () => {
+    const result = await ask(bundled, '10.0.0.1');
+    const known = Object.keys(result).filter((key) => result[key] !== null);
+    assert.deepEqual([result.found, known], [false, ['address', 'found', 'source', 'builtAt']]);
+  });
+
+  it("reads the operator's files in MaxMind's layout", async () => {
+    const city = {
+      country: { iso_code: 'DE', names: { en: 'Germany' } },
+      subdivisions: [{ names: { en: 'Bavaria' } }],
+      city: { names: { de: 'München', en: 'Munich' } },
+      location: { latitude: 48.1374, longitude: 11.5755 },
+    };
+    const asn = { autonomous_system_number: 64500, autonomous_system_organization: 'Example Net' };
+    const settings = {
+      GEOIP_CITY_DB: await file('city.mmdb', mmdb({ ipVersion: 6, network: [8, 8], record: city })),
+      GEOIP_ASN_DB: await file('asn.mmdb', mmdb({ ipVersion: 6, network: [8], record: asn })),
+    };
+    assert.deepEqual(await ask(await createProvider({ settings }), '8.8.8.8'), {
+      address: '8.8.8.8',
+      found: true,
+      country: 'DE',
+      countryName: 'Germany',
+      region: 'Bavaria',
+      city: 'Munich',
+      latitude: 48.1374,
+      longitude: 11.5755,
+      asn: 64500,
+      organization: 'Example Net',
+      source: 'city.mmdb; asn.mmdb',
+      builtAt: '2026-01-02T00:00:00.000Z',
+    });
+  });
+
+  it('reads a flat file, and never asks an IPv4 file about an IPv6 address with the same first bits', async () => {
+    const path = await file('flat.mmdb', flat);
+    const provider = await createProvider({ settings: { GEOIP_CITY_DB: path, GEOIP_ASN_DB: path } });
+    const { countryName, city, region } = await ask(provider, '32.1.72.96');
+    assert.deepEqual([countryName, city, region], ['France', 'Lyon', null]);
+    assert.equal((await ask(provider, '2001:4860::1')).found, false);
+  });
+
+  it('refuses to start on a bad file, and names the setting', async () => {
+    const contents = ['', 'a,b,c\n', gzipSync(flat), flat.subarray(0, 100)];
+    const paths = await Promise.all(contents.map((content, index) => file(`bad-${index}`, content)));
+    for (const setting of ['GEOIP_CITY_DB', 'GEOIP_ASN_DB']) {
+      for (const path of [...paths, folder, join(folder, 'missing')]) {
+        const expected = { name: 'StartupError', exitCode: 2, message: new RegExp(`^${setting} `) };
+        await assert.rejects(createProvider({ settings: { [setting]: path } }), expected, path);
+      }
+    }
+  });
+
+  it('holds both ends of an AS range, and nothing in the gaps', async () => {
+    const rows = '256,511,1,"A, ""B"""\n4026531840,4026531841,2,';
+    const find = await loadAsnTable(await file('asn.csv', rows), 4);
+    const addresses = ['0.0.0.255', '0.0.1.0', '0.0.1.255', '0.0.2.0', '240.0.0.1', '240.0.0.2'];
+    const first = { asn: 1, organization: 'A, "B"' };
+    const second = { asn: 2, organization: null };
+    assert.deepEqual(addresses.map(find), [undefined, first, first, undefined, second, undefined]);
+  });
+});

@@ -1,0 +1,81 @@
+import assert from 'node:assert/strict';
+import { createProvider } from '../../providers/lookup/reverse-dns.js';
+import { ptrName, startDnsServer } from '../support/dns-server.js';
+
+describe('reverse DNS', () => {
+  const address = '8.8.4.4';
+  const name = '4.4.8.8.in-addr.arpa';
+  let server, lookup;
+
+  beforeEach(async () => {
+    server = await startDnsServer();
+    const provider = createProvider({ settings: { DNS_SERVERS: [server.address] } });
+    lookup = (subject = address) => provider.lookup(subject, { signal: new AbortController().signal });
+  });
+  afterEach(() => server.close());
+
+  it('gives every name, sorted and in lower case, for as long as its TTL', async () => {
+    server.set(name, 'PTR', ['Zed.test', 'abe.test', 'ABE.test'], { ttl: 1234 });
+    server.set('zed.test', 'A', ['8.8.8.8', address]);
+    assert.deepEqual(await lookup(), {
+      result: { address, found: true, hostnames: ['abe.test', 'zed.test'], forwardConfirmed: true },
+      cacheSeconds: 1234,
+    });
+  });
+
+  it('finds nothing where there is no record, for as long as the SOA says or a minute', async () => {
+    const result = { address, found: false, hostnames: [], forwardConfirmed: false };
+    assert.deepEqual(await lookup(), { result, cacheSeconds: 60 });
+    server.set(name, 'PTR', 'NXDOMAIN', { ttl: 900 });
+    assert.deepEqual(await lookup(), { result, cacheSeconds: 900 });
+  });
+
+  it('fails on SERVFAIL', async () => {
+    server.set(name, 'PTR', 'SERVFAIL');
+    await assert.rejects(lookup(), { code: 'upstream_error', retryable: true });
+  });
+
+  for (const follow of [true, false]) {
+    it(`follows a classless delegation that the server ${follow ? 'follows' : 'leaves'}`, async () => {
+      server.set(name, 'CNAME', '4.0/25.4.8.8.in-addr.arpa', { ttl: 100, follow });
+      server.set('4.0/25.4.8.8.in-addr.arpa', 'PTR', 'host.test');
+      server.set('host.test', 'A', '8.8.8.8');
+      assert.deepEqual(await lookup(), {
+        result: { address, found: true, hostnames: ['host.test'], forwardConfirmed: false },
+        cacheSeconds: 100,
+      });
+    });
+  }
+
+  it('confirms an IPv6 address, and caches for a day at most', async () => {
+    server.set(ptrName('2001:4860:4860::8888'), 'PTR', 'six.test', { ttl: 604_800 });
+    server.set('six.test', 'AAAA', '2001:4860:4860:0:0:0:0:8888');
+    const { result, cacheSeconds } = await lookup('2001:4860:4860::8888');
+    assert.deepEqual([result.forwardConfirmed, cacheSeconds], [true, 86_400]);
+  });
+
+  it('reads hundreds of names over TCP, and checks only ten', async () => {
+    server.set(
+      name,
+      'PTR',
+      Array.from({ length: 300 }, (_, index) => `host-${index}.test`),
+    );
+    const { result } = await lookup();
+    assert.deepEqual([result.hostnames.length, result.forwardConfirmed], [300, null]);
+    assert.equal(server.queries.filter(({ type }) => type === 'A').length, 10);
+  });
+
+  it('keeps the names, briefly, when the forward check fails', async () => {
+    server.set(name, 'PTR', 'host.test');
+    server.set('host.test', 'A', 'SERVFAIL');
+    assert.deepEqual(await lookup(), {
+      result: { address, found: true, hostnames: ['host.test'], forwardConfirmed: null },
+      cacheSeconds: 30,
+    });
+  });
+
+  it('escapes control characters in a name', async () => {
+    server.set(name, 'PTR', 'a\0\u001b b.test');
+    assert.deepEqual((await lookup()).result.hostnames, ['a\\000\\027\\032b.test']);
+  });
+});
