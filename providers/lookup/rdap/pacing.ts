@@ -1,0 +1,58 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { LookupError } from '../../../domain/lookup.js';
+import type { Quotas, Rate } from '../../../domain/quota.js';
+import type { Call } from '../provider.js';
+import type { Reply } from './exchange.js';
+
+const LACNIC = { hostname: 'rdap.lacnic.net', rate: { requests: 10, perMs: 60_000 } };
+const PAUSE_MS = { least: 1000, unstated: 10_000, most: 3_600_000 };
+
+export interface Pacing {
+  /** Resolves when a request may be sent, or throws `rate_limited` if that is further off than the call may wait. */
+  awaitTurn(url: URL, call: Call): Promise<void>;
+  /** If the reply asks for silence, pauses its host and throws `rate_limited`. */
+  heed(reply: Reply): Promise<void>;
+}
+
+export function rateFor(url: URL, perSecond: number): Rate | undefined {
+  if (perSecond === 0) return undefined;
+  if (url.hostname === LACNIC.hostname && perSecond * LACNIC.rate.perMs > LACNIC.rate.requests * 1000)
+    return LACNIC.rate;
+  return Number.isInteger(perSecond)
+    ? { requests: perSecond, perMs: 1000 }
+    : { requests: 1, perMs: Math.ceil(1000 / perSecond) };
+}
+
+export function createPacing(quotas: Quotas, perSecond: number): Pacing {
+  return {
+    async awaitTurn(url, { signal, maxWaitMs }) {
+      const { host } = url;
+      const rate = rateFor(url, perSecond);
+      const latest = Date.now() + maxWaitMs;
+      // A pause that begins during the wait voids the slot. Booking again spreads the waiters out after it.
+      for (;;) {
+        const pausedUntil = await quotas.pausedUntil(host);
+        if (pausedUntil > Math.max(latest, Date.now())) throw limited(host, pausedUntil, 'asked for a pause');
+        const slot = rate && (await quotas.book(host, rate, Math.max(0, latest - Date.now())));
+        if (slot && !slot.booked) throw limited(host, slot.at, 'has had its quota of requests');
+        const at = Math.max(pausedUntil, slot?.at ?? 0);
+        if (at <= Date.now()) return;
+        while (at > Date.now()) await sleep(at - Date.now(), undefined, { signal });
+        if ((await quotas.pausedUntil(host)) <= Date.now()) return;
+      }
+    },
+
+    async heed({ url: { host }, status, retryAfterMs }) {
+      if (status !== 429 && !(status === 503 && retryAfterMs !== undefined)) return;
+      const until =
+        Date.now() + Math.min(Math.max(retryAfterMs ?? PAUSE_MS.unstated, PAUSE_MS.least), PAUSE_MS.most);
+      await quotas.pause(host, until);
+      throw limited(host, until, `asked for a pause (HTTP ${status})`);
+    },
+  };
+}
+
+function limited(host: string, until: number, why: string): LookupError {
+  const message = `${host} ${why}; it may be asked again at ${new Date(until).toISOString()}.`;
+  return new LookupError('rate_limited', message, { wait: { host, until } });
+}

@@ -1,0 +1,58 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { createLocalQuotas, MAX_HOSTS } from '../../store/quotas.js';
+
+const RATE = { requests: 2, perMs: 1000 };
+
+describe('local quotas', () => {
+  let time, quotas;
+  beforeEach(() => {
+    time = 5000;
+    quotas = createLocalQuotas(() => time);
+  });
+
+  it('allows a burst, then books only slots that come soon enough', async () => {
+    const slots = [];
+    for (const maxWaitMs of [0, 0, 999, 999, 1000]) slots.push(await quotas.book('a', RATE, maxWaitMs));
+    assert.deepEqual(
+      slots.map(({ booked }) => booked),
+      [true, true, false, false, true],
+    );
+    assert.deepEqual(
+      slots.map(({ at }) => at),
+      [5000, 5000, 6000, 6000, 6000],
+    );
+    assert.deepEqual(await quotas.book('b', RATE, 0), { booked: true, at: 5000 });
+  });
+
+  it('keeps the longer of two pauses until it ends', async () => {
+    await quotas.pause('a', 9000);
+    await quotas.pause('a', 7000);
+    assert.deepEqual(await quotas.book('a', RATE, 0), { booked: false, at: 9000 });
+    time = 9000;
+    assert.equal(await quotas.pausedUntil('a'), 0);
+  });
+
+  it('forgets the idlest host when there are too many', async () => {
+    const one = { requests: 1, perMs: 1000 };
+    for (let host = 0; host <= MAX_HOSTS; host++) await quotas.book(String(host), one, 0);
+    assert.equal((await quotas.book('1', one, 0)).booked, false);
+    assert.equal((await quotas.book('0', one, 0)).booked, true);
+  });
+
+  it('never books more than the rate in any window', async () => {
+    const steps = fc.array(fc.tuple(fc.nat(700), fc.nat(3000)), { minLength: 10, maxLength: 60 });
+    const check = async (requests, calls) => {
+      quotas = createLocalQuotas(() => time);
+      const slots = [];
+      for (const [pass, maxWaitMs] of calls) {
+        time += pass;
+        const { booked, at } = await quotas.book('a', { requests, perMs: 1000 }, maxWaitMs);
+        assert.equal(booked, at <= time + maxWaitMs);
+        if (booked) slots.push(at);
+      }
+      slots.slice(requests).forEach((at, index) => assert.ok(at - slots[index] >= 1000));
+    };
+    await fc.assert(fc.asyncProperty(fc.integer({ min: 1, max: 5 }), steps, check), { seed: 5 });
+  });
+});
