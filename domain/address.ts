@@ -11,10 +11,21 @@ export interface Cidr {
 
 const GROUP_BITS = 16;
 const MAPPED_PREFIX = 96;
+const CODE_OF_ZERO = 48;
 
+/** Runs several times for each line of a batch, so it does not split the text. */
 function ipv4Groups(text: string): number[] {
-  const [a = 0, b = 0, c = 0, d = 0] = text.split('.').map(Number);
-  return [(a << 8) | b, (c << 8) | d];
+  let value = 0;
+  let octet = 0;
+  for (let index = 0; index < text.length; index++) {
+    if (text[index] === '.') {
+      value = (value | octet) << 8;
+      octet = 0;
+    } else {
+      octet = octet * 10 + text.charCodeAt(index) - CODE_OF_ZERO;
+    }
+  }
+  return [value >>> GROUP_BITS, (value | octet) & 0xffff];
 }
 
 function ipv6Groups(text: string): number[] {

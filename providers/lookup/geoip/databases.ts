@@ -18,8 +18,7 @@ export interface Database<Facts> {
 export type Databases<Facts> = Record<4 | 6, () => Promise<Database<Facts>>>;
 
 const BAD_SETTING_EXIT_CODE = 2;
-/** Addresses in a file are mostly scattered, and a large cache of decoded records then costs more than it saves. */
-const CACHED_RECORDS = 1000;
+const CACHED_RECORDS = 10_000;
 const bundled = createRequire(import.meta.url);
 
 /** Loads once for all callers. A failed load is not remembered. */
