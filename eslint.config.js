@@ -2,7 +2,18 @@ import js from '@eslint/js';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const LAYERS = ['domain', 'workflows', 'activities', 'providers', 'store', 'runtime', 'workers', 'api', 'cli', 'client'];
+const LAYERS = [
+  'domain',
+  'workflows',
+  'activities',
+  'providers',
+  'store',
+  'runtime',
+  'workers',
+  'api',
+  'cli',
+  'client',
+];
 const TEMPORAL = { regex: '^@temporalio/', message: 'This folder knows nothing of Temporal.' };
 const SQL = { regex: '^(pg|kysely|ioredis)$', message: 'Only store/ talks to the databases.' };
 
@@ -12,9 +23,16 @@ function fence(layer, { may = [], types = [], never = [] }) {
   const closed = LAYERS.filter((name) => name !== layer && !may.includes(name) && !types.includes(name));
   const patterns = [{ regex: folders(closed), message: `${layer}/ may not import this folder.` }, ...never];
   if (types.length > 0) {
-    patterns.push({ regex: folders(types), allowTypeImports: true, message: `${layer}/ may import only its types.` });
+    patterns.push({
+      regex: folders(types),
+      allowTypeImports: true,
+      message: `${layer}/ may import only its types.`,
+    });
   }
-  return { files: [`${layer}/**/*.ts`], rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] } };
+  return {
+    files: [`${layer}/**/*.ts`],
+    rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+  };
 }
 
 export default tseslint.config(
@@ -34,11 +52,18 @@ export default tseslint.config(
   },
   { files: ['test/**/*.js'], languageOptions: { globals: globals.mocha } },
 
-  fence('domain', { never: [TEMPORAL, SQL, { regex: '^node:(?!net$|url$)', message: 'domain/ does no I/O.' }] }),
+  fence('domain', {
+    never: [TEMPORAL, SQL, { regex: '^node:(?!net$|url$)', message: 'domain/ does no I/O.' }],
+  }),
   fence('workflows', {
     may: ['domain'],
     types: ['activities'],
-    never: [{ regex: '^(?!\\.|@temporalio/(workflow|common)$)', message: 'Workflows must replay: no Node, no libraries.' }],
+    never: [
+      {
+        regex: '^(?!\\.|@temporalio/(workflow|common)$)',
+        message: 'Workflows must replay: no Node, no libraries.',
+      },
+    ],
   }),
   fence('activities', { may: ['domain', 'store', 'providers'], never: [SQL] }),
   fence('providers', { may: ['domain'], never: [TEMPORAL, SQL] }),

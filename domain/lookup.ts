@@ -9,12 +9,7 @@ export function hasEnded(status: LookupStatus): boolean {
 }
 
 export type LookupErrorCode =
-  | 'timeout'
-  | 'unresolvable'
-  | 'non_public_address'
-  | 'no_rdap_service'
-  | 'rate_limited'
-  | 'upstream_error';
+  'timeout' | 'unresolvable' | 'non_public_address' | 'no_rdap_service' | 'rate_limited' | 'upstream_error';
 
 interface LookupErrorOptions {
   /** A passing fault, which another try may get past. */
@@ -38,4 +33,38 @@ export class LookupError extends Error {
     this.retryable = retryable || wait !== undefined;
     this.wait = wait;
   }
+}
+
+/** What the `lookup` workflow is started with. */
+export interface LookupRun {
+  tenant: string;
+  ids: string[];
+  services: { name: string; queue: string }[];
+  deadlineSeconds: number;
+  requestId: string;
+}
+
+/** Where a source's untouched answer is kept. Stored with each result, so that the store may change. */
+export interface RawLocation {
+  store: 'postgres';
+  key: string;
+}
+
+/** How one service ended for one target. */
+export interface Outcome {
+  result: object | null;
+  errorCode: LookupErrorCode | null;
+  errorMessage: string | null;
+  durationMs: number;
+  cachedAt: Date | null;
+  rawLocation: RawLocation | null;
+}
+
+export function failure(errorCode: LookupErrorCode, errorMessage: string, durationMs: number): Outcome {
+  return { result: null, errorCode, errorMessage, durationMs, cachedAt: null, rawLocation: null };
+}
+
+/** Each service has its own activity type, so that a history reads `lookUpGeoIP`, `lookUpRDAP`. */
+export function lookupActivityName(service: string): string {
+  return `lookUp${service}`;
 }

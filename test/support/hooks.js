@@ -1,1 +1,3 @@
-export const mochaHooks = {};
+import { cleanUp } from './command.js';
+
+export const mochaGlobalTeardown = cleanUp;

@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { sendJson, startRdapServer } from './rdap-server.js';
 import { sharedData } from './shared-data.js';
@@ -38,13 +39,13 @@ export const EXPECTED = {
     ['2001:4860::', '2001:4860:ffff:ffff:ffff:ffff:ffff:ffff', '2001:4860::/32'], ['active']),
   '193.0.6.139': network('193.0.0.0 - 193.0.7.255', 'RIPE-NCC', ['RIPE Network Coordination Centre', 'NL', 'abuse@ripe.net'],
     [null, '2017-12-04T15:42:31'], ['193.0.0.0', '193.0.7.255', '193.0.0.0/21']),
-  '2a00:2381:ffff::1': network('2a00:2381:ffff::/64', 'BT-WORLD-IPVSIX-LAUNCH', ['BT World IPv6 Launch', 'GB', 'zzdnsr@bt.com'],
+  '2a00:2381:ffff::1': network('2a00:2381:ffff::/64', 'BT-WORLD-IPVSIX-LAUNCH', ['BT World IPv6 Launch', 'GB', /^\w{6}@bt\.com$/],
     [null, '2012-05-29T09:49:44'], ['2a00:2381:ffff::', '2a00:2381:ffff:0:ffff:ffff:ffff:ffff', '2a00:2381:ffff::/64']),
   '1.1.1.1': network('1.1.1.0 - 1.1.1.255', 'APNIC-LABS', ['APNIC and Cloudflare DNS Resolver project', 'AU', 'helpdesk@apnic.net'],
     [null, '2020-07-15T13:10:57'], ['1.1.1.0', '1.1.1.255', '1.1.1.0/24']),
   '2001:240:10c:1::ca20:9d1d': network('2001:0240::/32', 'IIJ-JPNIC-JP-20000308', ['Japan Network Information Center', 'JP', null],
     [null, '2008-09-04T06:49:16'], ['2001:240::', '2001:240:ffff:ffff:ffff:ffff:ffff:ffff', '2001:240::/32']),
-  '200.57.141.161': network('200.57.141.161', 'Triara.com, S.A. de C.V.', ['Triara.com, S.A. de C.V.', 'MX', 'operacion.redes@triara.com'],
+  '200.57.141.161': network('200.57.141.161', 'Triara.com, S.A. de C.V.', ['Triara.com, S.A. de C.V.', 'MX', /^op[\w.]+@triara\.com$/],
     [null, '2014-07-16T15:43:45'], ['200.57.141.161', '200.57.141.161', '200.57.141.161/32']),
   '177.0.0.1': network('177.0.0.0/14', '153304', ['Brasil Telecom S/A - Filial Distrito Federal', 'BR', null],
     ['2010-11-04T16:21:02', '2010-11-04T16:21:02'], ['177.0.0.0', '177.3.255.255', '177.0.0.0/14'], ['active']),
@@ -83,7 +84,16 @@ export const EXPECTED = {
 };
 
 /** Queries that end with one warning, because the registrar's answer was not recorded. */
-export const WARNED = ['you.tube'];
+const WARNED = ['you.tube'];
+
+/** A staff contact's address is expected as a pattern, which keeps it out of this repository. */
+export function assertExpected(query, { warnings, server, ...facts }) {
+  const { abuseEmail } = EXPECTED[query];
+  const matches = abuseEmail instanceof RegExp && abuseEmail.test(facts.abuseEmail);
+  assert.deepEqual(matches ? { ...facts, abuseEmail } : facts, EXPECTED[query]);
+  assert.equal(warnings.length, WARNED.includes(query) ? 1 : 0);
+  assert.match(server, /^127\.0\.0\.1:\d+$/);
+}
 
 /** The host that gave each answer, by the first word of its file's name or by its query. */
 const HOSTS = {

@@ -7,4 +7,5 @@ const folder = new URL('../../../shared/data/', import.meta.url);
 export const sharedData = (path) => fileURLToPath(new URL(path, folder));
 
 /** `describe`, or `describe.skip` where the sample data is absent. */
-export const describeWithSharedData = (title, body) => (existsSync(folder) ? describe : describe.skip)(title, body);
+export const describeWithSharedData = (title, body) =>
+  (existsSync(folder) ? describe : describe.skip)(title, body);

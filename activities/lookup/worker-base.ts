@@ -1,0 +1,131 @@
+import { setMaxListeners } from 'node:events';
+import { isIP } from 'node:net';
+import pLimit from 'p-limit';
+import { whyForbidden, type Cidr } from '../../domain/address.js';
+import type { LookupService } from '../../domain/lookup-services.js';
+import { failure, LookupError, type Outcome } from '../../domain/lookup.js';
+import type { Call, LookupProvider } from '../../providers/lookup/provider.js';
+import type { Db } from '../../store/db.js';
+import { readCache, writeCache, type CacheEntry } from '../../store/lookup/cache.js';
+import type { PendingTarget } from '../../store/lookup/progress.js';
+import type { ResultStore } from '../../store/lookup/result-store.js';
+import { GroupWriter } from './group-writer.js';
+
+export interface ServiceDependencies {
+  db: Db;
+  service: LookupService;
+  provider: LookupProvider;
+  resultStore: ResultStore;
+  addressOf: (domain: string, signal: AbortSignal) => Promise<string>;
+  allow: Cidr[];
+}
+
+export interface Ended<Target> {
+  target: Target;
+  outcome: Outcome;
+}
+
+/** Some targets of one tenant, and where their outcomes go. */
+export interface Worklist<Target> {
+  tenant: string;
+  targets: Target[];
+  /** Offers the address that a domain resolved to, and returns the one that stands. */
+  pinAddress(target: Target, address: string | null): Promise<string | null>;
+  /** Whether a passing fault is left for a later try. If not, it is the outcome. */
+  postpone(target: Target, error: LookupError): boolean;
+  save(ended: Ended<Target>[]): Promise<void>;
+}
+
+export type Serve = <Target extends PendingTarget>(work: Worklist<Target>, call: Call) => Promise<void>;
+
+/** All that the services have in common: the address and its guard, the cache, timing, errors and storing. */
+export function createWorkerBase(dependencies: ServiceDependencies): Serve {
+  const { db, service, provider, resultStore, addressOf, allow } = dependencies;
+  const limit = pLimit(service.atOnce);
+
+  return async <Target extends PendingTarget>(work: Worklist<Target>, call: Call) => {
+    const { tenant, targets } = work;
+    setMaxListeners(0, call.signal);
+    const knownSubject = (target: Target): string | null =>
+      service.asks === 'target' ? target.target : target.address;
+    const readCached = async (subjects: string[]): Promise<Map<string, Outcome>> => {
+      const hits = await readCache(db, tenant, service.cached ? [service.value] : [], subjects);
+      return new Map(hits.map(({ subject, outcome }) => [subject, outcome]));
+    };
+    const cached = await readCached(
+      targets.flatMap((target) => (target.fresh ? [] : (knownSubject(target) ?? []))),
+    );
+
+    const writer = new GroupWriter<Ended<Target> & { keep?: CacheEntry | undefined }>(async (ended) => {
+      // The cache goes first, so that whoever sees the result finds it cached.
+      await writeCache(
+        db,
+        tenant,
+        service.value,
+        ended.flatMap(({ keep }) => keep ?? []),
+      );
+      await work.save(ended);
+    });
+
+    async function resolve(target: Target): Promise<string> {
+      try {
+        const address = await addressOf(target.target, call.signal);
+        return (await work.pinAddress(target, address)) ?? address;
+      } catch (error) {
+        const pinned = await work.pinAddress(target, null);
+        if (pinned) return pinned;
+        throw error;
+      }
+    }
+
+    async function lookUp(
+      target: Target,
+      elapsed: () => number,
+    ): Promise<{ outcome: Outcome; keep?: CacheEntry }> {
+      const known = knownSubject(target);
+      const subject = known ?? (await resolve(target));
+      const forbidden = isIP(subject) ? whyForbidden(subject, allow) : undefined;
+      if (forbidden) {
+        throw new LookupError(
+          'non_public_address',
+          `${forbidden}, so it is not looked up. LOOKUP_ALLOW_CIDRS can allow it.`,
+        );
+      }
+      const hit = target.fresh ? undefined : (known ? cached : await readCached([subject])).get(subject);
+      if (hit) return { outcome: hit };
+
+      const { result, raw, cacheSeconds = 0 } = await provider.lookup(subject, call);
+      const durationMs = elapsed();
+      const rawLocation = raw ? await resultStore.put(tenant, raw) : null;
+      const outcome = {
+        result,
+        rawLocation,
+        durationMs,
+        errorCode: null,
+        errorMessage: null,
+        cachedAt: null,
+      };
+      if (!service.cached || cacheSeconds <= 0) return { outcome };
+      return { outcome, keep: { subject, result, rawLocation, seconds: cacheSeconds } };
+    }
+
+    async function serveOne(target: Target): Promise<void> {
+      call.signal.throwIfAborted();
+      const began = performance.now();
+      const elapsed = (): number => Math.round(performance.now() - began);
+      try {
+        writer.add({ target, ...(await lookUp(target, elapsed)) });
+      } catch (error) {
+        // Anything else is our own fault or our database's, and must not be stored as the source's answer.
+        if (call.signal.aborted || !(error instanceof LookupError)) throw error;
+        if (error.retryable && work.postpone(target, error)) return;
+        writer.add({ target, outcome: failure(error.code, error.message.replaceAll('\0', ''), elapsed()) });
+      }
+    }
+
+    const served = await Promise.allSettled(targets.map((target) => limit(serveOne, target)));
+    await writer.finish();
+    const fault = served.find((one) => one.status === 'rejected');
+    if (fault) throw fault.reason;
+  };
+}

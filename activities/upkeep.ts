@@ -1,0 +1,54 @@
+import { log } from '@temporalio/activity';
+import { SECOND } from '../domain/time.js';
+import type { Db } from '../store/db.js';
+import { markRunning, replaceRun, runsToCheck } from '../store/outbox.js';
+import { deleteExpired, type Retention } from '../store/retention.js';
+
+/** Bounds a sweep's calls to Temporal. With more runs open, they take turns over several sweeps. */
+const RUNS_PER_SWEEP = 500;
+/** What is not done by then is left for the next run. */
+const BUDGET_MS = 20 * SECOND;
+
+export interface UpkeepActivities {
+  replaceLostRuns: () => Promise<number>;
+  deleteExpiredRows: () => Promise<number>;
+}
+
+interface Dependencies {
+  db: Db;
+  retention: Retention;
+  isRunning: (workflowId: string) => Promise<boolean>;
+}
+
+export function createUpkeepActivities({ db, retention, isRunning }: Dependencies): UpkeepActivities {
+  return {
+    async replaceLostRuns() {
+      const deadline = Date.now() + BUDGET_MS;
+      const running = [];
+      let replaced = 0;
+      for (const run of await runsToCheck(db, RUNS_PER_SWEEP)) {
+        if (Date.now() > deadline) break;
+        if (await isRunning(run.workflowId)) {
+          running.push(run);
+        } else if (await replaceRun(db, run)) {
+          log.warn('a run is gone with its work unfinished; starting another', {
+            lostWorkflowId: run.workflowId,
+          });
+          replaced++;
+        }
+      }
+      await markRunning(db, running);
+      return replaced;
+    },
+
+    async deleteExpiredRows() {
+      const deadline = Date.now() + BUDGET_MS;
+      let total = 0;
+      for (;;) {
+        const deleted = await deleteExpired(db, retention);
+        total += deleted;
+        if (deleted === 0 || Date.now() > deadline) return total;
+      }
+    },
+  };
+}

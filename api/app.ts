@@ -1,0 +1,67 @@
+import { randomUUID } from 'node:crypto';
+import express, { type Express, type RequestHandler } from 'express';
+import { quote, Refusal } from '../domain/errors.js';
+import { SECOND } from '../domain/time.js';
+import type { Log } from '../runtime/log.js';
+import { docsRouter } from './docs.js';
+import { dispatch, type Dispatcher } from './http/dispatch.js';
+import { answerErrors } from './http/errors.js';
+import type { Route } from './http/route.js';
+import { refuseOtherOrigins } from './http/same-origin.js';
+
+const REQUEST_ID = /^[\x20-\x7e]{1,200}$/;
+/** A client that is still sending when it is refused gets this long to read why. Then it is cut off. */
+const LINGER_MS = 5 * SECOND;
+
+function begin(log: Log): RequestHandler {
+  return (request, response, next) => {
+    const given = request.get('X-Request-Id');
+    const requestId = given !== undefined && REQUEST_ID.test(given) ? given : randomUUID();
+    response.setHeader('X-Request-Id', requestId).setHeader('X-Content-Type-Options', 'nosniff');
+    response.setHeader('Cache-Control', 'no-store');
+    response.once('finish', () => {
+      log.debug(
+        { requestId, method: request.method, path: request.path, status: response.statusCode },
+        'request',
+      );
+      if (!request.complete)
+        setTimeout(() => request.complete || request.socket.destroy(), LINGER_MS).unref();
+    });
+    next();
+  };
+}
+
+function refuseMethod(routes: Route[]): RequestHandler {
+  const allowed = routes.map(({ method }) => method.toUpperCase()).join(', ');
+  return (request, response) => {
+    response.set('Allow', allowed);
+    throw new Refusal(
+      'method_not_allowed',
+      'method_not_allowed',
+      `This path takes ${allowed}, not ${request.method}.`,
+    );
+  };
+}
+
+export function createApp(routes: readonly Route[], dispatcher: Dispatcher): Express {
+  const { settings, log } = dispatcher.services;
+  const app = express().disable('x-powered-by').disable('etag').set('trust proxy', settings.TRUST_PROXY);
+  app.use(begin(log), refuseOtherOrigins(settings));
+
+  for (const path of new Set(routes.map((route) => route.path))) {
+    const here = routes.filter((route) => route.path === path);
+    const mounted = app.route(path.replace(/\{(\w+)\}/g, ':$1').replace(/^\/api\//, '/api{/v1}/'));
+    for (const route of here) mounted[route.method](dispatch(route, dispatcher));
+    mounted.all(refuseMethod(here));
+  }
+
+  app.use(docsRouter(routes));
+  app.use((request) => {
+    throw new Refusal(
+      'not_found',
+      'no_such_route',
+      `There is no route ${quote(request.path)}. /swagger lists them all.`,
+    );
+  });
+  return app.use(answerErrors(log));
+}

@@ -1,0 +1,39 @@
+import { z } from 'zod';
+import { Refusal } from '../domain/errors.js';
+import { pingDb } from '../store/db.js';
+import { route, type Route } from './http/route.js';
+
+const shared = { method: 'get', tag: 'Health', access: 'open', limit: 'none' } as const;
+const answers = (probe: Promise<void>): Promise<boolean> =>
+  probe.then(
+    () => true,
+    () => false,
+  );
+
+export const healthRoutes: Route[] = [
+  route({
+    ...shared,
+    path: '/health/live',
+    operationId: 'getLiveness',
+    summary: 'Whether the process is up',
+    answer: z.object({ status: z.literal('live') }),
+    handle: () => Promise.resolve({ body: { status: 'live' as const } }),
+  }),
+
+  route({
+    ...shared,
+    path: '/health/ready',
+    operationId: 'getReadiness',
+    summary: "Whether Postgres, Temporal and this process's workers answer",
+    answer: z.object({ status: z.literal('ready') }),
+    async handle(_call, { db, temporal, readiness }) {
+      const [postgres, temporalUp] = await Promise.all([answers(pingDb(db)), answers(temporal.ping())]);
+      const own = Object.entries(readiness).map(([part, isUp]) => [part, isUp()] as const);
+      const parts = [['Postgres', postgres] as const, ['Temporal', temporalUp] as const, ...own];
+      const down = parts.filter(([, up]) => !up).map(([part]) => part);
+      if (down.length === 0) return { body: { status: 'ready' as const } };
+      const details = { down: down.map((part) => part.toLowerCase()) };
+      throw new Refusal('unavailable', 'not_ready', `Not answering: ${down.join(', ')}.`, { details });
+    },
+  }),
+];

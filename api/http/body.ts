@@ -1,0 +1,71 @@
+import type { IncomingMessage } from 'node:http';
+import { messageOf, quote, Refusal } from '../../domain/errors.js';
+import { markedEncoding } from '../../runtime/text-encoding.js';
+
+export const MIB = 1024 * 1024;
+const MAX_JSON_BYTES = MIB;
+
+export function mediaTypeOf(request: IncomingMessage): string {
+  return (request.headers['content-type'] ?? '').split(';', 1)[0]?.trim().toLowerCase() ?? '';
+}
+
+/** Refuses a body over `maxBytes` as soon as that is known, without reading the rest. */
+export function readBody(request: IncomingMessage, maxBytes: number): Promise<Buffer> {
+  return new Promise((resolve, reject) => {
+    const encoding = request.headers['content-encoding'] ?? 'identity';
+    if (encoding.toLowerCase() !== 'identity') {
+      const message = `Content-Encoding ${quote(encoding)} is not supported. Send the body uncompressed.`;
+      throw new Refusal('unsupported_type', 'unsupported_encoding', message);
+    }
+    const tooLarge = (): Refusal =>
+      new Refusal('too_large', 'body_too_large', `The body may be at most ${maxBytes / MIB} MiB.`);
+    const cutShort = (): Refusal =>
+      new Refusal('invalid', 'incomplete_body', 'The connection closed before the body ended.');
+    if (Number(request.headers['content-length']) > maxBytes) throw tooLarge();
+    if (request.destroyed) throw cutShort();
+
+    const chunks: Buffer[] = [];
+    let size = 0;
+    request.on('data', function collect(chunk: Buffer) {
+      size += chunk.length;
+      if (size <= maxBytes) return void chunks.push(chunk);
+      request.off('data', collect);
+      chunks.length = 0;
+      reject(tooLarge());
+    });
+    request.on('end', () => resolve(Buffer.concat(chunks.splice(0))));
+    request.on('error', () => reject(cutShort()));
+  });
+}
+
+/** No body at all reads as `{}`, so that a route whose fields are all optional needs none. */
+export async function readJson(request: IncomingMessage): Promise<unknown> {
+  const bytes = await readBody(request, MAX_JSON_BYTES);
+  if (bytes.length === 0) return {};
+  const type = mediaTypeOf(request);
+  if (!/^application\/(.+\+)?json$/.test(type)) {
+    const message = `The body must be JSON, sent with "Content-Type: application/json"${type && `, not ${quote(type)}`}.`;
+    throw new Refusal('unsupported_type', 'unsupported_media_type', message);
+  }
+  const text = decode(bytes);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new Refusal('invalid', 'malformed_json', `The body is not valid JSON: ${messageOf(error)}.`);
+  }
+}
+
+const UTF_8 = new TextDecoder('utf-8', { fatal: true });
+
+function decode(bytes: Buffer): string {
+  const marked = markedEncoding(bytes);
+  try {
+    return (marked ? new TextDecoder(marked, { fatal: true }) : UTF_8).decode(bytes);
+  } catch {
+    throw new Refusal(
+      'invalid',
+      'malformed_json',
+      'The body is not valid UTF-8. Save or send it in that encoding.',
+    );
+  }
+}

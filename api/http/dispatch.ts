@@ -1,0 +1,113 @@
+import { pipeline } from 'node:stream/promises';
+import type { Request, RequestHandler, Response } from 'express';
+import { z } from 'zod';
+import { DEFAULT_TENANT, type Caller } from '../../domain/access.js';
+import { codeOf, Refusal } from '../../domain/errors.js';
+import { SECOND } from '../../domain/time.js';
+import { watch, type Watched } from '../../runtime/watch.js';
+import { writeOnce } from '../../store/idempotency.js';
+import { readJson } from './body.js';
+import { claimOf } from './idempotency.js';
+import type { RateLimits } from './rate-limits.js';
+import { takesKey, type Call, type JsonReply, type MediaReply, type Route, type Services } from './route.js';
+import { validate } from './validate.js';
+
+export interface Dispatcher {
+  services: Services;
+  limits: RateLimits;
+  /** Aborted when the server drains. */
+  draining: AbortSignal;
+}
+
+const NO_QUERY = z.strictObject({});
+
+/** Takes a request through all that routes share: access, limits, validation, the handler and its reply. */
+export function dispatch(route: Route, { services, limits, draining }: Dispatcher): RequestHandler {
+  const takesWait = route.query !== undefined && 'wait' in route.query.shape;
+
+  return async (request, response) => {
+    const caller: Caller = { tenant: DEFAULT_TENANT, role: 'admin', client: request.ip ?? '' };
+    await limits(route.limit ?? 'other', caller.client);
+
+    const { wait, ...filters } = request.query;
+    const params = readParams(route, request);
+    const query = validate(route.query ?? NO_QUERY, takesWait ? { ...filters, wait } : filters, 'query');
+    const json = route.body && (await readJson(request));
+    const body = route.body && validate(route.body, json, 'body');
+    const claim = takesKey(route)
+      ? claimOf(request, caller, [route.operationId, params, filters, json])
+      : undefined;
+
+    let signal: AbortSignal | undefined;
+    const call: Call = {
+      params,
+      query,
+      body,
+      caller,
+      request,
+      tenant: caller.tenant,
+      requestId: response.get('X-Request-Id') ?? '',
+      get signal() {
+        return (signal ??= signalOf(response, draining));
+      },
+      once: (write) => writeOnce(services.db, claim, write),
+      wait: (watched) =>
+        takesWait && wait ? waitFor(services, watched, Number(wait), call.signal) : watched.read(),
+    };
+    await send(response, route, await route.handle(call, services));
+  };
+}
+
+/** An id that cannot exist is a 404, except where the request would create it. */
+function readParams({ params, method, statuses }: Route, request: Request): unknown {
+  try {
+    return params && validate(params, request.params, 'path');
+  } catch (error) {
+    if (!(error instanceof Refusal) || (method === 'put' && statuses?.includes(201))) throw error;
+    throw new Refusal('not_found', 'not_found', `There is nothing at this path: ${error.message}`);
+  }
+}
+
+function signalOf(response: Response, draining: AbortSignal): AbortSignal {
+  const controller = new AbortController();
+  const abort = (): void => {
+    draining.removeEventListener('abort', abort);
+    controller.abort();
+  };
+  if (draining.aborted || response.closed) {
+    abort();
+  } else {
+    draining.addEventListener('abort', abort);
+    response.once('close', abort);
+  }
+  return controller.signal;
+}
+
+async function waitFor<T>(
+  { listener }: Services,
+  watched: Watched<T>,
+  seconds: number,
+  signal: AbortSignal,
+): Promise<T> {
+  let last: T | undefined;
+  for await (const value of watch(listener, watched, seconds * SECOND, signal)) last = value;
+  return last as T;
+}
+
+async function send(response: Response, route: Route, reply: JsonReply<unknown> | MediaReply): Promise<void> {
+  response.statusCode = reply.status ?? route.statuses?.[0] ?? 200;
+  if ('body' in reply) {
+    if (reply.location) response.setHeader('Location', reply.location);
+    if (reply.body === undefined) response.end();
+    else
+      response.setHeader('Content-Type', 'application/json; charset=utf-8').end(JSON.stringify(reply.body));
+    return;
+  }
+  const { content, contentType, headers } = reply;
+  response.set({ ...headers }).setHeader('Content-Type', contentType);
+  if (typeof content === 'string' || content instanceof Uint8Array) return void response.end(content);
+  if (response.req.method === 'HEAD') return void response.end();
+  await pipeline(content, response).catch((error: unknown) => {
+    if (codeOf(error) !== 'ERR_STREAM_PREMATURE_CLOSE') throw error;
+  });
+}

@@ -1,0 +1,87 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { RateLimiterMemory, RateLimiterRes } from 'rate-limiter-flexible';
+import { Refusal } from '../../domain/errors.js';
+import { MINUTE, SECOND } from '../../domain/time.js';
+import type { Settings } from '../../runtime/settings/index.js';
+import { createLocalQuotas } from '../../store/quotas.js';
+import type { RateTier } from './route.js';
+
+const MAX_WAIT_MS = 2 * SECOND;
+
+/** Takes one of a client's slots and resolves with 0, or else with the milliseconds until one is free. */
+type Window = (client: string) => Promise<number>;
+type Limit = (client: string) => Promise<void>;
+
+function slidingWindow(requests: number, perMs: number): Window {
+  const quotas = createLocalQuotas();
+  return async (client) => {
+    const { booked, at } = await quotas.book(client, { requests, perMs }, 0);
+    return booked ? 0 : Math.max(1, at - Date.now());
+  };
+}
+
+function fixedWindow(points: number, perMs: number): Window {
+  const limiter = new RateLimiterMemory({ points, duration: perMs / SECOND });
+  return (client) =>
+    limiter.consume(client).then(
+      () => 0,
+      (refusal: unknown) => {
+        if (refusal instanceof RateLimiterRes) return Math.max(1, refusal.msBeforeNext);
+        throw refusal;
+      },
+    );
+}
+
+/** Lets up to `mayWait` of a client's requests wait for a slot that is near, and refuses the rest. */
+function limit(take: Window, mayWait: number, rule: string): Limit {
+  const waiting = new Map<string, number>();
+  function count(client: string, change: number): void {
+    const now = (waiting.get(client) ?? 0) + change;
+    if (now > 0) waiting.set(client, now);
+    else waiting.delete(client);
+  }
+
+  return async (client) => {
+    const giveUpAt = Date.now() + MAX_WAIT_MS;
+    for (let freeInMs = await take(client); freeInMs > 0; freeInMs = await take(client)) {
+      if (Date.now() + freeInMs > giveUpAt || (waiting.get(client) ?? 0) >= mayWait) {
+        const retryAfter = Math.ceil(freeInMs / SECOND);
+        throw new Refusal('rate_limited', 'rate_limited', `${rule}. Try again in ${retryAfter} s.`, {
+          retryAfter,
+        });
+      }
+      count(client, 1);
+      await sleep(freeInMs);
+      count(client, -1);
+    }
+  };
+}
+
+export type RateLimits = (tier: RateTier, client: string) => Promise<void>;
+
+export function createRateLimits(settings: Settings, windowMs = MINUTE): RateLimits {
+  if (settings.RATE_LIMIT === 'off') return () => Promise.resolve();
+  const { RATE_LIMIT_LOOKUP_SUBMIT: submit, RATE_LIMIT_LOOKUP_READ: read } = settings;
+  const { RATE_LIMIT_LOOKUP_TOTAL: total, RATE_LIMIT_OTHER: other } = settings;
+  const perClient = {
+    lookupSubmit: limit(
+      slidingWindow(submit, windowMs),
+      5,
+      `A client may submit ${submit} lookups or batches a minute`,
+    ),
+    lookupRead: limit(fixedWindow(read, windowMs), 10, `A client may read lookups ${read} times a minute`),
+    other: limit(fixedWindow(other, windowMs), 0, `A client may send ${other} requests a minute`),
+  };
+  const allLookups = limit(
+    fixedWindow(total, windowMs),
+    0,
+    `The lookup routes take ${total} requests a minute in all`,
+  );
+
+  return async (tier, client) => {
+    if (tier === 'none') return;
+    // The client's own limit goes first, so that its refused requests use up nobody else's share.
+    await perClient[tier](client);
+    if (tier !== 'other') await allLookups('all');
+  };
+}

@@ -1,0 +1,86 @@
+import type { IncomingMessage } from 'node:http';
+import type { z } from 'zod';
+import type { Caller, Role } from '../../domain/access.js';
+import type { Runtime } from '../../runtime/runtime.js';
+import type { Watched } from '../../runtime/watch.js';
+import type { Db } from '../../store/db.js';
+
+/** What a route's handler may use. */
+export interface Services extends Runtime {
+  /** The parts of this process, beyond Postgres and Temporal, that must be up for it to be ready. */
+  readiness: Record<string, () => boolean>;
+}
+
+/** One request, validated. */
+export interface Call<Params = unknown, Query = unknown, Body = unknown> {
+  params: Params;
+  query: Query;
+  body: Body;
+  caller: Caller;
+  tenant: string;
+  requestId: string;
+  request: IncomingMessage;
+  /** Aborted when the client has gone or the server drains. */
+  readonly signal: AbortSignal;
+  /** Runs `write` in a transaction, once per `Idempotency-Key`. A repeat gets the first call's value. */
+  once<T>(write: (tx: Db) => Promise<T>): Promise<T>;
+  /** Reads the thing, and holds the answer until it is at rest for as long as `?wait=` allows. */
+  wait<T>(watched: Watched<T>): Promise<T>;
+}
+
+export interface JsonReply<Body> {
+  /** The route's first status, unless given. */
+  status?: number;
+  location?: string;
+  body: Body;
+}
+
+export interface MediaReply {
+  status?: number;
+  contentType: string;
+  headers?: Record<string, string>;
+  content: string | Uint8Array | AsyncIterable<string>;
+}
+
+export type RateTier = 'none' | 'lookupSubmit' | 'lookupRead' | 'other';
+
+/** One declaration validates, authorizes, limits and documents a route. */
+export interface Route<Params = unknown, Query = unknown, Body = unknown, Answer = unknown> {
+  method: 'get' | 'post' | 'put' | 'delete';
+  /** In OpenAPI's form. A path under `/api` is also served under `/api/v1`. */
+  path: string;
+  operationId: string;
+  tag: string;
+  summary: string;
+  description?: string;
+  /** The least role that may call it. */
+  access: Role | 'open';
+  /** `other` unless given. */
+  limit?: RateTier;
+  /** Whether it takes `Idempotency-Key`. True for a POST unless given. */
+  idempotent?: boolean;
+  params?: z.ZodType<Params> & { shape: object };
+  query?: z.ZodType<Query> & { shape: object };
+  body?: z.ZodType<Body>;
+  /** The statuses of success: 200 unless given. */
+  statuses?: [number, ...number[]];
+  /** The schema of the JSON answer, or the media types of another kind. Absent for a 204. */
+  answer?: z.ZodType<Answer> | string[];
+  /** Statuses of refusal beyond those that follow from the declaration. */
+  refusals?: number[];
+  handle(
+    call: Call<Params, Query, Body>,
+    services: Services,
+  ): Promise<JsonReply<NoInfer<Answer>> | MediaReply>;
+}
+
+/** Infers a handler's types from its schemas. */
+export function route<Params, Query, Body, Answer = undefined>(
+  declaration: Route<Params, Query, Body, Answer>,
+): Route {
+  return declaration;
+}
+
+export function takesKey({ idempotent, method }: Route): boolean {
+  return idempotent ?? method === 'post';
+}

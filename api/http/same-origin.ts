@@ -1,0 +1,27 @@
+import type { RequestHandler } from 'express';
+import { quote, Refusal } from '../../domain/errors.js';
+import { isLoopback, type Settings } from '../../runtime/settings/index.js';
+
+/**
+ * Without authentication, any web page that the operator visits could drive the API: across sites, or
+ * under a name of its own that it points at this machine. The first shows in `Origin`, the second in `Host`.
+ */
+export function refuseOtherOrigins({ PUBLIC_URL, HOST }: Settings): RequestHandler {
+  const publicUrl = new URL(PUBLIC_URL);
+  const foreign = (header: string, value: string): Refusal =>
+    new Refusal(
+      'forbidden',
+      `foreign_${header.toLowerCase()}`,
+      `${header} ${quote(value)} is not this server. If it should be, set PUBLIC_URL to it.`,
+    );
+
+  return (request, _response, next) => {
+    const { host = '', origin } = request.headers;
+    const name = host.toLowerCase().replace(/:\d+$/, '');
+    const bare = name.replace(/^\[(.*)\]$/, '$1');
+    if (!isLoopback(bare) && bare !== HOST && name !== publicUrl.hostname) throw foreign('Host', host);
+    if (origin !== undefined && origin !== `http://${host}` && origin !== publicUrl.origin)
+      throw foreign('Origin', origin);
+    next();
+  };
+}

@@ -1,0 +1,57 @@
+import { z } from 'zod';
+import type { Page } from '../../store/page.js';
+
+export const MAX_WAIT_SECONDS = 60;
+
+export const uuid = z
+  .string()
+  .regex(/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/, 'must be a UUID in lower case');
+export const time = z.iso.datetime();
+
+/** A number in a path or query. Plain digits only: coercion would read '' as 0 and '0x10' as 16. */
+export function numeral<Schema extends z.ZodType<number>>(schema: Schema): z.ZodPreprocess<Schema> {
+  return z.preprocess(
+    (text) => (typeof text === 'string' && /^-?\d+(\.\d+)?$/.test(text) ? Number(text) : text),
+    schema,
+  );
+}
+
+export const waitQuery = z.strictObject({
+  wait: numeral(z.number().min(0).max(MAX_WAIT_SECONDS))
+    .optional()
+    .meta({ description: 'Hold the answer for up to this many seconds, until the thing is at rest' }),
+});
+
+export const pageQuery = z.strictObject({
+  limit: numeral(z.int().min(1).max(1000)).default(100),
+  cursor: z
+    .string()
+    .regex(/^\d{1,15}$/, 'must be the `next` of an earlier page')
+    .transform(Number)
+    .optional()
+    .meta({ description: 'The `next` of the page before' }),
+});
+
+export interface List<Item> {
+  items: Item[];
+  next: string | null;
+}
+
+export function listOf<Item>(item: z.ZodType<Item>): z.ZodType<List<Item>> {
+  return z.object({ items: z.array(item), next: z.string().nullable() });
+}
+
+export function listView<Row, Item>({ rows, next }: Page<Row>, view: (row: Row) => Item): List<Item> {
+  return { items: rows.map(view), next: next === null ? null : String(next) };
+}
+
+export const runLink = {
+  workflowId: z.string().nullable().meta({ description: 'The run that carries it; null while it has none' }),
+  workflowUrl: z.string().nullable().meta({ description: "That run's page in the Temporal Web UI" }),
+};
+
+export function isoTime(time: Date | string): string;
+export function isoTime(time: Date | string | null): string | null;
+export function isoTime(time: Date | string | null): string | null {
+  return time === null ? null : new Date(time).toISOString();
+}

@@ -1,0 +1,152 @@
+import { z } from 'zod';
+import { notFound, Refusal } from '../../domain/errors.js';
+import { LOOKUP_SERVICES, serviceOf } from '../../domain/lookup-services.js';
+import { hasEnded, LOOKUP_STATUSES } from '../../domain/lookup.js';
+import { parseTarget } from '../../domain/target.js';
+import type { Watched } from '../../runtime/watch.js';
+import type { Db } from '../../store/db.js';
+import { acceptLookup } from '../../store/lookup/accept.js';
+import { cancelLookups, lookupChanged } from '../../store/lookup/progress.js';
+import { listLookups, readLookup, type StoredLookup } from '../../store/lookup/read.js';
+import { EVENT_STREAM, eventStream } from '../http/events.js';
+import { route, type Call, type Route } from '../http/route.js';
+import { listOf, listView, pageQuery, uuid, waitQuery } from '../http/schemas.js';
+import { acceptedLookup, lookupJob, lookupRequest, serviceList } from './schemas.js';
+import { lookupView } from './views.js';
+
+const shared = { tag: 'Lookups', access: 'service', limit: 'lookupRead' } as const;
+const params = z.object({ jobId: uuid });
+const RDAP_JSON = 'application/rdap+json';
+
+function jobOf({ tenant, params: { jobId } }: Call<{ jobId: string }>, db: Db): Watched<StoredLookup> {
+  return {
+    key: lookupChanged(jobId),
+    atRest: (job) => hasEnded(job.status),
+    async read() {
+      const job = await readLookup(db, tenant, jobId);
+      if (!job) throw notFound('lookup', jobId);
+      return job;
+    },
+  };
+}
+
+export const lookupRoutes: Route[] = [
+  route({
+    ...shared,
+    method: 'post',
+    path: '/api/lookup',
+    operationId: 'submitLookup',
+    summary: 'Look up an address or a domain',
+    limit: 'lookupSubmit',
+    body: lookupRequest,
+    statuses: [202],
+    answer: acceptedLookup,
+    async handle(call, { settings }) {
+      const { tenant, requestId, body } = call;
+      const parsed = parseTarget(body.target);
+      if (!parsed.ok) {
+        const details = [{ field: 'target', message: parsed.reason }];
+        throw new Refusal('invalid', 'invalid_target', parsed.reason, {
+          details,
+        });
+      }
+      const { target, targetType } = parsed;
+      const lookup = { ...body, input: body.target, target, targetType, tenant, requestId };
+      const jobId = await call.once((tx) => acceptLookup(tx, lookup, settings.LOOKUP_DEADLINE_SECONDS));
+      const statusUrl = `/api/lookup/${jobId}`;
+      return { location: statusUrl, body: { jobId, statusUrl, message: `Looking up ${target}.` } };
+    },
+  }),
+
+  route({
+    ...shared,
+    method: 'get',
+    path: '/api/lookup',
+    operationId: 'listLookups',
+    summary: 'List lookups, newest first',
+    query: pageQuery.extend({ status: z.enum(LOOKUP_STATUSES).optional() }),
+    answer: listOf(lookupJob),
+    async handle({ tenant, query }, { db, temporal }) {
+      return { body: listView(await listLookups(db, tenant, query), (job) => lookupView(job, temporal)) };
+    },
+  }),
+
+  route({
+    ...shared,
+    method: 'get',
+    path: '/api/lookup/services',
+    operationId: 'listLookupServices',
+    summary: 'List the lookup services',
+    limit: 'none',
+    answer: serviceList,
+    handle: () =>
+      Promise.resolve({
+        body: LOOKUP_SERVICES.map(({ name, value, description }) => ({ name, value, description })),
+      }),
+  }),
+
+  route({
+    ...shared,
+    method: 'get',
+    path: '/api/lookup/{jobId}',
+    operationId: 'getLookup',
+    summary: 'Read a lookup and the results that are in',
+    params,
+    query: waitQuery,
+    answer: lookupJob,
+    handle: async (call, { db, temporal }) => ({
+      body: lookupView(await call.wait(jobOf(call, db)), temporal),
+    }),
+  }),
+
+  route({
+    ...shared,
+    method: 'delete',
+    path: '/api/lookup/{jobId}',
+    operationId: 'cancelLookup',
+    summary: 'Cancel a lookup, and keep the results that are in',
+    params,
+    answer: lookupJob,
+    refusals: [409],
+    async handle(call, { db, temporal }) {
+      await cancelLookups(db, call.tenant, [call.params.jobId]);
+      const job = await jobOf(call, db).read();
+      if (job.status !== 'Cancelled') {
+        throw new Refusal('conflict', 'already_ended', `The lookup has already ended as ${job.status}.`);
+      }
+      temporal.dismiss(job.workflowId);
+      return { body: lookupView(job, temporal) };
+    },
+  }),
+
+  route({
+    ...shared,
+    method: 'get',
+    path: '/api/lookup/{jobId}/events',
+    operationId: 'streamLookup',
+    summary: 'Follow a lookup as server-sent events, until it ends',
+    params,
+    answer: [EVENT_STREAM],
+    handle: (call, { db, listener, temporal }) =>
+      eventStream(listener, jobOf(call, db), (job) => lookupView(job, temporal), call.signal),
+  }),
+
+  route({
+    ...shared,
+    method: 'get',
+    path: '/api/lookup/{jobId}/raw/rdap',
+    operationId: 'getRawRdap',
+    summary: "Read the registry's answer, untouched",
+    params,
+    answer: [RDAP_JSON],
+    async handle(call, { db, resultStore }) {
+      const { results } = await jobOf(call, db).read();
+      const location = results.find(({ service }) => service === serviceOf('RDAP').value)?.rawLocation;
+      const content = location && (await resultStore.get(call.tenant, location));
+      if (content) return { contentType: RDAP_JSON, content };
+      const message =
+        'This lookup has no answer from a registry: RDAP was not asked for, has not ended, or failed.';
+      throw new Refusal('not_found', 'no_raw_answer', message);
+    },
+  }),
+];

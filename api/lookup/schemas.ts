@@ -1,0 +1,81 @@
+import { z } from 'zod';
+import { quote } from '../../domain/errors.js';
+import { findService, LOOKUP_SERVICES } from '../../domain/lookup-services.js';
+import { LOOKUP_STATUSES, TARGET_TYPES } from '../../domain/lookup.js';
+import { PRIORITIES } from '../../domain/runs.js';
+import { MAX_INPUT_LENGTH } from '../../domain/target.js';
+import { runLink, time } from '../http/schemas.js';
+
+const KNOWN_SERVICES = LOOKUP_SERVICES.map(({ name, value }) => `${name} (${value})`).join(', ');
+
+const service = z
+  .union([z.string(), z.int()], `must be a name or number out of ${KNOWN_SERVICES}`)
+  .transform((key, context) => {
+    const found = findService(key);
+    if (!found)
+      context.addIssue(`is ${quote(String(key))}, which is no service. There are ${KNOWN_SERVICES}`);
+    return found ?? z.NEVER;
+  });
+
+export const services = z
+  .array(service)
+  .min(1, 'must name at least one service; leave it out for all')
+  .max(100)
+  .nullish()
+  .transform((named) => (named ? [...new Set(named)] : [...LOOKUP_SERVICES]))
+  .meta({ description: `Names in any case, or numbers: ${KNOWN_SERVICES}. All when absent` });
+
+export const lookupRequest = z
+  .strictObject({
+    target: z
+      .string()
+      .max(MAX_INPUT_LENGTH)
+      .meta({ description: 'An IP address or a domain; a URL or a defanged form will do' }),
+    services,
+    priority: z.enum(PRIORITIES).default('normal'),
+    fresh: z.boolean().default(false).meta({ description: 'Bypass the cache' }),
+  })
+  .meta({ id: 'LookupRequest', example: { target: '8.8.8.8', services: ['GeoIP', 'RDAP'] } });
+
+export const acceptedLookup = z.object({ jobId: z.uuid(), statusUrl: z.string(), message: z.string() });
+
+const serviceResult = z
+  .object({
+    serviceType: z.string().meta({ description: "The service's number, as text" }),
+    service: z.string(),
+    success: z.boolean(),
+    result: z.record(z.string(), z.unknown()).nullable(),
+    data: z.string().nullable().meta({ description: '`result` as a JSON string' }),
+    errorCode: z.string().nullable(),
+    errorMessage: z.string().nullable(),
+    durationMs: z.int(),
+    completedAt: time,
+    cachedAt: time
+      .nullable()
+      .meta({ description: 'When the source was asked, if the result came from the cache' }),
+  })
+  .meta({ id: 'ServiceResult' });
+
+export const lookupJob = z
+  .object({
+    jobId: z.uuid(),
+    input: z.string(),
+    target: z.string(),
+    targetType: z.enum(TARGET_TYPES),
+    status: z.enum(LOOKUP_STATUSES),
+    completionPercentage: z.int(),
+    requestedServices: z.array(z.int()),
+    priority: z.enum(PRIORITIES),
+    createdAt: time,
+    completedAt: time.nullable(),
+    results: z.array(serviceResult),
+    ...runLink,
+  })
+  .meta({ id: 'LookupJob' });
+
+export const serviceList = z.array(z.object({ name: z.string(), value: z.int(), description: z.string() }));
+
+export type LookupRequest = z.input<typeof lookupRequest>;
+export type AcceptedLookup = z.output<typeof acceptedLookup>;
+export type ServiceResult = z.output<typeof serviceResult>;
+export type LookupJob = z.output<typeof lookupJob>;

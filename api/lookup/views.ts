@@ -1,0 +1,38 @@
+import { serviceOf } from '../../domain/lookup-services.js';
+import type { Temporal } from '../../runtime/temporal.js';
+import type { StoredLookup, StoredResult } from '../../store/lookup/read.js';
+import { isoTime } from '../http/schemas.js';
+import type { LookupJob, ServiceResult } from './schemas.js';
+
+function resultView(stored: StoredResult): ServiceResult {
+  const { service, result, errorCode, errorMessage, durationMs } = stored;
+  return {
+    serviceType: String(service),
+    service: serviceOf(service).name,
+    success: errorCode === null,
+    result,
+    data: result && JSON.stringify(result),
+    errorCode,
+    errorMessage,
+    durationMs,
+    completedAt: isoTime(stored.completedAt),
+    cachedAt: isoTime(stored.cachedAt),
+  };
+}
+
+export function lookupView(job: StoredLookup, temporal: Temporal): LookupJob {
+  return {
+    jobId: job.id,
+    input: job.input,
+    target: job.target,
+    targetType: job.targetType,
+    status: job.status,
+    completionPercentage: Math.floor((100 * job.results.length) / job.services.length),
+    requestedServices: job.services,
+    priority: job.priority,
+    createdAt: isoTime(job.createdAt),
+    completedAt: isoTime(job.completedAt),
+    results: job.results.map(resultView),
+    ...temporal.link(job.workflowId),
+  };
+}

@@ -1,0 +1,25 @@
+import { readFileSync } from 'node:fs';
+import { family } from '../../test/support/processes.js';
+
+export function percentile(values, fraction) {
+  return values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * fraction))];
+}
+
+export async function timed(work) {
+  const began = performance.now();
+  await work();
+  return performance.now() - began;
+}
+
+export const ms = (value) => `${value < 10 ? value.toFixed(1) : Math.round(value)} ms`;
+export const megabytes = (value) => `${Math.round(value)} MB`;
+
+const field = (pid, name) =>
+  Number(new RegExp(`^${name}:\\s+(\\d+)`, 'm').exec(readFileSync(`/proc/${pid}/smaps_rollup`, 'utf8'))[1]) /
+  1024;
+
+/** Resident megabytes of one process. Linux only. */
+export const memoryOf = (pid) => field(pid, 'Rss');
+
+/** Of a process and its descendants, with pages that they share counted once. */
+export const familyMemory = (pid) => family(pid).reduce((sum, member) => sum + field(member, 'Pss'), 0);

@@ -1,0 +1,33 @@
+import { startEmbedded } from '../runtime/embedded/index.js';
+import { runUntilStopped, type Lifecycle } from './lifecycle.js';
+
+type Embedded = Awaited<ReturnType<typeof startEmbedded>>;
+
+/** Starts the embedded servers that are wanted, for as long as the process lives. */
+export async function embedServers(
+  { settings, log, signal, onStop }: Lifecycle,
+  wanted: { postgres: boolean; temporal: boolean; namespace: string },
+): Promise<Embedded> {
+  const {
+    DATA_DIR: dataDir,
+    TEMPORAL_PORT: port,
+    TEMPORAL_UI_PORT: uiPort,
+    TEMPORAL_CLI_PATH: cliPath,
+  } = settings;
+  const temporal = wanted.temporal && { port, uiPort, cliPath, namespace: wanted.namespace };
+  const embedded = await startEmbedded({ dataDir, postgres: wanted.postgres, temporal, signal, log });
+  onStop(() => embedded.stop());
+  return embedded;
+}
+
+export function infra(): Promise<void> {
+  return runUntilStopped(async (lifecycle) => {
+    const namespace = process.env.TEMPORAL_NAMESPACE || 'default';
+    const embedded = await embedServers(lifecycle, { postgres: true, temporal: true, namespace });
+    lifecycle.log.info(`Temporal Web UI: ${lifecycle.settings.TEMPORAL_UI_URL}`);
+    console.log(
+      JSON.stringify({ DATABASE_URL: embedded.databaseUrl, TEMPORAL_ADDRESS: embedded.temporalAddress }),
+    );
+    return {};
+  });
+}

@@ -1,0 +1,62 @@
+import pLimit from 'p-limit';
+import type { LookupJob } from '../../api/lookup/schemas.js';
+import { ApiError, ConnectionError } from '../../client/errors.js';
+import { Lookups } from '../../client/lookups.js';
+import { Transport } from '../../client/transport.js';
+import { messageOf, quote, StartupError } from '../../domain/errors.js';
+import { findService, LOOKUP_SERVICES, type LookupService } from '../../domain/lookup-services.js';
+import { clientOptions } from '../connect.js';
+import { print, printable } from '../terminal.js';
+import { formatJobs, type Format } from './formats.js';
+
+const AT_ONCE = 5;
+
+export interface LookupOptions {
+  services?: string;
+  fresh?: boolean;
+  format?: Format;
+}
+
+function servicesOf(names: string | undefined): readonly LookupService[] {
+  if (names === undefined) return LOOKUP_SERVICES;
+  const found = names.split(',').map((name) => {
+    const service = findService(name);
+    if (service) return service;
+    const known = LOOKUP_SERVICES.map((each) => each.name).join(', ');
+    throw new StartupError(`--services has ${quote(name)}, which is no service. There are ${known}.`, 2);
+  });
+  return [...new Set(found)];
+}
+
+/** Prints in the order given. The exit code is 1 if a target was refused or had no result at all. */
+export async function lookup(
+  targets: string[],
+  { services: names, fresh, format = 'text' }: LookupOptions,
+): Promise<void> {
+  const services = servicesOf(names);
+  const lookups = new Lookups(new Transport(clientOptions()));
+  const limit = pLimit(AT_ONCE);
+  const outcomes = targets.map((target) =>
+    limit(() => lookups.run({ target, fresh, services: services.map(({ name }) => name) })).catch(
+      (error: unknown) => ({ error }),
+    ),
+  );
+
+  async function* jobs(): AsyncGenerator<LookupJob> {
+    for (const pending of outcomes) {
+      const outcome = await pending;
+      if ('error' in outcome || outcome.status !== 'Completed') process.exitCode = 1;
+      if (!('error' in outcome)) yield outcome;
+      else if (outcome.error instanceof ApiError && outcome.error.status === 400)
+        console.error(printable(outcome.error.message));
+      else throw explain(outcome.error);
+    }
+  }
+  for await (const text of formatJobs(jobs(), format, services)) await print(text);
+}
+
+function explain(error: unknown): unknown {
+  if (error instanceof ConnectionError)
+    return new StartupError(`${messageOf(error)}. Run "sagather start", or set SAGATHER_URL.`);
+  return error instanceof ApiError ? new StartupError(printable(error.message)) : error;
+}

@@ -1,0 +1,30 @@
+import type { LookupJob } from '../../api/lookup/schemas.js';
+import type { LookupService } from '../../domain/lookup-services.js';
+import { resultTable, type ResultRow } from '../../domain/lookup-table.js';
+import { summaryOf } from './summary.js';
+
+export type Format = 'text' | 'json' | 'csv' | 'ndjson';
+
+function rowOf({ input, target, results }: LookupJob): ResultRow {
+  const named = results.map(
+    ({ service, success, result, errorCode }) => [service, { success, result, errorCode }] as const,
+  );
+  return { input, target, results: Object.fromEntries(named) };
+}
+
+/** The output for jobs that end one after another, piece by piece. */
+export async function* formatJobs(
+  jobs: AsyncIterable<LookupJob>,
+  format: Format,
+  services: readonly LookupService[],
+): AsyncGenerator<string> {
+  const table = resultTable(services);
+  const all: LookupJob[] = [];
+  for await (const job of jobs) {
+    const first = all.push(job) === 1;
+    if (format === 'text') yield `${first ? '' : '\n'}${summaryOf(job)}`;
+    if (format === 'csv') yield `${first ? table.header : ''}${table.line(rowOf(job))}`;
+    if (format === 'ndjson') yield `${JSON.stringify(rowOf(job))}\n`;
+  }
+  if (format === 'json') yield `${JSON.stringify(all, null, 2)}\n`;
+}

@@ -1,0 +1,61 @@
+#!/usr/bin/env node
+import { Argument, Command, CommanderError, Option } from 'commander';
+import { codeOf, StartupError } from '../domain/errors.js';
+import { QUEUES, type Queue } from '../domain/queues.js';
+import { loadEnvFile } from '../runtime/env-file.js';
+import { VERSION } from '../runtime/version.js';
+import type { LookupOptions } from './lookup/command.js';
+
+const USAGE_ERROR = 2;
+
+// Each command is loaded when it runs: the Temporal client alone takes half a second to import.
+const program = new Command('sagather').version(VERSION).exitOverride();
+
+program
+  .command('start')
+  .description('run the API and all workers, with an embedded Temporal and Postgres where no address is set')
+  .action(async () => (await import('./serve.js')).serve({ embed: true, api: true, queues: QUEUES }));
+
+program
+  .command('api')
+  .description('run the HTTP API alone')
+  .action(async () => (await import('./serve.js')).serve({ embed: false, api: true, queues: [] }));
+
+program
+  .command('worker')
+  .description('run the workers of some queues, or of all')
+  .addArgument(new Argument('[queue...]', 'the queues to serve').choices(QUEUES))
+  .action(async (named: Queue[]) => {
+    const queues = named.length > 0 ? [...new Set(named)] : QUEUES;
+    await (await import('./serve.js')).serve({ embed: false, api: false, queues });
+  });
+
+program
+  .command('infra')
+  .description('run only the embedded Temporal and Postgres, and print their addresses as JSON')
+  .action(async () => (await import('./infra.js')).infra());
+
+program
+  .command('lookup')
+  .description('look up addresses or domains through a running API (SAGATHER_URL)')
+  .argument('<target...>', 'IP addresses or domains')
+  .option('-s, --services <names>', 'comma-separated, such as GeoIP,RDAP (default: all)')
+  .option('--fresh', 'bypass the cache')
+  .addOption(new Option('--format <format>', 'what to print').choices(['text', 'json', 'csv', 'ndjson']))
+  .action(async (targets: string[], options: LookupOptions) =>
+    (await import('./lookup/command.js')).lookup(targets, options),
+  );
+
+// A reader such as `head` may stop early.
+process.stdout.on('error', (error) => {
+  if (codeOf(error) !== 'EPIPE') throw error;
+});
+
+try {
+  loadEnvFile();
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? 0 : USAGE_ERROR);
+  console.error(error instanceof StartupError ? error.message : error);
+  process.exit(error instanceof StartupError ? error.exitCode : 1);
+}

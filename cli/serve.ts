@@ -1,0 +1,78 @@
+import { StartupError } from '../domain/errors.js';
+import { WORKFLOW_QUEUE, type Queue } from '../domain/queues.js';
+import { startRelay } from '../runtime/relay.js';
+import { openRuntime, type Runtime } from '../runtime/runtime.js';
+import { BAD_SETTING } from '../runtime/settings/index.js';
+import { readTemporalConfig } from '../runtime/temporal.js';
+import { embedServers } from './infra.js';
+import { runUntilStopped, type Lifecycle } from './lifecycle.js';
+
+interface Roles {
+  /** Whether to start the servers for which no address is set. */
+  embed: boolean;
+  api: boolean;
+  queues: readonly Queue[];
+}
+
+async function connect(lifecycle: Lifecycle, embed: boolean): Promise<Runtime> {
+  const { settings, log, signal, onStop } = lifecycle;
+  const { namespace, connection } = readTemporalConfig();
+  const givenAddress = settings.TEMPORAL_ADDRESS ?? (connection.address || undefined);
+  const wanted = { postgres: !settings.DATABASE_URL, temporal: !givenAddress, namespace };
+  const embedded =
+    embed && (wanted.postgres || wanted.temporal) ? await embedServers(lifecycle, wanted) : undefined;
+
+  const databaseUrl = settings.DATABASE_URL ?? embedded?.databaseUrl;
+  const address = givenAddress ?? embedded?.temporalAddress;
+  if (!databaseUrl || !address) {
+    const missing = [databaseUrl ? [] : 'DATABASE_URL', address ? [] : 'TEMPORAL_ADDRESS']
+      .flat()
+      .join(' and ');
+    throw new StartupError(
+      `${missing} must be set. "sagather infra" runs local servers and prints both.`,
+      BAD_SETTING,
+    );
+  }
+  // The embedded server takes no API key and no TLS.
+  const temporal = { namespace, connection: givenAddress ? { ...connection, address } : { address } };
+  const runtime = await openRuntime(settings, { databaseUrl, temporal }, log, signal);
+  onStop(() => runtime.close());
+  return runtime;
+}
+
+/** `sagather start`, `api` and `worker`. The API drains first, since its requests may need the workers. */
+export function serve({ embed, api, queues }: Roles): Promise<void> {
+  return runUntilStopped(async (lifecycle) => {
+    const { settings, log, onStop } = lifecycle;
+    // The modules load while the servers start.
+    const connecting = connect(lifecycle, embed);
+    const loading = Promise.all([
+      api ? import('../api/server.js') : undefined,
+      queues.length > 0 ? import('../workers/index.js') : undefined,
+    ]);
+    const runtime = await connecting;
+    const [apiModule, workersModule] = await loading;
+
+    const workers = await workersModule?.startWorkers(queues, runtime);
+    if (workers) onStop(() => workers.stop());
+    if (api || queues.includes(WORKFLOW_QUEUE)) onStop(startRelay(runtime));
+
+    let polling = !workers;
+    const ready = workers?.polling.then(
+      () => (polling = true),
+      () => false,
+    );
+    if (apiModule) onStop(await apiModule.startApi({ ...runtime, readiness: { workers: () => polling } }));
+
+    void Promise.resolve(ready ?? true).then((up) => {
+      if (up && workers) log.info({ queues }, 'workers are polling');
+      if (up && api) {
+        const { PUBLIC_URL, TEMPORAL_UI_URL } = settings;
+        console.log(
+          `Sagather is ready\n  API              ${PUBLIC_URL}\n  API docs         ${PUBLIC_URL}/swagger\n  Temporal Web UI  ${TEMPORAL_UI_URL}`,
+        );
+      }
+    });
+    return { failure: workers?.done };
+  });
+}

@@ -1,0 +1,30 @@
+import type { ErrorBody } from '../api/http/errors.js';
+
+/** The API refused the request. `code` is its stable slug. */
+export class ApiError extends Error {
+  override readonly name = 'ApiError';
+  readonly code: string;
+  readonly details: unknown;
+
+  constructor(
+    readonly status: number,
+    body: Pick<ErrorBody, 'message' | 'code' | 'details'>,
+  ) {
+    super(body.message);
+    this.code = body.code;
+    this.details = body.details;
+  }
+}
+
+/** No answer came. A write may have happened: repeat it under `idempotencyKey` to find out. */
+export class ConnectionError extends Error {
+  override readonly name = 'ConnectionError';
+
+  constructor(
+    readonly url: string,
+    readonly idempotencyKey: string | undefined,
+    cause: unknown,
+  ) {
+    super(`No answer from Sagather at ${url}`, { cause });
+  }
+}

@@ -1,0 +1,116 @@
+import type { ErrorBody } from '../api/http/errors.js';
+import { ApiError, ConnectionError } from './errors.js';
+
+export interface ClientOptions {
+  /** The API's address, without `/api`. */
+  url?: string | undefined;
+  /** An API key or a JWT. */
+  apiKey?: string | undefined;
+  /** How often a request is sent again after a lost connection, a 429, or a 502 to 504. Default 5. */
+  retries?: number | undefined;
+  /** Called before each such wait. */
+  onRetry?: ((error: ApiError | ConnectionError, waitMs: number) => void) | undefined;
+}
+
+export interface RequestOptions {
+  signal?: AbortSignal | undefined;
+  /** Made for each call unless given. Give one to make a repeat safe over a restart of your own program. */
+  idempotencyKey?: string | undefined;
+}
+
+export interface Request extends RequestOptions {
+  query?: object | undefined;
+  body?: unknown;
+  /** Whether the route takes `Idempotency-Key`. True for a POST unless given. */
+  keyed?: boolean;
+}
+
+type Method = 'GET' | 'POST' | 'PUT' | 'DELETE';
+
+const RETRIED_STATUSES = [429, 502, 503, 504];
+const FIRST_BACKOFF_MS = 100;
+const MAX_BACKOFF_MS = 5000;
+
+export function sleep(ms: number, signal?: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const wake = (): void => {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', wake);
+      resolve();
+    };
+    const timer = setTimeout(wake, signal?.aborted ? 0 : ms);
+    signal?.addEventListener('abort', wake);
+  });
+}
+
+/** Joins a path whose variable parts are users' ids. */
+export function path(words: TemplateStringsArray, ...ids: (string | number)[]): string {
+  return String.raw({ raw: words }, ...ids.map(encodeURIComponent));
+}
+
+async function errorOf(response: Response): Promise<ApiError> {
+  const body = (await response.json().catch(() => null)) as ErrorBody | null;
+  const foreign = {
+    code: 'unexpected_answer',
+    message: `${response.url} answered ${response.status}. Is it Sagather?`,
+  };
+  return new ApiError(response.status, typeof body?.code === 'string' ? body : foreign);
+}
+
+/** Sends requests, each under one idempotency key for all its tries. */
+export class Transport {
+  readonly #url: string;
+
+  constructor(private readonly options: ClientOptions) {
+    this.#url = (options.url ?? 'http://127.0.0.1:8080').replace(/\/+$/, '');
+  }
+
+  json<Answer>(method: Method, route: string, request: Request = {}): Promise<Answer> {
+    return this.send(
+      method,
+      route,
+      request,
+      async (response) => (response.status === 204 ? undefined : await response.json()) as Answer,
+    );
+  }
+
+  /** `read` belongs to the try, so that an answer which breaks off is asked for again. */
+  async send<Answer>(
+    method: Method,
+    route: string,
+    request: Request,
+    read: (response: Response) => Promise<Answer>,
+  ): Promise<Answer> {
+    const { apiKey, retries = 5, onRetry } = this.options;
+    const { query = {}, body, signal, keyed = method === 'POST' } = request;
+    const key = keyed ? (request.idempotencyKey ?? crypto.randomUUID()) : undefined;
+    const given = Object.entries(query).filter(([, value]) => value !== undefined);
+    const search = new URLSearchParams(
+      given.map(([name, value]): [string, string] => [name, String(value)]),
+    ).toString();
+    const url = `${this.#url}/api/v1${route}${search && `?${search}`}`;
+    const headers = new Headers();
+    if (apiKey) headers.set('Authorization', `Bearer ${apiKey}`);
+    if (key) headers.set('Idempotency-Key', key);
+    if (body !== undefined) headers.set('Content-Type', 'application/json');
+    const init = { method, headers, signal, body: JSON.stringify(body) };
+
+    for (let tries = 0; ; tries++) {
+      let error: ApiError | ConnectionError;
+      let waitMs = Math.min(MAX_BACKOFF_MS, FIRST_BACKOFF_MS * 2 ** tries);
+      try {
+        const response = await fetch(url, init);
+        if (response.ok) return await read(response);
+        error = await errorOf(response);
+        waitMs = Number(response.headers.get('Retry-After')) * 1000 || waitMs;
+      } catch (cause) {
+        signal?.throwIfAborted();
+        error = new ConnectionError(this.#url, key, cause);
+      }
+      if (tries >= retries || (error instanceof ApiError && !RETRIED_STATUSES.includes(error.status)))
+        throw error;
+      onRetry?.(error, waitMs);
+      await sleep(waitMs, signal);
+    }
+  }
+}

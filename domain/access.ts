@@ -1,0 +1,11 @@
+export const ROLES = ['customer', 'service', 'admin'] as const;
+export type Role = (typeof ROLES)[number];
+
+export const DEFAULT_TENANT = 'default';
+
+export interface Caller {
+  tenant: string;
+  role: Role;
+  /** Whose rate limits the request counts against. */
+  client: string;
+}

@@ -1,0 +1,6 @@
+import { LOOKUP_SERVICES } from './lookup-services.js';
+
+export const WORKFLOW_QUEUE = 'workflows';
+
+export const QUEUES = [WORKFLOW_QUEUE, ...LOOKUP_SERVICES.map(({ queue }) => queue)] as const;
+export type Queue = (typeof QUEUES)[number];

@@ -1,0 +1,64 @@
+import { WorkflowExecutionAlreadyStartedError } from '@temporalio/client';
+import { messageOf } from '../domain/errors.js';
+import { WORKFLOW_QUEUE } from '../domain/queues.js';
+import { SECOND } from '../domain/time.js';
+import { claimRuns, markRunning, OUTBOX_CHANGED, releaseRuns, type StoredRun } from '../store/outbox.js';
+import { Alarm } from './alarm.js';
+import type { Runtime } from './runtime.js';
+import type { Temporal } from './temporal.js';
+
+/** For what no notification announces: lapsed claims and slots, and a Temporal that is back. */
+const TICK_MS = SECOND;
+
+/** Starts a run that the outbox owes. Safe to repeat, from any process, also after the run has closed. */
+export async function startRun(temporal: Temporal, run: StoredRun): Promise<void> {
+  try {
+    await temporal.call((client) =>
+      client.workflow.start(run.kind, {
+        workflowId: run.workflowId,
+        workflowIdReusePolicy: 'REJECT_DUPLICATE',
+        taskQueue: WORKFLOW_QUEUE,
+        args: [run.input],
+        staticSummary: run.summary,
+        priority: { priorityKey: run.priority, fairnessKey: run.tenant },
+      }),
+    );
+  } catch (error) {
+    if (!(error instanceof WorkflowExecutionAlreadyStartedError)) throw error;
+  }
+}
+
+async function relayOnce({ db, temporal }: Runtime): Promise<void> {
+  const runs = await claimRuns(db);
+  const starts = await Promise.allSettled(runs.map((run) => startRun(temporal, run)));
+  const where = (status: string): StoredRun[] => runs.filter((_, index) => starts[index]?.status === status);
+  await markRunning(db, where('fulfilled'));
+  await releaseRuns(db, where('rejected'));
+  const failed = starts.find((start) => start.status === 'rejected');
+  if (failed) throw failed.reason;
+}
+
+/** Starts the outbox's runs as they are committed and as slots come free. Returns the function that stops it. */
+export function startRelay(runtime: Runtime): () => Promise<void> {
+  const stopping = new AbortController();
+  const alarm = new Alarm();
+  const unlisten = runtime.listener.on(OUTBOX_CHANGED, alarm.ring);
+  let quietUntil = 0;
+
+  const running = (async () => {
+    while (!stopping.signal.aborted) {
+      await relayOnce(runtime).catch((error: unknown) => {
+        if (Date.now() < quietUntil) return;
+        quietUntil = Date.now() + 30 * SECOND;
+        runtime.log.warn({ cause: messageOf(error) }, 'runs cannot be started now, and wait in the outbox');
+      });
+      await alarm.sleep(TICK_MS, stopping.signal);
+    }
+  })();
+
+  return async () => {
+    stopping.abort();
+    unlisten();
+    await running;
+  };
+}

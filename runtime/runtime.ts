@@ -1,0 +1,64 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { messageOf, Refusal, StartupError } from '../domain/errors.js';
+import { SECOND } from '../domain/time.js';
+import { openDb, type Db } from '../store/db.js';
+import { Listener } from '../store/listener.js';
+import { createResultStore, type ResultStore } from '../store/lookup/result-store.js';
+import { migrate } from '../store/migrate.js';
+import type { Log } from './log.js';
+import type { Settings } from './settings/index.js';
+import { Temporal, type TemporalConfig } from './temporal.js';
+
+/** Long enough for a Postgres that was started at the same moment. */
+const POSTGRES_PATIENCE_MS = 30 * SECOND;
+
+/** What every API and worker process stands on. */
+export interface Runtime {
+  settings: Settings;
+  log: Log;
+  db: Db;
+  listener: Listener;
+  temporal: Temporal;
+  resultStore: ResultStore;
+  close(): Promise<void>;
+}
+
+export async function openRuntime(
+  settings: Settings,
+  servers: { databaseUrl: string; temporal: TemporalConfig },
+  log: Log,
+  signal: AbortSignal,
+): Promise<Runtime> {
+  await migrateWhenUp(servers.databaseUrl, log, signal);
+  const db = openDb(servers.databaseUrl, settings.DATABASE_POOL_SIZE);
+  const listener = new Listener(servers.databaseUrl);
+  const temporal = new Temporal(servers.temporal, settings.TEMPORAL_UI_URL);
+  return {
+    settings,
+    log,
+    db,
+    listener,
+    temporal,
+    resultStore: createResultStore(db, settings.LOOKUP_RETENTION_HOURS),
+    async close() {
+      await Promise.all([listener.close(), temporal.close(), db.destroy()]);
+    },
+  };
+}
+
+async function migrateWhenUp(url: string, log: Log, signal: AbortSignal): Promise<void> {
+  const deadline = Date.now() + POSTGRES_PATIENCE_MS;
+  for (let first = true; ; first = false) {
+    try {
+      await migrate(url);
+      return;
+    } catch (error) {
+      const down = error instanceof Refusal;
+      const cause = messageOf(down ? error.cause : error);
+      if (!down || Date.now() > deadline)
+        throw new StartupError(`Postgres (DATABASE_URL) cannot be used: ${cause}`);
+      if (first) log.warn({ cause }, 'waiting for Postgres');
+      await sleep(SECOND / 2, null, { signal });
+    }
+  }
+}

@@ -1,0 +1,107 @@
+import { isIP } from 'node:net';
+import { z } from 'zod';
+import { parseCidr, type Cidr } from '../../domain/address.js';
+import { quote } from '../../domain/errors.js';
+
+/** A setting whose text `read` turns into a value, or into `undefined` if it is not what is `expected`. */
+export function setting<T>(expected: string, read: (text: string) => T | undefined): z.ZodType<T, string> {
+  return z.string().transform((text, context) => {
+    const value = read(text);
+    if (value !== undefined) return value;
+    context.addIssue(`must be ${expected}`);
+    return z.NEVER;
+  });
+}
+
+/** Like `setting`, for a comma-separated list. The faulty entry is named. */
+export function list<T>(expected: string, read: (text: string) => T | undefined): z.ZodType<T[], string> {
+  return z.string().transform((text, context) =>
+    text
+      .split(',')
+      .map((entry) => entry.trim())
+      .filter(Boolean)
+      .flatMap((entry) => {
+        const value = read(entry);
+        if (value === undefined) context.addIssue(`must list ${expected}, but has ${quote(entry)}`);
+        return value === undefined ? [] : [value];
+      }),
+  );
+}
+
+function within(text: string, form: RegExp, min: number, max: number): number | undefined {
+  return form.test(text) && Number(text) >= min && Number(text) <= max ? Number(text) : undefined;
+}
+
+export const integer = (min: number, max: number): z.ZodType<number, string> =>
+  setting(`a whole number from ${min} to ${max}`, (text) => within(text, /^\d+$/, min, max));
+
+export const decimal = (min: number, max: number): z.ZodType<number, string> =>
+  setting(`a number from ${min} to ${max}`, (text) => within(text, /^\d*\.?\d+$/, min, max));
+
+export const oneOf = <const T extends string>(...words: T[]): z.ZodType<T, string> =>
+  setting(`one of ${words.join(', ')}`, (text) => words.find((word) => word === text.toLowerCase()));
+
+export const port = integer(1, 65535);
+
+function readUrl(text: string, schemes: string[]): string | undefined {
+  return URL.canParse(text) && schemes.includes(new URL(text).protocol.slice(0, -1)) ? text : undefined;
+}
+
+const readWebUrl = (text: string): string | undefined =>
+  readUrl(text, ['http', 'https'])?.replace(/\/+$/, '');
+
+/** Without its final slash. */
+export const webUrl = setting('an http:// or https:// URL', readWebUrl);
+
+export const urlOf = (...schemes: string[]): z.ZodType<string, string> =>
+  setting(`a URL that starts with ${schemes.map((scheme) => `${scheme}://`).join(' or ')}`, (text) =>
+    // A URL for a Unix socket has a user and no host, which the URL parser alone refuses.
+    readUrl(text.replace('@/', '@localhost/'), schemes) ? text : undefined,
+  );
+
+export const hostName = setting('an IP address or a host name', (text) =>
+  isIP(text) || /^[a-z\d]([a-z\d.-]*[a-z\d])?$/i.test(text) ? text : undefined,
+);
+
+function splitPort(text: string): { host: string; port: number | undefined } | undefined {
+  const [, v6, name, digits] = /^(?:\[([\da-f:.]+)\]|([\w.-]+))(?::(\d+))?$/i.exec(text) ?? [];
+  const host = v6 ?? name;
+  const port = digits === undefined ? undefined : within(digits, /./, 1, 65535);
+  return host && (digits === undefined || port) ? { host, port } : undefined;
+}
+
+export const hostAndPort = setting('host:port, such as localhost:7233', (text) =>
+  splitPort(text) ? text : undefined,
+);
+
+export const cidrs: z.ZodType<Cidr[], string> = list(
+  'ranges by their first address, such as 10.0.0.0/8',
+  parseCidr,
+);
+
+export const dnsServers = list('IP addresses, each with an optional port, such as 127.0.0.1:53', (text) => {
+  const { host = '', port = 53 } = isIP(text) ? { host: text } : (splitPort(text) ?? {});
+  if (!isIP(host)) return undefined;
+  return isIP(host) === 6 ? `[${host}]:${port}` : `${host}:${port}`;
+});
+
+export const rdapServers = list('pairs such as de=https://rdap.example/', (text) => {
+  const [, tld, url] = /^\.?([^=\s]+)\s*=\s*(.+)$/.exec(text) ?? [];
+  const base = url && readWebUrl(url);
+  return tld && base && URL.canParse(`http://${tld}`)
+    ? ([new URL(`http://${tld}`).hostname, base] as const)
+    : undefined;
+}).transform((pairs): Record<string, string> => Object.fromEntries(pairs));
+
+/** As Express takes it: a count of proxies, or their ranges. */
+export const trustedProxies = setting(
+  'on, off, a number of proxies, or their ranges',
+  (text): number | string[] | undefined => {
+    if (/^(on|true)$/i.test(text)) return 1;
+    if (/^(off|false)$/i.test(text)) return 0;
+    const ranges = text.split(',').map((range) => range.trim());
+    const named = (range: string): boolean =>
+      range === 'loopback' || (!!parseCidr(range) && !range.endsWith('/0'));
+    return within(text, /^\d+$/, 0, 16) ?? (ranges.every(named) ? ranges : undefined);
+  },
+);

@@ -1,0 +1,41 @@
+import { z } from 'zod';
+import * as kind from './kinds.js';
+
+const perMinute = kind.integer(1, 100_000_000);
+
+/** Every setting, by the name of its variable. docs/settings.md explains them, and a test holds it to this list. */
+export const settingsSchema = z.object({
+  HOST: kind.hostName.default('127.0.0.1'),
+  PORT: kind.port.default(8080),
+  PUBLIC_URL: kind.webUrl.optional(),
+  LOG_LEVEL: kind.oneOf('trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent').default('info'),
+  DRAIN_SECONDS: kind.decimal(0, 3600).default(8),
+
+  DATA_DIR: z.string().default('.sagather'),
+  DATABASE_URL: kind.urlOf('postgres', 'postgresql').optional(),
+  DATABASE_POOL_SIZE: kind.integer(2, 1000).default(20),
+  TEMPORAL_ADDRESS: kind.hostAndPort.optional(),
+  TEMPORAL_PORT: kind.port.default(7233),
+  TEMPORAL_UI_PORT: kind.port.default(8233),
+  TEMPORAL_UI_URL: kind.webUrl.optional(),
+  TEMPORAL_CLI_PATH: z.string().optional(),
+  SWEEP_SECONDS: kind.integer(1, 86_400).default(30),
+
+  AUTH: kind.oneOf('on', 'off').optional(),
+  TRUST_PROXY: kind.trustedProxies.default(0),
+  RATE_LIMIT: kind.oneOf('on', 'off').default('on'),
+  RATE_LIMIT_LOOKUP_SUBMIT: perMinute.default(20),
+  RATE_LIMIT_LOOKUP_READ: perMinute.default(100),
+  RATE_LIMIT_LOOKUP_TOTAL: perMinute.default(1000),
+  RATE_LIMIT_OTHER: perMinute.default(60_000),
+
+  LOOKUP_DEADLINE_SECONDS: kind.decimal(0.1, 86_400).default(60),
+  LOOKUP_RETENTION_HOURS: kind.decimal(0, 876_000).default(168),
+  LOOKUP_ALLOW_CIDRS: kind.cidrs.default([]),
+  GEOIP_CITY_DB: z.string().optional(),
+  GEOIP_ASN_DB: z.string().optional(),
+  DNS_SERVERS: kind.dnsServers.default([]),
+  RDAP_BOOTSTRAP_URL: kind.webUrl.default('https://data.iana.org/rdap'),
+  RDAP_SERVERS: kind.rdapServers.default({}),
+  RDAP_RATE_PER_SECOND: kind.decimal(0, 1_000_000).default(5),
+});

@@ -1,0 +1,76 @@
+import { Client, Connection, WorkflowNotFoundError } from '@temporalio/client';
+import { loadClientConnectConfig, type ClientConnectConfig } from '@temporalio/envconfig';
+import { messageOf, StartupError } from '../domain/errors.js';
+import { SECOND } from '../domain/time.js';
+import { BAD_SETTING } from './settings/index.js';
+
+const CALL_TIMEOUT_MS = 4 * SECOND;
+
+export interface TemporalConfig {
+  namespace: string;
+  connection: ClientConnectConfig['connectionOptions'];
+}
+
+/** Reads Temporal's standard variables. A profile in the user's temporal.toml counts only when it is named. */
+export function readTemporalConfig(env: NodeJS.ProcessEnv = process.env): TemporalConfig {
+  try {
+    const disableFile = !env.TEMPORAL_PROFILE && !env.TEMPORAL_CONFIG_FILE;
+    const { namespace, connectionOptions } = loadClientConnectConfig({ disableFile });
+    return { namespace: namespace || 'default', connection: connectionOptions };
+  } catch (error) {
+    throw new StartupError(`A TEMPORAL_ setting is wrong: ${messageOf(error)}`, BAD_SETTING);
+  }
+}
+
+/** The Temporal client. It connects on first use, so a process starts while Temporal is down. */
+export class Temporal {
+  readonly client: Client;
+
+  constructor(
+    readonly config: TemporalConfig,
+    private readonly uiUrl: string,
+  ) {
+    const { address, apiKey, tls, metadata } = config.connection;
+    // gRPC's own back-off grows to two minutes, which would keep a server that is back unused for as long.
+    const channelArgs = { 'grpc.initial_reconnect_backoff_ms': 250, 'grpc.max_reconnect_backoff_ms': SECOND };
+    const connection = Connection.lazy({ address, apiKey, tls, metadata, channelArgs });
+    this.client = new Client({ connection, namespace: config.namespace });
+  }
+
+  /** Every call goes through here, so that none waits for ever on a server that is down or frozen. */
+  call<T>(work: (client: Client) => Promise<T>, timeoutMs = CALL_TIMEOUT_MS): Promise<T> {
+    return this.client.withDeadline(Date.now() + timeoutMs, () => work(this.client));
+  }
+
+  async ping(): Promise<void> {
+    await this.call((client) =>
+      client.workflowService.describeNamespace({ namespace: this.config.namespace }),
+    );
+  }
+
+  /** False when the run has closed or Temporal does not know it. */
+  async isRunning(workflowId: string): Promise<boolean> {
+    try {
+      const { status } = await this.call((client) => client.workflow.getHandle(workflowId).describe());
+      return ['RUNNING', 'PAUSED', 'CONTINUED_AS_NEW'].includes(status.name);
+    } catch (error) {
+      if (error instanceof WorkflowNotFoundError) return false;
+      throw error;
+    }
+  }
+
+  /** For a run whose subject has already ended in Postgres: it spares work, and nothing depends on it. */
+  dismiss(workflowId: string | null): void {
+    if (workflowId) this.call((client) => client.workflow.getHandle(workflowId).cancel()).catch(() => null);
+  }
+
+  /** The two fields with which every view points to its run. */
+  link(workflowId: string | null): { workflowId: string | null; workflowUrl: string | null } {
+    const page = `${this.uiUrl}/namespaces/${encodeURIComponent(this.config.namespace)}/workflows`;
+    return { workflowId, workflowUrl: workflowId && `${page}/${encodeURIComponent(workflowId)}` };
+  }
+
+  close(): Promise<void> {
+    return this.client.connection.close();
+  }
+}

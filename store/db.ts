@@ -1,0 +1,27 @@
+import { CamelCasePlugin, Kysely, PostgresDialect, sql } from 'kysely';
+import { createPool } from './pool.js';
+import type { Tables } from './tables.js';
+
+/** The pool, or a transaction. */
+export type Db = Kysely<Tables>;
+
+export function openDb(url: string, poolSize: number): Db {
+  return new Kysely<Tables>({
+    dialect: new PostgresDialect({ pool: createPool(url, poolSize) }),
+    plugins: [new CamelCasePlugin({ maintainNestedObjectKeys: true })],
+  });
+}
+
+/** Runs `work` in the transaction that `db` is, or else in a new one. */
+export function transact<T>(db: Db, work: (tx: Db) => Promise<T>): Promise<T> {
+  return db.isTransaction ? work(db) : db.transaction().execute(work);
+}
+
+export async function pingDb(db: Db): Promise<void> {
+  await sql`select 1`.execute(db);
+}
+
+/** The text for a `json` column, which unlike `jsonb` keeps the order of keys and accepts any string. */
+export function toJson(value: unknown): string | null {
+  return value == null ? null : JSON.stringify(value);
+}

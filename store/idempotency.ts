@@ -1,0 +1,48 @@
+import { sql } from 'kysely';
+import { Refusal } from '../domain/errors.js';
+import { toJson, transact, type Db } from './db.js';
+
+/** A request's `Idempotency-Key`, with a hash of what it asked for. */
+export interface KeyClaim {
+  tenant: string;
+  customer: string;
+  key: string;
+  fingerprint: string;
+}
+
+export function keyReused(): Refusal {
+  return new Refusal(
+    'unprocessable',
+    'idempotency_key_reused',
+    'This Idempotency-Key was used for a different request. Use a new key for each new request.',
+  );
+}
+
+/**
+ * Runs `write` in a transaction that also stores the key and `write`'s answer, which must be plain JSON.
+ * A repeat gets that answer instead; one that arrives meanwhile waits on the key's row. A refusal rolls
+ * the key back with the rest.
+ */
+export function writeOnce<T>(db: Db, claim: KeyClaim | undefined, write: (tx: Db) => Promise<T>): Promise<T> {
+  if (!claim) return transact(db, write);
+  const { tenant, customer, key, fingerprint } = claim;
+  return transact(db, async (tx) => {
+    // The empty update returns an existing row, which `do nothing` would not.
+    const held = await tx
+      .insertInto('idempotencyKeys')
+      .values(claim)
+      .onConflict((conflict) => conflict.columns(['tenant', 'customer', 'key']).doUpdateSet({ key }))
+      .returning(['fingerprint', 'answer', sql<boolean>`answer is not null`.as('answered')])
+      .executeTakeFirstOrThrow();
+    if (held.fingerprint !== fingerprint) throw keyReused();
+    if (held.answered) return held.answer as T;
+
+    const answer = await write(tx);
+    await tx
+      .updateTable('idempotencyKeys')
+      .set({ answer: toJson(answer) ?? 'null' })
+      .where((eb) => eb.and({ tenant, customer, key }))
+      .execute();
+    return answer;
+  });
+}

@@ -1,0 +1,56 @@
+import { sql, type Selectable } from 'kysely';
+import type { LookupErrorCode, LookupStatus, RawLocation } from '../../domain/lookup.js';
+import type { Db } from '../db.js';
+import { toPage, type Page, type PageRequest } from '../page.js';
+import type { LookupTables } from './tables.js';
+
+export interface StoredResult {
+  service: number;
+  result: Record<string, unknown> | null;
+  errorCode: LookupErrorCode | null;
+  errorMessage: string | null;
+  durationMs: number;
+  cachedAt: string | null;
+  rawLocation: RawLocation | null;
+  completedAt: string;
+}
+
+export interface StoredLookup extends Selectable<LookupTables['lookups']> {
+  /** In the order in which the services were requested. */
+  results: StoredResult[];
+}
+
+const RESULTS = sql<StoredResult[]>`(
+  select coalesce(json_agg(json_build_object(
+    'service', service, 'result', result, 'errorCode', error_code, 'errorMessage', error_message,
+    'durationMs', duration_ms, 'cachedAt', cached_at, 'rawLocation', raw_location, 'completedAt', r.completed_at
+  ) order by array_position(lookups.services, service)), '[]')
+  from lookup_results r where lookup_id = lookups.id
+)`.as('results');
+
+export function readLookup(db: Db, tenant: string, id: string): Promise<StoredLookup | undefined> {
+  return db
+    .selectFrom('lookups')
+    .selectAll()
+    .select(RESULTS)
+    .where((eb) => eb.and({ tenant, id }))
+    .executeTakeFirst();
+}
+
+/** Newest first. */
+export async function listLookups(
+  db: Db,
+  tenant: string,
+  request: PageRequest & { status?: LookupStatus | undefined },
+): Promise<Page<StoredLookup>> {
+  const rows = await db
+    .selectFrom('lookups')
+    .selectAll()
+    .select(RESULTS)
+    .where((eb) => eb.and({ tenant, status: request.status }))
+    .where('seq', '<', request.cursor ?? Number.MAX_SAFE_INTEGER)
+    .orderBy('seq', 'desc')
+    .limit(request.limit + 1)
+    .execute();
+  return toPage(rows, request, (row) => row.seq);
+}

@@ -1,0 +1,35 @@
+import type { Generated } from 'kysely';
+import type { LookupStatus, RawLocation, TargetType } from '../../domain/lookup.js';
+import type { Priority } from '../../domain/runs.js';
+import type { Json } from '../tables.js';
+
+export interface LookupTables {
+  lookups: {
+    id: string;
+    seq: Generated<number>;
+    tenant: string;
+    input: string;
+    target: string;
+    targetType: TargetType;
+    /** The one address that all services use: the target itself, or what its domain first resolved to. */
+    address: string | null;
+    services: number[];
+    priority: Priority;
+    fresh: boolean;
+    status: Generated<LookupStatus>;
+    workflowId: string | null;
+    requestId: string;
+    createdAt: Generated<Date>;
+    completedAt: Date | null;
+  };
+  lookupCache: {
+    tenant: string;
+    service: number;
+    subject: string;
+    result: Json<object>;
+    rawLocation: Json<RawLocation | null>;
+    cachedAt: Generated<Date>;
+    expiresAt: Date;
+  };
+  rawAnswers: { key: string; tenant: string; body: Uint8Array; expiresAt: Date };
+}

@@ -1,0 +1,5 @@
+import foundation from './001-foundation.js';
+import lookups from './002-lookups.js';
+
+/** Forward only: a migration's number is its place here, and a released one never changes. */
+export const MIGRATIONS: readonly string[] = [foundation, lookups];

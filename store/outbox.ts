@@ -1,0 +1,117 @@
+import { sql } from 'kysely';
+import { nextWorkflowId, RUN_KINDS, type RunKind } from '../domain/runs.js';
+import { transact, type Db } from './db.js';
+import { notify } from './listener.js';
+
+/** The listener key for a new row or a freed slot. */
+export const OUTBOX_CHANGED = 'outbox';
+
+/** A relay that dies after claiming a row loses it after this long. */
+const CLAIM_SECONDS = 10;
+
+/** The table whose row, with the subject as its `id`, shows the run's `workflow_id`. */
+const SUBJECT_TABLES: Record<RunKind, string> = { lookup: 'lookups' };
+
+export interface OwedRun {
+  kind: RunKind;
+  tenant: string;
+  /** The UUID of the row that the run carries. */
+  subject: string;
+  workflowId: string;
+  priority: number;
+  summary: string;
+  input: object;
+}
+
+export interface StoredRun extends OwedRun {
+  attempt: number;
+}
+
+const COLUMNS = sql`kind, tenant, subject, workflow_id, priority, summary, input, attempt`;
+
+/** Call it in the transaction that writes the subject. */
+export async function oweRun(tx: Db, run: OwedRun): Promise<void> {
+  await tx
+    .insertInto('outbox')
+    .values({ ...run, input: JSON.stringify(run.input) })
+    .returning(notify(OUTBOX_CHANGED).as('notified'))
+    .execute();
+}
+
+/** Call it in the transaction that ends the subjects. A run that had not started never will. */
+export async function settleRuns(tx: Db, subjects: string[]): Promise<void> {
+  await sql`delete from outbox where subject = any(${subjects}) returning ${notify(OUTBOX_CHANGED)}`.execute(
+    tx,
+  );
+}
+
+/** Claims as many waiting runs of each kind as it has free slots, most urgent first. */
+export async function claimRuns(db: Db): Promise<StoredRun[]> {
+  const kinds = Object.entries(RUN_KINDS).map(([kind, limits]) => ({ kind, ...limits }));
+  const { rows } = await sql<StoredRun>`
+    with claimed as (
+      select waiting.subject as id, k."busySeconds" as seconds
+      from json_to_recordset(${JSON.stringify(kinds)}) as k (kind text, "inFlight" integer, "busySeconds" integer),
+      lateral (
+        select subject from outbox
+        where kind = k.kind and checked_at is null and due_at <= now()
+        order by priority, seq
+        limit greatest(0, k."inFlight" - (select count(*) from outbox where kind = k.kind and busy_until > now()))
+        for update skip locked
+      ) waiting
+    )
+    update outbox
+    set due_at = now() + make_interval(secs => ${CLAIM_SECONDS}),
+        busy_until = now() + make_interval(secs => (select seconds from claimed where id = subject))
+    where subject = any(array(select id from claimed))
+    returning ${COLUMNS}`.execute(db);
+  return rows;
+}
+
+/** Matches these very attempts, and skips a row whose subject is being ended right now. */
+function attempts(runs: StoredRun[]): ReturnType<typeof sql> {
+  return sql`subject = any(array(
+    select subject from outbox
+    where subject = any(${runs.map((run) => run.subject)}) and workflow_id = any(${runs.map((run) => run.workflowId)})
+    for update skip locked))`;
+}
+
+/** Temporal has these runs, as of now. */
+export async function markRunning(db: Db, runs: StoredRun[]): Promise<void> {
+  if (runs.length > 0) await sql`update outbox set checked_at = now() where ${attempts(runs)}`.execute(db);
+}
+
+/** Gives back claims whose start failed, to be tried again in a second. */
+export async function releaseRuns(db: Db, runs: StoredRun[]): Promise<void> {
+  if (runs.length === 0) return;
+  await sql`update outbox set due_at = now() + interval '1 second', busy_until = null where ${attempts(runs)}`.execute(
+    db,
+  );
+}
+
+/** The started runs that have gone unchecked the longest. */
+export async function runsToCheck(db: Db, limit: number): Promise<StoredRun[]> {
+  const { rows } = await sql<StoredRun>`
+    select ${COLUMNS} from outbox where checked_at is not null order by checked_at limit ${limit}`.execute(
+    db,
+  );
+  return rows;
+}
+
+/** Owes a new run in place of one that is gone. Returns false if its subject has ended meanwhile. */
+export function replaceRun(db: Db, gone: StoredRun): Promise<boolean> {
+  const workflowId = nextWorkflowId(gone.workflowId, gone.attempt);
+  const table = sql.table(SUBJECT_TABLES[gone.kind]);
+  return transact(db, async (tx) => {
+    // The subject's row is locked before the outbox's, as everywhere.
+    await sql`select from ${table} where id = ${gone.subject} for no key update`.execute(tx);
+    const { rows } = await sql`
+      update outbox
+      set workflow_id = ${workflowId}, attempt = attempt + 1, checked_at = null, busy_until = null, due_at = now()
+      where subject = ${gone.subject} and workflow_id = ${gone.workflowId}
+      returning ${notify(OUTBOX_CHANGED)}`.execute(tx);
+    if (rows.length === 0) return false;
+    await sql`update ${table} set workflow_id = ${workflowId} where id = ${gone.subject}`.execute(tx);
+    return true;
+  });
+}

@@ -1,0 +1,71 @@
+import type { PostgresPool, PostgresPoolClient } from 'kysely';
+import pg from 'pg';
+import { Refusal } from '../domain/errors.js';
+import { SECOND } from '../domain/time.js';
+
+const CONNECT_TIMEOUT_MS = 5 * SECOND;
+/** Every statement is bounded in size, so one that takes this long means a frozen server or a dead socket. */
+const STATEMENT_TIMEOUT_MS = 8 * SECOND;
+/** Frees the locks of a process that froze in mid-transaction. */
+const IDLE_TRANSACTION_TIMEOUT_MS = 30 * SECOND;
+/** Lost connection, out of resources, shutting down, deadlock, idle transaction ended, read-only standby. */
+const PASSING_SQLSTATE = /^(08|53|57|40|25P03|25006)/;
+
+const types = new pg.TypeOverrides();
+// Ids, counts and minor units all stay below 2^53.
+types.setTypeParser(pg.types.builtins.INT8, Number);
+
+export function connectionConfig(url: string): pg.ClientConfig {
+  return {
+    connectionString: url,
+    fallback_application_name: 'sagather',
+    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+    idle_in_transaction_session_timeout: IDLE_TRANSACTION_TIMEOUT_MS,
+    keepAlive: true,
+    types,
+  };
+}
+
+/** Tells a server that cannot answer now, which is an `unavailable` refusal, from one that refused the statement. */
+export function classify(error: unknown): unknown {
+  if (error instanceof pg.DatabaseError && !PASSING_SQLSTATE.test(error.code ?? '')) return error;
+  const message =
+    'Postgres is not answering. Try again shortly; repeat a write under the same Idempotency-Key.';
+  return Object.assign(new Refusal('unavailable', 'database_unavailable', message), { cause: error });
+}
+
+/** A pool whose statements never hang, and whose lost connections never crash the process. */
+export function createPool(url: string, size: number): PostgresPool {
+  const pool = new pg.Pool({ ...connectionConfig(url), max: size, idleTimeoutMillis: 60 * SECOND });
+  // The next statement on a broken connection reports the fault.
+  const ignore = (): void => undefined;
+  pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
+
+  return {
+    async connect() {
+      try {
+        return withWatchdog(await pool.connect());
+      } catch (error) {
+        throw classify(error);
+      }
+    },
+    end: () => pool.end(),
+  };
+}
+
+function withWatchdog(client: pg.PoolClient): PostgresPoolClient {
+  let broken = false;
+  async function query(text: string, values: unknown[]): Promise<pg.QueryResult> {
+    // Ending a client in mid-statement destroys its socket, which fails the statement.
+    const watchdog = setTimeout(() => void (client as unknown as pg.Client).end(), STATEMENT_TIMEOUT_MS);
+    try {
+      return await client.query(text, values);
+    } catch (error) {
+      broken ||= !(error instanceof pg.DatabaseError) || error.severity === 'FATAL';
+      throw classify(error);
+    } finally {
+      clearTimeout(watchdog);
+    }
+  }
+  return { query: query as unknown as PostgresPoolClient['query'], release: () => client.release(broken) };
+}

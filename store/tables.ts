@@ -1,0 +1,31 @@
+import type { ColumnType, Generated } from 'kysely';
+import type { RunKind } from '../domain/runs.js';
+import type { LookupTables } from './lookup/tables.js';
+
+/** A `json` column: read parsed, written as text. */
+export type Json<T> = ColumnType<T, string | null, string | null>;
+
+export interface Tables extends LookupTables {
+  idempotencyKeys: {
+    tenant: string;
+    customer: string;
+    key: string;
+    fingerprint: string;
+    answer: Json<unknown>;
+    createdAt: Generated<Date>;
+  };
+  outbox: {
+    subject: string;
+    tenant: string;
+    kind: RunKind;
+    workflowId: string;
+    attempt: Generated<number>;
+    priority: number;
+    summary: string;
+    input: Json<object>;
+    dueAt: Generated<Date>;
+    busyUntil: Date | null;
+    checkedAt: Date | null;
+  };
+  documents: { url: string; text: string; fetchedAt: Generated<Date> };
+}

@@ -1,0 +1,71 @@
+import assert from 'node:assert/strict';
+import { createRateLimits } from '../../api/http/rate-limits.js';
+import { readSettings } from '../../runtime/settings/index.js';
+import { ok, refused } from '../support/http.js';
+import { useStack } from '../support/stack.js';
+
+describe('rate limits', () => {
+  const statuses = async (count, send) =>
+    (await Promise.all(Array.from({ length: count }, send))).map(({ status }) => status);
+  const tally = (list, wanted) => list.filter((item) => item === wanted).length;
+
+  describe('through the API', () => {
+    const stack = useStack({ RATE_LIMIT: 'on', TRUST_PROXY: '1', RATE_LIMIT_LOOKUP_TOTAL: 130 }, ['api']);
+    const from = (address) => ({ 'x-forwarded-for': address });
+    const post = (address) =>
+      stack.api.post('/api/lookup', { target: '8.8.8.8', services: [0] }, from(address));
+
+    it('lets a client submit 20 a minute, and tells it when to come back', async () => {
+      assert.equal(tally(await statuses(30, () => post('198.51.100.1')), 202), 20);
+      const answer = await post('198.51.100.1');
+      const body = await refused(answer, 429, /20 lookups/);
+      assert.deepEqual(
+        [body.error, String(body.retryAfter)],
+        ['Rate limit exceeded', answer.headers.get('retry-after')],
+      );
+      await ok(post('198.51.100.2'), 202);
+    });
+
+    it('lets a client read 100 a minute', async () => {
+      assert.equal(
+        tally(await statuses(105, () => stack.api.get('/api/lookup?limit=1', from('198.51.100.1'))), 200),
+        100,
+      );
+    });
+
+    it('limits all clients together, but never health or the list of services', async () => {
+      assert.equal(tally(await statuses(20, (_, n) => post(`198.51.100.${10 + n}`)), 202), 130 - 121);
+      await ok(stack.api.get('/api/lookup/services'));
+      await ok(stack.api.get('/health/ready'));
+    });
+  });
+
+  describe('without TRUST_PROXY', () => {
+    const stack = useStack({ RATE_LIMIT: 'on', RATE_LIMIT_LOOKUP_READ: 1 }, ['api']);
+
+    it('ignores X-Forwarded-For', async () => {
+      await ok(stack.api.get('/api/lookup', { 'x-forwarded-for': '198.51.100.1' }));
+      await refused(stack.api.get('/api/lookup', { 'x-forwarded-for': '198.51.100.2' }), 429);
+    });
+  });
+
+  for (const [tier, allowed, mayWait] of [
+    ['lookupSubmit', 20, 5],
+    ['lookupRead', 100, 10],
+    ['other', 30, 0],
+  ]) {
+    it(`let ${mayWait} requests of the tier ${tier} wait for a slot that is near`, async () => {
+      const limits = createRateLimits(readSettings({ RATE_LIMIT_OTHER: '30' }), 1000);
+      const outcomes = await Promise.allSettled(
+        Array.from({ length: allowed + 20 }, () => limits(tier, 'client')),
+      );
+      assert.equal(
+        tally(
+          outcomes.map(({ status }) => status),
+          'fulfilled',
+        ),
+        allowed + mayWait,
+      );
+    });
+  }
+});

@@ -1,0 +1,69 @@
+import assert from 'node:assert/strict';
+import { finished, sagather } from '../support/command.js';
+import { ptrName } from '../support/dns-server.js';
+import { freePort } from '../support/ports.js';
+import { entity, networkAnswer, sendJson } from '../support/rdap-server.js';
+import { useStack } from '../support/stack.js';
+
+describe('sagather lookup', () => {
+  const stack = useStack();
+  const lookup = (...args) => finished(sagather(['lookup', ...args], { SAGATHER_URL: stack.api.url }));
+
+  before(() => {
+    const entities = [entity(['registrant'], { fn: '=HYPERLINK("x")\x1b[2J', kind: 'org' })];
+    stack.rdap.on('/ip/9.9.9.9', (_req, res) => sendJson(res, networkAnswer('9.9.9.9', { entities })));
+  });
+
+  it('prints a summary of each target in the order given', async () => {
+    stack.dns.set('home.test', 'A', '127.0.0.1');
+    stack.dns.set(ptrName('127.0.0.1'), 'PTR', 'home.test');
+    const { code, stdout } = await lookup('home.test', '127.0.0.2');
+    assert.equal(code, 0);
+    assert.match(
+      stdout,
+      /^home\.test \(127\.0\.0\.1\)\n {2}GeoIP {7}not in the database\n {2}Ping {8}reachable in [\d.]+ ms, 4 of 4/,
+    );
+    assert.match(
+      stdout,
+      /registrar Example Registrar\n.*home\.test \(forward-confirmed\)\n {2}Run +http.*\n\n127\.0\.0\.2\n/s,
+    );
+  });
+
+  it('prints JSON and NDJSON', async () => {
+    const [job] = JSON.parse((await lookup('8.8.8.8', '--services', 'geoip', '--format', 'json')).stdout);
+    assert.equal(job.results[0].result.asn, 15169);
+    const row = JSON.parse((await lookup('8.8.8[.]8', '--services', 'geoip', '--format', 'ndjson')).stdout);
+    assert.deepEqual(
+      [row.input, row.target, row.results.GeoIP.result.country],
+      ['8.8.8[.]8', '8.8.8.8', 'US'],
+    );
+  });
+
+  it("keeps a registry's text from acting in a terminal or a spreadsheet", async () => {
+    assert.ok(!(await lookup('9.9.9.9', '-s', 'rdap')).stdout.includes('\x1b'));
+    const [header, line] = (await lookup('9.9.9.9', '-s', 'rdap', '--format', 'csv')).stdout.split('\r\n');
+    assert.match(header, /^input,target,RDAP\.success,RDAP\.errorCode,/);
+    assert.match(line, /^9\.9\.9\.9,9\.9\.9\.9,true,,.*,"'=HYPERLINK\(""x""\)/);
+  });
+
+  it('goes on past a bad target, and exits with 1', async () => {
+    const { code, stdout, stderr } = await lookup('8.8.8', '8.8.8.8', '-s', 'GeoIP');
+    assert.equal(code, 1);
+    assert.match(stderr, /"8\.8\.8"/);
+    assert.match(stdout, /United States.*\(US\)\n +AS15169/);
+  });
+
+  it('names an unknown service', async () => {
+    const { code, stderr } = await lookup('8.8.8.8', '-s', 'whois');
+    assert.equal(code, 2);
+    assert.match(stderr, /"whois".*GeoIP, Ping/);
+  });
+
+  it('says so when no API answers', async () => {
+    const { code, stderr } = await finished(
+      sagather(['lookup', '127.0.0.1'], { SAGATHER_URL: `http://127.0.0.1:${await freePort()}` }),
+    );
+    assert.equal(code, 1);
+    assert.match(stderr, /^No answer from Sagather at .*sagather start/);
+  });
+});

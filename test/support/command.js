@@ -1,0 +1,73 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { until } from './until.js';
+
+export const ROOT = fileURLToPath(new URL('../../', import.meta.url));
+export const COMMAND = join(ROOT, 'dist/cli/main.js');
+
+/** What a child needs of this machine. The developer's own settings stay out. */
+const INHERITED = /^(PATH|HOME|TMPDIR|LANG|XDG_\w+|PIP_\w+|PYENV_\w+|\w+_proxy|TEMPORAL_CLI_PATH)$/i;
+const machine = Object.fromEntries(Object.entries(process.env).filter(([name]) => INHERITED.test(name)));
+
+const children = new Set();
+const folders = [];
+
+/** A folder that is removed when the run ends. */
+export function scratchFolder() {
+  folders.push(mkdtempSync(join(tmpdir(), 'sagather-')));
+  return folders.at(-1);
+}
+
+/** Starts a program, by default in an empty folder so that no `.env` is read. */
+export function launch(program, args, env = {}, { cwd = scratchFolder(), input } = {}) {
+  const child = spawn(program, args, { env: { ...machine, ...env }, cwd });
+  child.stdin.on('error', () => null).end(input);
+  const handle = {
+    pid: child.pid,
+    stdout: '',
+    stderr: '',
+    code: undefined,
+    exited: once(child, 'close').then(([code, signal]) => {
+      children.delete(handle);
+      return (handle.code = code ?? signal);
+    }),
+    /** The JSON log lines so far. */
+    logs: () => [...handle.stderr.matchAll(/^(\{.*\})\n/gm)].map(([, line]) => JSON.parse(line)),
+    signal: (name) => child.kill(name),
+    stop(name = 'SIGTERM') {
+      child.kill(name);
+      child.kill('SIGCONT');
+      return handle.exited;
+    },
+    async printed(pattern, timeoutMs) {
+      const seen = () => pattern.test(handle.stdout) || pattern.test(handle.stderr);
+      await until(`${pattern} from ${args.join(' ')}`, () => seen() || handle.code !== undefined, {
+        timeoutMs,
+      });
+      if (!seen()) throw new Error(`${args.join(' ')} ended with ${handle.code}:\n${handle.stderr}`);
+      return handle;
+    },
+  };
+  child.stdout.setEncoding('utf8').on('data', (text) => (handle.stdout += text));
+  child.stderr.setEncoding('utf8').on('data', (text) => (handle.stderr += text));
+  children.add(handle);
+  return handle;
+}
+
+/** Starts the compiled command under plain Node. */
+export const sagather = (args, env, options) => launch(process.execPath, [COMMAND, ...args], env, options);
+
+/** Waits for a command to end, and gives its `code`, `stdout` and `stderr`. */
+export async function finished(handle) {
+  await handle.exited;
+  return handle;
+}
+
+export async function cleanUp() {
+  for (const child of [...children].reverse()) await child.stop();
+  for (const folder of folders.splice(0)) rmSync(folder, { recursive: true, force: true });
+}

@@ -1,0 +1,87 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { NativeConnection, Worker } from '@temporalio/worker';
+import { messageOf } from '../domain/errors.js';
+import { WORKFLOW_QUEUE, type Queue } from '../domain/queues.js';
+import { SECOND } from '../domain/time.js';
+import type { Runtime } from '../runtime/runtime.js';
+import { planQueue, type QueuePlan } from './queues.js';
+import { ensureUpkeepSchedule } from './schedule.js';
+import { installSdkRuntime } from './sdk-runtime.js';
+
+/** After the grace time, activities are cancelled and get this long to stop. */
+const CANCEL_MS = 2 * SECOND;
+
+export interface Workers {
+  /** Resolves once every queue is polled, which waits for Temporal for as long as it takes. */
+  polling: Promise<void>;
+  /** Rejects if a worker fails for good. */
+  done: Promise<void>;
+  /** Takes no more tasks, and lets those in hand finish. What does not is retried elsewhere. */
+  stop(): Promise<void>;
+}
+
+export async function startWorkers(queues: readonly Queue[], runtime: Runtime): Promise<Workers> {
+  installSdkRuntime(runtime.log);
+  const plans = new Map<Queue, QueuePlan>();
+  for (const queue of queues) plans.set(queue, await planQueue(queue, runtime));
+
+  const graceMs = runtime.settings.DRAIN_SECONDS * SECOND;
+  const stopping = new AbortController();
+  const created = createWorkers(plans, runtime, stopping.signal);
+  const done = created.then(async ({ connection, workers }) => {
+    const stopped = stopping.signal.aborted
+      ? Promise.resolve()
+      : new Promise((resolve) => stopping.signal.addEventListener('abort', resolve));
+    await Promise.all(workers.map((worker) => worker.runUntil(stopped)));
+    await connection.close();
+  });
+
+  return {
+    polling: created.then(() => undefined),
+    done,
+    async stop() {
+      stopping.abort();
+      // A worker cannot finish its shutdown while Temporal is away, and must not hold up the exit.
+      await Promise.race([done.catch(() => null), sleep(graceMs + CANCEL_MS, null, { ref: false })]);
+      for (const plan of plans.values()) await plan.close?.();
+    },
+  };
+}
+
+async function createWorkers(
+  plans: Map<Queue, QueuePlan>,
+  runtime: Runtime,
+  signal: AbortSignal,
+): Promise<{ connection: NativeConnection; workers: Worker[] }> {
+  const connection = await connect(runtime, plans.has(WORKFLOW_QUEUE), signal);
+  const workers = await Promise.all(
+    [...plans].map(([taskQueue, { options }]) =>
+      Worker.create({
+        connection,
+        namespace: runtime.temporal.config.namespace,
+        taskQueue,
+        shutdownGraceTime: runtime.settings.DRAIN_SECONDS * SECOND,
+        maxHeartbeatThrottleInterval: '2s',
+        ...options,
+      }),
+    ),
+  );
+  return { connection, workers };
+}
+
+async function connect(
+  { temporal, settings, log }: Runtime,
+  withUpkeep: boolean,
+  signal: AbortSignal,
+): Promise<NativeConnection> {
+  for (let tries = 0; ; tries++) {
+    try {
+      await temporal.ping();
+      if (withUpkeep) await ensureUpkeepSchedule(temporal, settings.SWEEP_SECONDS);
+      return await NativeConnection.connect(temporal.config.connection);
+    } catch (error) {
+      if (tries % 10 === 0) log.warn({ cause: messageOf(error) }, 'waiting for Temporal');
+      await sleep(SECOND / 2, null, { signal });
+    }
+  }
+}

@@ -1,0 +1,2 @@
+export { lookup } from './lookup.js';
+export { upkeep } from './upkeep.js';

@@ -1,0 +1,14 @@
+import { defineQuery, type LocalActivityOptions, type RetryPolicy } from '@temporalio/workflow';
+
+/** Every workflow answers this query with where it stands. */
+export const statusQuery = defineQuery<unknown>('status');
+
+/** Without end, and soon again: for a worker or a database that will be back. */
+export const PERSISTENT: RetryPolicy = {
+  initialInterval: '500ms',
+  backoffCoefficient: 2,
+  maximumInterval: '5s',
+};
+
+/** For what a workflow records itself. Run these one at a time: parallel ones have replayed out of order. */
+export const RECORDING: LocalActivityOptions = { startToCloseTimeout: '30s', retry: PERSISTENT };

@@ -1,0 +1,23 @@
+import { proxyActivities, setHandler } from '@temporalio/workflow';
+import type { UpkeepActivities } from '../activities/upkeep.js';
+import { statusQuery } from './presets.js';
+
+// One try each: the schedule's next run is the retry.
+const { replaceLostRuns, deleteExpiredRows } = proxyActivities<UpkeepActivities>({
+  scheduleToCloseTimeout: '40s',
+  retry: { maximumAttempts: 1 },
+});
+
+interface UpkeepReport {
+  replacedRuns?: number;
+  deletedRows?: number;
+}
+
+/** Runs on a schedule: the sweep for work whose run is gone, then retention. */
+export async function upkeep(): Promise<UpkeepReport> {
+  const report: UpkeepReport = {};
+  setHandler(statusQuery, () => report);
+  report.replacedRuns = await replaceLostRuns();
+  report.deletedRows = await deleteExpiredRows();
+  return report;
+}
