@@ -1,6 +1,4 @@
-import { WorkflowExecutionAlreadyStartedError } from '@temporalio/client';
 import { messageOf } from '../domain/errors.js';
-import { WORKFLOW_QUEUE } from '../domain/queues.js';
 import { SECOND } from '../domain/time.js';
 import { claimRuns, markRunning, OUTBOX_CHANGED, releaseRuns, type StoredRun } from '../store/outbox.js';
 import { Alarm } from './alarm.js';
@@ -10,22 +8,13 @@ import type { Temporal } from './temporal.js';
 /** For what no notification announces: lapsed claims and slots, and a Temporal that is back. */
 const TICK_MS = SECOND;
 
-/** Starts a run that the outbox owes. Safe to repeat, from any process, also after the run has closed. */
-export async function startRun(temporal: Temporal, run: StoredRun): Promise<void> {
-  try {
-    await temporal.call((client) =>
-      client.workflow.start(run.kind, {
-        workflowId: run.workflowId,
-        workflowIdReusePolicy: 'REJECT_DUPLICATE',
-        taskQueue: WORKFLOW_QUEUE,
-        args: [run.input],
-        staticSummary: run.summary,
-        priority: { priorityKey: run.priority, fairnessKey: run.tenant },
-      }),
-    );
-  } catch (error) {
-    if (!(error instanceof WorkflowExecutionAlreadyStartedError)) throw error;
-  }
+export function startRun(temporal: Temporal, run: StoredRun): Promise<void> {
+  return temporal.start(run.kind, {
+    workflowId: run.workflowId,
+    args: [run.input],
+    staticSummary: run.summary,
+    priority: { priorityKey: run.priority, fairnessKey: run.tenant },
+  });
 }
 
 async function relayOnce({ db, temporal }: Runtime): Promise<void> {

@@ -1,6 +1,13 @@
-import { Client, Connection, WorkflowNotFoundError } from '@temporalio/client';
+import {
+  Client,
+  Connection,
+  WorkflowExecutionAlreadyStartedError,
+  WorkflowNotFoundError,
+  type WorkflowStartOptions,
+} from '@temporalio/client';
 import { loadClientConnectConfig, type ClientConnectConfig } from '@temporalio/envconfig';
 import { messageOf, StartupError } from '../domain/errors.js';
+import { WORKFLOW_QUEUE } from '../domain/queues.js';
 import { SECOND } from '../domain/time.js';
 import { BAD_SETTING } from './settings/index.js';
 
@@ -25,6 +32,8 @@ export function readTemporalConfig(env: NodeJS.ProcessEnv = process.env): Tempor
 /** The Temporal client. It connects on first use, so a process starts while Temporal is down. */
 export class Temporal {
   readonly client: Client;
+  /** Set while this process runs workflows: a run started through it goes straight to that worker. */
+  besideWorker: Client | undefined;
 
   constructor(
     readonly config: TemporalConfig,
@@ -40,6 +49,23 @@ export class Temporal {
   /** Every call goes through here, so that none waits for ever on a server that is down or frozen. */
   call<T>(work: (client: Client) => Promise<T>, timeoutMs = CALL_TIMEOUT_MS): Promise<T> {
     return this.client.withDeadline(Date.now() + timeoutMs, () => work(this.client));
+  }
+
+  /** Safe to repeat, from any process, also after the run has closed. */
+  async start(type: string, options: Omit<WorkflowStartOptions, 'taskQueue'>): Promise<void> {
+    const client = this.besideWorker ?? this.client;
+    try {
+      await client.withDeadline(Date.now() + CALL_TIMEOUT_MS, () =>
+        client.workflow.start(type, {
+          ...options,
+          taskQueue: WORKFLOW_QUEUE,
+          workflowIdReusePolicy: 'REJECT_DUPLICATE',
+          requestEagerStart: client !== this.client,
+        }),
+      );
+    } catch (error) {
+      if (!(error instanceof WorkflowExecutionAlreadyStartedError)) throw error;
+    }
   }
 
   async ping(): Promise<void> {

@@ -7,6 +7,8 @@ import { Alarm } from './alarm.js';
 export interface Watched<T> {
   /** The listener key that its changes are announced under. */
   key: string;
+  /** A key that announces only its coming to rest, which spares a plain wait the reads in between. */
+  restKey?: string;
   read(): Promise<T>;
   atRest(value: T): boolean;
 }

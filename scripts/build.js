@@ -71,6 +71,8 @@ async function bundleWorkflows() {
   const { bundleWorkflowCode, DefaultLogger } = require('@temporalio/worker');
   const { code } = await bundleWorkflowCode({
     workflowsPath: resolve(WORKFLOWS),
+    // Else the SDK's own modules are evaluated again for every run.
+    preloadModules: ['@temporalio/workflow', '@temporalio/common'],
     logger: new DefaultLogger('WARN'),
   });
   return code;

@@ -2,14 +2,15 @@ import type { PostgresPool, PostgresPoolClient } from 'kysely';
 import pg from 'pg';
 import { Refusal } from '../domain/errors.js';
 import { SECOND } from '../domain/time.js';
+import { preparedStatements } from './prepared.js';
 
 const CONNECT_TIMEOUT_MS = 5 * SECOND;
 /** Every statement is bounded in size, so one that takes this long means a frozen server or a dead socket. */
 const STATEMENT_TIMEOUT_MS = 8 * SECOND;
 /** Frees the locks of a process that froze in mid-transaction. */
 const IDLE_TRANSACTION_TIMEOUT_MS = 30 * SECOND;
-/** Lost connection, out of resources, shutting down, deadlock, idle transaction ended, read-only standby. */
-const PASSING_SQLSTATE = /^(08|53|57|40|25P03|25006)/;
+/** Lost connection, no resources, shutdown, deadlock, idle transaction, standby, a plan from before a migration. */
+const PASSING_SQLSTATE = /^(08|53|57|40|25P03|25006|0A000)/;
 
 const types = new pg.TypeOverrides();
 // Ids, counts and minor units all stay below 2^53.
@@ -34,35 +35,39 @@ export function classify(error: unknown): unknown {
   return Object.assign(new Refusal('unavailable', 'database_unavailable', message), { cause: error });
 }
 
-/** A pool whose statements never hang, and whose lost connections never crash the process. */
+/** A pool whose statements are prepared and never hang, and whose lost connections never crash the process. */
 export function createPool(url: string, size: number): PostgresPool {
   const pool = new pg.Pool({ ...connectionConfig(url), max: size, idleTimeoutMillis: 60 * SECOND });
   // The next statement on a broken connection reports the fault.
   const ignore = (): void => undefined;
   pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
+  const guarded = new WeakMap<pg.PoolClient, PostgresPoolClient>();
 
   return {
     async connect() {
-      try {
-        return withWatchdog(await pool.connect());
-      } catch (error) {
+      const client = await pool.connect().catch((error: unknown) => {
         throw classify(error);
-      }
+      });
+      const wrapped = guarded.get(client) ?? guard(client);
+      guarded.set(client, wrapped);
+      return wrapped;
     },
     end: () => pool.end(),
   };
 }
 
-function withWatchdog(client: pg.PoolClient): PostgresPoolClient {
+function guard(client: pg.PoolClient): PostgresPoolClient {
+  const run = preparedStatements(client);
   let broken = false;
   async function query(text: string, values: unknown[]): Promise<pg.QueryResult> {
     // Ending a client in mid-statement destroys its socket, which fails the statement.
     const watchdog = setTimeout(() => void (client as unknown as pg.Client).end(), STATEMENT_TIMEOUT_MS);
     try {
-      return await client.query(text, values);
+      return await run(text, values);
     } catch (error) {
-      broken ||= !(error instanceof pg.DatabaseError) || error.severity === 'FATAL';
-      throw classify(error);
+      const classified = classify(error);
+      broken ||= classified !== error;
+      throw classified;
     } finally {
       clearTimeout(watchdog);
     }

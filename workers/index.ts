@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Client } from '@temporalio/client';
 import { NativeConnection, Worker } from '@temporalio/worker';
 import { messageOf } from '../domain/errors.js';
 import { WORKFLOW_QUEUE, type Queue } from '../domain/queues.js';
@@ -41,6 +42,7 @@ export async function startWorkers(queues: readonly Queue[], runtime: Runtime): 
     done,
     async stop() {
       stopping.abort();
+      runtime.temporal.besideWorker = undefined;
       // A worker cannot finish its shutdown while Temporal is away, and must not hold up the exit.
       await Promise.race([done.catch(() => null), sleep(graceMs + CANCEL_MS, null, { ref: false })]);
       for (const plan of plans.values()) await plan.close?.();
@@ -66,6 +68,9 @@ async function createWorkers(
       }),
     ),
   );
+  const { temporal } = runtime;
+  if (plans.has(WORKFLOW_QUEUE))
+    temporal.besideWorker = new Client({ connection, namespace: temporal.config.namespace });
   return { connection, workers };
 }
 

@@ -89,9 +89,11 @@ async function waitFor<T>(
   seconds: number,
   signal: AbortSignal,
 ): Promise<T> {
+  const key = watched.restKey ?? watched.key;
   let last: T | undefined;
-  for await (const value of watch(listener, watched, seconds * SECOND, signal)) last = value;
-  return last as T;
+  for await (const value of watch(listener, { ...watched, key }, seconds * SECOND, signal)) last = value;
+  if (key === watched.key || watched.atRest(last as T)) return last as T;
+  return watched.read().catch(() => last as T);
 }
 
 async function send(response: Response, route: Route, reply: JsonReply<unknown> | MediaReply): Promise<void> {

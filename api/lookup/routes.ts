@@ -6,7 +6,7 @@ import { parseTarget } from '../../domain/target.js';
 import type { Watched } from '../../runtime/watch.js';
 import type { Db } from '../../store/db.js';
 import { acceptLookup } from '../../store/lookup/accept.js';
-import { cancelLookups, lookupChanged } from '../../store/lookup/progress.js';
+import { cancelLookups, lookupChanged, lookupEnded } from '../../store/lookup/progress.js';
 import { listLookups, readLookup, type StoredLookup } from '../../store/lookup/read.js';
 import { EVENT_STREAM, eventStream } from '../http/events.js';
 import { route, type Call, type Route } from '../http/route.js';
@@ -21,6 +21,7 @@ const RDAP_JSON = 'application/rdap+json';
 function jobOf({ tenant, params: { jobId } }: Call<{ jobId: string }>, db: Db): Watched<StoredLookup> {
   return {
     key: lookupChanged(jobId),
+    restKey: lookupEnded(jobId),
     atRest: (job) => hasEnded(job.status),
     async read() {
       const job = await readLookup(db, tenant, jobId);

@@ -10,10 +10,11 @@ import { loadClient, publicAddress } from '../support/load.js';
 import { ms, percentile, timed } from '../support/measure.js';
 import { startPeer } from '../support/peer.js';
 
-const WARM_UP = 20;
-const ROUNDS = 60;
-/** Lets the run before close, so that each lookup finds the servers idle. */
-const PAUSE_MS = 150;
+const WARM_UP = 100;
+const BLOCKS = 3;
+const PER_BLOCK = 30;
+/** On default flags the server rations its hops, which shows in a series and hardly after a pause. */
+const PAUSES = { 'one after another': 0, 'each after a 300 ms pause': 300 };
 
 export default async function* measure() {
   const stack = await createStack();
@@ -43,22 +44,33 @@ export default async function* measure() {
   const peer = (target) =>
     client.workflow.execute('fanOut', { taskQueue: 'peer', workflowId: target, args: [target] });
 
-  const times = [[], []];
-  for (let round = 0; round < WARM_UP + ROUNDS; round++) {
-    for (const [side, lookUp] of [ours, peer].entries()) {
-      await sleep(PAUSE_MS);
-      times[side].push(await timed(() => lookUp(publicAddress(round))));
+  let count = 0;
+  async function series(lookUp, length, pauseMs) {
+    const times = [];
+    while (times.length < length) {
+      await sleep(pauseMs);
+      times.push(await timed(() => lookUp(publicAddress(count++))));
     }
+    return times;
   }
-  const [our, their] = times.map((all) => percentile(all.slice(WARM_UP), 0.5));
-  const ratio = our / their;
-  yield {
-    what: 'Idle lookup, median',
-    ours: ms(our),
-    peer: `${ms(their)}, textbook Temporal fan-out`,
-    ratio,
-    target: '≤ 0.5',
-    met: ratio <= 0.5,
-  };
+  await series(ours, WARM_UP, 0);
+  await series(peer, WARM_UP, 0);
+  for (const [manner, pauseMs] of Object.entries(PAUSES)) {
+    // The sides take turns, so that a change in the machine's speed meets both.
+    const times = [[], []];
+    for (let block = 0; block < 2 * BLOCKS; block++) {
+      times[block % 2].push(...(await series(block % 2 ? peer : ours, PER_BLOCK, pauseMs)));
+    }
+    const [our, their] = times.map((all) => percentile(all, 0.5));
+    const ratio = our / their;
+    yield {
+      what: `Idle lookup, ${manner}`,
+      ours: ms(our),
+      peer: `${ms(their)}, textbook Temporal fan-out`,
+      ratio,
+      target: '≤ 0.5',
+      met: ratio <= 0.5,
+    };
+  }
   await stack.close();
 }

@@ -5,8 +5,10 @@ import { notify } from '../listener.js';
 import { settleRuns } from '../outbox.js';
 
 export const lookupChanged = (id: string): string => `lookup:${id}`;
+export const lookupEnded = (id: string): string => `lookup-ended:${id}`;
 
 const NOTIFY_JOB = notify(sql`${lookupChanged('')} || id`);
+const NOTIFY_END = notify(sql`${lookupEnded('')} || id`);
 const OPEN = sql`status in ('Pending', 'Processing')`;
 
 /** A target that a service has yet to answer for. */
@@ -83,7 +85,7 @@ export async function saveOutcomes(
           completed_at = clock_timestamp()
       where id = any(${ids}) and ${OPEN}
         and cardinality(services) = (select count(*) from lookup_results where lookup_id = id)
-      returning id`.execute(tx);
+      returning id, ${NOTIFY_END}`.execute(tx);
     await afterEnding(tx, ended.rows);
   });
 }
@@ -95,7 +97,7 @@ export function cancelLookups(db: Db, tenant: string, ids: string[]): Promise<vo
       update lookups set status = 'Cancelled', completed_at = now()
       where id = any(array(
         select id from lookups where id = any(${ids}) and tenant = ${tenant} and ${OPEN} order by id for no key update))
-      returning id, ${NOTIFY_JOB}`.execute(tx);
+      returning id, ${NOTIFY_JOB}, ${NOTIFY_END}`.execute(tx);
     await afterEnding(tx, ended.rows);
   });
 }
