@@ -13,7 +13,8 @@ const LEVELS = { TRACE: 'trace', DEBUG: 'debug', INFO: 'info', WARN: 'warn', ERR
 export function installSdkRuntime(log: Log): void {
   function write(level: LogLevel, message: string, meta: LogMetadata = {}): void {
     const { sdkComponent, taskToken, error, ...fields } = meta as Record<string, unknown>;
-    const chatter = level === 'INFO' && sdkComponent === 'worker';
+    const chatter =
+      (level === 'INFO' && sdkComponent === 'worker') || message.startsWith('No workflows registered');
     log[chatter ? 'debug' : LEVELS[level]](error ? { ...fields, error: messageOf(error) } : fields, message);
   }
   SdkRuntime.install({
