@@ -1,6 +1,15 @@
 import { healthRoutes } from './health.js';
 import type { Route } from './http/route.js';
 import { lookupRoutes } from './lookup/routes.js';
+import { addressRoutes } from './record/addresses.js';
+import { todoRoutes } from './record/todos.js';
+import { userRoutes } from './record/users.js';
 
 /** Where a fixed word and an id could both match, the route with the word comes first. */
-export const ROUTES: readonly Route[] = [...lookupRoutes, ...healthRoutes];
+export const ROUTES: readonly Route[] = [
+  ...lookupRoutes,
+  ...userRoutes,
+  ...addressRoutes,
+  ...todoRoutes,
+  ...healthRoutes,
+];

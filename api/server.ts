@@ -2,6 +2,8 @@ import { once, setMaxListeners } from 'node:events';
 import { createServer } from 'node:http';
 import { codeOf, messageOf, StartupError } from '../domain/errors.js';
 import { SECOND } from '../domain/time.js';
+import { createRecordWriter } from '../runtime/record-writer.js';
+import type { Runtime } from '../runtime/runtime.js';
 import { createApp } from './app.js';
 import { answerParserError } from './http/errors.js';
 import { createRateLimits } from './http/rate-limits.js';
@@ -13,7 +15,11 @@ const KEEP_ALIVE_MS = 75 * SECOND;
 const CLOSE_IDLE_EVERY_MS = 50;
 
 /** Listens, and returns the function that drains: requests in hand are answered, and waits end at once. */
-export async function startApi(services: Services): Promise<() => Promise<void>> {
+export async function startApi(
+  runtime: Runtime,
+  readiness: Services['readiness'],
+): Promise<() => Promise<void>> {
+  const services = { ...runtime, readiness, writeRecord: await createRecordWriter(runtime) };
   const { HOST, PORT, DRAIN_SECONDS } = services.settings;
   const draining = new AbortController();
   setMaxListeners(0, draining.signal);

@@ -62,7 +62,7 @@ export function serve({ embed, api, queues }: Roles): Promise<void> {
       () => (polling = true),
       () => false,
     );
-    if (apiModule) onStop(await apiModule.startApi({ ...runtime, readiness: { workers: () => polling } }));
+    if (apiModule) onStop(await apiModule.startApi(runtime, { workers: () => polling }));
 
     void Promise.resolve(ready ?? true).then((up) => {
       if (up && workers) log.info({ queues }, 'workers are polling');

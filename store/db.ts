@@ -1,4 +1,4 @@
-import { CamelCasePlugin, Kysely, PostgresDialect, sql } from 'kysely';
+import { CamelCasePlugin, Kysely, PostgresDialect, sql, type RawBuilder } from 'kysely';
 import { createPool } from './pool.js';
 import type { Tables } from './tables.js';
 
@@ -24,4 +24,15 @@ export async function pingDb(db: Db): Promise<void> {
 /** The text for a `json` column, which unlike `jsonb` keeps the order of keys and accepts any string. */
 export function toJson(value: unknown): string | null {
   return value == null ? null : JSON.stringify(value);
+}
+
+/** The row of a statement that always gives one. */
+export function only<Row>([row]: Row[]): Row {
+  if (row === undefined) throw new Error('A statement gave no row');
+  return row;
+}
+
+/** An SQL expression for a time as the API shows it. */
+export function isoText(column: string): RawBuilder<string> {
+  return sql`to_char(${sql.ref(column)} at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;
 }

@@ -2,6 +2,8 @@ import { sql } from 'kysely';
 import { Refusal } from '../domain/errors.js';
 import { toJson, transact, type Db } from './db.js';
 
+export const KEY_HOURS = 7 * 24;
+
 /** A request's `Idempotency-Key`, with a hash of what it asked for. */
 export interface KeyClaim {
   tenant: string;
@@ -30,7 +32,7 @@ export function writeOnce<T>(db: Db, claim: KeyClaim | undefined, write: (tx: Db
     // The empty update returns an existing row, which `do nothing` would not.
     const held = await tx
       .insertInto('idempotencyKeys')
-      .values(claim)
+      .values({ ...claim, expiresAt: sql`now() + make_interval(hours => ${KEY_HOURS})` })
       .onConflict((conflict) => conflict.columns(['tenant', 'customer', 'key']).doUpdateSet({ key }))
       .returning(['fingerprint', 'answer', sql<boolean>`answer is not null`.as('answered')])
       .executeTakeFirstOrThrow();
@@ -45,4 +47,31 @@ export function writeOnce<T>(db: Db, claim: KeyClaim | undefined, write: (tx: Db
       .execute();
     return answer;
   });
+}
+
+export interface AnsweredKey extends KeyClaim {
+  answer: unknown;
+}
+
+/** Those of one tenant's keys that have been answered. */
+export async function readKeys(db: Db, tenant: string, claims: KeyClaim[]): Promise<AnsweredKey[]> {
+  const { rows } = await sql<AnsweredKey>`
+    select held.* from unnest(${claims.map(({ customer }) => customer)}::text[], ${claims.map(({ key }) => key)}::text[]) as asked (customer, key),
+    lateral (
+      select tenant, customer, key, fingerprint, answer from idempotency_keys
+      where tenant = ${tenant} and customer = asked.customer and key = asked.key limit 1
+    ) held`.execute(db);
+  return rows;
+}
+
+/** Stores many keys with their answers. Fails if one is taken. */
+export async function writeKeys(tx: Db, keys: (AnsweredKey & { hours: number })[]): Promise<void> {
+  if (keys.length === 0) return;
+  await sql`
+    insert into idempotency_keys (tenant, customer, key, fingerprint, answer, expires_at)
+    select tenant, customer, key, fingerprint, coalesce(answer, 'null'), now() + make_interval(hours => hours)
+    from json_to_recordset(${JSON.stringify(keys)})
+      as new (tenant text, customer text, key text, fingerprint text, answer json, hours integer)`.execute(
+    tx,
+  );
 }

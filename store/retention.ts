@@ -1,7 +1,6 @@
 import { sql, type RawBuilder } from 'kysely';
 import type { Db } from './db.js';
 
-const IDEMPOTENCY_KEY_HOURS = 7 * 24;
 const ROWS_PER_DELETE = 5000;
 
 export interface Retention {
@@ -13,7 +12,7 @@ const hoursAgo = (hours: number): RawBuilder<Date> => sql`now() - make_interval(
 /** Which rows of each table have had their time. */
 function expiries(retention: Retention): Record<string, RawBuilder<unknown>> {
   return {
-    idempotency_keys: sql`created_at < ${hoursAgo(IDEMPOTENCY_KEY_HOURS)}`,
+    idempotency_keys: sql`expires_at < now()`,
     lookups: sql`completed_at < ${hoursAgo(retention.LOOKUP_RETENTION_HOURS)}`,
     lookup_cache: sql`expires_at < now()`,
     raw_answers: sql`expires_at < now()`,

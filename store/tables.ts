@@ -12,7 +12,7 @@ export interface Tables extends LookupTables {
     key: string;
     fingerprint: string;
     answer: Json<unknown>;
-    createdAt: Generated<Date>;
+    expiresAt: Date;
   };
   outbox: {
     subject: string;

@@ -45,6 +45,7 @@ export function dispatch(route: Route, { services, limits, draining }: Dispatche
       body,
       caller,
       request,
+      claim,
       tenant: caller.tenant,
       requestId: response.get('X-Request-Id') ?? '',
       get signal() {

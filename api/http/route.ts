@@ -1,14 +1,17 @@
 import type { IncomingMessage } from 'node:http';
 import type { z } from 'zod';
 import type { Caller, Role } from '../../domain/access.js';
+import type { WriteRecord } from '../../runtime/record-writer.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import type { Watched } from '../../runtime/watch.js';
 import type { Db } from '../../store/db.js';
+import type { KeyClaim } from '../../store/idempotency.js';
 
 /** What a route's handler may use. */
 export interface Services extends Runtime {
   /** The parts of this process, beyond Postgres and Temporal, that must be up for it to be ready. */
   readiness: Record<string, () => boolean>;
+  writeRecord: WriteRecord;
 }
 
 /** One request, validated. */
@@ -20,6 +23,8 @@ export interface Call<Params = unknown, Query = unknown, Body = unknown> {
   tenant: string;
   requestId: string;
   request: IncomingMessage;
+  /** The request's `Idempotency-Key`, for a write that `once` cannot wrap. */
+  claim: KeyClaim | undefined;
   /** Aborted when the client has gone or the server drains. */
   readonly signal: AbortSignal;
   /** Runs `write` in a transaction, once per `Idempotency-Key`. A repeat gets the first call's value. */

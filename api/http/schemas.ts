@@ -16,6 +16,11 @@ export function numeral<Schema extends z.ZodType<number>>(schema: Schema): z.Zod
   );
 }
 
+export const flag = z.stringbool({ truthy: ['true'], falsy: ['false'], error: 'must be true or false' });
+
+/** Text that is not blank. */
+export const text = (max: number): z.ZodString => z.string().max(max).regex(/\S/, 'must not be blank');
+
 export const waitQuery = z.strictObject({
   wait: numeral(z.number().min(0).max(MAX_WAIT_SECONDS))
     .optional()

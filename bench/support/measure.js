@@ -23,3 +23,12 @@ export const memoryOf = (pid) => field(pid, 'Rss');
 
 /** Of a process and its descendants, with pages that they share counted once. */
 export const familyMemory = (pid) => family(pid).reduce((sum, member) => sum + field(member, 'Pss'), 0);
+
+export const perSecond = (rate) =>
+  `${(rate < 100 ? Number(rate.toFixed(1)) : Math.round(rate)).toLocaleString('en')}/s`;
+
+/** A row that compares our rate with a peer's. */
+export function versus(what, ours, peer, peerName, least) {
+  const row = { what, ours: perSecond(ours), peer: `${perSecond(peer)}, ${peerName}`, ratio: ours / peer };
+  return least === undefined ? row : { ...row, target: `≥ ${least}`, met: ours / peer >= least };
+}

@@ -5,10 +5,10 @@ create table idempotency_keys (
   key text not null,
   fingerprint text not null,
   answer json,
-  created_at timestamptz not null default now(),
+  expires_at timestamptz not null,
   primary key (tenant, customer, key)
 );
-create index on idempotency_keys (created_at);
+create index on idempotency_keys (expires_at);
 
 -- One row for each run that is owed, from its acceptance until the transaction that ends its subject.
 -- checked_at is null until Temporal has the run.

@@ -1,5 +1,6 @@
 import foundation from './001-foundation.js';
 import lookups from './002-lookups.js';
+import records from './003-records.js';
 
 /** Forward only: a migration's number is its place here, and a released one never changes. */
-export const MIGRATIONS: readonly string[] = [foundation, lookups];
+export const MIGRATIONS: readonly string[] = [foundation, lookups, records];

@@ -1,0 +1,81 @@
+import { sql, type RawBuilder } from 'kysely';
+import type { RecordKind, Records } from '../../domain/record.js';
+import { isoText, type Db } from '../db.js';
+import { toPage, type Page, type PageRequest } from '../page.js';
+
+const COLUMNS = {
+  users: sql`id, username, email, full_name, phone_number, ${isoText('created_at')} as created_at`,
+  addresses: sql`id, user_id, name, line1, line2, city, region, postal_code, country`,
+  todos: sql`id, user_id, title, description, completed_at is not null as is_completed, ${isoText('created_at')} as created_at,
+             ${isoText('completed_at')} as completed_at, ${isoText('deleted_at')} as deleted_at`,
+};
+
+export async function selectRecords<Kind extends RecordKind>(
+  db: Db,
+  kind: Kind,
+  tenant: string,
+  where: RawBuilder<unknown>,
+): Promise<Records[Kind][]> {
+  const query = sql<
+    Records[Kind]
+  >`select ${COLUMNS[kind]} from ${sql.table(kind)} where tenant = ${tenant} and ${where}`;
+  return (await query.execute(db)).rows;
+}
+
+export async function readRecord<Kind extends RecordKind>(
+  db: Db,
+  kind: Kind,
+  tenant: string,
+  id: number,
+): Promise<Records[Kind] | undefined> {
+  return (await selectRecords(db, kind, tenant, sql`id = ${id}`))[0];
+}
+
+async function pageOf<Kind extends RecordKind>(
+  db: Db,
+  kind: Kind,
+  tenant: string,
+  request: PageRequest,
+  whereAndOrder: RawBuilder<unknown>,
+): Promise<Page<Records[Kind]>> {
+  const rows = await selectRecords(db, kind, tenant, sql`${whereAndOrder} limit ${request.limit + 1}`);
+  return toPage(rows, request, ({ id }) => id);
+}
+
+/** Oldest first. */
+export function listUsers(db: Db, tenant: string, request: PageRequest): Promise<Page<Records['users']>> {
+  return pageOf(db, 'users', tenant, request, sql`id > ${request.cursor ?? 0} order by id`);
+}
+
+/** Oldest first. */
+export function listAddresses(
+  db: Db,
+  tenant: string,
+  userId: number,
+  request: PageRequest,
+): Promise<Page<Records['addresses']>> {
+  return pageOf(
+    db,
+    'addresses',
+    tenant,
+    request,
+    sql`user_id = ${userId} and id > ${request.cursor ?? 0} order by id`,
+  );
+}
+
+/** Newest first. */
+export function listTodos(
+  db: Db,
+  tenant: string,
+  userId: number,
+  request: PageRequest & { deleted: boolean },
+): Promise<Page<Records['todos']>> {
+  const { cursor = Number.MAX_SAFE_INTEGER, deleted } = request;
+  return pageOf(
+    db,
+    'todos',
+    tenant,
+    request,
+    sql`user_id = ${userId} and id < ${cursor} and (${deleted} or deleted_at is null) order by id desc`,
+  );
+}
