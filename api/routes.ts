@@ -1,6 +1,7 @@
 import { healthRoutes } from './health.js';
 import type { Route } from './http/route.js';
 import { lookupRoutes } from './lookup/routes.js';
+import { productRoutes } from './product/routes.js';
 import { addressRoutes } from './record/addresses.js';
 import { todoRoutes } from './record/todos.js';
 import { userRoutes } from './record/users.js';
@@ -10,6 +11,6 @@ export const ROUTES: readonly Route[] = [
   ...lookupRoutes,
   ...userRoutes,
   ...addressRoutes,
-  ...todoRoutes,
+  ...todoRoutes, ...productRoutes,
   ...healthRoutes,
 ];

@@ -1,16 +1,12 @@
 import type { IncomingMessage } from 'node:http';
+import { parse } from 'content-type';
 import { messageOf, quote, Refusal } from '../../domain/errors.js';
 import { markedEncoding } from '../../runtime/text-encoding.js';
 
 export const MIB = 1024 * 1024;
-const MAX_JSON_BYTES = MIB;
-
-export function mediaTypeOf(request: IncomingMessage): string {
-  return (request.headers['content-type'] ?? '').split(';', 1)[0]?.trim().toLowerCase() ?? '';
-}
 
 /** Refuses a body over `maxBytes` as soon as that is known, without reading the rest. */
-export function readBody(request: IncomingMessage, maxBytes: number): Promise<Buffer> {
+function readBody(request: IncomingMessage, maxBytes: number): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     const encoding = request.headers['content-encoding'] ?? 'identity';
     if (encoding.toLowerCase() !== 'identity') {
@@ -38,18 +34,30 @@ export function readBody(request: IncomingMessage, maxBytes: number): Promise<Bu
   });
 }
 
-/** No body at all reads as `{}`, so that a route whose fields are all optional needs none. */
-export async function readJson(request: IncomingMessage): Promise<unknown> {
-  const bytes = await readBody(request, MAX_JSON_BYTES);
-  if (bytes.length === 0) return {};
-  const type = mediaTypeOf(request);
-  if (!/^application\/(.+\+)?json$/.test(type)) {
-    const message = `The body must be JSON, sent with "Content-Type: application/json"${type && `, not ${quote(type)}`}.`;
+export interface Upload {
+  bytes: Buffer;
+  mediaType: string;
+  /** As `Content-Type` declares it. */
+  charset: string | undefined;
+}
+
+/** Reads the body as the route takes it. No body at all reads as `{}`, which suits all-optional fields. */
+export async function readContent(
+  request: IncomingMessage,
+  accepted: { json: boolean; types: string[]; maxBytes: number },
+): Promise<{ json?: unknown; upload?: Upload }> {
+  const bytes = await readBody(request, accepted.maxBytes);
+  const { type: mediaType, parameters } = parse(request.headers['content-type'] ?? '');
+  if (accepted.types.includes(mediaType)) return { upload: { bytes, mediaType, charset: parameters.charset } };
+  if (accepted.json && bytes.length === 0) return { json: {} };
+  if (!accepted.json || !/^application\/(.+\+)?json$/.test(mediaType)) {
+    const types = [...(accepted.json ? ['application/json'] : []), ...accepted.types].join(' or ');
+    const message = `The body must be sent with the Content-Type ${types}${mediaType && `, not ${quote(mediaType)}`}.`;
     throw new Refusal('unsupported_type', 'unsupported_media_type', message);
   }
   const text = decode(bytes);
   try {
-    return JSON.parse(text);
+    return { json: JSON.parse(text) };
   } catch (error) {
     throw new Refusal('invalid', 'malformed_json', `The body is not valid JSON: ${messageOf(error)}.`);
   }

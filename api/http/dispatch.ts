@@ -6,7 +6,7 @@ import { codeOf, Refusal } from '../../domain/errors.js';
 import { SECOND } from '../../domain/time.js';
 import { watch, type Watched } from '../../runtime/watch.js';
 import { writeOnce } from '../../store/idempotency.js';
-import { readJson } from './body.js';
+import { MIB, readContent } from './body.js';
 import { claimOf } from './idempotency.js';
 import type { RateLimits } from './rate-limits.js';
 import { takesKey, type Call, type JsonReply, type MediaReply, type Route, type Services } from './route.js';
@@ -24,6 +24,7 @@ const NO_QUERY = z.strictObject({});
 /** Takes a request through all that routes share: access, limits, validation, the handler and its reply. */
 export function dispatch(route: Route, { services, limits, draining }: Dispatcher): RequestHandler {
   const takesWait = route.query !== undefined && 'wait' in route.query.shape;
+  const accepted = { json: route.body !== undefined, types: [], maxBytes: MIB, ...route.upload };
 
   return async (request, response) => {
     const caller: Caller = { tenant: DEFAULT_TENANT, role: 'admin', client: request.ip ?? '' };
@@ -32,10 +33,10 @@ export function dispatch(route: Route, { services, limits, draining }: Dispatche
     const { wait, ...filters } = request.query;
     const params = readParams(route, request);
     const query = validate(route.query ?? NO_QUERY, takesWait ? { ...filters, wait } : filters, 'query');
-    const json = route.body && (await readJson(request));
-    const body = route.body && validate(route.body, json, 'body');
+    const { json, upload } = route.body || route.upload ? await readContent(request, accepted) : {};
+    const body = route.body && !upload ? validate(route.body, json, 'body') : undefined;
     const claim = takesKey(route)
-      ? claimOf(request, caller, [route.operationId, params, filters, json])
+      ? claimOf(request, caller, [route.operationId, params, filters, json], upload?.bytes)
       : undefined;
 
     let signal: AbortSignal | undefined;
@@ -43,6 +44,7 @@ export function dispatch(route: Route, { services, limits, draining }: Dispatche
       params,
       query,
       body,
+      upload,
       caller,
       request,
       claim,

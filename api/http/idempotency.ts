@@ -18,14 +18,13 @@ function canonical(value: unknown): string {
 export function claimOf(
   request: IncomingMessage,
   { tenant }: Caller,
-  asked: unknown[],
-): KeyClaim | undefined {
+  asked: unknown[], upload?: Buffer): KeyClaim | undefined {
   const key = request.headers['idempotency-key'];
   if (key === undefined) return undefined;
   if (typeof key !== 'string' || key === '' || key.length > MAX_KEY_LENGTH) {
     const message = `Idempotency-Key must have 1 to ${MAX_KEY_LENGTH} characters. A UUID serves well.`;
     throw new Refusal('invalid', 'invalid_idempotency_key', message);
   }
-  const fingerprint = createHash('sha256').update(canonical(asked)).digest('base64url').slice(0, 22);
+  const fingerprint = createHash('sha256').update(canonical(asked)).update(upload ?? '').digest('base64url').slice(0, 22);
   return { tenant, customer: '', key, fingerprint };
 }

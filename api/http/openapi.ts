@@ -23,18 +23,19 @@ function refusalsOf(route: Route): number[] {
     ...[400, 403, 503],
     ...(route.limit === 'none' ? [] : [429]),
     ...(route.params ? [404] : []),
-    ...(route.body ? [413, 415] : []),
+    ...(route.body || route.upload ? [413, 415] : []),
     ...(takesKey(route) ? [422] : []),
     ...(route.refusals ?? []),
   ];
 }
 
 function operationOf(route: Route): ZodOpenApiOperationObject {
-  const { operationId, summary, description, tag, answer, body, statuses = [200] } = route;
+  const { operationId, summary, description, tag, answer, body, upload, statuses = [200] } = route;
   const json = (schema: z.ZodType): ZodOpenApiContentObject => ({ 'application/json': { schema } });
   const content = Array.isArray(answer)
     ? Object.fromEntries(answer.map((type) => [type, {}]))
     : answer && json(answer);
+  const uploads = (upload?.types ?? []).map((type) => [type, { schema: z.string() }] as const);
   const respond = (status: number, content?: ZodOpenApiContentObject): [number, ZodOpenApiResponseObject] => [
     status,
     { description: STATUS_CODES[status] ?? '', content },
@@ -49,7 +50,7 @@ function operationOf(route: Route): ZodOpenApiOperationObject {
       ...(route.query && { query: route.query as z.ZodObject }),
       ...(takesKey(route) && { header: keyHeader }),
     },
-    requestBody: body && { required: !body.safeParse({}).success, content: json(body) },
+    requestBody: (body || upload) && { required: !body?.safeParse({}).success, content: { ...(body && json(body)), ...Object.fromEntries(uploads) } },
     responses: Object.fromEntries([
       ...statuses.map((status) => respond(status, content)),
       ...refusalsOf(route).map((status) => respond(status, json(errorSchema))),

@@ -6,6 +6,7 @@ import type { Runtime } from '../../runtime/runtime.js';
 import type { Watched } from '../../runtime/watch.js';
 import type { Db } from '../../store/db.js';
 import type { KeyClaim } from '../../store/idempotency.js';
+import type { Upload } from './body.js';
 
 /** What a route's handler may use. */
 export interface Services extends Runtime {
@@ -19,6 +20,8 @@ export interface Call<Params = unknown, Query = unknown, Body = unknown> {
   params: Params;
   query: Query;
   body: Body;
+  /** The body, if it came in one of the route's `upload` types. `body` is then undefined. */
+  upload: Upload | undefined;
   caller: Caller;
   tenant: string;
   requestId: string;
@@ -67,6 +70,8 @@ export interface Route<Params = unknown, Query = unknown, Body = unknown, Answer
   params?: z.ZodType<Params> & { shape: object };
   query?: z.ZodType<Query> & { shape: object };
   body?: z.ZodType<Body>;
+  /** Takes a body of these media types as bytes, in `Call.upload`. With `body`, JSON is still parsed. */
+  upload?: { types: string[]; maxBytes: number };
   /** The statuses of success: 200 unless given. */
   statuses?: [number, ...number[]];
   /** The schema of the JSON answer, or the media types of another kind. Absent for a 204. */

@@ -2,6 +2,7 @@ import { isIP } from 'node:net';
 import { z } from 'zod';
 import { parseCidr, type Cidr } from '../../domain/address.js';
 import { quote } from '../../domain/errors.js';
+import { isCurrency } from '../../domain/money.js';
 
 /** A setting whose text `read` turns into a value, or into `undefined` if it is not what is `expected`. */
 export function setting<T>(expected: string, read: (text: string) => T | undefined): z.ZodType<T, string> {
@@ -104,4 +105,13 @@ export const trustedProxies = setting(
       range === 'loopback' || (!!parseCidr(range) && !range.endsWith('/0'));
     return within(text, /^\d+$/, 0, 16) ?? (ranges.every(named) ? ranges : undefined);
   },
+);
+
+export const currency = setting('an ISO 4217 code, such as USD', (text) =>
+  isCurrency(text.toUpperCase()) ? text.toUpperCase() : undefined,
+);
+
+/** Stays text, so that it is exact. */
+export const fraction = setting('a number from 0 to 1, such as 0.2 for 20%', (text) =>
+  within(text, /^\d?\.?\d{1,9}$/, 0, 1) === undefined ? undefined : text,
 );

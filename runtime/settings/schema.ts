@@ -38,4 +38,18 @@ export const settingsSchema = z.object({
   RDAP_BOOTSTRAP_URL: kind.webUrl.default('https://data.iana.org/rdap'),
   RDAP_SERVERS: kind.rdapServers.default({}),
   RDAP_RATE_PER_SECOND: kind.decimal(0, 1_000_000).default(5),
+
+  CURRENCY: kind.currency.default('USD'),
+  TAX_RATE: kind.fraction.default('0'),
+  SHIPPING_CHARGE: z.string().default('100'),
+  FREE_SHIPPING_THRESHOLD: z.string().default('1000'),
+  PAYMENT_HOLD_SECONDS: kind.decimal(0.1, 86_400).default(1800),
+  STEP_RETRY_SECONDS: kind.decimal(0.1, 604_800).default(300),
+  CANCEL_WINDOW_HOURS: kind.decimal(0, 876_000).optional(),
+  RETURN_WINDOW_DAYS: kind.decimal(0, 36_500).default(30),
+  PAYMENT_PROVIDER: kind.oneOf('sandbox', 'stripe').optional(),
+  STRIPE_SECRET_KEY: z.string().optional(),
+  STRIPE_WEBHOOK_SECRET: z.string().optional(),
+  STRIPE_API_BASE: kind.webUrl.optional(),
+  FULFILLMENT_URL: kind.webUrl.optional(),
 });

@@ -1,6 +1,8 @@
 import foundation from './001-foundation.js';
 import lookups from './002-lookups.js';
 import records from './003-records.js';
+import products from './004-products.js';
+import orders from './005-orders.js';
 
 /** Forward only: a migration's number is its place here, and a released one never changes. */
-export const MIGRATIONS: readonly string[] = [foundation, lookups, records];
+export const MIGRATIONS: readonly string[] = [foundation, lookups, records, products, orders];
