@@ -1,0 +1,115 @@
+import { z } from 'zod';
+import {
+  MAX_DESCRIPTION_LENGTH,
+  MAX_ID_LENGTH,
+  MAX_NAME_LENGTH,
+  MAX_UNITS,
+  MOVEMENT_KINDS,
+  SHORTAGE_REASONS,
+} from '../../domain/product.js';
+import { text, time } from '../http/schemas.js';
+
+const MAX_LINES = 500;
+const MAX_REASON_LENGTH = 500;
+
+const orRequired = (message: string) => (issue: { input?: unknown }) =>
+  issue.input === undefined ? 'is required' : message;
+
+export const pathProductId = text(MAX_ID_LENGTH);
+
+export const productId = z
+  .union([pathProductId, z.int().min(0)], { error: orRequired('must be text or a whole number') })
+  .transform(String)
+  .pipe(z.string());
+
+export const lineItems = z
+  .array(z.strictObject({ productId, quantity: z.int().min(1).max(MAX_UNITS) }))
+  .min(1)
+  .max(MAX_LINES);
+
+export const failedItem = z
+  .object({ productId: z.string(), requested: z.int(), available: z.int(), reason: z.enum(SHORTAGE_REASONS) })
+  .meta({ id: 'FailedItem' });
+
+export const money = z.string().meta({ description: 'A decimal amount', example: '12.50' });
+
+const amount = z.union([z.string(), z.number()], {
+  error: orRequired('must be an amount, as text or a number'),
+});
+const units = z.int().min(0).max(MAX_UNITS);
+
+export const productFields = z
+  .strictObject({
+    name: text(MAX_NAME_LENGTH),
+    price: amount,
+    discountedPrice: amount.nullable().default(null),
+    description: z.string().max(MAX_DESCRIPTION_LENGTH).nullable().default(null),
+    availableStock: units.optional().meta({ description: 'Unchanged if absent; 0 for a new product' }),
+    maxStock: units.nullable().default(null),
+  })
+  .meta({ id: 'ProductFields', example: { name: 'Green tea', price: '12.50', availableStock: 40 } });
+
+export const product = z
+  .object({
+    id: z.string(),
+    name: z.string(),
+    description: z.string().nullable(),
+    price: money,
+    discountedPrice: money.nullable(),
+    currency: z.string(),
+    availableStock: z.int(),
+    reservedStock: z.int(),
+    maxStock: z.int().nullable(),
+  })
+  .meta({ id: 'Product' });
+
+export const stockChange = z.strictObject({
+  delta: z.int().min(-MAX_UNITS).max(MAX_UNITS),
+  reason: text(MAX_REASON_LENGTH),
+});
+
+export const movement = z
+  .object({
+    id: z.int(),
+    kind: z.enum(MOVEMENT_KINDS),
+    delta: z.int().meta({ description: 'The change of availableStock' }),
+    reservedDelta: z.int().meta({ description: 'The change of reservedStock' }),
+    reason: z.string().nullable(),
+    orderId: z.string().nullable(),
+    at: time,
+  })
+  .meta({ id: 'StockMovement' });
+
+export const availabilityRequest = z.strictObject({ items: lineItems });
+export const availability = z.object({ available: z.boolean(), failedItems: z.array(failedItem) });
+
+export const importQuery = z.strictObject({
+  stock: z
+    .enum(['keep', 'replace'])
+    .default('keep')
+    .meta({ description: "Whether the file's stock replaces that of existing products" }),
+  decimal: z
+    .enum(['point', 'comma'])
+    .optional()
+    .meta({ description: 'The decimal mark, for a file whose prices do not show it' }),
+});
+
+export const importReport = z
+  .object({
+    created: z.int(),
+    updated: z.int(),
+    skipped: z
+      .array(z.object({ line: z.int(), reason: z.string() }))
+      .meta({ description: 'The first 1,000 rows that were left out' }),
+    skippedCount: z.int(),
+  })
+  .meta({ id: 'ImportReport' });
+
+export type ProductFields = z.input<typeof productFields>;
+export type ProductView = z.output<typeof product>;
+export type StockChange = z.input<typeof stockChange>;
+export type LineItems = z.input<typeof lineItems>;
+export type Availability = z.output<typeof availability>;
+export type ImportQuery = z.input<typeof importQuery>;
+export type ImportReport = z.output<typeof importReport>;
+export type { FailedItem, Movement } from '../../domain/product.js';
