@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import express, { type Express, type RequestHandler } from 'express';
+import express, { type Express, type RequestHandler, type Router } from 'express';
 import { quote, Refusal } from '../domain/errors.js';
 import { SECOND } from '../domain/time.js';
 import type { Log } from '../runtime/log.js';
@@ -31,16 +31,26 @@ function begin(log: Log): RequestHandler {
   };
 }
 
-function refuseMethod(routes: Route[]): RequestHandler {
-  const allowed = routes.map(({ method }) => method.toUpperCase()).join(', ');
-  return (request, response) => {
-    response.set('Allow', allowed);
-    throw new Refusal(
-      'method_not_allowed',
-      'method_not_allowed',
-      `This path takes ${allowed}, not ${request.method}.`,
-    );
-  };
+const patternOf = (path: string): string =>
+  path.replace(/\{(\w+)\}/g, ':$1').replace(/^\/api\//, '/api{/v1}/');
+
+/** A URL may match several paths, such as a fixed word and an id. It takes the methods of them all. */
+function refuseOtherMethods(routes: readonly Route[]): Router {
+  const router = express.Router();
+  const allowed = new WeakMap<object, Set<string>>();
+  for (const { path, method } of routes) {
+    router.all(patternOf(path), (request, _response, next) => {
+      allowed.set(request, (allowed.get(request) ?? new Set<string>()).add(method.toUpperCase()));
+      next();
+    });
+  }
+  return router.use((request, response, next) => {
+    const methods = [...(allowed.get(request) ?? [])].join(', ');
+    if (!methods) return next();
+    response.set('Allow', methods);
+    const message = `This path takes ${methods}, not ${request.method}.`;
+    throw new Refusal('method_not_allowed', 'method_not_allowed', message);
+  });
 }
 
 export function createApp(routes: readonly Route[], dispatcher: Dispatcher): Express {
@@ -48,13 +58,8 @@ export function createApp(routes: readonly Route[], dispatcher: Dispatcher): Exp
   const app = express().disable('x-powered-by').disable('etag').set('trust proxy', settings.TRUST_PROXY);
   app.use(begin(log), refuseOtherOrigins(settings));
 
-  for (const path of new Set(routes.map((route) => route.path))) {
-    const here = routes.filter((route) => route.path === path);
-    const mounted = app.route(path.replace(/\{(\w+)\}/g, ':$1').replace(/^\/api\//, '/api{/v1}/'));
-    for (const route of here) mounted[route.method](dispatch(route, dispatcher));
-    mounted.all(refuseMethod(here));
-  }
-
+  for (const route of routes) app[route.method](patternOf(route.path), dispatch(route, dispatcher));
+  app.use(refuseOtherMethods(routes));
   app.use(docsRouter(routes));
   app.use((request) => {
     throw new Refusal(

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { parse } from 'content-type';
 import { messageOf, quote, Refusal } from '../../domain/errors.js';
-import { markedEncoding } from '../../runtime/text-encoding.js';
+import { markedEncoding } from '../../domain/file/encoding.js';
 
 export const MIB = 1024 * 1024;
 

@@ -1,3 +1,159 @@
-import type { Route } from '../http/route.js';
+import { z } from 'zod';
+import { notFound } from '../../domain/errors.js';
+import { openProductFile } from '../../domain/product-file.js';
+import { shortages } from '../../domain/product.js';
+import type { Db } from '../../store/db.js';
+import { importProducts } from '../../store/product/import.js';
+import { listMovements, listProducts, readProduct } from '../../store/product/read.js';
+import { readProducts } from '../../store/product/stock.js';
+import { adjustStock, putProduct } from '../../store/product/write.js';
+import { MIB } from '../http/body.js';
+import { route, type Route } from '../http/route.js';
+import { listOf, listView, pageQuery } from '../http/schemas.js';
+import {
+  availability,
+  availabilityRequest,
+  importQuery,
+  importReport,
+  movement,
+  pathProductId,
+  product,
+  productFields,
+  stockChange,
+  type ProductView,
+} from './schemas.js';
+import { listingOf, productView } from './views.js';
 
-export const productRoutes: Route[] = [];
+const MAX_IMPORT_BYTES = 64 * MIB;
+/** Browsers on Windows give a .csv file Excel's type. */
+const IMPORT_TYPES = ['text/csv', 'text/plain', 'text/tab-separated-values', 'application/vnd.ms-excel'];
+
+const reads = { tag: 'Products', access: 'customer' } as const;
+const writes = { tag: 'Products', access: 'service' } as const;
+const params = z.object({ id: pathProductId });
+
+async function viewOf(db: Db, tenant: string, id: string): Promise<ProductView> {
+  const found = await readProduct(db, tenant, id);
+  if (!found) throw notFound('product', id);
+  return productView(found);
+}
+
+export const productRoutes: Route[] = [
+  route({
+    ...reads,
+    method: 'get',
+    path: '/api/products',
+    operationId: 'listProducts',
+    summary: 'List products, oldest first',
+    query: pageQuery,
+    answer: listOf(product),
+    handle: async ({ tenant, query }, { db }) => ({
+      body: listView(await listProducts(db, tenant, query), productView),
+    }),
+  }),
+
+  route({
+    ...reads,
+    method: 'post',
+    path: '/api/products/availability',
+    operationId: 'checkAvailability',
+    summary: 'Tell whether items are in stock, without reserving them',
+    idempotent: false,
+    body: availabilityRequest,
+    answer: availability,
+    async handle({ tenant, body: { items } }, { db }) {
+      const ids = items.map(({ productId }) => productId);
+      const failedItems = shortages(items, await readProducts(db, tenant, ids));
+      return { body: { available: failedItems.length === 0, failedItems } };
+    },
+  }),
+
+  route({
+    ...writes,
+    method: 'post',
+    path: '/api/products/import',
+    operationId: 'importProducts',
+    summary: 'Create and update products from a CSV file',
+    description:
+      'Takes columns named as the fields of a product, or as Northwind, Shopify or WooCommerce name them.',
+    query: importQuery,
+    upload: { types: IMPORT_TYPES, maxBytes: MAX_IMPORT_BYTES },
+    answer: importReport,
+    async handle(call, { settings: { CURRENCY: currency } }) {
+      const { bytes = new Uint8Array(), charset } = call.upload ?? {};
+      const { decimal, stock } = call.query;
+      const file = await openProductFile(bytes, { charset, currency, decimal, now: new Date() });
+      const terms = { currency, replaceStock: stock === 'replace' };
+      return { body: await call.once((tx) => importProducts(tx, call.tenant, file, terms)) };
+    },
+  }),
+
+  route({
+    ...reads,
+    method: 'get',
+    path: '/api/products/{id}',
+    operationId: 'getProduct',
+    summary: 'Read a product',
+    params,
+    answer: product,
+    handle: async ({ tenant, params: { id } }, { db }) => ({ body: await viewOf(db, tenant, id) }),
+  }),
+
+  route({
+    ...writes,
+    method: 'put',
+    path: '/api/products/{id}',
+    operationId: 'putProduct',
+    summary: 'Create or replace a product',
+    idempotent: true,
+    params,
+    body: productFields,
+    statuses: [200, 201],
+    answer: product,
+    handle(call, { settings }) {
+      const {
+        tenant,
+        body,
+        params: { id },
+      } = call;
+      const listing = listingOf(id, body, settings.CURRENCY);
+      return call.once(async (tx) => {
+        const created = await putProduct(tx, tenant, listing, body.availableStock);
+        const location = `/api/products/${encodeURIComponent(id)}`;
+        return { ...(created && { status: 201, location }), body: await viewOf(tx, tenant, id) };
+      });
+    },
+  }),
+
+  route({
+    ...writes,
+    method: 'post',
+    path: '/api/products/{id}/stock',
+    operationId: 'adjustStock',
+    summary: 'Add or remove available units',
+    params,
+    body: stockChange,
+    answer: product,
+    refusals: [409],
+    handle: (call) =>
+      call.once(async (tx) => {
+        await adjustStock(tx, call.tenant, call.params.id, call.body);
+        return { body: await viewOf(tx, call.tenant, call.params.id) };
+      }),
+  }),
+
+  route({
+    ...reads,
+    method: 'get',
+    path: '/api/products/{id}/movements',
+    operationId: 'listStockMovements',
+    summary: "List the changes of a product's stock, oldest first",
+    params,
+    query: pageQuery,
+    answer: listOf(movement),
+    async handle({ tenant, query, params: { id } }, { db }) {
+      if (!(await readProduct(db, tenant, id))) throw notFound('product', id);
+      return { body: listView(await listMovements(db, tenant, id, query), (row) => row) };
+    },
+  }),
+];

@@ -101,11 +101,12 @@ export const importReport = z
     skipped: z
       .array(z.object({ line: z.int(), reason: z.string() }))
       .meta({ description: 'The first 1,000 rows that were left out' }),
-    skippedCount: z.int(),
+    moreSkipped: z.int().optional().meta({ description: 'How many more were left out, if any' }),
   })
   .meta({ id: 'ImportReport' });
 
 export type ProductFields = z.input<typeof productFields>;
+export type ValidProductFields = z.output<typeof productFields>;
 export type ProductView = z.output<typeof product>;
 export type StockChange = z.input<typeof stockChange>;
 export type LineItems = z.input<typeof lineItems>;

@@ -1,0 +1,47 @@
+import { Refusal } from '../../domain/errors.js';
+import { formatMoney, parseMoney } from '../../domain/money.js';
+import { listingFault } from '../../domain/product-import.js';
+import { idFault, type DescribedProduct, type Listing } from '../../domain/product.js';
+import type { ProductView, ValidProductFields } from './schemas.js';
+
+export function productView(product: DescribedProduct): ProductView {
+  const { id, name, description, price, discountedPrice, currency, availableStock, reservedStock, maxStock } =
+    product;
+  return {
+    id,
+    name,
+    description,
+    price: formatMoney(price, currency),
+    discountedPrice: discountedPrice === null ? null : formatMoney(discountedPrice, currency),
+    currency,
+    availableStock,
+    reservedStock,
+    maxStock,
+  };
+}
+
+function invalid(field: string, message: string): Refusal {
+  return new Refusal('invalid', 'invalid_field', `${field} ${message}.`, { details: [{ field, message }] });
+}
+
+/** Checks what a schema cannot, since it depends on the currency or on other fields. */
+export function listingOf(id: string, fields: ValidProductFields, currency: string): Listing {
+  function minor(field: string, amount: string | number): number {
+    const parsed = parseMoney(amount, currency);
+    if (!parsed.ok) throw invalid(field, parsed.reason);
+    return parsed.minor;
+  }
+  const badId = idFault(id);
+  if (badId) throw invalid('id', badId);
+  const { availableStock, price, discountedPrice, ...rest } = fields;
+  const listing = {
+    ...rest,
+    id,
+    currency,
+    price: minor('price', price),
+    discountedPrice: discountedPrice === null ? null : minor('discountedPrice', discountedPrice),
+  };
+  const fault = listingFault(listing, availableStock);
+  if (fault) throw new Refusal('invalid', 'invalid_field', fault);
+  return listing;
+}

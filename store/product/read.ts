@@ -1,0 +1,39 @@
+import { sql } from 'kysely';
+import type { DescribedProduct, Movement } from '../../domain/product.js';
+import { isoText, type Db } from '../db.js';
+import { toPage, type Page, type PageRequest } from '../page.js';
+import { PRODUCT_COLUMNS } from './stock.js';
+
+export async function readProduct(db: Db, tenant: string, id: string): Promise<DescribedProduct | undefined> {
+  const { rows } = await sql<DescribedProduct>`
+    select ${PRODUCT_COLUMNS}, description from products where tenant = ${tenant} and id = ${id}`.execute(db);
+  return rows[0];
+}
+
+/** Oldest first. */
+export async function listProducts(
+  db: Db,
+  tenant: string,
+  request: PageRequest,
+): Promise<Page<DescribedProduct>> {
+  const { rows } = await sql<DescribedProduct & { seq: number }>`
+    select ${PRODUCT_COLUMNS}, description, seq from products
+    where tenant = ${tenant} and seq > ${request.cursor ?? 0} order by seq limit ${request.limit + 1}`.execute(
+    db,
+  );
+  return toPage(rows, request, ({ seq }) => seq);
+}
+
+/** Oldest first. A product's rows are written under its lock, so none appears behind a cursor. */
+export async function listMovements(
+  db: Db,
+  tenant: string,
+  productId: string,
+  request: PageRequest,
+): Promise<Page<Movement>> {
+  const { rows } = await sql<Movement>`
+    select id, kind, delta, reserved_delta, reason, order_id, ${isoText('at')} as at from stock_movements
+    where tenant = ${tenant} and product_id = ${productId} and id > ${request.cursor ?? 0}
+    order by id limit ${request.limit + 1}`.execute(db);
+  return toPage(rows, request, ({ id }) => id);
+}

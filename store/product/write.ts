@@ -1,0 +1,75 @@
+import { sql } from 'kysely';
+import { notFound, quote, Refusal } from '../../domain/errors.js';
+import type { ListingChange } from '../../domain/product-import.js';
+import { MAX_UNITS, type Listing } from '../../domain/product.js';
+import type { Db } from '../db.js';
+import { lockProducts, moveStock } from './stock.js';
+
+/**
+ * A row that does not exist cannot be locked, so creators of products meet here, before they lock any row.
+ * An import holds it alone, and no product appears in the middle of its order of locks.
+ */
+export async function lockCreation(tx: Db, tenant: string, mode: 'shared' | 'alone'): Promise<void> {
+  const lock = mode === 'shared' ? sql`pg_advisory_xact_lock_shared` : sql`pg_advisory_xact_lock`;
+  await sql`select ${lock}(hashtextextended(${`products/${tenant}`}, 0))`.execute(tx);
+}
+
+/** Creates or changes products, and gives how many it created. Rows that would stay the same are not written. */
+export async function writeListings(tx: Db, tenant: string, listings: ListingChange[]): Promise<number> {
+  // All listings of one call come from one request, so all or none have a description.
+  const described = listings.some(({ description }) => description !== undefined);
+  const description = sql`case when ${described} then excluded.description else products.description end`;
+  const { rows } = await sql<{ created: boolean }>`
+    insert into products (tenant, id, name, description, price, discounted_price, currency, max_stock)
+    select ${tenant}, listing.* from json_to_recordset(${JSON.stringify(listings)}) as listing
+      (id text, name text, description text, price bigint, "discountedPrice" bigint, currency text, "maxStock" bigint)
+    on conflict (tenant, id) do update
+    set (name, description, price, discounted_price, currency, max_stock) =
+      (excluded.name, ${description}, excluded.price, excluded.discounted_price, excluded.currency, excluded.max_stock)
+    where (products.name, products.description, products.price, products.discounted_price, products.currency, products.max_stock)
+      is distinct from
+      (excluded.name, ${description}, excluded.price, excluded.discounted_price, excluded.currency, excluded.max_stock)
+    returning xmax = 0 as created`.execute(tx);
+  return rows.filter(({ created }) => created).length;
+}
+
+/** Resolves with whether the product is new. */
+export async function putProduct(
+  tx: Db,
+  tenant: string,
+  listing: Listing,
+  stock: number | undefined,
+): Promise<boolean> {
+  const { id } = listing;
+  if (!(await lockProducts(tx, tenant, [id])).has(id)) await lockCreation(tx, tenant, 'shared');
+  const created = await writeListings(tx, tenant, [listing]);
+  if (stock !== undefined) {
+    const before = (await lockProducts(tx, tenant, [id])).get(id)?.availableStock ?? 0;
+    await moveStock(tx, tenant, [{ productId: id, available: stock - before, reserved: 0 }], { kind: 'set' });
+  }
+  return created > 0;
+}
+
+export async function adjustStock(
+  tx: Db,
+  tenant: string,
+  id: string,
+  { delta, reason }: { delta: number; reason: string },
+): Promise<void> {
+  const product = (await lockProducts(tx, tenant, [id])).get(id);
+  if (!product) throw notFound('product', id);
+  const after = product.availableStock + delta;
+  const most = product.maxStock ?? MAX_UNITS;
+  const has = `Product ${quote(id)} has ${product.availableStock} available`;
+  if (after < 0)
+    throw new Refusal('conflict', 'insufficient_stock', `${has}, so ${-delta} cannot be removed.`);
+  // Returns may have left it above the maximum, and it must be able to come down.
+  if (delta > 0 && after > most) {
+    throw new Refusal(
+      'conflict',
+      'above_max_stock',
+      `${has}, so ${delta} more would pass its maxStock of ${most}.`,
+    );
+  }
+  await moveStock(tx, tenant, [{ productId: id, available: delta, reserved: 0 }], { kind: 'adjust', reason });
+}

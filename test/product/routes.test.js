@@ -1,0 +1,92 @@
+import assert from 'node:assert/strict';
+import { ok, refused, withKey } from '../support/http.js';
+import { useStack } from '../support/stack.js';
+
+describe('products', () => {
+  const stack = useStack({}, ['api']);
+  const put = (id, fields) => stack.api.put(`/api/products/${id}`, { name: 'Tea', price: 12.5, ...fields });
+  const adjust = (id, delta, headers) =>
+    stack.api.post(`/api/products/${id}/stock`, { delta, reason: 'count' }, headers);
+  const ledger = async (id) =>
+    (await ok(stack.api.get(`/api/products/${id}/movements`))).items.map(({ kind, delta }) => [kind, delta]);
+
+  it('creates and replaces a product, and moves stock only when it is given', async () => {
+    const created = await put('a%2Fb', { discountedPrice: '10', availableStock: 5 });
+    assert.deepEqual(await ok(created, 201), {
+      id: 'a/b',
+      name: 'Tea',
+      description: null,
+      price: '12.50',
+      discountedPrice: '10.00',
+      currency: 'USD',
+      availableStock: 5,
+      reservedStock: 0,
+      maxStock: null,
+    });
+    assert.deepEqual(await ok(stack.api.get(created.headers.get('location'))), created.body);
+    const replaced = await ok(put('a%2Fb'), 200);
+    assert.deepEqual(replaced, { ...created.body, discountedPrice: null });
+    await ok(put('a%2Fb', { availableStock: 3 }), 200);
+    assert.deepEqual(await ledger('a%2Fb'), [
+      ['set', 5],
+      ['set', -2],
+    ]);
+  });
+
+  it('names what is wrong', async () => {
+    await refused(put('x', { price: '1.005' }), 400, /price has more than 2 decimals/);
+    await refused(put('x', { price: undefined }), 400, /price is required/);
+    await refused(put('x', { discountedPrice: 13 }), 400, /above price/);
+    await refused(put('x', { availableStock: 2, maxStock: 1 }), 400, /above maxStock/);
+    await refused(adjust('x', 1), 404);
+    await refused(stack.api.get('/api/products/x/movements'), 404);
+  });
+
+  it('creates a product once when many ask at once', async () => {
+    const answers = await Promise.all(Array.from({ length: 10 }, () => put('race', { availableStock: 7 })));
+    assert.deepEqual(answers.map(({ status }) => status).sort(), [...Array(9).fill(200), 201]);
+    assert.deepEqual(await ledger('race'), [['set', 7]]);
+  });
+
+  it('keeps stock between 0 and maxStock, and adjusts it once per key', async () => {
+    await ok(put('jar', { availableStock: 4, maxStock: 5 }));
+    for (let sent = 0; sent < 2; sent++) await ok(adjust('jar', 1, withKey('k')));
+    await refused(adjust('jar', 1), 409, /maxStock of 5/);
+    const answers = await Promise.all(Array.from({ length: 12 }, () => adjust('jar', -1)));
+    assert.deepEqual(answers.map(({ status }) => status).sort(), [
+      ...Array(5).fill(200),
+      ...Array(7).fill(409),
+    ]);
+    assert.equal(
+      (await ledger('jar')).reduce((sum, [, delta]) => sum + delta, 0),
+      0,
+    );
+  });
+
+  it('counts the lines of one product together for availability', async () => {
+    await ok(put('7', { availableStock: 1 }));
+    const items = [7, '7', 'none'].map((productId) => ({ productId, quantity: 1 }));
+    assert.deepEqual(await ok(stack.api.post('/api/products/availability', { items })), {
+      available: false,
+      failedItems: [
+        { productId: '7', requested: 2, available: 1, reason: 'Insufficient stock' },
+        { productId: 'none', requested: 1, available: 0, reason: 'Product not found' },
+      ],
+    });
+  });
+
+  it('serves products whose id is also a route', async () => {
+    for (const id of ['import', 'availability']) {
+      await ok(put(id), 201);
+      assert.equal((await ok(stack.api.get(`/api/products/${id}`))).id, id);
+      await refused(stack.api.delete(`/api/products/${id}`), 405, /POST, GET, PUT/);
+    }
+  });
+
+  it('lists in pages', async () => {
+    await Promise.all(['p1', 'p2'].map((id) => ok(put(id))));
+    const first = await ok(stack.api.get('/api/products?limit=1'));
+    const rest = await ok(stack.api.get(`/api/products?cursor=${first.next}`));
+    assert.deepEqual([...first.items, ...rest.items], (await ok(stack.api.get('/api/products'))).items);
+  });
+});
