@@ -1,16 +1,10 @@
 import { log } from '@temporalio/activity';
+import type { KeyClaim } from '../domain/access.js';
 import { codeOf, Refusal } from '../domain/errors.js';
 import { MAX_GROUP_BYTES, OWN_KEY, type RecordReply, type RecordWrite } from '../domain/record-group.js';
 import type { AnyRecord } from '../domain/record.js';
 import { transact, type Db } from '../store/db.js';
-import {
-  KEY_HOURS,
-  keyReused,
-  readKeys,
-  writeKeys,
-  type AnsweredKey,
-  type KeyClaim,
-} from '../store/idempotency.js';
+import { KEY_HOURS, keyReused, readKeys, writeKeys, type AnsweredKey } from '../store/idempotency.js';
 import { lockRecords, openBook, saveBook } from '../store/record/book.js';
 
 /** A key that stands in for a missing one only has to outlive its write's redeliveries. */

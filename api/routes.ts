@@ -1,6 +1,9 @@
 import { healthRoutes } from './health.js';
 import type { Route } from './http/route.js';
 import { lookupRoutes } from './lookup/routes.js';
+import { orderActionRoutes } from './order/actions.js';
+import { paymentRoutes } from './order/payments.js';
+import { orderRoutes } from './order/routes.js';
 import { productRoutes } from './product/routes.js';
 import { addressRoutes } from './record/addresses.js';
 import { todoRoutes } from './record/todos.js';
@@ -11,6 +14,10 @@ export const ROUTES: readonly Route[] = [
   ...lookupRoutes,
   ...userRoutes,
   ...addressRoutes,
-  ...todoRoutes, ...productRoutes,
+  ...todoRoutes,
+  ...productRoutes,
+  ...orderRoutes,
+  ...orderActionRoutes,
+  ...paymentRoutes,
   ...healthRoutes,
 ];

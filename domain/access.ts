@@ -9,3 +9,11 @@ export interface Caller {
   /** Whose rate limits the request counts against. */
   client: string;
 }
+
+/** A request's `Idempotency-Key`, with a hash of what it asked for. */
+export interface KeyClaim {
+  tenant: string;
+  customer: string;
+  key: string;
+  fingerprint: string;
+}

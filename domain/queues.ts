@@ -2,5 +2,12 @@ import { LOOKUP_SERVICES } from './lookup-services.js';
 
 export const WORKFLOW_QUEUE = 'workflows';
 
-export const QUEUES = [WORKFLOW_QUEUE, ...LOOKUP_SERVICES.map(({ queue }) => queue), 'records'] as const;
+export const QUEUES = [
+  WORKFLOW_QUEUE,
+  ...LOOKUP_SERVICES.map(({ queue }) => queue),
+  'stock',
+  'payment',
+  'shipping',
+  'records',
+] as const;
 export type Queue = (typeof QUEUES)[number];

@@ -1,3 +1,4 @@
+import type { KeyClaim } from './access.js';
 import type { RefusalKind } from './errors.js';
 import type { AnyRecord, RecordChange } from './record.js';
 
@@ -12,7 +13,7 @@ export const OWN_KEY = '-';
 
 export interface RecordWrite {
   /** The request's key, or one made for this write alone. Either way, a redelivery finds it. */
-  claim: { tenant: string; customer: string; key: string; fingerprint: string };
+  claim: KeyClaim;
   change: RecordChange;
   /** When the API stops waiting, in epoch milliseconds. After that the write is dropped. */
   expiresAt: number;

@@ -5,6 +5,8 @@
  */
 export const RUN_KINDS = {
   lookup: { inFlight: 32, busySeconds: 3 },
+  order: { inFlight: 32, busySeconds: 10 },
+  refund: { inFlight: 32, busySeconds: 3 },
 } as const;
 
 export type RunKind = keyof typeof RUN_KINDS;

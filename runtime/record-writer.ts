@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { Client } from '@temporalio/client';
+import type { KeyClaim } from '../domain/access.js';
 import { Refusal } from '../domain/errors.js';
 import { OWN_KEY, WRITE_RECORDS, type RecordReply } from '../domain/record-group.js';
 import type { AnyRecord, RecordChange } from '../domain/record.js';
 import { only } from '../store/db.js';
-import { readKeys, type KeyClaim } from '../store/idempotency.js';
+import { readKeys } from '../store/idempotency.js';
 import { encryptingConverter } from './encryption.js';
 import { noReply, RecordLine, REPLY_TIMEOUT_MS } from './record-line.js';
 import type { Runtime } from './runtime.js';

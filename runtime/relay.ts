@@ -11,7 +11,7 @@ const TICK_MS = SECOND;
 export function startRun(temporal: Temporal, run: StoredRun): Promise<void> {
   return temporal.start(run.kind, {
     workflowId: run.workflowId,
-    args: [run.input],
+    args: [{ ...run.input, attempt: run.attempt }],
     staticSummary: run.summary,
     priority: { priorityKey: run.priority, fairnessKey: run.tenant },
   });

@@ -50,3 +50,17 @@ export async function* watch<T>(
     unlisten();
   }
 }
+
+/** The value once it is at rest, or as it is when the time is up. */
+export async function waitFor<T>(
+  listener: Listener,
+  watched: Watched<T>,
+  timeoutMs: number,
+  signal: AbortSignal,
+): Promise<T> {
+  const key = watched.restKey ?? watched.key;
+  let last: T | undefined;
+  for await (const value of watch(listener, { ...watched, key }, timeoutMs, signal)) last = value;
+  if (key === watched.key || watched.atRest(last as T)) return last as T;
+  return watched.read().catch(() => last as T);
+}

@@ -1,16 +1,9 @@
 import { sql } from 'kysely';
+import type { KeyClaim } from '../domain/access.js';
 import { Refusal } from '../domain/errors.js';
 import { toJson, transact, type Db } from './db.js';
 
 export const KEY_HOURS = 7 * 24;
-
-/** A request's `Idempotency-Key`, with a hash of what it asked for. */
-export interface KeyClaim {
-  tenant: string;
-  customer: string;
-  key: string;
-  fingerprint: string;
-}
 
 export function keyReused(): Refusal {
   return new Refusal(
@@ -74,4 +67,11 @@ export async function writeKeys(tx: Db, keys: (AnsweredKey & { hours: number })[
       as new (tenant text, customer text, key text, fingerprint text, answer json, hours integer)`.execute(
     tx,
   );
+}
+
+/** Whether this request has been answered before. Throws if its key was used for another. */
+export async function isAnswered(db: Db, claim: KeyClaim): Promise<boolean> {
+  const [held] = await readKeys(db, claim.tenant, [claim]);
+  if (held && held.fingerprint !== claim.fingerprint) throw keyReused();
+  return held !== undefined;
 }

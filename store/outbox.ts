@@ -10,7 +10,7 @@ export const OUTBOX_CHANGED = 'outbox';
 const CLAIM_SECONDS = 10;
 
 /** The table whose row, with the subject as its `id`, shows the run's `workflow_id`. */
-const SUBJECT_TABLES: Record<RunKind, string> = { lookup: 'lookups' };
+const SUBJECT_TABLES: Partial<Record<RunKind, string>> = { lookup: 'lookups', order: 'orders' };
 
 export interface OwedRun {
   kind: RunKind;
@@ -43,6 +43,23 @@ export async function settleRuns(tx: Db, subjects: string[]): Promise<void> {
   await sql`delete from outbox where subject = any(${subjects}) returning ${notify(OUTBOX_CHANGED)}`.execute(
     tx,
   );
+}
+
+/** The subject has come to rest, although its run stays open: its slot goes to the next in line. */
+export async function restRun(tx: Db, subject: string): Promise<void> {
+  await sql`update outbox set busy_until = null where subject = ${subject} returning ${notify(OUTBOX_CHANGED)}`.execute(
+    tx,
+  );
+}
+
+/** The run that is owed for a subject, if it has not ended. */
+export async function readRun(
+  db: Db,
+  subject: string,
+): Promise<(StoredRun & { started: boolean }) | undefined> {
+  const { rows } = await sql<StoredRun & { started: boolean }>`
+    select ${COLUMNS}, checked_at is not null as started from outbox where subject = ${subject}`.execute(db);
+  return rows[0];
 }
 
 /** Claims as many waiting runs of each kind as it has free slots, most urgent first. */
@@ -101,17 +118,19 @@ export async function runsToCheck(db: Db, limit: number): Promise<StoredRun[]> {
 /** Owes a new run in place of one that is gone. Returns false if its subject has ended meanwhile. */
 export function replaceRun(db: Db, gone: StoredRun): Promise<boolean> {
   const workflowId = nextWorkflowId(gone.workflowId, gone.attempt);
-  const table = sql.table(SUBJECT_TABLES[gone.kind]);
+  const name = SUBJECT_TABLES[gone.kind];
+  const table = name && sql.table(name);
   return transact(db, async (tx) => {
     // The subject's row is locked before the outbox's, as everywhere.
-    await sql`select from ${table} where id = ${gone.subject} for no key update`.execute(tx);
+    if (table) await sql`select from ${table} where id = ${gone.subject} for no key update`.execute(tx);
     const { rows } = await sql`
       update outbox
       set workflow_id = ${workflowId}, attempt = attempt + 1, checked_at = null, busy_until = null, due_at = now()
       where subject = ${gone.subject} and workflow_id = ${gone.workflowId}
       returning ${notify(OUTBOX_CHANGED)}`.execute(tx);
     if (rows.length === 0) return false;
-    await sql`update ${table} set workflow_id = ${workflowId} where id = ${gone.subject}`.execute(tx);
+    if (table)
+      await sql`update ${table} set workflow_id = ${workflowId} where id = ${gone.subject}`.execute(tx);
     return true;
   });
 }

@@ -1,14 +1,21 @@
 import { fileURLToPath } from 'node:url';
 import type { WorkerOptions } from '@temporalio/worker';
 import { createLookupEndings } from '../activities/lookup/endings.js';
+import { createAttentionRecords } from '../activities/order/attention.js';
+import { createPaymentActivities } from '../activities/order/payment.js';
+import { createShippingActivities } from '../activities/order/shipping.js';
+import { createOrderRecords } from '../activities/order/status.js';
+import { createStockActivities } from '../activities/order/stock.js';
 import { createWriteRecords } from '../activities/record.js';
 import { createUpkeepActivities } from '../activities/upkeep.js';
 import { LOOKUP_SERVICES } from '../domain/lookup-services.js';
 import { WORKFLOW_QUEUE, type Queue } from '../domain/queues.js';
 import { WRITE_RECORDS } from '../domain/record-group.js';
+import { createFulfillment } from '../providers/shipping/fulfillment.js';
 import { encryptingConverter } from '../runtime/encryption.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { lookupQueue } from './lookup.js';
+import { paymentProviders } from './payment.js';
 
 /** What serves one queue. */
 export interface QueuePlan {
@@ -25,6 +32,8 @@ function workflowQueue({ db, settings, temporal }: Runtime): QueuePlan {
       stickyQueueScheduleToStartTimeout: '3s',
       activities: {
         ...createLookupEndings(db),
+        ...createOrderRecords(db),
+        ...createAttentionRecords(db),
         ...createUpkeepActivities({ db, retention: settings, isRunning: (id) => temporal.isRunning(id) }),
       },
     },
@@ -32,12 +41,26 @@ function workflowQueue({ db, settings, temporal }: Runtime): QueuePlan {
 }
 
 export async function planQueue(queue: Queue, runtime: Runtime): Promise<QueuePlan> {
-  if (queue === WORKFLOW_QUEUE) return workflowQueue(runtime);
-  if (queue === 'records') {
-    const activities = { [WRITE_RECORDS]: createWriteRecords(runtime.db) };
-    return { options: { activities, dataConverter: await encryptingConverter(runtime.db) } };
+  const { db, settings } = runtime;
+  switch (queue) {
+    case WORKFLOW_QUEUE:
+      return workflowQueue(runtime);
+    case 'stock':
+      return { options: { activities: createStockActivities(db) } };
+    case 'payment':
+      return { options: { activities: createPaymentActivities(db, paymentProviders(runtime)) } };
+    case 'shipping': {
+      const fulfillment = settings.FULFILLMENT_URL ? createFulfillment(settings.FULFILLMENT_URL) : undefined;
+      return { options: { activities: createShippingActivities(db, fulfillment) } };
+    }
+    case 'records': {
+      const activities = { [WRITE_RECORDS]: createWriteRecords(db) };
+      return { options: { activities, dataConverter: await encryptingConverter(db) } };
+    }
+    default: {
+      const service = LOOKUP_SERVICES.find((candidate) => candidate.queue === queue);
+      if (!service) throw new Error(`Nothing serves the queue ${queue}`);
+      return lookupQueue(service, runtime);
+    }
   }
-  const service = LOOKUP_SERVICES.find((candidate) => candidate.queue === queue);
-  if (!service) throw new Error(`Nothing serves the queue ${queue}`);
-  return lookupQueue(service, runtime);
 }

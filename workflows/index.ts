@@ -1,2 +1,4 @@
 export { lookup } from './lookup.js';
+export { order } from './order.js';
+export { refund } from './refund.js';
 export { upkeep } from './upkeep.js';

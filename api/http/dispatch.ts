@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { DEFAULT_TENANT, type Caller } from '../../domain/access.js';
 import { codeOf, Refusal } from '../../domain/errors.js';
 import { SECOND } from '../../domain/time.js';
-import { watch, type Watched } from '../../runtime/watch.js';
+import { waitFor } from '../../runtime/watch.js';
 import { writeOnce } from '../../store/idempotency.js';
 import { MIB, readContent } from './body.js';
 import { claimOf } from './idempotency.js';
@@ -55,7 +55,9 @@ export function dispatch(route: Route, { services, limits, draining }: Dispatche
       },
       once: (write) => writeOnce(services.db, claim, write),
       wait: (watched) =>
-        takesWait && wait ? waitFor(services, watched, Number(wait), call.signal) : watched.read(),
+        takesWait && wait
+          ? waitFor(services.listener, watched, Number(wait) * SECOND, call.signal)
+          : watched.read(),
     };
     await send(response, route, await route.handle(call, services));
   };
@@ -84,19 +86,6 @@ function signalOf(response: Response, draining: AbortSignal): AbortSignal {
     response.once('close', abort);
   }
   return controller.signal;
-}
-
-async function waitFor<T>(
-  { listener }: Services,
-  watched: Watched<T>,
-  seconds: number,
-  signal: AbortSignal,
-): Promise<T> {
-  const key = watched.restKey ?? watched.key;
-  let last: T | undefined;
-  for await (const value of watch(listener, { ...watched, key }, seconds * SECOND, signal)) last = value;
-  if (key === watched.key || watched.atRest(last as T)) return last as T;
-  return watched.read().catch(() => last as T);
 }
 
 async function send(response: Response, route: Route, reply: JsonReply<unknown> | MediaReply): Promise<void> {

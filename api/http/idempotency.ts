@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import type { Caller } from '../../domain/access.js';
+import type { Caller, KeyClaim } from '../../domain/access.js';
 import { Refusal } from '../../domain/errors.js';
-import type { KeyClaim } from '../../store/idempotency.js';
 
 export const MAX_KEY_LENGTH = 255;
 
@@ -18,13 +17,19 @@ function canonical(value: unknown): string {
 export function claimOf(
   request: IncomingMessage,
   { tenant }: Caller,
-  asked: unknown[], upload?: Buffer): KeyClaim | undefined {
+  asked: unknown[],
+  upload?: Buffer,
+): KeyClaim | undefined {
   const key = request.headers['idempotency-key'];
   if (key === undefined) return undefined;
   if (typeof key !== 'string' || key === '' || key.length > MAX_KEY_LENGTH) {
     const message = `Idempotency-Key must have 1 to ${MAX_KEY_LENGTH} characters. A UUID serves well.`;
     throw new Refusal('invalid', 'invalid_idempotency_key', message);
   }
-  const fingerprint = createHash('sha256').update(canonical(asked)).update(upload ?? '').digest('base64url').slice(0, 22);
+  const fingerprint = createHash('sha256')
+    .update(canonical(asked))
+    .update(upload ?? '')
+    .digest('base64url')
+    .slice(0, 22);
   return { tenant, customer: '', key, fingerprint };
 }

@@ -1,11 +1,10 @@
 import type { IncomingMessage } from 'node:http';
 import type { z } from 'zod';
-import type { Caller, Role } from '../../domain/access.js';
+import type { Caller, KeyClaim, Role } from '../../domain/access.js';
 import type { WriteRecord } from '../../runtime/record-writer.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import type { Watched } from '../../runtime/watch.js';
 import type { Db } from '../../store/db.js';
-import type { KeyClaim } from '../../store/idempotency.js';
 import type { Upload } from './body.js';
 
 /** What a route's handler may use. */

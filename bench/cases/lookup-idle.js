@@ -39,7 +39,7 @@ export default async function* measure() {
   ];
   await launch(await findTemporalCli({}), flags, { TEMPORAL_VERSION_CHECK_DISABLED: '1' }).printed(/Server:/);
   const address = `127.0.0.1:${port}`;
-  await startPeer('temporal-fan-out', { ...stack.env, TEMPORAL_ADDRESS: address });
+  await startPeer('temporal-fan-out', { ...stack.env, TEMPORAL_ADDRESS: address, TEMPORAL_NAMESPACE: '' });
   const client = new Client({ connection: await Connection.connect({ address }) });
   const peer = (target) =>
     client.workflow.execute('fanOut', { taskQueue: 'peer', workflowId: target, args: [target] });

@@ -12,3 +12,10 @@ export async function fanOut(target) {
   await activities.store(target, results);
   return results;
 }
+
+/** The plain saga: four activities in a row. */
+export async function plainSaga(id, productId) {
+  for (const step of ['reserve', 'pay', 'book', 'confirm']) await activities[step](id, productId);
+}
+
+export async function empty() {}

@@ -1,3 +1,7 @@
+import type { PaymentState } from '../../domain/order/order.js';
+
+export type { PaymentState };
+
 /** One order's payment. Amounts are minor units of the ISO 4217 currency, and multiples of `amountStep`. */
 export interface Payment {
   tenant: string;
@@ -16,9 +20,6 @@ export interface Checkout extends Payment {
   /** Where the customer is sent afterwards. */
   returnUrl: string;
 }
-
-/** `closed`: expired, voided or cancelled, so that no money will come. */
-export type PaymentState = 'open' | 'authorized' | 'captured' | 'declined' | 'closed';
 
 export interface Refund {
   id: string;

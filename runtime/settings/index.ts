@@ -1,6 +1,7 @@
 import { isIP } from 'node:net';
 import type { z } from 'zod';
 import { StartupError } from '../../domain/errors.js';
+import { parseMoney } from '../../domain/money.js';
 import { settingsSchema } from './schema.js';
 
 export const BAD_SETTING = 2;
@@ -29,8 +30,15 @@ export function readSettings(env: NodeJS.ProcessEnv = process.env): Settings {
   };
 }
 
-function conflicts({ HOST, AUTH }: z.output<typeof settingsSchema>): string[] {
+function conflicts(settings: z.output<typeof settingsSchema>): string[] {
+  const { HOST, AUTH, CURRENCY, PAYMENT_PROVIDER, STRIPE_SECRET_KEY } = settings;
   const faults = [];
+  for (const name of ['SHIPPING_CHARGE', 'FREE_SHIPPING_THRESHOLD'] as const) {
+    const amount = parseMoney(settings[name], CURRENCY);
+    if (!amount.ok) faults.push(`${name} ${amount.reason}.`);
+  }
+  if (PAYMENT_PROVIDER === 'stripe' && !STRIPE_SECRET_KEY)
+    faults.push('STRIPE_SECRET_KEY must be set, since PAYMENT_PROVIDER is stripe.');
   if (!isLoopback(HOST)) faults.push('HOST must be a loopback address, since the API has no authentication.');
   if (AUTH === 'on') faults.push('AUTH must be off: this version has no authentication.');
   return faults;

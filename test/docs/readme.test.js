@@ -25,4 +25,13 @@ describe('the README', () => {
     const shown = JSON.parse(firstBlock('json'));
     assert.deepEqual(shortened(JSON.parse(stdout), shown), shown);
   });
+
+  it('shows what the demo prints, each time it is run', async () => {
+    for (let round = 0; round < 2; round++) {
+      const { stdout, stderr } = await finished(
+        launch(process.execPath, [join(ROOT, 'scripts/demo.js')], { SAGATHER_URL: stack.api.url }),
+      );
+      assert.equal(stdout.replace(/^ {2}ORD-\d+, .*http:.*workflows.*\n/gm, ''), firstBlock('text'), stderr);
+    }
+  });
 });

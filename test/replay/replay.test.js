@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { DefaultLogger, Runtime, Worker } from '@temporalio/worker';
+import { Worker } from '@temporalio/worker';
 import { ROOT } from '../support/command.js';
+import { installQuietRuntime } from '../support/sdk.js';
 
 const FOLDER = join(ROOT, 'test/histories');
 const read = (path) => readFileSync(path, 'utf8');
@@ -24,12 +25,7 @@ async function replay(code, names) {
 
 describe('replay of the committed histories', () => {
   const bundle = () => read(join(ROOT, 'dist/workflow-bundle.js'));
-  before(() => {
-    Runtime.install({
-      logger: new DefaultLogger('ERROR', () => null),
-      telemetryOptions: { logging: { forward: {} } },
-    });
-  });
+  before(installQuietRuntime);
 
   it('passes with the workflows as they are', async () => {
     assert.deepEqual(await replay(bundle(), [...histories.keys()]), {});

@@ -1,0 +1,161 @@
+import { randomUUID } from 'node:crypto';
+import type { RefundRef } from '../../domain/order/messages.js';
+import { isPaidBack, oweAllBack, refundIn, roundDown } from '../../domain/order/money.js';
+import {
+  moveTo,
+  noteStep,
+  orderNumberOf,
+  type Order,
+  type OrderRefund,
+  type PaymentProviderName,
+} from '../../domain/order/order.js';
+import type { OrderStatus } from '../../domain/order/status.js';
+import { StepRefusal } from '../../domain/step.js';
+import { SECOND } from '../../domain/time.js';
+import type { Payment, PaymentProvider } from '../../providers/payment/provider.js';
+import type { Db } from '../../store/db.js';
+import { changeOrder, matchRefundRun } from '../../store/order/change.js';
+import { readOrder } from '../../store/order/read.js';
+import { asActivities, isDue, type StepRequest } from './step.js';
+
+export type PaymentProviders = (name: PaymentProviderName) => Promise<PaymentProvider>;
+
+export interface PaymentActivities {
+  openCheckout: (request: StepRequest) => Promise<OrderStatus>;
+  /** Moves the order on if it is paid, and refuses if it never will be. */
+  checkPayment: (request: StepRequest) => Promise<OrderStatus>;
+  capturePayment: (request: StepRequest) => Promise<OrderStatus>;
+  /** Closes the checkout, and voids or refunds. A refund that does not succeed at once gets a run of its own. */
+  returnPayment: (request: StepRequest) => Promise<void>;
+  payRefund: (request: StepRequest & RefundRef) => Promise<'pending' | 'done'>;
+}
+
+function paymentOf({ tenant, id, terms, payment }: Order): Payment {
+  return {
+    tenant,
+    orderId: id,
+    currency: terms.currency,
+    amount: payment.amount,
+    reference: payment.reference,
+  };
+}
+
+export function createPaymentActivities(db: Db, providers: PaymentProviders): PaymentActivities {
+  const providerOf = (order: Order): Promise<PaymentProvider> => providers(order.terms.paymentProvider);
+
+  /** Makes the refund or looks at it again, and records where it stands. Cash goes back over the counter. */
+  async function followRefund(request: StepRequest, known: Order, asked: OrderRefund): Promise<OrderRefund> {
+    const byProvider = known.payment.method === 'Card' && asked.amount > 0 && asked.state !== 'byHand';
+    const state = byProvider ? await (await providerOf(known)).refund(paymentOf(known), asked) : 'succeeded';
+    return changeOrder(db, request, async (order, tx) => {
+      const refund = refundIn(order, asked.id);
+      // What was learnt is stale if an operator, or a look that began later, has been here meanwhile.
+      const stale =
+        refund.state !== asked.state ||
+        refund.attempt !== asked.attempt ||
+        refund.noticesSeen > asked.notices;
+      if (!stale && refund.state !== 'byHand') {
+        if (state !== refund.state)
+          noteStep(order, `Refund ${state}`, { undo: refund.kind === 'cancellation' });
+        Object.assign(refund, { state, noticesSeen: asked.notices });
+      }
+      await matchRefundRun(tx, order, refund);
+      return refund;
+    });
+  }
+
+  return asActivities<PaymentActivities>({
+    async openCheckout(request) {
+      const provider = await providerOf(await readOrder(db, request));
+      const asked = await changeOrder(db, request, (order) => {
+        if (!isDue(order, 'Pending')) return order;
+        const { payment } = order;
+        payment.amountStep = provider.amountStep(order.terms.currency);
+        payment.amount = roundDown(order.totals.total, payment.amountStep);
+        if (payment.amount === 0) moveTo(order, 'Confirming');
+        else payment.requestedAt ??= Date.now();
+        return order;
+      });
+      const { requestedAt } = asked.payment;
+      if (asked.status !== 'Pending' || requestedAt === null) return asked.status;
+
+      const { reference, url } = await provider.openCheckout({
+        ...paymentOf(asked),
+        orderNumber: orderNumberOf(asked),
+        requestedAt,
+        expiresAt: requestedAt + Math.round(asked.terms.holdSeconds * SECOND),
+        returnUrl: `${asked.terms.publicUrl}/pay/return`,
+      });
+      const { status, payment } = await changeOrder(db, request, (order) => {
+        if (order.status !== 'Pending') return order;
+        Object.assign(order.payment, { reference, url });
+        noteStep(order, 'Checkout opened');
+        moveTo(order, 'AwaitingPayment');
+        return order;
+      });
+      // It came too late, so nobody has its address and it cannot be paid. Closing it is for tidiness.
+      if (payment.reference === null) await provider.close({ ...paymentOf(asked), reference });
+      return status;
+    },
+
+    async checkPayment(request) {
+      const known = await readOrder(db, request);
+      if (!isDue(known, 'AwaitingPayment')) return known.status;
+      const state = await (await providerOf(known)).inspect(paymentOf(known));
+      if (state === 'open') return known.status;
+      if (state === 'declined') throw new StepRefusal('The payment was declined.');
+      if (state === 'closed') throw new StepRefusal('The checkout was closed without payment.');
+      return changeOrder(db, request, (order) => {
+        if (!isDue(order, 'AwaitingPayment')) return order.status;
+        order.payment.stage = 'authorized';
+        noteStep(order, 'Payment authorized');
+        moveTo(order, 'Confirming');
+        return order.status;
+      });
+    },
+
+    async capturePayment(request) {
+      const known = await readOrder(db, request);
+      if (!isDue(known, 'Confirming')) return known.status;
+      await (await providerOf(known)).capture(paymentOf(known));
+      return changeOrder(db, request, (order) => {
+        // A capture that lands during the rollback is found there, by the provider's own record.
+        if (!isDue(order, 'Confirming')) return order.status;
+        order.payment.stage = 'captured';
+        noteStep(order, 'Payment captured');
+        moveTo(order, 'Confirmed');
+        return order.status;
+      });
+    },
+
+    async returnPayment(request) {
+      const known = await readOrder(db, request);
+      if (known.payment.requestedAt === null) return;
+      const closing = providerOf(known).then((provider) => provider.close(paymentOf(known)));
+      // A checkout whose address nobody was given cannot be paid, so failing to close it holds nothing up.
+      const { captured } = await (known.payment.reference
+        ? closing
+        : closing.catch(() => ({ captured: false })));
+      const order = await changeOrder(db, request, (changed) => {
+        if (captured) oweAllBack(changed, randomUUID());
+        else if (!changed.payment.closed) {
+          noteStep(changed, changed.payment.stage === 'authorized' ? 'Payment voided' : 'Checkout closed', {
+            undo: true,
+          });
+        }
+        changed.payment.closed = true;
+        return changed;
+      });
+      const [refund] = order.refunds;
+      if (refund && !isPaidBack(refund)) await followRefund(request, order, refund);
+    },
+
+    async payRefund(request) {
+      const order = await readOrder(db, request);
+      const refund = await followRefund(request, order, refundIn(order, request.refundId));
+      if (refund.state === 'failed')
+        throw new StepRefusal('The payment provider reports that the refund failed.');
+      return isPaidBack(refund) && refund.noticesSeen === refund.notices ? 'done' : 'pending';
+    },
+  });
+}

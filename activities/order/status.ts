@@ -1,0 +1,82 @@
+import type { Asked, OrderUpdates } from '../../domain/order/messages.js';
+import { moveTo, noteStep, SYSTEM, type Order } from '../../domain/order/order.js';
+import { isBefore, isCancelled, requireStatusFor, type OrderStatus } from '../../domain/order/status.js';
+import type { Db } from '../../store/db.js';
+import { writeOnce } from '../../store/idempotency.js';
+import { changeOrder } from '../../store/order/change.js';
+import { readOrder } from '../../store/order/read.js';
+import { asActivities, type StepRequest } from './step.js';
+import { moveItems, releaseIfReserved } from './stock.js';
+
+/** The status changes that the workflow records itself. Each gives the status that stands, and may be repeated. */
+export interface OrderRecords {
+  recordCancelling: (request: StepRequest & OrderUpdates['cancel']) => Promise<OrderStatus>;
+  /** Begins the rollback, unless the row shows that the order was confirmed or shipped after all. */
+  recordGivingUp: (
+    request: StepRequest & { reason: string; unless: 'Confirmed' | 'Shipped' },
+  ) => Promise<OrderStatus>;
+  /** Gives whether a booking that was never answered may still land. */
+  recordCancelled: (request: StepRequest) => Promise<{ bookingMayLand: boolean }>;
+  recordShipped: (request: StepRequest & OrderUpdates['ship']) => Promise<OrderStatus>;
+  recordDelivered: (request: StepRequest & OrderUpdates['deliver']) => Promise<OrderStatus>;
+}
+
+function beginCancelling(order: Order, by: string, reason: string): void {
+  order.reason = reason;
+  moveTo(order, 'Cancelling', by, reason);
+}
+
+export function createOrderRecords(db: Db): OrderRecords {
+  /** Makes a change that somebody asked for, in one transaction with their idempotency key. */
+  async function onRequest(
+    request: StepRequest & Asked,
+    change: (order: Order, tx: Db) => void | Promise<void>,
+  ): Promise<OrderStatus> {
+    await writeOnce(db, request.claim, (tx) => changeOrder(tx, request, change));
+    return (await readOrder(db, request)).status;
+  }
+
+  return asActivities<OrderRecords>({
+    recordCancelling: (request) =>
+      onRequest(request, (order) => {
+        requireStatusFor('cancel', order.status);
+        if (!isCancelled(order.status)) beginCancelling(order, request.by, request.reason);
+      }),
+
+    recordGivingUp: (request) =>
+      changeOrder(db, request, (order) => {
+        if (isBefore(order.status, request.unless)) beginCancelling(order, SYSTEM, request.reason);
+        return order.status;
+      }),
+
+    recordCancelled: (request) =>
+      changeOrder(db, request, async (order, tx) => {
+        if (order.status === 'Cancelling') {
+          // An operator may have waved the release through, and has no other way to free reserved units.
+          await releaseIfReserved(order, tx);
+          order.payment.closed = true;
+          moveTo(order, 'Cancelled', SYSTEM, order.reason);
+        }
+        return { bookingMayLand: order.shipment.unanswered > 0 };
+      }),
+
+    recordShipped: (request) =>
+      onRequest(request, async (order, tx) => {
+        if (order.status === 'Shipped') return;
+        requireStatusFor('ship', order.status);
+        await moveItems(tx, order, 'ship');
+        order.stock = 'shipped';
+        order.shipment.trackingNumber = request.trackingNumber ?? order.shipment.trackingNumber;
+        moveTo(order, 'Shipped', request.by);
+      }),
+
+    recordDelivered: (request) =>
+      onRequest(request, (order) => {
+        if (order.status === 'Delivered') return;
+        requireStatusFor('deliver', order.status);
+        if (order.payment.method === 'COD') noteStep(order, 'Cash collected');
+        order.payment.stage = 'captured';
+        moveTo(order, 'Delivered', request.by);
+      }),
+  });
+}

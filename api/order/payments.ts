@@ -1,0 +1,165 @@
+import { z } from 'zod';
+import { notFound, Refusal } from '../../domain/errors.js';
+import { PAYMENT_NOTICE } from '../../domain/order/messages.js';
+import { timeOf, type Order, type PaymentState } from '../../domain/order/order.js';
+import { ORDER_STATUSES } from '../../domain/order/status.js';
+import { SECOND } from '../../domain/time.js';
+import { signalRun } from '../../runtime/run-messages.js';
+import { readStripeEvent } from '../../runtime/stripe-webhook.js';
+import { waitFor } from '../../runtime/watch.js';
+import type { Db } from '../../store/db.js';
+import { changeOrder, matchRefundRun } from '../../store/order/change.js';
+import { readOrder } from '../../store/order/read.js';
+import { checkoutAt, moveCheckout, type SandboxCheckout } from '../../store/order/sandbox.js';
+import { MIB } from '../http/body.js';
+import { route, type Call, type Route, type Services } from '../http/route.js';
+import { uuid } from '../http/schemas.js';
+import { validate } from '../http/validate.js';
+import { HTML, returnPage, sandboxPage } from './payment-pages.js';
+import { watchOrder } from './watched.js';
+
+const shared = { tag: 'Payments', access: 'open' } as const;
+const sandbox = { ...shared, path: '/pay/{token}', params: z.object({ token: z.string().max(64) }) };
+const choice = z.strictObject({ outcome: z.enum(['pay', 'decline']) });
+
+/** The choice is on disk by then, and the order's run will find it. */
+const SANDBOX_WAIT_MS = 30 * SECOND;
+
+async function checkoutOf(db: Db, token: string): Promise<SandboxCheckout> {
+  const checkout = await checkoutAt(db, token);
+  if (!checkout) throw notFound('checkout', token);
+  return checkout;
+}
+
+/** Records the customer's choice, and gives the order once it has moved on. */
+async function choose(
+  call: Call,
+  services: Services,
+  checkout: SandboxCheckout,
+  to: PaymentState,
+): Promise<Order> {
+  await call.once(async (tx) => {
+    if (!(await moveCheckout(tx, checkout, ['open'], to))) throw closed();
+  });
+  await signalRun(services, checkout.orderId, PAYMENT_NOTICE);
+  const movedOn = ({ status }: Order): boolean => status !== 'AwaitingPayment';
+  const order = await waitFor(
+    services.listener,
+    watchOrder(services.db, checkout, movedOn),
+    SANDBOX_WAIT_MS,
+    call.signal,
+  );
+  // A cancellation or the end of the hold got there first, and the rollback voids this payment.
+  if (to === 'authorized' && movedOn(order) && timeOf(order, 'Confirming') === undefined) throw closed();
+  return order;
+}
+
+function closed(): Refusal {
+  return new Refusal(
+    'conflict',
+    'checkout_closed',
+    'This checkout is closed: it was paid or declined, or its order was cancelled. Nothing more is charged.',
+  );
+}
+
+/** Makes sure that a refund is looked at again, even long after its run has ended. */
+async function noteRefundNotice(
+  db: Db,
+  { refundId, ...ref }: { tenant: string; orderId: string; refundId: string },
+): Promise<void> {
+  await changeOrder(db, ref, async (order, tx) => {
+    const refund = order.refunds.find(({ id }) => id === refundId);
+    if (!refund || refund.state === 'byHand') return;
+    refund.notices++;
+    await matchRefundRun(tx, order, refund);
+  }).catch((error: unknown) => {
+    // Another installation may share the Stripe account.
+    if (!(error instanceof Refusal && error.kind === 'not_found')) throw error;
+  });
+}
+
+export const paymentRoutes: Route[] = [
+  route({
+    ...shared,
+    method: 'get',
+    path: '/pay/return',
+    operationId: 'getReturnPage',
+    summary: "Where a customer lands after the provider's checkout",
+    answer: [HTML],
+    handle: () => Promise.resolve(returnPage()),
+  }),
+
+  route({
+    ...sandbox,
+    method: 'get',
+    operationId: 'getSandboxCheckout',
+    summary: "The sandbox's payment page",
+    answer: [HTML],
+    async handle({ params }, { db }) {
+      const checkout = await checkoutOf(db, params.token);
+      return sandboxPage(await readOrder(db, checkout), checkout.state);
+    },
+  }),
+
+  route({
+    ...sandbox,
+    method: 'post',
+    operationId: 'settleSandboxCheckout',
+    summary: 'Pay or decline in the sandbox',
+    description: 'Answers once the order has left AwaitingPayment. A form post is answered with a page.',
+    body: choice,
+    upload: { types: ['application/x-www-form-urlencoded'], maxBytes: MIB },
+    answer: z.object({ orderId: z.uuid(), status: z.enum(ORDER_STATUSES) }),
+    refusals: [409],
+    async handle(call, services) {
+      const form = call.upload && Object.fromEntries(new URLSearchParams(call.upload.bytes.toString()));
+      const { outcome } = form ? validate(choice, form, 'body') : call.body;
+      const checkout = await checkoutOf(services.db, call.params.token);
+      const to = outcome === 'pay' ? 'authorized' : 'declined';
+      try {
+        const order = await choose(call, services, checkout, to);
+        return form ? sandboxPage(order, to) : { body: { orderId: order.id, status: order.status } };
+      } catch (error) {
+        if (!form || !(error instanceof Refusal && error.kind === 'conflict')) throw error;
+        return sandboxPage(
+          await readOrder(services.db, checkout),
+          checkout.state === 'open' ? 'closed' : checkout.state,
+          409,
+        );
+      }
+    },
+  }),
+
+  route({
+    ...shared,
+    method: 'post',
+    path: '/api/payments/stripe/webhook',
+    operationId: 'receiveStripeEvent',
+    summary: 'Receive an event from Stripe',
+    description: "An event only wakes the order's run, which reads the payment from Stripe.",
+    idempotent: false,
+    upload: { types: ['application/json'], maxBytes: MIB },
+    answer: z.object({ received: z.literal(true) }),
+    refusals: [404],
+    async handle({ upload, request }, services) {
+      const secret = services.settings.STRIPE_WEBHOOK_SECRET;
+      if (!secret || !upload)
+        throw new Refusal(
+          'not_found',
+          'not_found',
+          'No Stripe events are taken, since STRIPE_WEBHOOK_SECRET is not set.',
+        );
+      const event = await readStripeEvent(
+        upload.bytes,
+        request.headers['stripe-signature']?.toString(),
+        secret,
+      );
+      const subject = event?.refundId ?? event?.orderId;
+      if (event && subject && [event.orderId, subject].every((id) => uuid.safeParse(id).success)) {
+        if (event.refundId) await noteRefundNotice(services.db, { ...event, refundId: event.refundId });
+        await signalRun(services, subject, PAYMENT_NOTICE);
+      }
+      return { body: { received: true as const } };
+    },
+  }),
+];

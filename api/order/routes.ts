@@ -1,0 +1,83 @@
+import { z } from 'zod';
+import type { Order } from '../../domain/order/order.js';
+import { orderTermsOf } from '../../runtime/settings/order-terms.js';
+import { placeOrder } from '../../store/order/place.js';
+import { listOrders } from '../../store/order/read.js';
+import { EVENT_STREAM, eventStream } from '../http/events.js';
+import { route, type Route } from '../http/route.js';
+import { listOf, listView, uuid, waitQuery } from '../http/schemas.js';
+import { newOrder, order, orderFilter } from './schemas.js';
+import { orderView } from './views.js';
+import { watchOrder } from './watched.js';
+
+const shared = { tag: 'Orders', access: 'service' } as const;
+const params = z.object({ orderId: uuid });
+
+const hasEnded = ({ status }: Order): boolean => status === 'Delivered' || status === 'Cancelled';
+
+export const orderRoutes: Route[] = [
+  route({
+    ...shared,
+    method: 'post',
+    path: '/api/orders',
+    operationId: 'placeOrder',
+    summary: 'Place an order',
+    query: waitQuery,
+    body: newOrder,
+    statuses: [202],
+    answer: order,
+    refusals: [409],
+    async handle(call, { db, settings, temporal }) {
+      const { tenant, requestId, caller, body } = call;
+      const orderId = await call.once((tx) =>
+        placeOrder(tx, { ...body, tenant, requestId, by: caller.role }, orderTermsOf(settings)),
+      );
+      const placed = await call.wait(watchOrder(db, { tenant, orderId }));
+      return { location: `/api/orders/${orderId}`, body: orderView(placed, temporal) };
+    },
+  }),
+
+  route({
+    ...shared,
+    method: 'get',
+    path: '/api/orders',
+    operationId: 'listOrders',
+    summary: 'List orders, newest first',
+    query: orderFilter,
+    answer: listOf(order),
+    handle: async ({ tenant, query }, { db, temporal }) => ({
+      body: listView(await listOrders(db, tenant, query), (row) => orderView(row, temporal)),
+    }),
+  }),
+
+  route({
+    ...shared,
+    method: 'get',
+    path: '/api/orders/{orderId}',
+    operationId: 'getOrder',
+    summary: 'Read an order',
+    params,
+    query: waitQuery,
+    answer: order,
+    handle: async (call, { db, temporal }) => ({
+      body: orderView(await call.wait(watchOrder(db, { tenant: call.tenant, ...call.params })), temporal),
+    }),
+  }),
+
+  route({
+    ...shared,
+    method: 'get',
+    path: '/api/orders/{orderId}/events',
+    operationId: 'streamOrder',
+    summary: 'Follow an order as server-sent events, until it is delivered or cancelled',
+    params,
+    answer: [EVENT_STREAM],
+    handle: ({ tenant, params, signal }, { db, listener, temporal }) =>
+      eventStream(
+        listener,
+        watchOrder(db, { tenant, ...params }, hasEnded),
+        (row) => orderView(row, temporal),
+        signal,
+      ),
+  }),
+];

@@ -1,0 +1,10 @@
+import type { OrderRef } from '../../domain/order/messages.js';
+import { isAtRest, type Order } from '../../domain/order/order.js';
+import type { Watched } from '../../runtime/watch.js';
+import type { Db } from '../../store/db.js';
+import { orderChanged } from '../../store/order/change.js';
+import { readOrder } from '../../store/order/read.js';
+
+export function watchOrder(db: Db, ref: OrderRef, atRest = isAtRest): Watched<Order> {
+  return { key: orderChanged(ref.orderId), atRest, read: () => readOrder(db, ref) };
+}

@@ -1,0 +1,4 @@
+import { orderSteps } from './order-work.js';
+import { serve } from './temporal-worker.js';
+
+await serve(await orderSteps());

@@ -1,0 +1,34 @@
+import { openShop } from '../../test/support/shop.js';
+import { createStack } from '../../test/support/stack.js';
+import { loadClient } from './load.js';
+import { startPeer } from './peer.js';
+import { randomUUID } from 'node:crypto';
+
+export const CLIENTS = 32;
+
+/** The product with 100 well-stocked products, and the plain saga's worker on the same servers. */
+export async function orderBench() {
+  const stack = await createStack();
+  const [server] = await Promise.all([stack.run('start'), startPeer('temporal-saga', stack.env)]);
+  const shop = await openShop(stack);
+  const products = await Promise.all(
+    Array.from({ length: 100 }, () => shop.product({ availableStock: 1_000_000 })),
+  );
+  const api = loadClient(stack.api.url);
+  return {
+    stack,
+    server,
+    order: (product, query = '') =>
+      api.post(`/api/orders${query}`, shop.body([[products[product], 1]]), {
+        'idempotency-key': randomUUID(),
+      }),
+    peer(type, product) {
+      const workflowId = randomUUID();
+      return stack.temporal.workflow.execute(type, {
+        taskQueue: 'peer',
+        workflowId,
+        args: [workflowId, String(product)],
+      });
+    },
+  };
+}

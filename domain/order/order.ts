@@ -1,0 +1,153 @@
+import type { FailedItem } from '../product.js';
+import type { PostalAddress } from '../record.js';
+import type { OrderStatus } from './status.js';
+
+export const PAYMENT_METHODS = ['COD', 'Card'] as const;
+export type PaymentMethod = (typeof PAYMENT_METHODS)[number];
+export type PaymentProviderName = 'sandbox' | 'stripe';
+
+/** Where a payment stands at its provider. `closed`: expired, voided or cancelled, so that no money will come. */
+export type PaymentState = 'open' | 'authorized' | 'captured' | 'declined' | 'closed';
+
+export interface Item {
+  productId: string;
+  quantity: number;
+}
+
+export interface OrderLine extends Item {
+  /** Null for a product that does not exist. */
+  name: string | null;
+  unitPrice: number;
+  discount: number;
+  tax: number;
+  total: number;
+  returned: number;
+}
+
+/** The settings in force when the order was placed. */
+export interface OrderTerms {
+  currency: string;
+  taxRate: string;
+  shippingCharge: number;
+  freeShippingThreshold: number;
+  paymentProvider: PaymentProviderName;
+  publicUrl: string;
+  holdSeconds: number;
+  stepRetrySeconds: number;
+  cancelWindowHours: number | null;
+  returnWindowDays: number;
+}
+
+export interface OrderPayment {
+  method: PaymentMethod;
+  stage: 'unpaid' | 'authorized' | 'captured';
+  /** Nothing more can be taken. */
+  closed: boolean;
+  /** The total, rounded down to a multiple of `amountStep`, which is the least that the provider can move. */
+  amount: number;
+  amountStep: number;
+  /** Set before a checkout is first asked for, so that the undo knows that one may exist. */
+  requestedAt: number | null;
+  reference: string | null;
+  url: string | null;
+}
+
+export interface OrderShipment {
+  /** `requested` is set before the carrier is asked, and `cancelling` fences off a booking that comes late. */
+  state: 'none' | 'requested' | 'booked' | 'cancelling' | 'cancelled';
+  /** Whether the fulfilment service has been asked. */
+  remote: boolean;
+  /** Bookings that were sent and never answered, and so may still land. */
+  unanswered: number;
+  trackingNumber: string | null;
+}
+
+/** Money on its way back: for a return, or for an order that was cancelled after its capture. */
+export interface OrderRefund {
+  id: string;
+  kind: 'return' | 'cancellation';
+  items: Item[];
+  /** What the items cost, and that amount as the provider can move it. */
+  value: number;
+  amount: number;
+  /** `byHand`: an operator has taken it over. */
+  state: 'pending' | 'succeeded' | 'failed' | 'byHand';
+  attempt: number;
+  restock: 'no' | 'pending' | 'done' | 'byHand';
+  /** How many notices the provider has sent, and how many of them came before the last look. */
+  notices: number;
+  noticesSeen: number;
+  /** How many runs it has had, and whether the latest is still owed. */
+  runs: number;
+  running: boolean;
+  createdAt: string;
+}
+
+export const TIMELINE_KINDS = ['status', 'step', 'undo'] as const;
+export type TimelineKind = (typeof TIMELINE_KINDS)[number];
+
+export interface Attention {
+  /** The order or refund whose run is stuck. */
+  subject: string;
+  step: string;
+  error: string;
+  since: string;
+}
+
+/** Money is in minor units. All but the first six fields are stored as one document, so new ones need defaults. */
+export interface Order {
+  id: string;
+  seq: number;
+  tenant: string;
+  userId: number;
+  workflowId: string;
+  status: OrderStatus;
+
+  createdAt: string;
+  requestId: string;
+  customer: { name: string; email: string; phone: string | null };
+  shippingAddress: PostalAddress;
+  billingAddress: PostalAddress;
+  terms: OrderTerms;
+  reason: string | null;
+  failedItems: FailedItem[];
+  lines: OrderLine[];
+  totals: { subtotal: number; discount: number; tax: number; shipping: number; total: number };
+  stock: 'none' | 'reserved' | 'released' | 'shipped';
+  payment: OrderPayment;
+  shipment: OrderShipment;
+  refunds: OrderRefund[];
+  attention: Attention[];
+  history: { at: string; status: OrderStatus; by: string; reason: string | null }[];
+  /** The statuses, steps and undos in words, in the order in which they happened. */
+  timeline: { at: string; kind: TimelineKind; text: string }[];
+}
+
+export function orderNumberOf({ seq }: Order): string {
+  return `ORD-${String(seq).padStart(6, '0')}`;
+}
+
+/** Who a status change is by when nobody asked for it. */
+export const SYSTEM = 'system';
+
+export function moveTo(order: Order, status: OrderStatus, by = SYSTEM, reason: string | null = null): void {
+  const at = new Date().toISOString();
+  const news = reason !== null && !order.history.some((entry) => entry.reason === reason);
+  order.status = status;
+  order.history.push({ at, status, by, reason });
+  order.timeline.push({ at, kind: 'status', text: news ? `${status}: ${reason}` : status });
+}
+
+export function noteStep(order: Order, step: string, { undo = false } = {}): void {
+  order.timeline.push({ at: new Date().toISOString(), kind: undo ? 'undo' : 'step', text: step });
+}
+
+/** When it took this status, in epoch milliseconds. */
+export function timeOf({ history }: Order, status: OrderStatus): number | undefined {
+  const entry = history.find((each) => each.status === status);
+  return entry && Date.parse(entry.at);
+}
+
+export function isAtRest({ status, attention }: Order): boolean {
+  return attention.length > 0 || (status !== 'Pending' && status !== 'Confirming' && status !== 'Cancelling');
+}

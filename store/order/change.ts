@@ -1,0 +1,72 @@
+import { sql } from 'kysely';
+import type { OrderRef, RefundRun } from '../../domain/order/messages.js';
+import { isFinished } from '../../domain/order/money.js';
+import { isAtRest, orderNumberOf, type Order, type OrderRefund } from '../../domain/order/order.js';
+import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
+import { transact, type Db } from '../db.js';
+import { notify } from '../listener.js';
+import { oweRun, restRun, settleRuns } from '../outbox.js';
+import { readOrder } from './read.js';
+
+export const orderChanged = (id: string): string => `order:${id}`;
+
+function documentOf({ id, seq, tenant, userId, workflowId, status, ...document }: Order): string {
+  return JSON.stringify(document);
+}
+
+/** Whether the order's own run has nothing left to do. */
+function hasEnded({ status, shipment }: Order): boolean {
+  return status === 'Delivered' || (status === 'Cancelled' && shipment.unanswered === 0);
+}
+
+/**
+ * The one way to change an order: `change` edits it under its row lock, which makes every status write a
+ * compare-and-set. It must make no outside call. Locks go order first, then products, then the outbox.
+ */
+export function changeOrder<T>(
+  db: Db,
+  ref: OrderRef,
+  change: (order: Order, tx: Db) => T | Promise<T>,
+): Promise<T> {
+  return transact(db, async (tx) => {
+    const order = await readOrder(tx, ref, { lock: true });
+    const before = { document: documentOf(order), atRest: isAtRest(order), ended: hasEnded(order) };
+    const result = await change(order, tx);
+    const document = documentOf(order);
+    if (document === before.document) return result;
+
+    await sql`
+      update orders set status = ${order.status}, needs_attention = ${order.attention.length > 0}, document = ${document}
+      where id = ${order.id} returning ${notify(orderChanged(order.id))}`.execute(tx);
+    if (hasEnded(order) && !before.ended) await settleRuns(tx, [order.id]);
+    else if (isAtRest(order) && !before.atRest) await restRun(tx, order.id);
+    return result;
+  });
+}
+
+/** Call it within `changeOrder` after each change to a refund: one that is unfinished has a run, and no other. */
+export async function matchRefundRun(tx: Db, order: Order, refund: OrderRefund): Promise<void> {
+  if (refund.running !== isFinished(refund)) return;
+  refund.running = !refund.running;
+  if (!refund.running) return settleRuns(tx, [refund.id]);
+
+  const { tenant, id: orderId, requestId } = order;
+  const { stepRetrySeconds } = order.terms;
+  const input: RefundRun = {
+    tenant,
+    orderId,
+    refundId: refund.id,
+    restock: refund.restock === 'pending',
+    stepRetrySeconds,
+    requestId,
+  };
+  await oweRun(tx, {
+    kind: 'refund',
+    tenant,
+    subject: refund.id,
+    workflowId: workflowIdOf('refund', tenant, refund.id, ++refund.runs),
+    priority: PRIORITY_KEYS.normal,
+    summary: `Refund for a ${refund.kind} of ${orderNumberOf(order)}`,
+    input,
+  });
+}
