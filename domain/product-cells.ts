@@ -11,6 +11,9 @@ export class CellFault {
 /** What spreadsheets and shops put around a number to keep it text: `'007` or `="007"`. */
 const unguarded = (text: string): string => text.replace(/^'(?=[-+\d])|^="(.*)"$/, '$1');
 
+/** East Asian keyboards type digits at full width. NFKC on all the text would also make 5² into 52. */
+const narrow = (text: string): string => text.replace(/[！-～]/g, (wide) => wide.normalize('NFKC'));
+
 export function idOf(text: string): string | CellFault {
   const id = unguarded(text.replace(/[\u200b\ufeff]/g, '')).trim();
   if (/^\d[.,]\d+E\+\d+$/.test(id)) {
@@ -22,7 +25,7 @@ export function idOf(text: string): string | CellFault {
 
 /** Parts an amount from the currency sign before or after it. */
 export function splitSign(text: string): { number: string; sign: string } {
-  const bare = unguarded(text);
+  const bare = narrow(unguarded(text));
   const [, minus = '', before] = /^(-?)([\p{L}\p{Sc}]{1,4}\.?)/u.exec(bare) ?? [];
   if (before) return { number: minus + bare.slice(minus.length + before.length).trim(), sign: before };
   const after = /[\p{L}\p{Sc}]{1,4}\.?$/u.exec(bare)?.[0] ?? '';
@@ -64,16 +67,20 @@ export function amountReader(currency: string, mark?: DecimalMark): (text: strin
 }
 
 export function unitsOf(text: string, mark?: DecimalMark): number | CellFault {
-  const plain = numberOf(unguarded(text), mark, text);
+  const plain = numberOf(narrow(unguarded(text)), mark, text);
   if (plain instanceof CellFault) return plain;
   const units = Number(plain);
   if (Number.isInteger(units) && units >= 0 && units <= MAX_UNITS) return units;
   return new CellFault(`${quote(text)} must be a whole number from 0 to ${MAX_UNITS}`);
 }
 
-/** The day of a date that starts with its year, as `YYYY-MM-DD`. */
+/** A date as `YYYY-MM-DD`. One that ends in its year is read only if day and month cannot be confused. */
 export function dayOf(text: string): string | CellFault {
-  return (
-    /^\d{4}-\d\d-\d\d/.exec(text)?.[0] ?? new CellFault(`${quote(text)} must be a date such as 2030-12-31`)
-  );
+  const [a = 0, b = 0, c = 0] = /^(\d+)[-/.](\d+)[-/.](\d+)/.exec(text)?.slice(1).map(Number) ?? [];
+  const [year, month, day] = a > 999 ? [a, b, c] : [c, Math.min(a, b), Math.max(a, b)];
+  const clear = a > 999 || day === month || day > 12;
+  if (clear && year > 999 && year <= 9999 && month >= 1 && month <= 12 && day >= 1 && day <= 31) {
+    return [year, month, day].map((part) => String(part).padStart(2, '0')).join('-');
+  }
+  return new CellFault(`${quote(text)} must be a date that starts with its year, such as 2030-12-31`);
 }

@@ -78,18 +78,17 @@ export function rowReader(layout: FileLayout): (row: Row) => Draft | Skip | unde
     }
 
     // Shopify names a product on its first row only. Variants follow, and rows that only add an image.
-    const handle = cell('handle');
-    const own = { handle, name: cell('name'), description: cell('description') };
-    const follows = Boolean(handle) && !own.name;
+    const handle = cell('handle')?.normalize('NFKC').toLowerCase();
+    const follows = Boolean(handle) && !cell('name');
     if (follows && !cell('id') && !cell('price')) return undefined;
-    if (!follows) parent = own;
-    const { name, description } = follows && parent.handle === handle ? parent : own;
+    if (!follows) parent = { handle, name: cell('name'), description: cell('description') };
+    const { name, description } = !follows || parent.handle === handle ? parent : {};
 
     const draft: Draft = {
       line,
       id: read('id', idOf) ?? '',
-      name: read('name', nameOf, name) ?? undefined,
-      description: read('description', descriptionOf, description),
+      name: name ? (read('name', nameOf, name) ?? undefined) : undefined,
+      description: description === undefined ? undefined : read('description', descriptionOf, description),
       price: read('price', amountOf) ?? undefined,
       discountedPrice: read('discountedPrice', amountOf),
       maxStock: read('maxStock', countOf),

@@ -46,13 +46,26 @@ export async function* decode(bytes: Uint8Array, encoding: string, fatal = true)
     try {
       text = decoder.decode(bytes.subarray(start, end), { stream: end < bytes.length });
     } catch {
-      throw wrongEncoding(`is not valid ${decoder.encoding}`);
+      throw wrongEncoding(`is not valid ${decoder.encoding} on line ${await firstBadLine(bytes, encoding)}`);
     }
     yield decoder.encoding === 'windows-1252'
       ? text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252.charAt(control.charCodeAt(0) - 0x80))
       : text;
     await new Promise((resolve) => setImmediate(resolve));
   }
+}
+
+async function firstBadLine(bytes: Uint8Array, encoding: string): Promise<number> {
+  let line = 1;
+  let previous = '';
+  for await (const text of decode(bytes, encoding, false)) {
+    for (const character of text) {
+      if (character === '\ufffd') return line;
+      if (character === '\r' || (character === '\n' && previous !== '\r')) line++;
+      previous = character;
+    }
+  }
+  return line;
 }
 
 /** In UTF-16, every other byte of ASCII text is zero. */

@@ -16,9 +16,9 @@ export async function lockCreation(tx: Db, tenant: string, mode: 'shared' | 'alo
 
 /** Creates or changes products, and gives how many it created. Rows that would stay the same are not written. */
 export async function writeListings(tx: Db, tenant: string, listings: ListingChange[]): Promise<number> {
-  // All listings of one call come from one request, so all or none have a description.
-  const described = listings.some(({ description }) => description !== undefined);
-  const description = sql`case when ${described} then excluded.description else products.description end`;
+  const undescribed = listings.filter(({ description }) => description === undefined).map(({ id }) => id);
+  const description = sql`case when excluded.id in (select unnest(${undescribed}::text[]))
+    then products.description else excluded.description end`;
   const { rows } = await sql<{ created: boolean }>`
     insert into products (tenant, id, name, description, price, discounted_price, currency, max_stock)
     select ${tenant}, listing.* from json_to_recordset(${JSON.stringify(listings)}) as listing

@@ -31,7 +31,7 @@ describe('a file as people save it', () => {
     await assert.rejects(rowsOf('PK\x03\x04'), /\.xlsx/);
     await assert.rejects(rowsOf(`${'a\n'.repeat(600)}\0`), /not text/);
     await assert.rejects(rowsOf(bytes('\xea\xee\xf4\xe5')), /neither UTF-8 nor Windows-1252/);
-    await assert.rejects(rowsOf(bytes('\xc3\xa9\n\xe9\n')), /not valid utf-8/);
+    await assert.rejects(rowsOf(bytes('\xc3\xa9\n\xe9\n')), /not valid utf-8 on line 2/);
     await assert.rejects(rowsOf('a', { charset: 'nope' }), /"nope" is not supported/);
     await assert.rejects(rowsOf('a'.repeat(2 ** 21)), /A line has more than/);
   });

@@ -98,6 +98,29 @@ describe('the product import', () => {
     assert.deepEqual(await catalogue(), [['a', 'A', '5.00', null, 1]]);
   });
 
+  it('reads full-width digits, and dates that have one meaning', async () => {
+    const rows = ['a,A,１９．９０,5,2999/1/2', 'b,B,9,5,31.12.2001', 'c,C,9,5,1/2/2001'];
+    const found = await reasons(
+      ['SKU,Name,Regular price,Sale price,Date sale price starts', ...rows].join('\n'),
+    );
+    assert.match(found.join(), /^4 .*starts with its year/);
+    assert.deepEqual(await catalogue(), [
+      ['a', 'A', '19.90', null, 0],
+      ['b', 'B', '9.00', '5.00', 0],
+    ]);
+  });
+
+  it('keeps the name and description of a variant that is sent without its first row', async () => {
+    await ok(send(sample('shopify')));
+    await ok(send('Handle,Title,Body (HTML),SKU,Price\nhat,Hat,Felt,H,3\nHAT,,,H2,3\nshirt,,,SH-M,4'));
+    const read = async (id) => {
+      const { name, description, price } = await ok(stack.api.get(`/api/products/${id}`));
+      return [name, description, price];
+    };
+    assert.deepEqual(await read('H2'), ['Hat', 'Felt', '3.00']);
+    assert.deepEqual(await read('SH-M'), ['Café shirt', '<p>Soft, warm\nand "blue"</p>', '4.00']);
+  });
+
   it('takes the decimal mark from the caller', async () => {
     await ok(send('id;name;price\na;A;1.234', '?decimal=comma'));
     assert.deepEqual(await catalogue(), [['a', 'A', '1234.00', null, 0]]);
