@@ -46,7 +46,10 @@ function refuseOtherMethods(routes: readonly Route[]): Router {
   }
   return router.use((request, response, next) => {
     const methods = [...(allowed.get(request) ?? [])].join(', ');
-    if (!methods) return next();
+    if (!methods) {
+      next();
+      return;
+    }
     response.set('Allow', methods);
     const message = `This path takes ${methods}, not ${request.method}.`;
     throw new Refusal('method_not_allowed', 'method_not_allowed', message);
