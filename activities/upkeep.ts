@@ -3,6 +3,7 @@ import { SECOND } from '../domain/time.js';
 import type { Db } from '../store/db.js';
 import { markRunning, replaceRun, runsToCheck } from '../store/outbox.js';
 import { deleteExpired, type Retention } from '../store/retention.js';
+import { reapAll } from '../store/topic/dead-letters.js';
 
 /** Bounds a sweep's calls to Temporal. With more runs open, they take turns over several sweeps. */
 const RUNS_PER_SWEEP = 500;
@@ -43,6 +44,7 @@ export function createUpkeepActivities({ db, retention, isRunning }: Dependencie
 
     async deleteExpiredRows() {
       const deadline = Date.now() + BUDGET_MS;
+      await reapAll(db);
       let total = 0;
       for (;;) {
         const deleted = await deleteExpired(db, retention);

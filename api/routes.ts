@@ -8,6 +8,9 @@ import { productRoutes } from './product/routes.js';
 import { addressRoutes } from './record/addresses.js';
 import { todoRoutes } from './record/todos.js';
 import { userRoutes } from './record/users.js';
+import { messageRoutes } from './topic/messages.js';
+import { subscriptionRoutes } from './topic/subscriptions.js';
+import { webhookRoutes } from './topic/webhooks.js';
 
 /** Where a fixed word and an id could both match, the route with the word comes first. */
 export const ROUTES: readonly Route[] = [
@@ -19,5 +22,8 @@ export const ROUTES: readonly Route[] = [
   ...orderRoutes,
   ...orderActionRoutes,
   ...paymentRoutes,
+  ...subscriptionRoutes,
+  ...messageRoutes,
+  ...webhookRoutes,
   ...healthRoutes,
 ];

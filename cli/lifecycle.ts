@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
 import { SECOND } from '../domain/time.js';
 import { createLog, type Log } from '../runtime/log.js';
 import { readSettings, type Settings } from '../runtime/settings/index.js';
@@ -20,6 +21,8 @@ export interface Lifecycle {
 export async function runUntilStopped(
   start: (lifecycle: Lifecycle) => Promise<{ failure?: Promise<void> | undefined }>,
 ): Promise<void> {
+  // On a large machine V8 lets the heap grow fourfold between collections, which looks like a leak and acts as one.
+  setFlagsFromString('--heap-growing-percent=50');
   const settings = readSettings();
   const log = createLog(settings.LOG_LEVEL);
   const stopping = new AbortController();

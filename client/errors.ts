@@ -28,3 +28,12 @@ export class ConnectionError extends Error {
     super(`No answer from Sagather at ${url}`, { cause });
   }
 }
+
+const PASSING_STATUSES = [429, 502, 503, 504];
+
+/** Whether the same request may succeed later. */
+export function isPassing(error: unknown): boolean {
+  return (
+    error instanceof ConnectionError || (error instanceof ApiError && PASSING_STATUSES.includes(error.status))
+  );
+}

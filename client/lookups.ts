@@ -1,5 +1,13 @@
+import type { List } from '../api/http/schemas.js';
 import type { AcceptedLookup, LookupJob, LookupRequest } from '../api/lookup/schemas.js';
-import { path, type RequestOptions, type Transport } from './transport.js';
+import {
+  path,
+  waiting,
+  type PageQuery,
+  type RequestOptions,
+  type Transport,
+  type WaitOptions,
+} from './transport.js';
 
 export class Lookups {
   constructor(private readonly transport: Transport) {}
@@ -8,8 +16,19 @@ export class Lookups {
     return this.transport.json('POST', '/lookup', { ...options, body: request });
   }
 
-  get(jobId: string, { wait, ...options }: RequestOptions & { wait?: number } = {}): Promise<LookupJob> {
-    return this.transport.json('GET', path`/lookup/${jobId}`, { ...options, query: { wait } });
+  get(jobId: string, options?: WaitOptions): Promise<LookupJob> {
+    return this.transport.json('GET', path`/lookup/${jobId}`, waiting(options));
+  }
+
+  list(
+    query?: PageQuery & { status?: LookupJob['status'] },
+    options?: RequestOptions,
+  ): Promise<List<LookupJob>> {
+    return this.transport.json('GET', '/lookup', { ...options, query });
+  }
+
+  cancel(jobId: string, options?: RequestOptions): Promise<LookupJob> {
+    return this.transport.json('DELETE', path`/lookup/${jobId}`, options);
   }
 
   /** Submits a lookup and resolves when it has ended. */

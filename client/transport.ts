@@ -1,5 +1,5 @@
 import type { ErrorBody } from '../api/http/errors.js';
-import { ApiError, ConnectionError } from './errors.js';
+import { ApiError, ConnectionError, isPassing } from './errors.js';
 
 export interface ClientOptions {
   /** The API's address, without `/api`. */
@@ -21,13 +21,26 @@ export interface RequestOptions {
 export interface Request extends RequestOptions {
   query?: object | undefined;
   body?: unknown;
+  /** Sent as it is, in place of a JSON body. */
+  file?: { content: FileContent; type: string };
   /** Whether the route takes `Idempotency-Key`. True for a POST unless given. */
   keyed?: boolean;
 }
 
+export type FileContent = string | Uint8Array<ArrayBuffer> | Blob;
+/** Holds the answer for up to `wait` seconds, until the thing is at rest. */
+export type WaitOptions = RequestOptions & { wait?: number | undefined };
+export interface PageQuery {
+  limit?: number | undefined;
+  cursor?: string | undefined;
+}
+
+export function waiting({ wait, ...options }: WaitOptions = {}): Request {
+  return { ...options, query: { wait } };
+}
+
 type Method = 'GET' | 'POST' | 'PUT' | 'DELETE';
 
-const RETRIED_STATUSES = [429, 502, 503, 504];
 const FIRST_BACKOFF_MS = 100;
 const MAX_BACKOFF_MS = 5000;
 
@@ -82,7 +95,7 @@ export class Transport {
     read: (response: Response) => Promise<Answer>,
   ): Promise<Answer> {
     const { apiKey, retries = 5, onRetry } = this.options;
-    const { query = {}, body, signal, keyed = method === 'POST' } = request;
+    const { query = {}, body, file, signal, keyed = method === 'POST' } = request;
     const key = keyed ? (request.idempotencyKey ?? crypto.randomUUID()) : undefined;
     const given = Object.entries(query).filter(([, value]) => value !== undefined);
     const search = new URLSearchParams(
@@ -92,8 +105,8 @@ export class Transport {
     const headers = new Headers();
     if (apiKey) headers.set('Authorization', `Bearer ${apiKey}`);
     if (key) headers.set('Idempotency-Key', key);
-    if (body !== undefined) headers.set('Content-Type', 'application/json');
-    const init = { method, headers, signal, body: JSON.stringify(body) };
+    if (file || body !== undefined) headers.set('Content-Type', file?.type ?? 'application/json');
+    const init = { method, headers, signal, body: file?.content ?? JSON.stringify(body) };
 
     for (let tries = 0; ; tries++) {
       let error: ApiError | ConnectionError;
@@ -107,8 +120,7 @@ export class Transport {
         signal?.throwIfAborted();
         error = new ConnectionError(this.#url, key, cause);
       }
-      if (tries >= retries || (error instanceof ApiError && !RETRIED_STATUSES.includes(error.status)))
-        throw error;
+      if (tries >= retries || !isPassing(error)) throw error;
       onRetry?.(error, waitMs);
       await sleep(waitMs, signal);
     }

@@ -9,5 +9,6 @@ export const QUEUES = [
   'payment',
   'shipping',
   'records',
+  'webhooks',
 ] as const;
 export type Queue = (typeof QUEUES)[number];

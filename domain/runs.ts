@@ -1,15 +1,11 @@
 /**
- * The workflows that the outbox starts, by workflow type. At most `inFlight` runs of a kind are busy at
- * once, and the rest wait in the outbox, where no deadline runs. A run stops counting when its work comes
- * to rest or after `busySeconds`, so that runs which only wait cannot block the line.
+ * The workflows that the outbox starts, by workflow type. Only so many runs of a kind are busy at once, and
+ * the rest wait in the outbox, where no deadline runs. A run stops counting when its work comes to rest or
+ * after this many seconds, so that runs which only wait cannot block the line.
  */
-export const RUN_KINDS = {
-  lookup: { inFlight: 32, busySeconds: 3 },
-  order: { inFlight: 32, busySeconds: 10 },
-  refund: { inFlight: 32, busySeconds: 3 },
-} as const;
+export const BUSY_SECONDS = { lookup: 1, order: 5, refund: 3, webhook: 1 } as const;
 
-export type RunKind = keyof typeof RUN_KINDS;
+export type RunKind = keyof typeof BUSY_SECONDS;
 
 export const PRIORITIES = ['high', 'normal', 'low'] as const;
 export type Priority = (typeof PRIORITIES)[number];

@@ -1,12 +1,15 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Alarm } from '../domain/alarm.js';
 import { messageOf } from '../domain/errors.js';
 import { SECOND } from '../domain/time.js';
 import { claimRuns, markRunning, OUTBOX_CHANGED, releaseRuns, type StoredRun } from '../store/outbox.js';
-import { Alarm } from './alarm.js';
 import type { Runtime } from './runtime.js';
 import type { Temporal } from './temporal.js';
 
 /** For what no notification announces: lapsed claims and slots, and a Temporal that is back. */
 const TICK_MS = SECOND;
+/** While all slots are taken, each request of a burst would wake the relay for nothing. */
+const BURST_PAUSE_MS = 40;
 
 export function startRun(temporal: Temporal, run: StoredRun): Promise<void> {
   return temporal.start(run.kind, {
@@ -17,14 +20,16 @@ export function startRun(temporal: Temporal, run: StoredRun): Promise<void> {
   });
 }
 
-async function relayOnce({ db, temporal }: Runtime): Promise<void> {
-  const runs = await claimRuns(db);
+/** Gives how many runs it started. */
+async function relayOnce({ db, temporal, settings }: Runtime): Promise<number> {
+  const runs = await claimRuns(db, settings.RUNS_IN_FLIGHT);
   const starts = await Promise.allSettled(runs.map((run) => startRun(temporal, run)));
   const where = (status: string): StoredRun[] => runs.filter((_, index) => starts[index]?.status === status);
   await markRunning(db, where('fulfilled'));
   await releaseRuns(db, where('rejected'));
   const failed = starts.find((start) => start.status === 'rejected');
   if (failed) throw failed.reason;
+  return runs.length;
 }
 
 /** Starts the outbox's runs as they are committed and as slots come free. Returns the function that stops it. */
@@ -35,13 +40,17 @@ export function startRelay(runtime: Runtime): () => Promise<void> {
   let quietUntil = 0;
 
   const running = (async () => {
-    while (!stopping.signal.aborted) {
-      await relayOnce(runtime).catch((error: unknown) => {
-        if (Date.now() < quietUntil) return;
-        quietUntil = Date.now() + 30 * SECOND;
-        runtime.log.warn({ cause: messageOf(error) }, 'runs cannot be started now, and wait in the outbox');
+    for (let inVain = 0; !stopping.signal.aborted;) {
+      const started = await relayOnce(runtime).catch((error: unknown) => {
+        if (Date.now() >= quietUntil) {
+          quietUntil = Date.now() + 30 * SECOND;
+          runtime.log.warn({ cause: messageOf(error) }, 'runs cannot be started now, and wait in the outbox');
+        }
+        return 0;
       });
-      await alarm.sleep(TICK_MS, stopping.signal);
+      inVain = started > 0 ? 0 : inVain + 1;
+      if (inVain > 2) await sleep(BURST_PAUSE_MS);
+      if (!(await alarm.sleep(TICK_MS, stopping.signal))) inVain = 0;
     }
   })();
 

@@ -1,7 +1,7 @@
+import { Alarm } from '../domain/alarm.js';
 import { Refusal } from '../domain/errors.js';
 import { SECOND } from '../domain/time.js';
 import type { Listener } from '../store/listener.js';
-import { Alarm } from './alarm.js';
 
 /** Something in Postgres that changes until it comes to rest. */
 export interface Watched<T> {

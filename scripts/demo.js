@@ -1,14 +1,14 @@
 // Places three orders on a running service (SAGATHER_URL), and tells what became of each.
 import { clientOptions } from '../dist/cli/connect.js';
-import { Transport } from '../dist/client/transport.js';
+import { Sagather } from '../dist/client/index.js';
 import { loadEnvFile } from '../dist/runtime/env-file.js';
 
 const ADDRESS = { name: 'Demo customer', line1: '1 Demo Street', city: 'Demo City', country: 'NL' };
 
 async function demo(api) {
   const name = `demo-${crypto.randomUUID().slice(0, 8)}`;
-  const user = await api.json('POST', '/users', { body: { username: name, email: `${name}@example.test` } });
-  await api.json('PUT', `/products/${name}`, { body: { name: 'Demo teapot', price: 40, availableStock: 5 } });
+  const user = await api.users.create({ username: name, email: `${name}@example.test` });
+  await api.products.put(name, { name: 'Demo teapot', price: 40, availableStock: 5 });
 
   async function tell(title, quantity, outcome) {
     const body = {
@@ -17,9 +17,9 @@ async function demo(api) {
       paymentMethod: 'Card',
       shippingAddress: ADDRESS,
     };
-    const { orderId, payment } = await api.json('POST', '/orders', { body, query: { wait: 30 } });
+    const { orderId, payment } = await api.orders.place(body, { wait: 30 });
     if (payment.paymentUrl && payment.provider !== 'sandbox') {
-      await api.json('POST', `/orders/${orderId}/cancel`);
+      await api.orders.cancel(orderId);
       throw new Error('The demo pays through the sandbox, but this service uses a real payment provider.');
     }
     if (payment.paymentUrl) {
@@ -29,7 +29,7 @@ async function demo(api) {
         body: JSON.stringify({ outcome }),
       });
     }
-    const order = await api.json('GET', `/orders/${orderId}`, { query: { wait: 30 } });
+    const order = await api.orders.get(orderId, { wait: 30 });
     const story = order.timeline.map(({ kind, text }) => (kind === 'undo' ? `Undo: ${text}` : text));
     return [
       title,
@@ -45,7 +45,7 @@ async function demo(api) {
 
 try {
   loadEnvFile();
-  await demo(new Transport(clientOptions()));
+  await demo(new Sagather(clientOptions()));
 } catch (error) {
   console.error(
     error.name === 'ConnectionError' ? `${error.message}. Run "npm start" first.` : error.message,

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { nextWorkflowId, RUN_KINDS, type RunKind } from '../domain/runs.js';
+import { BUSY_SECONDS, nextWorkflowId, type RunKind } from '../domain/runs.js';
 import { transact, type Db } from './db.js';
 import { notify } from './listener.js';
 
@@ -38,6 +38,31 @@ export async function oweRun(tx: Db, run: OwedRun): Promise<void> {
     .execute();
 }
 
+/** For a subject that has runs now and then: owes one, or brings a postponed one forward. Locks its row. */
+export async function oweOrHastenRun(tx: Db, run: OwedRun): Promise<void> {
+  const postponed = sql`outbox.checked_at is null and outbox.busy_until is null`;
+  await tx
+    .insertInto('outbox')
+    .values({ ...run, input: JSON.stringify(run.input) })
+    .onConflict((conflict) =>
+      conflict
+        .column('subject')
+        .doUpdateSet({ dueAt: sql`now()` })
+        .where(sql<boolean>`${postponed}`),
+    )
+    .returning(notify(OUTBOX_CHANGED).as('notified'))
+    .execute();
+}
+
+/** The subject's run is about to end, and the next is owed for later. */
+export async function postponeRun(tx: Db, subject: string, workflowId: string, inMs: number): Promise<void> {
+  await sql`
+    update outbox
+    set workflow_id = ${workflowId}, attempt = 1, checked_at = null, busy_until = null,
+        due_at = now() + ${inMs}::bigint * interval '1 millisecond'
+    where subject = ${subject}`.execute(tx);
+}
+
 /** Call it in the transaction that ends the subjects. A run that had not started never will. */
 export async function settleRuns(tx: Db, subjects: string[]): Promise<void> {
   await sql`delete from outbox where subject = any(${subjects}) returning ${notify(OUTBOX_CHANGED)}`.execute(
@@ -63,17 +88,16 @@ export async function readRun(
 }
 
 /** Claims as many waiting runs of each kind as it has free slots, most urgent first. */
-export async function claimRuns(db: Db): Promise<StoredRun[]> {
-  const kinds = Object.entries(RUN_KINDS).map(([kind, limits]) => ({ kind, ...limits }));
+export async function claimRuns(db: Db, inFlight: number): Promise<StoredRun[]> {
   const { rows } = await sql<StoredRun>`
     with claimed as (
-      select waiting.subject as id, k."busySeconds" as seconds
-      from json_to_recordset(${JSON.stringify(kinds)}) as k (kind text, "inFlight" integer, "busySeconds" integer),
+      select waiting.subject as id, k.seconds
+      from unnest(${Object.keys(BUSY_SECONDS)}::text[], ${Object.values(BUSY_SECONDS)}::float8[]) as k (kind, seconds),
       lateral (
         select subject from outbox
         where kind = k.kind and checked_at is null and due_at <= now()
         order by priority, seq
-        limit greatest(0, k."inFlight" - (select count(*) from outbox where kind = k.kind and busy_until > now()))
+        limit greatest(0, ${inFlight} - (select count(*) from outbox where kind = k.kind and busy_until > now()))
         for update skip locked
       ) waiting
     )

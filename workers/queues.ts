@@ -16,6 +16,7 @@ import { encryptingConverter } from '../runtime/encryption.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { lookupQueue } from './lookup.js';
 import { paymentProviders } from './payment.js';
+import { webhookQueue } from './webhook.js';
 
 /** What serves one queue. */
 export interface QueuePlan {
@@ -28,7 +29,7 @@ function workflowQueue({ db, settings, temporal }: Runtime): QueuePlan {
     options: {
       workflowBundle: { codePath: fileURLToPath(new URL('../workflow-bundle.js', import.meta.url)) },
       // The default grows with the heap. A run that is pushed out is replayed when it next wakes.
-      maxCachedWorkflows: 500,
+      maxCachedWorkflows: 250,
       stickyQueueScheduleToStartTimeout: '3s',
       activities: {
         ...createLookupEndings(db),
@@ -57,6 +58,8 @@ export async function planQueue(queue: Queue, runtime: Runtime): Promise<QueuePl
       const activities = { [WRITE_RECORDS]: createWriteRecords(db) };
       return { options: { activities, dataConverter: await encryptingConverter(db) } };
     }
+    case 'webhooks':
+      return webhookQueue(runtime);
     default: {
       const service = LOOKUP_SERVICES.find((candidate) => candidate.queue === queue);
       if (!service) throw new Error(`Nothing serves the queue ${queue}`);

@@ -2,3 +2,4 @@ export { lookup } from './lookup.js';
 export { order } from './order.js';
 export { refund } from './refund.js';
 export { upkeep } from './upkeep.js';
+export { webhook } from './webhook.js';

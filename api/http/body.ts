@@ -48,7 +48,8 @@ export async function readContent(
 ): Promise<{ json?: unknown; upload?: Upload }> {
   const bytes = await readBody(request, accepted.maxBytes);
   const { type: mediaType, parameters } = parse(request.headers['content-type'] ?? '');
-  if (accepted.types.includes(mediaType)) return { upload: { bytes, mediaType, charset: parameters.charset } };
+  if (accepted.types.includes(mediaType))
+    return { upload: { bytes, mediaType, charset: parameters.charset } };
   if (accepted.json && bytes.length === 0) return { json: {} };
   if (!accepted.json || !/^application\/(.+\+)?json$/.test(mediaType)) {
     const types = [...(accepted.json ? ['application/json'] : []), ...accepted.types].join(' or ');

@@ -24,7 +24,11 @@ const NO_QUERY = z.strictObject({});
 /** Takes a request through all that routes share: access, limits, validation, the handler and its reply. */
 export function dispatch(route: Route, { services, limits, draining }: Dispatcher): RequestHandler {
   const takesWait = route.query !== undefined && 'wait' in route.query.shape;
-  const accepted = { json: route.body !== undefined, types: [], maxBytes: MIB, ...route.upload };
+  const accepted = {
+    json: route.body !== undefined,
+    types: route.upload ?? [],
+    maxBytes: route.maxBytes ?? MIB,
+  };
 
   return async (request, response) => {
     const caller: Caller = { tenant: DEFAULT_TENANT, role: 'admin', client: request.ip ?? '' };

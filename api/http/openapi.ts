@@ -35,7 +35,7 @@ function operationOf(route: Route): ZodOpenApiOperationObject {
   const content = Array.isArray(answer)
     ? Object.fromEntries(answer.map((type) => [type, {}]))
     : answer && json(answer);
-  const uploads = (upload?.types ?? []).map((type) => [type, { schema: z.string() }] as const);
+  const uploads = (upload ?? []).map((type) => [type, { schema: z.string() }] as const);
   const respond = (status: number, content?: ZodOpenApiContentObject): [number, ZodOpenApiResponseObject] => [
     status,
     { description: STATUS_CODES[status] ?? '', content },
@@ -50,7 +50,10 @@ function operationOf(route: Route): ZodOpenApiOperationObject {
       ...(route.query && { query: route.query as z.ZodObject }),
       ...(takesKey(route) && { header: keyHeader }),
     },
-    requestBody: (body || upload) && { required: !body?.safeParse({}).success, content: { ...(body && json(body)), ...Object.fromEntries(uploads) } },
+    requestBody: (body || upload) && {
+      required: !body?.safeParse({}).success,
+      content: { ...(body && json(body)), ...Object.fromEntries(uploads) },
+    },
     responses: Object.fromEntries([
       ...statuses.map((status) => respond(status, content)),
       ...refusalsOf(route).map((status) => respond(status, json(errorSchema))),

@@ -70,7 +70,9 @@ export interface Route<Params = unknown, Query = unknown, Body = unknown, Answer
   query?: z.ZodType<Query> & { shape: object };
   body?: z.ZodType<Body>;
   /** Takes a body of these media types as bytes, in `Call.upload`. With `body`, JSON is still parsed. */
-  upload?: { types: string[]; maxBytes: number };
+  upload?: string[];
+  /** 1 MiB unless given. */
+  maxBytes?: number;
   /** The statuses of success: 200 unless given. */
   statuses?: [number, ...number[]];
   /** The schema of the JSON answer, or the media types of another kind. Absent for a 204. */

@@ -29,10 +29,19 @@ function textFault(text: string): string | undefined {
   return text.isWellFormed() ? undefined : 'holds half of a surrogate pair, which is not valid Unicode';
 }
 
+/** Parsing has already rounded a long integer, such as a 64-bit id. From 1e21 up it can only be meant as a float. */
+function numberFault(value: number): string | undefined {
+  if (!Number.isFinite(value)) return 'is a number out of range';
+  const size = Math.abs(value);
+  return size > Number.MAX_SAFE_INTEGER && size < 1e21
+    ? 'is a whole number beyond 2^53, which JSON cannot carry exactly: send it as text'
+    : undefined;
+}
+
 /** Finds what no field may hold, whatever its schema. On a fault, `path` is left pointing at it. */
 function unstorable(value: unknown, path: PropertyKey[]): string | undefined {
   if (typeof value === 'string') return textFault(value);
-  if (typeof value === 'number') return Number.isFinite(value) ? undefined : 'is a number out of range';
+  if (typeof value === 'number') return numberFault(value);
   if (typeof value !== 'object' || value === null) return undefined;
   if (path.length >= MAX_DEPTH) return `is nested more than ${MAX_DEPTH} levels deep`;
   for (const [key, item] of Array.isArray(value) ? value.entries() : Object.entries(value)) {

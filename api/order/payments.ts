@@ -11,7 +11,6 @@ import type { Db } from '../../store/db.js';
 import { changeOrder, matchRefundRun } from '../../store/order/change.js';
 import { readOrder } from '../../store/order/read.js';
 import { checkoutAt, moveCheckout, type SandboxCheckout } from '../../store/order/sandbox.js';
-import { MIB } from '../http/body.js';
 import { route, type Call, type Route, type Services } from '../http/route.js';
 import { uuid } from '../http/schemas.js';
 import { validate } from '../http/validate.js';
@@ -108,7 +107,7 @@ export const paymentRoutes: Route[] = [
     summary: 'Pay or decline in the sandbox',
     description: 'Answers once the order has left AwaitingPayment. A form post is answered with a page.',
     body: choice,
-    upload: { types: ['application/x-www-form-urlencoded'], maxBytes: MIB },
+    upload: ['application/x-www-form-urlencoded'],
     answer: z.object({ orderId: z.uuid(), status: z.enum(ORDER_STATUSES) }),
     refusals: [409],
     async handle(call, services) {
@@ -138,7 +137,7 @@ export const paymentRoutes: Route[] = [
     summary: 'Receive an event from Stripe',
     description: "An event only wakes the order's run, which reads the payment from Stripe.",
     idempotent: false,
-    upload: { types: ['application/json'], maxBytes: MIB },
+    upload: ['application/json'],
     answer: z.object({ received: z.literal(true) }),
     refusals: [404],
     async handle({ upload, request }, services) {

@@ -77,7 +77,8 @@ export const productRoutes: Route[] = [
     description:
       'Takes columns named as the fields of a product, or as Northwind, Shopify or WooCommerce name them.',
     query: importQuery,
-    upload: { types: IMPORT_TYPES, maxBytes: MAX_IMPORT_BYTES },
+    upload: IMPORT_TYPES,
+    maxBytes: MAX_IMPORT_BYTES,
     answer: importReport,
     async handle(call, { settings: { CURRENCY: currency } }) {
       const { bytes = new Uint8Array(), charset } = call.upload ?? {};

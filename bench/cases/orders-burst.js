@@ -4,6 +4,7 @@ import { closedLoop } from '../support/load.js';
 import { megabytes, memoryOf, versus } from '../support/measure.js';
 import { CLIENTS, orderBench } from '../support/orders.js';
 
+const WARM_UP = 100;
 const BURST = 2000;
 const OPEN = 5000;
 
@@ -21,6 +22,7 @@ export default async function* measure() {
     return { rate, memory: memoryOf(server.pid) };
   }
 
+  await burst(WARM_UP);
   const saga = await closedLoop(200, CLIENTS, (n) => peer('plainSaga', n % 100));
   const first = await burst(BURST);
   yield versus(
@@ -30,7 +32,7 @@ export default async function* measure() {
     'plain Temporal saga',
     10,
   );
-  const { memory } = await burst(OPEN - BURST);
+  const { memory } = await burst(OPEN - BURST - WARM_UP);
   yield {
     what: 'Memory with 2,000 and with 5,000 orders open',
     ours: `${megabytes(first.memory)}, ${megabytes(memory)}`,

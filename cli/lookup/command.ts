@@ -1,8 +1,6 @@
 import pLimit from 'p-limit';
 import type { LookupJob } from '../../api/lookup/schemas.js';
-import { ApiError, ConnectionError } from '../../client/errors.js';
-import { Lookups } from '../../client/lookups.js';
-import { Transport } from '../../client/transport.js';
+import { ApiError, ConnectionError, Sagather } from '../../client/index.js';
 import { messageOf, quote, StartupError } from '../../domain/errors.js';
 import { findService, LOOKUP_SERVICES, type LookupService } from '../../domain/lookup-services.js';
 import { clientOptions } from '../connect.js';
@@ -34,7 +32,7 @@ export async function lookup(
   { services: names, fresh, format = 'text' }: LookupOptions,
 ): Promise<void> {
   const services = servicesOf(names);
-  const lookups = new Lookups(new Transport(clientOptions()));
+  const lookups = new Sagather(clientOptions()).lookups;
   const limit = pLimit(AT_ONCE);
   const outcomes = targets.map((target) =>
     limit(() => lookups.run({ target, fresh, services: services.map(({ name }) => name) })).catch(

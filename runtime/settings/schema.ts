@@ -19,6 +19,7 @@ export const settingsSchema = z.object({
   TEMPORAL_UI_PORT: kind.port.default(8233),
   TEMPORAL_UI_URL: kind.webUrl.optional(),
   TEMPORAL_CLI_PATH: z.string().optional(),
+  RUNS_IN_FLIGHT: kind.integer(1, 10_000).default(10),
   SWEEP_SECONDS: kind.integer(1, 86_400).default(30),
 
   AUTH: kind.oneOf('on', 'off').optional(),
@@ -52,4 +53,8 @@ export const settingsSchema = z.object({
   STRIPE_WEBHOOK_SECRET: z.string().optional(),
   STRIPE_API_BASE: kind.webUrl.optional(),
   FULFILLMENT_URL: kind.webUrl.optional(),
+
+  WEBHOOK_ALLOW_CIDRS: kind.cidrs.default([]),
+  WEBHOOK_TIMEOUT_SECONDS: kind.decimal(0.1, 60).default(15),
+  DEAD_LETTER_RETENTION_HOURS: kind.decimal(0, 876_000).default(336),
 });

@@ -3,6 +3,7 @@ import type { Outcome } from '../../domain/lookup.js';
 import { toJson, transact, type Db } from '../db.js';
 import { notify } from '../listener.js';
 import { settleRuns } from '../outbox.js';
+import { announce } from '../topic/publish.js';
 
 export const lookupChanged = (id: string): string => `lookup:${id}`;
 export const lookupEnded = (id: string): string => `lookup-ended:${id}`;
@@ -10,6 +11,9 @@ export const lookupEnded = (id: string): string => `lookup-ended:${id}`;
 const NOTIFY_JOB = notify(sql`${lookupChanged('')} || id`);
 const NOTIFY_END = notify(sql`${lookupEnded('')} || id`);
 const OPEN = sql`status in ('Pending', 'Processing')`;
+
+const ENDED_JOB = sql`id as job_id, tenant, input, target, status, request_id as correlation_id`;
+type EndedJob = Record<'jobId' | 'tenant' | 'input' | 'target' | 'status' | 'correlationId', string>;
 
 /** A target that a service has yet to answer for. */
 export interface PendingTarget {
@@ -46,7 +50,7 @@ export async function pinAddress(db: Db, id: string, address: string | null): Pr
 }
 
 /**
- * Stores outcomes, and ends each job whose last one this is. The first outcome of a service stands, and a
+ * Stores outcomes of one tenant's jobs, and ends each job whose last one this is. The first outcome of a service stands, and a
  * job that has ended takes no more.
  */
 export async function saveOutcomes(
@@ -78,14 +82,14 @@ export async function saveOutcomes(
       on conflict do nothing`.execute(tx);
 
     // A statement of its own, so that it sees the results of whoever held the lock before us.
-    const ended = await sql<{ id: string }>`
+    const ended = await sql<EndedJob>`
       update lookups
       set status = case when exists (select from lookup_results where lookup_id = id and error_code is null)
                         then 'Completed' else 'Failed' end,
           completed_at = clock_timestamp()
       where id = any(${ids}) and ${OPEN}
         and cardinality(services) = (select count(*) from lookup_results where lookup_id = id)
-      returning id, ${NOTIFY_END}`.execute(tx);
+      returning ${ENDED_JOB}, ${NOTIFY_END}`.execute(tx);
     await afterEnding(tx, ended.rows);
   });
 }
@@ -93,19 +97,25 @@ export async function saveOutcomes(
 /** Cancels those of the jobs that are still open. Results that are in stay. */
 export function cancelLookups(db: Db, tenant: string, ids: string[]): Promise<void> {
   return transact(db, async (tx) => {
-    const ended = await sql<{ id: string }>`
+    const ended = await sql<EndedJob>`
       update lookups set status = 'Cancelled', completed_at = now()
       where id = any(array(
         select id from lookups where id = any(${ids}) and tenant = ${tenant} and ${OPEN} order by id for no key update))
-      returning id, ${NOTIFY_JOB}, ${NOTIFY_END}`.execute(tx);
+      returning ${ENDED_JOB}, ${NOTIFY_JOB}, ${NOTIFY_END}`.execute(tx);
     await afterEnding(tx, ended.rows);
   });
 }
 
-async function afterEnding(tx: Db, jobs: { id: string }[]): Promise<void> {
-  if (jobs.length > 0)
-    await settleRuns(
-      tx,
-      jobs.map(({ id }) => id),
-    );
+async function afterEnding(tx: Db, jobs: EndedJob[]): Promise<void> {
+  const tenant = jobs[0]?.tenant;
+  if (tenant === undefined) return;
+  await settleRuns(
+    tx,
+    jobs.map(({ jobId }) => jobId),
+  );
+  const events = jobs.map(({ jobId, input, target, status, correlationId }) => ({
+    routingKey: status === 'Cancelled' ? 'lookup.cancelled' : 'lookup.completed',
+    body: { jobId, input, target, status, correlationId, statusUrl: `/api/lookup/${jobId}` },
+  }));
+  await announce(tx, tenant, events);
 }

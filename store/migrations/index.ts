@@ -3,6 +3,7 @@ import lookups from './002-lookups.js';
 import records from './003-records.js';
 import products from './004-products.js';
 import orders from './005-orders.js';
+import topics from './006-topics.js';
 
 /** Forward only: a migration's number is its place here, and a released one never changes. */
-export const MIGRATIONS: readonly string[] = [foundation, lookups, records, products, orders];
+export const MIGRATIONS: readonly string[] = [foundation, lookups, records, products, orders, topics];

@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { eventsBetween } from '../../domain/order/events.js';
 import type { OrderRef, RefundRun } from '../../domain/order/messages.js';
 import { isFinished } from '../../domain/order/money.js';
 import { isAtRest, orderNumberOf, type Order, type OrderRefund } from '../../domain/order/order.js';
@@ -6,6 +7,7 @@ import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
 import { transact, type Db } from '../db.js';
 import { notify } from '../listener.js';
 import { oweRun, restRun, settleRuns } from '../outbox.js';
+import { announce } from '../topic/publish.js';
 import { readOrder } from './read.js';
 
 export const orderChanged = (id: string): string => `order:${id}`;
@@ -30,16 +32,17 @@ export function changeOrder<T>(
 ): Promise<T> {
   return transact(db, async (tx) => {
     const order = await readOrder(tx, ref, { lock: true });
-    const before = { document: documentOf(order), atRest: isAtRest(order), ended: hasEnded(order) };
+    const before = structuredClone(order);
     const result = await change(order, tx);
     const document = documentOf(order);
-    if (document === before.document) return result;
+    if (document === documentOf(before)) return result;
 
     await sql`
       update orders set status = ${order.status}, needs_attention = ${order.attention.length > 0}, document = ${document}
       where id = ${order.id} returning ${notify(orderChanged(order.id))}`.execute(tx);
-    if (hasEnded(order) && !before.ended) await settleRuns(tx, [order.id]);
-    else if (isAtRest(order) && !before.atRest) await restRun(tx, order.id);
+    if (hasEnded(order) && !hasEnded(before)) await settleRuns(tx, [order.id]);
+    else if (isAtRest(order) && !isAtRest(before)) await restRun(tx, order.id);
+    await announce(tx, order.tenant, eventsBetween(before, order));
     return result;
   });
 }

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { sql } from 'kysely';
 import { Refusal } from '../../domain/errors.js';
+import { orderEvent } from '../../domain/order/events.js';
 import { priceLines } from '../../domain/order/lines.js';
 import type { OrderRun } from '../../domain/order/messages.js';
 import {
@@ -17,6 +18,7 @@ import { only, type Db } from '../db.js';
 import { oweRun } from '../outbox.js';
 import { readProducts } from '../product/stock.js';
 import { readRecord } from '../record/read.js';
+import { announce } from '../topic/publish.js';
 import type { OrderDocument } from './read.js';
 
 export interface NewOrder {
@@ -140,5 +142,6 @@ export async function placeOrder(tx: Db, placed: NewOrder, terms: OrderTerms): P
     summary,
     input,
   });
+  await announce(tx, tenant, [orderEvent(order, 'order.placed')]);
   return id;
 }

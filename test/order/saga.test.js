@@ -7,6 +7,7 @@ import { cents, openShop } from '../support/shop.js';
 import { sideBySide } from '../support/side-by-side.js';
 import { useStack } from '../support/stack.js';
 import { startStripeServer } from '../support/stripe-server.js';
+import { subscription } from '../support/topics.js';
 import { until } from '../support/until.js';
 
 const STEPS = ['reserveStock', 'openCheckout', 'checkPayment', 'bookShipment', 'capturePayment'];
@@ -50,6 +51,7 @@ for (const provider of ['sandbox', 'stripe']) {
       return { ...stripe?.env, FULFILLMENT_URL: carrier.url, STEP_RETRY_SECONDS: 5, TAX_RATE: '0.2' };
     }, ['api', 'worker workflows records']);
     before(async () => {
+      await subscription(stack.api, { topic: 'system' });
       stripe?.sendWebhooksTo(`${stack.api.url}/api/payments/stripe/webhook`);
       [steps, shop] = await Promise.all([startFaultySteps(stack), openShop(stack, stripe)]);
     });
@@ -61,6 +63,15 @@ for (const provider of ['sandbox', 'stripe']) {
       const [product, requestId] = [await shop.product(), randomUUID()];
       steps.wrap(requestId, wrappers);
       return { product, order: await shop.submit(product, 'Card', { 'x-request-id': requestId }) };
+    }
+
+    /** Those that come once in an order's life. */
+    async function eventsOf({ orderId }, except = ['order.attention', 'order.refunded']) {
+      const rows = await stack.sql(
+        `select routing_key from messages where body->>'orderId' = $1 and routing_key <> all($2)`,
+        [orderId, except],
+      );
+      return rows.map((row) => row.routing_key);
     }
 
     async function payIfAsked(order) {
@@ -82,6 +93,9 @@ for (const provider of ['sandbox', 'stripe']) {
       assert.equal(carrier.shipments.get(order.orderId)?.state === 'booked', stands);
       assert.match(ended.payment.status, stands ? /^Captured$/ : /^(Voided|Refunded)$/);
       assert.equal(ended.attention, null);
+      const events = await eventsOf(order);
+      assert.deepEqual(events, [...new Set(events)]);
+      assert.ok(events.includes(stands ? 'order.confirmed' : 'order.cancelled'));
       return ended;
     }
 
@@ -142,6 +156,7 @@ for (const provider of ['sandbox', 'stripe']) {
             if (undo === 'returnPayment')
               await until('the release', async () => (await shop.stock(placed.product))[0] === 10);
             if (undo === 'cancelShipment') assert.deepEqual(await shop.stock(placed.product), [8, 2]);
+            assert.ok((await eventsOf(stuck, [])).includes('order.attention'));
             delete wrappers[undo];
             await assertEnds(placed, 'Cancelled');
           },
@@ -175,6 +190,7 @@ for (const provider of ['sandbox', 'stripe']) {
       await assertEnds(placed, 'Confirmed');
       const { timeline } = await ok(shop.act(placed.order, 'cancel'));
       await assertEnds(placed, 'Cancelled');
+      assert.equal((await eventsOf(placed.order, [])).filter((key) => key === 'order.refunded').length, 1);
       assert.equal(new Set(timeline.map(({ text }) => text)).size, timeline.length);
     });
 

@@ -13,8 +13,8 @@ export const COMMAND = join(ROOT, 'dist/cli/main.js');
 const INHERITED = /^(PATH|HOME|TMPDIR|LANG|XDG_\w+|PIP_\w+|PYENV_\w+|\w+_proxy|TEMPORAL_CLI_PATH)$/i;
 const machine = Object.fromEntries(Object.entries(process.env).filter(([name]) => INHERITED.test(name)));
 
-const children = new Set();
-const folders = [];
+// On the global object, since mocha loads its hooks, and so this module, apart from the tests.
+const { children, folders } = (globalThis.launched ??= { children: new Set(), folders: [] });
 
 /** A folder that is removed when the run ends. */
 export function scratchFolder() {

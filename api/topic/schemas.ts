@@ -1,0 +1,142 @@
+import { z } from 'zod';
+import { DAY, HOUR } from '../../domain/time.js';
+import { DEAD_REASONS, MAX_KEY_BYTES, SUBSCRIPTION_DEFAULTS } from '../../domain/topic.js';
+import { MAX_WAIT_SECONDS, text, time, uuid } from '../http/schemas.js';
+
+const MAX_BATCH = 1000;
+
+export const name = z
+  .string()
+  .max(200)
+  .regex(/^\w[\w.:-]*$/, 'must be letters, digits and _ . : -, and not start with . : or -');
+
+const key = z
+  .string()
+  .refine((value) => Buffer.byteLength(value) <= MAX_KEY_BYTES, `must be at most ${MAX_KEY_BYTES} bytes`);
+const headers = z.record(
+  z.string(),
+  z.union([z.string(), z.number(), z.boolean()], 'must be text, a number, true or false'),
+);
+const ttlMs = z
+  .int()
+  .min(1)
+  .max(3650 * DAY);
+
+export const webhookUrl = z
+  .string()
+  .max(2000)
+  .refine((url) => /^https?:\/\//i.test(url) && URL.canParse(url), {
+    message: 'must be an http:// or https:// URL',
+    abort: true,
+  })
+  .refine((url) => !new URL(url).username && !new URL(url).password, 'must not hold a user name or password');
+
+const settings = {
+  topic: name,
+  patterns: z.array(key).min(1).max(100),
+  matchHeaders: headers.default({}),
+  ttlMs: ttlMs.nullable().default(null),
+  prefetch: z.int().min(1).max(100_000).default(SUBSCRIPTION_DEFAULTS.prefetch),
+  leaseMs: z
+    .int()
+    .min(50)
+    .max(12 * HOUR)
+    .default(SUBSCRIPTION_DEFAULTS.leaseMs),
+  maxDeliveries: z.int().min(1).max(1_000_000).default(SUBSCRIPTION_DEFAULTS.maxDeliveries),
+  webhookUrl: webhookUrl.nullable().default(null),
+};
+
+export const subscriptionSettings = z
+  .strictObject(settings)
+  .meta({ id: 'SubscriptionSettings', example: { topic: 'system', patterns: ['order.*'] } });
+export const subscription = z
+  .object({
+    name: z.string(),
+    ...settings,
+    patterns: z.array(z.string()),
+    disabled: z.boolean(),
+    ready: z.int(),
+    leased: z.int(),
+    dead: z.int(),
+  })
+  .meta({ id: 'Subscription' });
+
+const newMessage = z.strictObject({
+  routingKey: key,
+  body: z.unknown().refine((body) => body !== undefined, 'is required'),
+  headers: headers.optional(),
+  ttlMs: ttlMs.nullish(),
+});
+
+/** One object and not a union, so that a fault is named by its field. */
+export const publishRequest = newMessage
+  .partial()
+  .extend({ body: z.unknown().optional(), messages: z.array(newMessage).min(1).max(MAX_BATCH).optional() })
+  .transform(({ messages, ...one }, context) => {
+    if (messages && Object.keys(one).length === 0) return messages;
+    const { routingKey, body } = one;
+    if (!messages && routingKey !== undefined && body !== undefined) return [{ ...one, routingKey, body }];
+    const [field, message] = messages
+      ? ['messages', "cannot be given beside one message's fields"]
+      : [routingKey === undefined ? 'routingKey' : 'body', 'is required'];
+    context.addIssue({ code: 'custom', path: [field], message });
+    return z.NEVER;
+  })
+  .meta({ example: { routingKey: 'order.food', body: { dish: 'soup' } } });
+
+export const published = z.object({ ids: z.array(z.uuid()), routed: z.int() });
+
+export const pullRequest = z.strictObject({
+  consumer: text(200),
+  max: z
+    .int()
+    .min(1)
+    .max(MAX_BATCH)
+    .default(MAX_BATCH)
+    .meta({ description: "The subscription's prefetch bounds it too" }),
+  waitMs: z
+    .int()
+    .min(0)
+    .max(MAX_WAIT_SECONDS * 1000)
+    .default(0),
+});
+
+const message = z.object({
+  id: z.uuid(),
+  routingKey: z.string(),
+  headers,
+  body: z.unknown(),
+  publishedAt: time,
+  deliveryCount: z.int(),
+});
+export const pulled = z.object({
+  messages: z.array(message.extend({ receipt: z.string() })),
+  leaseMs: z.int(),
+});
+export const deadLetter = message.extend({
+  reason: z.enum(DEAD_REASONS),
+  deadAt: time,
+  lastError: z.string().nullable(),
+});
+
+export const receiptsRequest = z.strictObject({ receipts: z.array(z.string().max(200)).max(10 * MAX_BATCH) });
+export const nackRequest = receiptsRequest.extend({
+  requeue: z.boolean().default(true),
+  delayMs: z
+    .int()
+    .min(0)
+    .max(30 * DAY)
+    .default(0),
+});
+export const staleReceipts = z.object({ stale: z.array(z.string()) });
+export const redriveRequest = z.strictObject({
+  ids: z.array(uuid).max(MAX_BATCH).optional().meta({ description: 'All when absent' }),
+});
+
+export type SubscriptionSettings = z.input<typeof subscriptionSettings>;
+export type SubscriptionView = z.output<typeof subscription>;
+export type NewMessage = z.input<typeof newMessage>;
+export type Published = z.output<typeof published>;
+export type PullRequest = z.input<typeof pullRequest>;
+export type Pulled = z.output<typeof pulled>;
+export type DeadLetter = z.output<typeof deadLetter>;

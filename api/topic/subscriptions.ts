@@ -1,0 +1,131 @@
+import { z } from 'zod';
+import { transact, type Db } from '../../store/db.js';
+import { listDeadLetters, redrive } from '../../store/topic/dead-letters.js';
+import { reap } from '../../store/topic/leases.js';
+import {
+  countMessages,
+  declareSubscription,
+  deleteSubscription,
+  listSubscriptions,
+  subscriptionNamed,
+  type Subscription,
+} from '../../store/topic/subscriptions.js';
+import { wakeWebhooks } from '../../store/topic/webhooks.js';
+import { route, type Call, type Route } from '../http/route.js';
+import { listOf, listView, pageQuery } from '../http/schemas.js';
+import {
+  deadLetter,
+  name,
+  redriveRequest,
+  subscription,
+  subscriptionSettings,
+  type SubscriptionView,
+} from './schemas.js';
+import { requirePublicUrl } from './webhooks.js';
+
+export const ONE_SUBSCRIPTION = {
+  tag: 'Topics',
+  access: 'service',
+  path: '/api/subscriptions/{name}',
+  params: z.object({ name }),
+} as const;
+
+export function subscriptionOf({ tenant, params }: Call<{ name: string }>, db: Db): Promise<Subscription> {
+  return subscriptionNamed(db, tenant, params.name);
+}
+
+async function viewOf(db: Db, found: Subscription): Promise<SubscriptionView> {
+  const { id, seq, tenant, ...shown } = found;
+  await reap(db, found);
+  return { ...shown, ...(await countMessages(db, found)) };
+}
+
+export const subscriptionRoutes: Route[] = [
+  route({
+    method: 'get',
+    path: '/api/subscriptions',
+    operationId: 'listSubscriptions',
+    summary: 'List subscriptions with their backlogs',
+    tag: 'Topics',
+    access: 'service',
+    query: pageQuery,
+    answer: listOf(subscription),
+    async handle({ tenant, query }, { db }) {
+      const { rows, next } = await listSubscriptions(db, tenant, query);
+      const views = [];
+      for (const row of rows) views.push(await viewOf(db, row));
+      return { body: listView({ rows: views, next }, (view) => view) };
+    },
+  }),
+
+  route({
+    ...ONE_SUBSCRIPTION,
+    method: 'put',
+    operationId: 'declareSubscription',
+    summary: 'Create a subscription, or replace its settings',
+    body: subscriptionSettings,
+    statuses: [200, 201],
+    answer: subscription,
+    async handle({ tenant, params, body }, { db, settings }) {
+      if (body.webhookUrl) requirePublicUrl('webhookUrl', body.webhookUrl, settings);
+      const { created, ...declared } = await transact(db, async (tx) => {
+        const row = await declareSubscription(tx, tenant, params.name, body);
+        if (!row.created) await wakeWebhooks(tx, [row]);
+        return row;
+      });
+      return { status: created ? 201 : 200, body: await viewOf(db, declared) };
+    },
+  }),
+
+  route({
+    ...ONE_SUBSCRIPTION,
+    method: 'get',
+    operationId: 'getSubscription',
+    summary: 'Read a subscription with its backlog',
+    answer: subscription,
+    handle: async (call, { db }) => ({ body: await viewOf(db, await subscriptionOf(call, db)) }),
+  }),
+
+  route({
+    ...ONE_SUBSCRIPTION,
+    method: 'delete',
+    operationId: 'deleteSubscription',
+    summary: 'Delete a subscription with its messages',
+    statuses: [204],
+    async handle(call, { db }) {
+      await deleteSubscription(db, await subscriptionOf(call, db));
+      return { body: undefined };
+    },
+  }),
+
+  route({
+    ...ONE_SUBSCRIPTION,
+    method: 'get',
+    path: `${ONE_SUBSCRIPTION.path}/dead-letters`,
+    operationId: 'listDeadLetters',
+    summary: 'List the messages that expired, were rejected or were delivered too often',
+    query: pageQuery,
+    answer: listOf(deadLetter),
+    async handle(call, { db }) {
+      const found = await subscriptionOf(call, db);
+      await reap(db, found);
+      return { body: listView(await listDeadLetters(db, found, call.query), ({ seq, ...letter }) => letter) };
+    },
+  }),
+
+  route({
+    ...ONE_SUBSCRIPTION,
+    method: 'post',
+    path: `${ONE_SUBSCRIPTION.path}/redrive`,
+    operationId: 'redriveDeadLetters',
+    summary: 'Make dead letters ready again',
+    access: 'admin',
+    body: redriveRequest,
+    answer: z.object({ redriven: z.int() }),
+    async handle(call, { db }) {
+      const found = await subscriptionOf(call, db);
+      await reap(db, found);
+      return { body: { redriven: await call.once((tx) => redrive(tx, found, call.body.ids)) } };
+    },
+  }),
+];

@@ -1,0 +1,61 @@
+import type { NewMessage, Published } from '../api/topic/schemas.js';
+import { Lookups } from './lookups.js';
+import { Orders } from './orders.js';
+import { Products } from './products.js';
+import { Todos, Users } from './records.js';
+import { subscribe, type Handler, type SubscribeOptions, type Subscriber } from './subscriber.js';
+import { Subscriptions } from './subscriptions.js';
+import { path, Transport, type ClientOptions, type RequestOptions } from './transport.js';
+
+export { ApiError, ConnectionError } from './errors.js';
+export type { List } from '../api/http/schemas.js';
+export type { LookupJob, LookupRequest, ServiceResult } from '../api/lookup/schemas.js';
+export type { NewOrder, OrderView as Order } from '../api/order/schemas.js';
+export type { ImportReport, ProductFields, ProductView as Product } from '../api/product/schemas.js';
+export type { Address, NewAddress, NewTodo, NewUser, Todo, User } from '../api/record/schemas.js';
+export type {
+  DeadLetter,
+  NewMessage,
+  SubscriptionSettings,
+  SubscriptionView as Subscription,
+} from '../api/topic/schemas.js';
+export type { Handler, Message, SubscribeOptions, Subscriber } from './subscriber.js';
+export type { ClientOptions, RequestOptions, WaitOptions } from './transport.js';
+
+/** The HTTP API, typed. It needs nothing but `fetch`. */
+export class Sagather {
+  readonly lookups: Lookups;
+  readonly users: Users;
+  readonly todos: Todos;
+  readonly products: Products;
+  readonly orders: Orders;
+  readonly subscriptions: Subscriptions;
+  readonly #transport: Transport;
+
+  constructor(options: ClientOptions = {}) {
+    const transport = (this.#transport = new Transport(options));
+    this.lookups = new Lookups(transport);
+    this.users = new Users(transport, '/users');
+    this.todos = new Todos(transport, '/todoitems');
+    this.products = new Products(transport);
+    this.orders = new Orders(transport);
+    this.subscriptions = new Subscriptions(transport);
+  }
+
+  /** Publishes one message, or up to 1,000: all or none. */
+  publish(topic: string, messages: NewMessage | NewMessage[], options?: RequestOptions): Promise<Published> {
+    return this.#transport.json('POST', path`/topics/${topic}/messages`, {
+      ...options,
+      body: { messages: [messages].flat() },
+    });
+  }
+
+  /** Runs `handler` on each message of a subscription, at least once, until it is stopped. */
+  subscribe<Body = unknown>(
+    name: string,
+    handler: Handler<Body>,
+    options: SubscribeOptions = {},
+  ): Promise<Subscriber> {
+    return subscribe(this.subscriptions, name, handler, options);
+  }
+}

@@ -1,0 +1,64 @@
+import type { List } from '../api/http/schemas.js';
+import type { AttentionRequest, NewOrder, OrderView, ReturnRequest } from '../api/order/schemas.js';
+import {
+  path,
+  waiting,
+  type PageQuery,
+  type RequestOptions,
+  type Transport,
+  type WaitOptions,
+} from './transport.js';
+
+export interface OrderQuery extends PageQuery {
+  status?: OrderView['status'] | undefined;
+  userId?: number | undefined;
+  attention?: boolean | undefined;
+}
+
+export class Orders {
+  constructor(private readonly transport: Transport) {}
+
+  place(order: NewOrder, options?: WaitOptions): Promise<OrderView> {
+    return this.transport.json('POST', '/orders', { ...waiting(options), body: order });
+  }
+
+  get(orderId: string, options?: WaitOptions): Promise<OrderView> {
+    return this.transport.json('GET', path`/orders/${orderId}`, waiting(options));
+  }
+
+  list(query?: OrderQuery, options?: RequestOptions): Promise<List<OrderView>> {
+    return this.transport.json('GET', '/orders', { ...options, query });
+  }
+
+  cancel(orderId: string, request: { reason?: string } = {}, options?: WaitOptions): Promise<OrderView> {
+    return this.#act(orderId, 'cancel', request, options);
+  }
+
+  confirm(orderId: string, options?: WaitOptions): Promise<OrderView> {
+    return this.#act(orderId, 'confirm', {}, options);
+  }
+
+  ship(
+    orderId: string,
+    request: { trackingNumber?: string } = {},
+    options?: WaitOptions,
+  ): Promise<OrderView> {
+    return this.#act(orderId, 'ship', request, options);
+  }
+
+  deliver(orderId: string, options?: WaitOptions): Promise<OrderView> {
+    return this.#act(orderId, 'deliver', {}, options);
+  }
+
+  returnItems(orderId: string, request: ReturnRequest, options?: WaitOptions): Promise<OrderView> {
+    return this.#act(orderId, 'returns', request, options);
+  }
+
+  attend(orderId: string, request: AttentionRequest, options?: WaitOptions): Promise<OrderView> {
+    return this.#act(orderId, 'attention', request, options);
+  }
+
+  #act(orderId: string, action: string, body: object, options?: WaitOptions): Promise<OrderView> {
+    return this.transport.json('POST', path`/orders/${orderId}/${action}`, { ...waiting(options), body });
+  }
+}

@@ -1,0 +1,52 @@
+import type { List } from '../api/http/schemas.js';
+import type {
+  Availability,
+  ImportQuery,
+  ImportReport,
+  LineItems,
+  Movement,
+  ProductFields,
+  ProductView,
+  StockChange,
+} from '../api/product/schemas.js';
+import { path, type FileContent, type PageQuery, type RequestOptions, type Transport } from './transport.js';
+
+export class Products {
+  constructor(private readonly transport: Transport) {}
+
+  put(id: string, fields: ProductFields, options?: RequestOptions): Promise<ProductView> {
+    return this.transport.json('PUT', path`/products/${id}`, { ...options, body: fields, keyed: true });
+  }
+
+  get(id: string, options?: RequestOptions): Promise<ProductView> {
+    return this.transport.json('GET', path`/products/${id}`, options);
+  }
+
+  list(query?: PageQuery, options?: RequestOptions): Promise<List<ProductView>> {
+    return this.transport.json('GET', '/products', { ...options, query });
+  }
+
+  adjustStock(id: string, change: StockChange, options?: RequestOptions): Promise<ProductView> {
+    return this.transport.json('POST', path`/products/${id}/stock`, { ...options, body: change });
+  }
+
+  movements(id: string, query?: PageQuery, options?: RequestOptions): Promise<List<Movement>> {
+    return this.transport.json('GET', path`/products/${id}/movements`, { ...options, query });
+  }
+
+  availability(items: LineItems, options?: RequestOptions): Promise<Availability> {
+    return this.transport.json('POST', '/products/availability', {
+      ...options,
+      body: { items },
+      keyed: false,
+    });
+  }
+
+  import(csv: FileContent, query?: ImportQuery, options?: RequestOptions): Promise<ImportReport> {
+    return this.transport.json('POST', '/products/import', {
+      ...options,
+      query,
+      file: { content: csv, type: 'text/csv' },
+    });
+  }
+}

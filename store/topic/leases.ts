@@ -1,0 +1,148 @@
+import { randomBytes } from 'node:crypto';
+import { sql, type RawBuilder } from 'kysely';
+import type { Headers } from '../../domain/topic.js';
+import { isoText, only, transact, type Db } from '../db.js';
+import { notify } from '../listener.js';
+import { subscriptionChanged, type Subscription } from './subscriptions.js';
+
+/** An answer ends with the message that takes it past this. */
+export const MAX_ANSWER_BYTES = 8 * 1024 * 1024;
+const ROWS_PER_REAP = 5000;
+
+export interface Delivery {
+  id: string;
+  receipt: string;
+  routingKey: string;
+  headers: Headers;
+  body: unknown;
+  publishedAt: string;
+  deliveryCount: number;
+}
+
+export const MESSAGE_COLUMNS = sql`id, routing_key, headers, body, ${isoText('published_at')} as published_at, delivery_count`;
+
+const inMs = (ms: number): RawBuilder<Date> => sql`now() + ${ms}::bigint * interval '1 millisecond'`;
+
+/** Takes a row out of its lease: dead for `reason`, or if that is null to `otherwise`. */
+function release(reason: RawBuilder<unknown>, otherwise: 'ready' | 'held'): RawBuilder<unknown> {
+  return sql`
+    state = case when ${reason} is null then ${sql.lit(otherwise)} else 'dead' end,
+    dead_reason = ${reason}, dead_at = case when ${reason} is not null then now() end, consumer = null, lease = null`;
+}
+
+/** Why a message that comes back can go out no more, or null. */
+function spent({ maxDeliveries }: Subscription): RawBuilder<unknown> {
+  return sql`(case when expires_at <= now() then 'expired' when delivery_count >= ${maxDeliveries} then 'delivery_limit' end)`;
+}
+
+/** Brings the states up to date with the clock: lapsed leases, ended delays, and expiry. */
+export async function reap(db: Db, subscription: Subscription): Promise<void> {
+  const due = (where: string): RawBuilder<unknown> => sql`array(
+    select seq from messages where subscription_id = ${subscription.id} and ${sql.raw(where)}
+    limit ${sql.lit(ROWS_PER_REAP)} for update skip locked)`;
+  for (;;) {
+    const { numAffectedRows } = await sql`
+      update messages set ${release(spent(subscription), 'ready')}, held_until = null
+      where seq = any(${due("state = 'held' and held_until <= now()")} || ${due("state = 'ready' and expires_at <= now()")})
+    `.execute(db);
+    if (Number(numAffectedRows) < ROWS_PER_REAP) return;
+  }
+}
+
+/** Leases the oldest ready messages to a consumer: at most `max`, and no more than its prefetch allows. */
+export async function lease(
+  db: Db,
+  subscription: Subscription,
+  consumer: string,
+  max: number,
+): Promise<Delivery[]> {
+  const { id, prefetch, leaseMs } = subscription;
+  await reap(db, subscription);
+  return transact(db, async (tx) => {
+    // One consumer's pulls take turns, so that each counts the leases of the one before.
+    await sql`select pg_advisory_xact_lock(hashtext(${id}), hashtext(${consumer}))`.execute(tx);
+    const { rows } = await sql<Delivery>`
+      with oldest as (
+        select seq, bytes from messages
+        where subscription_id = ${id} and state = 'ready' and coalesce(expires_at > now(), true)
+        order by seq
+        limit greatest(0, least(${max}::integer, ${prefetch} - (
+          select count(*) from messages where subscription_id = ${id} and state = 'held' and consumer = ${consumer})))
+        for update skip locked
+      ), leased as (
+        update messages
+        set state = 'held', consumer = ${consumer}, lease = ${randomBytes(8).toString('hex')}, held_until = ${inMs(leaseMs)},
+            delivery_count = delivery_count + 1
+        where seq = any(array(
+          select seq from (select seq, sum(bytes) over (order by seq) - bytes as before from oldest) sized
+          where before < ${sql.lit(MAX_ANSWER_BYTES)}))
+        returning *
+      )
+      select seq || '.' || lease as receipt, ${MESSAGE_COLUMNS} from leased order by seq`.execute(tx);
+    return rows;
+  });
+}
+
+/** How long until a lease lapses or a delay ends, or null if nothing is held. */
+export async function msUntilRelease(db: Db, { id }: Subscription): Promise<number | null> {
+  const { rows } = await sql<{ ms: number | null }>`
+    select ceil(extract(epoch from min(held_until) - clock_timestamp()) * 1000)::bigint as ms
+    from messages where subscription_id = ${id} and state = 'held'`.execute(db);
+  const { ms } = only(rows);
+  return ms === null ? null : Math.max(1, ms);
+}
+
+/** Applies `change` to the messages whose receipts still hold, and gives the receipts that do not. */
+async function withReceipts(
+  db: Db,
+  { id }: Subscription,
+  receipts: string[],
+  change: RawBuilder<unknown>,
+): Promise<string[]> {
+  const seqs = receipts.flatMap((receipt) => /^\d{1,15}(?=\.)/.exec(receipt)?.[0] ?? []);
+  const { rows } = await sql<{ held: string[] }>`
+    with named as materialized (
+      select seq, seq || '.' || lease as receipt, subscription_id, held_until from messages
+      where seq = any(${seqs}::bigint[]) order by seq for update
+    ), held as (
+      select seq, receipt from named where subscription_id = ${id} and held_until > now() and receipt = any(${receipts}::text[])
+    ), changed as (
+      ${change} where seq = any(array(select seq from held))
+    )
+    select to_json(array(select receipt from held)) as held, ${notify(subscriptionChanged(id))}`.execute(db);
+  const held = new Set(only(rows).held);
+  return receipts.filter((receipt) => !held.has(receipt));
+}
+
+export function ack(db: Db, subscription: Subscription, receipts: string[]): Promise<string[]> {
+  return withReceipts(db, subscription, receipts, sql`delete from messages`);
+}
+
+export function extend(db: Db, subscription: Subscription, receipts: string[]): Promise<string[]> {
+  return withReceipts(
+    db,
+    subscription,
+    receipts,
+    sql`update messages set held_until = ${inMs(subscription.leaseMs)}`,
+  );
+}
+
+export interface Nack {
+  requeue: boolean;
+  delayMs: number;
+  /** Shown with the dead letter, if it comes to that. */
+  error?: string;
+}
+
+export function nack(
+  db: Db,
+  subscription: Subscription,
+  receipts: string[],
+  { requeue, delayMs, error }: Nack,
+): Promise<string[]> {
+  const reason = requeue ? spent(subscription) : sql`'rejected'::text`;
+  // A delay ends at the message's deadline at the latest, so that its expiry is seen then.
+  const change = sql`
+    update messages set ${release(reason, 'held')}, held_until = least(${inMs(delayMs)}, expires_at), last_error = ${error ?? null}`;
+  return withReceipts(db, subscription, receipts, change);
+}

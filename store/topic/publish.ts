@@ -1,0 +1,85 @@
+import { randomUUID } from 'node:crypto';
+import { sql } from 'kysely';
+import { filterOf, SYSTEM_TOPIC, type NewMessage } from '../../domain/topic.js';
+import type { Db } from '../db.js';
+import { notify } from '../listener.js';
+import { selectSubscriptions, subscriptionChanged, type Subscription } from './subscriptions.js';
+import { wakeWebhooks } from './webhooks.js';
+
+/** Bounds one statement when many subscriptions want many messages. */
+const COPIES_PER_STATEMENT = 20_000;
+
+export interface Published {
+  ids: string[];
+  /** The number of copies made. */
+  routed: number;
+}
+
+/** Gives each subscription a copy of the messages that it wants. Call it in a transaction. */
+export async function deliverTo(
+  tx: Db,
+  subscriptions: Subscription[],
+  messages: NewMessage[],
+  wants: (subscription: Subscription) => (message: NewMessage) => boolean = filterOf,
+): Promise<Published> {
+  const ids = messages.map(() => randomUUID());
+  const copies = subscriptions.flatMap((subscription) => {
+    const wanted = wants(subscription);
+    return messages.flatMap((message, index) => (wanted(message) ? { subscription, number: index + 1 } : []));
+  });
+  if (copies.length === 0) return { ids, routed: 0 };
+
+  // The body travels as text inside the JSON, so that Postgres parses it once and null stays a value.
+  const rows = JSON.stringify(
+    messages.map(({ routingKey, headers = {}, body, ttlMs }, index) => ({
+      id: ids[index],
+      routingKey,
+      headers,
+      body: JSON.stringify(body),
+      ttlMs,
+    })),
+  );
+  for (let from = 0; from < copies.length; from += COPIES_PER_STATEMENT) {
+    const some = copies.slice(from, from + COPIES_PER_STATEMENT);
+    const targets = [...new Set(some.map(({ subscription }) => subscription))];
+    await sql`
+      with message as materialized (
+        select * from rows from (json_to_recordset(${rows}) as (id uuid, "routingKey" text, headers json, body text, "ttlMs" bigint))
+        with ordinality
+      ), copied as (
+        insert into messages (subscription_id, id, tenant, routing_key, headers, body, bytes, expires_at)
+        select copy.subscription, id, ${targets[0]?.tenant}, "routingKey", headers, body::json,
+               octet_length(body) + octet_length(headers::text), now() + least("ttlMs", copy.ttl) * interval '1 millisecond'
+        from unnest(
+          ${some.map(({ subscription }) => subscription.id)}::uuid[],
+          ${some.map(({ subscription }) => subscription.ttlMs)}::bigint[],
+          ${some.map(({ number }) => number)}::bigint[]
+        ) as copy (subscription, ttl, ordinality)
+        join message using (ordinality)
+        order by ordinality
+      )
+      select ${notify(sql`key`)} from unnest(${targets.map(({ id }) => subscriptionChanged(id))}::text[]) key`.execute(
+      tx,
+    );
+  }
+  await wakeWebhooks(tx, [...new Set(copies.map(({ subscription }) => subscription))]);
+  return { ids, routed: copies.length };
+}
+
+export async function publish(
+  tx: Db,
+  tenant: string,
+  topic: string,
+  messages: NewMessage[],
+): Promise<Published> {
+  return deliverTo(
+    tx,
+    await selectSubscriptions(tx, sql`tenant = ${tenant} and topic = ${topic} and not disabled`),
+    messages,
+  );
+}
+
+/** Tells the `system` topic. Call it last in the transaction of the change, since it may lock outbox rows. */
+export async function announce(tx: Db, tenant: string, events: NewMessage[]): Promise<void> {
+  if (events.length > 0) await publish(tx, tenant, SYSTEM_TOPIC, events);
+}

@@ -1,0 +1,99 @@
+import { sql, type RawBuilder } from 'kysely';
+import { notFound } from '../../domain/errors.js';
+import type { SubscriptionSettings } from '../../domain/topic.js';
+import { only, type Db } from '../db.js';
+import { notify } from '../listener.js';
+import { toPage, type Page, type PageRequest } from '../page.js';
+
+export interface Subscription extends SubscriptionSettings {
+  id: string;
+  seq: number;
+  tenant: string;
+  name: string;
+  /** Its webhook answered 410. It gets nothing until it is declared again. */
+  disabled: boolean;
+}
+
+export interface Counts {
+  ready: number;
+  leased: number;
+  dead: number;
+}
+
+/** The listener key for a message that can now be pulled, or a lease that has come free. */
+export const subscriptionChanged = (id: string): string => `subscription:${id}`;
+
+const COLUMNS = sql`id, seq, tenant, name, topic, patterns, match_headers, ttl_ms, prefetch, lease_ms, max_deliveries, webhook_url, disabled`;
+
+export async function selectSubscriptions(db: Db, where: RawBuilder<unknown>): Promise<Subscription[]> {
+  return (
+    await sql<Subscription>`select ${COLUMNS} from subscriptions where name is not null and ${where}`.execute(
+      db,
+    )
+  ).rows;
+}
+
+export async function subscriptionNamed(db: Db, tenant: string, name: string): Promise<Subscription> {
+  const [found] = await selectSubscriptions(db, sql`name = ${name} and tenant = ${tenant}`);
+  if (!found) throw notFound('subscription', name);
+  return found;
+}
+
+export async function subscriptionWithId(db: Db, id: string): Promise<Subscription | undefined> {
+  return (await selectSubscriptions(db, sql`id = ${id}`))[0];
+}
+
+export async function listSubscriptions(
+  db: Db,
+  tenant: string,
+  request: PageRequest,
+): Promise<Page<Subscription>> {
+  const rows = await selectSubscriptions(
+    db,
+    sql`tenant = ${tenant} and seq > ${request.cursor ?? 0} order by seq limit ${request.limit + 1}`,
+  );
+  return toPage(rows, request, ({ seq }) => seq);
+}
+
+/** Creates it or replaces its settings. Messages that are waiting stay. */
+export async function declareSubscription(
+  tx: Db,
+  tenant: string,
+  name: string,
+  settings: SubscriptionSettings,
+): Promise<Subscription & { created: boolean }> {
+  const { topic, patterns, matchHeaders, ttlMs, prefetch, leaseMs, maxDeliveries, webhookUrl } = settings;
+  const { rows } = await sql<Subscription & { created: boolean }>`
+    insert into subscriptions as old (tenant, name, topic, patterns, match_headers, ttl_ms, prefetch, lease_ms, max_deliveries, webhook_url)
+    values (${tenant}, ${name}, ${topic}, ${patterns}, ${JSON.stringify(matchHeaders)}, ${ttlMs}, ${prefetch}, ${leaseMs}, ${maxDeliveries}, ${webhookUrl})
+    on conflict (name, tenant) do update
+    set topic = excluded.topic, patterns = excluded.patterns, match_headers = excluded.match_headers, ttl_ms = excluded.ttl_ms,
+        prefetch = excluded.prefetch, lease_ms = excluded.lease_ms, max_deliveries = excluded.max_deliveries,
+        webhook_url = excluded.webhook_url, disabled = false
+    returning ${COLUMNS}, xmax = 0 as created`.execute(tx);
+  return only(rows);
+}
+
+export async function deleteSubscription(db: Db, { id }: Subscription): Promise<void> {
+  await sql`update subscriptions set name = null, deleted_at = now() where id = ${id} returning ${notify(subscriptionChanged(id))}`.execute(
+    db,
+  );
+}
+
+export async function disableSubscription(db: Db, { id, webhookUrl }: Subscription): Promise<void> {
+  await sql`update subscriptions set disabled = true where id = ${id} and webhook_url = ${webhookUrl}`.execute(
+    db,
+  );
+}
+
+/** A delayed message counts as ready. */
+export async function countMessages(db: Db, { id }: Subscription): Promise<Counts> {
+  const count = (where: string): RawBuilder<number> =>
+    sql`(select count(*) from messages where subscription_id = ${id} and ${sql.raw(where)})`;
+  const { rows } = await sql<Counts>`
+    select ${count("state = 'ready'")} + ${count("state = 'held' and consumer is null")} as ready,
+           ${count("state = 'held' and consumer is not null")} as leased, ${count("state = 'dead'")} as dead`.execute(
+    db,
+  );
+  return only(rows);
+}

@@ -1,0 +1,92 @@
+import { randomBytes } from 'node:crypto';
+import { sql } from 'kysely';
+import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
+import type { WebhookRun } from '../../domain/topic.js';
+import { only, transact, type Db } from '../db.js';
+import { oweOrHastenRun, postponeRun, settleRuns } from '../outbox.js';
+import { msUntilRelease } from './leases.js';
+import { subscriptionWithId, type Subscription } from './subscriptions.js';
+
+export const isDelivering = (
+  subscription: Subscription | undefined,
+): subscription is Subscription & { webhookUrl: string } =>
+  !!subscription?.webhookUrl && !subscription.disabled;
+
+function newWorkflowId({ tenant, name }: Subscription): string {
+  return workflowIdOf('webhook', tenant, name, randomBytes(6).toString('hex'));
+}
+
+/** Makes sure that each of these that has a webhook gets a run now, unless it has one. */
+export async function wakeWebhooks(tx: Db, subscriptions: Subscription[]): Promise<void> {
+  // In one order, so that two publishers cannot deadlock.
+  for (const subscription of subscriptions.filter(isDelivering).sort((a, b) => a.seq - b.seq)) {
+    const { id, tenant, name } = subscription;
+    const input: WebhookRun = { tenant, subscriptionId: id };
+    const summary = `Deliver the webhooks of \`${name}\``;
+    await oweOrHastenRun(tx, {
+      kind: 'webhook',
+      tenant,
+      subject: id,
+      workflowId: newWorkflowId(subscription),
+      priority: PRIORITY_KEYS.normal,
+      summary,
+      input,
+    });
+  }
+}
+
+/**
+ * Lets a subscription's run end unless a message is ready. If tries are waiting out their back-off, the
+ * next run is owed for then. The outbox row's lock orders this against a publisher's `wakeWebhooks`.
+ */
+export function endWebhookRun(db: Db, subscriptionId: string, workflowId: string): Promise<boolean> {
+  return transact(db, async (tx) => {
+    const owed =
+      await sql`select from outbox where subject = ${subscriptionId} and workflow_id = ${workflowId} for update`.execute(
+        tx,
+      );
+    if (owed.rows.length === 0) return true;
+    const subscription = await subscriptionWithId(tx, subscriptionId);
+    if (isDelivering(subscription)) {
+      const ready =
+        await sql`select from messages where subscription_id = ${subscriptionId} and state = 'ready' limit 1`.execute(
+          tx,
+        );
+      if (ready.rows.length > 0) return false;
+      const dueInMs = await msUntilRelease(tx, subscription);
+      if (dueInMs !== null)
+        return postponeRun(tx, subscriptionId, newWorkflowId(subscription), dueInMs).then(() => true);
+    }
+    await settleRuns(tx, [subscriptionId]);
+    return true;
+  });
+}
+
+/** How long a rotated secret goes on signing. */
+export const ROTATION_HOURS = 24;
+
+/** The secrets to sign with, the current one first. A tenant gets its first one here. */
+export async function signingSecrets(db: Db, tenant: string): Promise<[string, ...string[]]> {
+  for (;;) {
+    const { rows } = await sql<{ secret: string }>`
+      select secret from webhook_secrets
+      where tenant = ${tenant} and coalesce(retired_at > now() - make_interval(hours => ${ROTATION_HOURS}), true)
+      order by id desc limit 10`.execute(db);
+    if (rows.length > 0) return [only(rows).secret, ...rows.slice(1).map(({ secret }) => secret)];
+    await addSecret(db, tenant);
+  }
+}
+
+async function addSecret(db: Db, tenant: string): Promise<void> {
+  const secret = `whsec_${randomBytes(32).toString('base64')}`;
+  await sql`insert into webhook_secrets (tenant, secret) values (${tenant}, ${secret}) on conflict do nothing`.execute(
+    db,
+  );
+}
+
+export async function rotateSecret(tx: Db, tenant: string): Promise<void> {
+  await sql`update webhook_secrets set retired_at = now() where tenant = ${tenant} and retired_at is null`.execute(
+    tx,
+  );
+  await addSecret(tx, tenant);
+}

@@ -1,0 +1,186 @@
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ApiError, ConnectionError, Sagather } from 'sagather';
+import { finished, launch, ROOT } from '../support/command.js';
+import { lookUp } from '../support/lookups.js';
+import { freePort } from '../support/ports.js';
+import { startReceiver } from '../support/receiver.js';
+import { ADDRESS, userBody } from '../support/records.js';
+import { choose, openShop } from '../support/shop.js';
+import { useStack } from '../support/stack.js';
+import { subscription } from '../support/topics.js';
+import { until } from '../support/until.js';
+
+describe('the client, the system topic and the examples', () => {
+  const stack = useStack();
+  let client;
+  before(() => (client = new Sagather({ url: stack.api.url })));
+  const node = (args) => launch(process.execPath, args, { SAGATHER_URL: stack.api.url }, { cwd: ROOT });
+
+  it('imports nothing but itself', () => {
+    const folder = join(ROOT, 'dist/client');
+    const sources = readdirSync(folder)
+      .filter((file) => file.endsWith('.js'))
+      .map((file) => readFileSync(join(folder, file), 'utf8'));
+    const imports = sources.flatMap((source) =>
+      [...source.matchAll(/ from '(.+)'/g)].map(([, name]) => name),
+    );
+    assert.deepEqual([imports.length > 5, imports.filter((name) => !name.startsWith('./'))], [true, []]);
+  });
+
+  it('keeps users, addresses and todos, and throws typed errors', async () => {
+    const user = await client.users.create(userBody());
+    const address = await client.users.addresses(user.id).create(ADDRESS);
+    assert.equal((await client.users.addresses(user.id).update(address.id, { city: 'Else' })).city, 'Else');
+    const todo = await client.todos.create({ userId: user.id, title: 'Tea' });
+    await client.todos.delete(todo.id);
+    await assert.rejects(
+      client.todos.get(todo.id),
+      (error) => error instanceof ApiError && error.status === 404 && error.code === 'not_found',
+    );
+    assert.deepEqual([await client.todos.restore(todo.id)], (await client.todos.list(user.id)).items);
+    await assert.rejects(
+      new Sagather({ url: `http://127.0.0.1:${await freePort()}`, retries: 1 }).users.create(userBody()),
+      ConnectionError,
+    );
+  });
+
+  it('heeds Retry-After, under one idempotency key', async () => {
+    const server = await startReceiver((response, count) => {
+      if (count === 1) return response.destroy();
+      response.writeHead(count === 2 ? 429 : 201, { 'retry-after': '1' }).end('{"id": 7}');
+    });
+    assert.deepEqual(await new Sagather({ url: server.url }).users.create(userBody()), { id: 7 });
+    server.close();
+    assert.equal(new Set(server.requests.map(({ headers }) => headers['idempotency-key'])).size, 1);
+    assert.ok(
+      server.requests[0].headers['idempotency-key'] && server.requests[2].at - server.requests[1].at >= 990,
+    );
+  });
+
+  it('acks, nacks on a throw or on false, and extends the lease of a slow handler', async () => {
+    const seen = [];
+    const errors = [];
+    const leaseEnd = async (id) =>
+      Number((await stack.sql('select held_until from messages where id = $1', [id]))[0].held_until);
+    async function handler({ id, body, deliveryCount }) {
+      seen.push(`${body} ${deliveryCount}`);
+      if (body === 'slow') {
+        const first = await leaseEnd(id);
+        await until(
+          'the first lease to be over',
+          async () => Date.now() > first && (await leaseEnd(id)) > first,
+        );
+      }
+      if (body === 'throw' && deliveryCount === 1) throw new Error('not now');
+      return body !== 'false' || deliveryCount > 1;
+    }
+    const subscriber = await client.subscribe('work', handler, {
+      topic: 'work',
+      patterns: ['#'],
+      leaseMs: 1500,
+      concurrency: 3,
+      onError: (error) => errors.push(error.message),
+    });
+    await client.publish(
+      'work',
+      ['slow', 'throw', 'false'].map((body) => ({ routingKey: 'job', body })),
+    );
+    await until('all to be handled', () => seen.length === 5);
+    await subscriber.stop();
+    assert.deepEqual(
+      [seen.sort(), errors],
+      [['false 1', 'false 2', 'slow 1', 'throw 1', 'throw 2'], ['not now']],
+    );
+    const { ready, leased } = await client.subscriptions.get('work');
+    assert.equal(ready + leased, 0);
+  });
+
+  it('loses nothing when a consumer is killed while it holds messages', async () => {
+    const sub = await subscription(stack.api, { leaseMs: 1000 });
+    const { ids } = await sub.publish({}, {}, {});
+    const script = `import { Sagather } from 'sagather';
+      await new Sagather({ url: process.env.SAGATHER_URL }).subscribe('${sub.name}', () => new Promise(() => console.log('held')), { concurrency: 3 });`;
+    await (await node(['--input-type=module', '-e', script]).printed(/(held\n){3}/)).stop('SIGKILL');
+    assert.deepEqual(
+      (await sub.pull({ waitMs: 30_000 })).map(({ id }) => id),
+      ids,
+    );
+  });
+
+  it('tells every event of an order once, in order, as the notifier shows', async () => {
+    const notifier = await node(['examples/notifications/notifier.js']).printed(/listening/);
+    const sub = await subscription(stack.api, {
+      topic: 'system',
+      patterns: ['order.*', 'stock.*'],
+      prefetch: 100,
+    });
+    const shop = await openShop(stack);
+    await client.products.import('id,name,price,availableStock\na/b c,Tea,25,10\n');
+    const placed = await shop.place('a/b c', 'Card', { 'x-request-id': 'traced' });
+    const { orderId, orderNumber } = placed;
+    await choose(placed, 'pay');
+    await client.orders.confirm(orderId, { wait: 30 });
+    await client.orders.ship(orderId, { trackingNumber: 'T1' });
+    await client.orders.deliver(orderId);
+    await client.orders.returnItems(
+      orderId,
+      { items: [{ productId: 'a/b c', quantity: 1 }], restock: true },
+      { wait: 30 },
+    );
+    assert.equal((await client.products.get('a/b c')).availableStock, 9);
+    await client.orders.place(shop.body([['a/b c', 10]]), { wait: 30 });
+
+    const events = await sub.pull();
+    assert.deepEqual(
+      events.map(({ routingKey }) => routingKey),
+      [
+        ...[
+          'order.placed',
+          'stock.reserved',
+          'order.confirmed',
+          'order.shipped',
+          'order.delivered',
+          'order.refunded',
+        ],
+        ...['order.placed', 'stock.reservation_failed', 'order.cancelled'],
+      ],
+    );
+    const { body } = events[0];
+    assert.deepEqual(
+      [body.orderId, body.correlationId, body.customerEmail, body.total, body.items[0].name],
+      [orderId, 'traced', shop.user.email, '150.00', 'Tea'],
+    );
+    assert.equal(events.at(-1).body.failedItems[0].available, 9);
+    await notifier.printed(
+      new RegExp(
+        `${orderNumber}: it is on its way, tracked as T1.*refunded 25.00 USD.*cancelled \\(Insufficient stock\\)`,
+        's',
+      ),
+    );
+    await notifier.stop();
+  });
+
+  it('tells of a lookup that has ended, also straight from the cache', async () => {
+    const sub = await subscription(stack.api, { topic: 'system', patterns: ['lookup.completed'] });
+    const jobs = [
+      await client.lookups.run({ target: '9.9.9.9', services: ['RDAP'] }),
+      await lookUp(stack.api, '9.9.9.9', ['RDAP']),
+    ];
+    assert.deepEqual(
+      (await sub.pull()).map(({ body }) => [body.jobId, body.status]),
+      jobs.map(({ jobId }) => [jobId, 'Completed']),
+    );
+  });
+
+  it('runs a saga through topics alone, and undoes the order that stock is short for', async () => {
+    const stock = await node(['examples/choreography/stock-service.js']).printed(/listening/);
+    const { stdout, code } = await finished(node(['examples/choreography/order-service.js', '3', '4', '2']));
+    assert.deepEqual(
+      [stdout, code],
+      ['Order of 3: confirmed\nOrder of 4: undone, since stock is short\nOrder of 2: confirmed\n', 0],
+    );
+    await (await stock.printed(/0 left/)).stop();
+  });
+});
