@@ -1,14 +1,29 @@
-import { CamelCasePlugin, Kysely, PostgresDialect, sql, type RawBuilder } from 'kysely';
+import {
+  CamelCasePlugin,
+  Kysely,
+  PostgresDialect,
+  sql,
+  type PluginTransformQueryArgs,
+  type RawBuilder,
+  type RootOperationNode,
+} from 'kysely';
 import { createPool } from './pool.js';
 import type { Tables } from './tables.js';
 
 /** The pool, or a transaction. */
 export type Db = Kysely<Tables>;
 
+/** Plain SQL is written in snake case already, and copying its tree to find that out is not cheap. */
+class CamelCase extends CamelCasePlugin {
+  override transformQuery(args: PluginTransformQueryArgs): RootOperationNode {
+    return args.node.kind === 'RawNode' ? args.node : super.transformQuery(args);
+  }
+}
+
 export function openDb(url: string, poolSize: number): Db {
   return new Kysely<Tables>({
     dialect: new PostgresDialect({ pool: createPool(url, poolSize) }),
-    plugins: [new CamelCasePlugin({ maintainNestedObjectKeys: true })],
+    plugins: [new CamelCase({ maintainNestedObjectKeys: true })],
   });
 }
 

@@ -2,7 +2,7 @@ import type { PostgresPool, PostgresPoolClient } from 'kysely';
 import pg from 'pg';
 import { Refusal } from '../domain/errors.js';
 import { SECOND } from '../domain/time.js';
-import { preparedStatements } from './prepared.js';
+import { preparedStatements, type Result } from './prepared.js';
 
 const CONNECT_TIMEOUT_MS = 5 * SECOND;
 /** Every statement is bounded in size, so one that takes this long means a frozen server or a dead socket. */
@@ -37,7 +37,12 @@ export function classify(error: unknown): unknown {
 
 /** A pool whose statements are prepared and never hang, and whose lost connections never crash the process. */
 export function createPool(url: string, size: number): PostgresPool {
-  const pool = new pg.Pool({ ...connectionConfig(url), max: size, idleTimeoutMillis: 60 * SECOND });
+  const pool = new pg.Pool({
+    ...connectionConfig(url),
+    pipeline: true,
+    max: size,
+    idleTimeoutMillis: 60 * SECOND,
+  });
   // The next statement on a broken connection reports the fault.
   const ignore = (): void => undefined;
   pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
@@ -57,11 +62,11 @@ export function createPool(url: string, size: number): PostgresPool {
 }
 
 function guard(client: pg.PoolClient): PostgresPoolClient {
-  const run = preparedStatements(client);
+  const { connection } = client as unknown as pg.Client;
+  const run = preparedStatements(client as unknown as pg.Client);
   let broken = false;
-  async function query(text: string, values: unknown[]): Promise<pg.QueryResult> {
-    // Ending a client in mid-statement destroys its socket, which fails the statement.
-    const watchdog = setTimeout(() => void (client as unknown as pg.Client).end(), STATEMENT_TIMEOUT_MS);
+  async function query(text: string, values: unknown[]): Promise<Result> {
+    const watchdog = setTimeout(() => connection.stream.destroy(), STATEMENT_TIMEOUT_MS);
     try {
       return await run(text, values);
     } catch (error) {

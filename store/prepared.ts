@@ -1,5 +1,7 @@
 import type pg from 'pg';
 
+export type Result = Pick<pg.QueryResult, 'command' | 'rowCount' | 'rows'>;
+
 /** Bounds what a connection keeps, should some statement's text vary without end. */
 const MAX_PREPARED = 400;
 /** A statement counts 1, and 1 more for each 10 rows. */
@@ -10,20 +12,32 @@ const REPLAN_AFTER_WORK = 500;
  * A kept plan that was made while a table was empty must still suit it when full. So the planner is told
  * to use indexes, which every statement here has, and plans are dropped at intervals of work done.
  */
-export function preparedStatements(
-  client: pg.ClientBase,
-): (text: string, values: unknown[]) => Promise<pg.QueryResult> {
+export function preparedStatements(client: pg.Client): (text: string, values: unknown[]) => Promise<Result> {
   const names = new Map<string, string>();
   let work = Infinity;
+  let beginning = false;
 
   return async (text, values) => {
+    // A round trip costs more than most statements, so `begin` leaves in one write with the one after it.
+    if (text === 'begin') {
+      beginning = true;
+      return { command: 'BEGIN', rowCount: null, rows: [] };
+    }
+    const before = [];
     // Not before a rollback, since a failed transaction takes nothing else.
     if (work >= REPLAN_AFTER_WORK && !text.startsWith('rollback')) {
-      await client.query('set enable_seqscan = off; set jit = off; discard plans');
+      before.push('set enable_seqscan = off; set jit = off; discard plans');
       work = 0;
     }
+    if (beginning) before.push('begin');
+    beginning = false;
     if (values.length > 0 && !names.has(text) && names.size < MAX_PREPARED) names.set(text, `s${names.size}`);
-    const result = await client.query({ name: names.get(text), text, values });
+
+    client.connection.stream.cork();
+    const preludes = before.map((prelude) => client.query(prelude));
+    const statement = client.query({ name: names.get(text), text, values });
+    client.connection.stream.uncork();
+    const [result] = await Promise.all([statement, ...preludes]);
     work += 1 + (result.rowCount ?? 0) / 10;
     return result;
   };

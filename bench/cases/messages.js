@@ -7,7 +7,7 @@ import { ms, percentile, timed, versus } from '../support/measure.js';
 
 const MESSAGES = 50_000;
 const CALL = 100;
-const LOOPS = 4;
+const LOOPS = 8;
 const batch = (size) =>
   Array.from({ length: size }, (_, n) => ({ routingKey: 'order.food', body: { n, text: 'x'.repeat(100) } }));
 

@@ -27,7 +27,7 @@ const inMs = (ms: number): RawBuilder<Date> => sql`now() + ${ms}::bigint * inter
 function release(reason: RawBuilder<unknown>, otherwise: 'ready' | 'held'): RawBuilder<unknown> {
   return sql`
     state = case when ${reason} is null then ${sql.lit(otherwise)} else 'dead' end,
-    dead_reason = ${reason}, dead_at = case when ${reason} is not null then now() end, consumer = null, lease = null`;
+    dead_reason = ${reason}, dead_at = case when ${reason} is not null then now() end, consumer = null`;
 }
 
 /** Why a message that comes back can go out no more, or null. */
@@ -35,32 +35,34 @@ function spent({ maxDeliveries }: Subscription): RawBuilder<unknown> {
   return sql`(case when expires_at <= now() then 'expired' when delivery_count >= ${maxDeliveries} then 'delivery_limit' end)`;
 }
 
-/** Brings the states up to date with the clock: lapsed leases, ended delays, and expiry. */
-export async function reap(db: Db, subscription: Subscription): Promise<void> {
+/** One round of bringing the states up to date with the clock: lapsed leases, ended delays, and expiry. */
+function reaping(subscription: Subscription): RawBuilder<unknown> {
   const due = (where: string): RawBuilder<unknown> => sql`array(
     select seq from messages where subscription_id = ${subscription.id} and ${sql.raw(where)}
     limit ${sql.lit(ROWS_PER_REAP)} for update skip locked)`;
-  for (;;) {
-    const { numAffectedRows } = await sql`
-      update messages set ${release(spent(subscription), 'ready')}, held_until = null
-      where seq = any(${due("state = 'held' and held_until <= now()")} || ${due("state = 'ready' and expires_at <= now()")})
-    `.execute(db);
-    if (Number(numAffectedRows) < ROWS_PER_REAP) return;
-  }
+  return sql`
+    update messages set ${release(spent(subscription), 'ready')}, held_until = null
+    where seq = any(${due("state = 'held' and held_until <= now()")} || ${due("state = 'ready' and expires_at <= now()")})`;
+}
+
+export async function reap(db: Db, subscription: Subscription): Promise<void> {
+  for (let reaped = ROWS_PER_REAP; reaped >= ROWS_PER_REAP;)
+    reaped = Number((await reaping(subscription).execute(db)).numAffectedRows);
 }
 
 /** Leases the oldest ready messages to a consumer: at most `max`, and no more than its prefetch allows. */
-export async function lease(
+export function lease(
   db: Db,
   subscription: Subscription,
   consumer: string,
   max: number,
 ): Promise<Delivery[]> {
   const { id, prefetch, leaseMs } = subscription;
-  await reap(db, subscription);
   return transact(db, async (tx) => {
     // One consumer's pulls take turns, so that each counts the leases of the one before.
-    await sql`select pg_advisory_xact_lock(hashtext(${id}), hashtext(${consumer}))`.execute(tx);
+    await sql`
+      with turn as (select pg_advisory_xact_lock(hashtext(${id}), hashtext(${consumer}))), reaped as (${reaping(subscription)})
+      select from turn`.execute(tx);
     const { rows } = await sql<Delivery>`
       with oldest as (
         select seq, bytes from messages
@@ -100,16 +102,18 @@ async function withReceipts(
   change: RawBuilder<unknown>,
 ): Promise<string[]> {
   const seqs = receipts.flatMap((receipt) => /^\d{1,15}(?=\.)/.exec(receipt)?.[0] ?? []);
+  // As the keys of an object, which Postgres searches and does not scan.
+  const named = JSON.stringify(Object.fromEntries(receipts.map((receipt) => [receipt, 0])));
   const { rows } = await sql<{ held: string[] }>`
-    with named as materialized (
-      select seq, seq || '.' || lease as receipt, subscription_id, held_until from messages
-      where seq = any(${seqs}::bigint[]) order by seq for update
-    ), held as (
-      select seq, receipt from named where subscription_id = ${id} and held_until > now() and receipt = any(${receipts}::text[])
-    ), changed as (
-      ${change} where seq = any(array(select seq from held))
+    with changed as (
+      ${change}
+      where seq = any(${seqs}::bigint[]) and subscription_id = ${id} and consumer is not null and held_until > now()
+        and ${named}::jsonb ? (seq || '.' || lease)
+      returning seq || '.' || lease as receipt
     )
-    select to_json(array(select receipt from held)) as held, ${notify(subscriptionChanged(id))}`.execute(db);
+    select to_json(array(select receipt from changed)) as held, ${notify(subscriptionChanged(id))}`.execute(
+    db,
+  );
   const held = new Set(only(rows).held);
   return receipts.filter((receipt) => !held.has(receipt));
 }
