@@ -1,3 +1,6 @@
+import { batchRoutes } from './batch/routes.js';
+import { gatherChangeRoutes } from './gather/changes.js';
+import { gatherRoutes } from './gather/routes.js';
 import { healthRoutes } from './health.js';
 import type { Route } from './http/route.js';
 import { lookupRoutes } from './lookup/routes.js';
@@ -14,6 +17,7 @@ import { webhookRoutes } from './topic/webhooks.js';
 
 /** Where a fixed word and an id could both match, the route with the word comes first. */
 export const ROUTES: readonly Route[] = [
+  ...batchRoutes,
   ...lookupRoutes,
   ...userRoutes,
   ...addressRoutes,
@@ -25,5 +29,7 @@ export const ROUTES: readonly Route[] = [
   ...subscriptionRoutes,
   ...messageRoutes,
   ...webhookRoutes,
+  ...gatherRoutes,
+  ...gatherChangeRoutes,
   ...healthRoutes,
 ];

@@ -23,6 +23,8 @@ export async function runUntilStopped(
 ): Promise<void> {
   // On a large machine V8 lets the heap grow fourfold between collections, which looks like a leak and acts as one.
   setFlagsFromString('--heap-growing-percent=50');
+  // Waking helper threads for each small collection costs a busy machine more than they save.
+  setFlagsFromString('--no-parallel-scavenge');
   const settings = readSettings();
   const log = createLog(settings.LOG_LEVEL);
   const stopping = new AbortController();

@@ -38,10 +38,20 @@ program
 program
   .command('lookup')
   .description('look up addresses or domains through a running API (SAGATHER_URL)')
-  .argument('<target...>', 'IP addresses or domains')
+  .argument('[target...]', 'IP addresses or domains, or - for a list on stdin')
+  .option('-f, --file <path>', 'a plain list or a CSV file, looked up as a batch')
+  .option('--column <name>', "the file's column that holds the targets")
+  .option('--batch <id>', 'pick up a batch that was started before')
   .option('-s, --services <names>', 'comma-separated, such as GeoIP,RDAP (default: all)')
   .option('--fresh', 'bypass the cache')
-  .addOption(new Option('--format <format>', 'what to print').choices(['text', 'json', 'csv', 'ndjson']))
+  .addOption(
+    new Option('--format <format>', 'what to print (default: text, and csv for a batch)').choices([
+      'text',
+      'json',
+      'csv',
+      'ndjson',
+    ]),
+  )
   .action(async (targets: string[], options: LookupOptions) =>
     (await import('./lookup/command.js')).lookup(targets, options),
   );
@@ -49,6 +59,7 @@ program
 // A reader such as `head` may stop early.
 process.stdout.on('error', (error) => {
   if (codeOf(error) !== 'EPIPE') throw error;
+  process.exit();
 });
 
 try {

@@ -1,4 +1,6 @@
 import type { NewMessage, Published } from '../api/topic/schemas.js';
+import { Batches } from './batches.js';
+import { Gathers } from './gathers.js';
 import { Lookups } from './lookups.js';
 import { Orders } from './orders.js';
 import { Products } from './products.js';
@@ -8,6 +10,8 @@ import { Subscriptions } from './subscriptions.js';
 import { path, Transport, type ClientOptions, type RequestOptions } from './transport.js';
 
 export { ApiError, ConnectionError } from './errors.js';
+export type { AcceptedBatch, BatchView as Batch, ResultRow } from '../api/batch/schemas.js';
+export type { GatherRequest, GatherView as Gather, Part, PartOutcome } from '../api/gather/schemas.js';
 export type { List } from '../api/http/schemas.js';
 export type { LookupJob, LookupRequest, ServiceResult } from '../api/lookup/schemas.js';
 export type { NewOrder, OrderView as Order } from '../api/order/schemas.js';
@@ -19,12 +23,16 @@ export type {
   SubscriptionSettings,
   SubscriptionView as Subscription,
 } from '../api/topic/schemas.js';
+export type { UploadQuery } from './batches.js';
+export type { OnComplete, Scope } from './gathers.js';
 export type { Handler, Message, SubscribeOptions, Subscriber } from './subscriber.js';
 export type { ClientOptions, RequestOptions, WaitOptions } from './transport.js';
 
 /** The HTTP API, typed. It needs nothing but `fetch`. */
 export class Sagather {
   readonly lookups: Lookups;
+  readonly batches: Batches;
+  readonly gathers: Gathers;
   readonly users: Users;
   readonly todos: Todos;
   readonly products: Products;
@@ -35,6 +43,8 @@ export class Sagather {
   constructor(options: ClientOptions = {}) {
     const transport = (this.#transport = new Transport(options));
     this.lookups = new Lookups(transport);
+    this.batches = new Batches(transport);
+    this.gathers = new Gathers(transport);
     this.users = new Users(transport, '/users');
     this.todos = new Todos(transport, '/todoitems');
     this.products = new Products(transport);

@@ -31,6 +31,15 @@ export class Lookups {
     return this.transport.json('DELETE', path`/lookup/${jobId}`, options);
   }
 
+  /** Yields the job on each change, until it has ended. */
+  watch(jobId: string, options?: RequestOptions): AsyncGenerator<LookupJob> {
+    return this.transport.events<LookupJob>(
+      path`/lookup/${jobId}/events`,
+      ({ completedAt }) => completedAt !== null,
+      options,
+    );
+  }
+
   /** Submits a lookup and resolves when it has ended. */
   async run(request: LookupRequest, options?: RequestOptions): Promise<LookupJob> {
     const { jobId } = await this.submit(request, options);

@@ -1,5 +1,6 @@
 import type { ErrorBody } from '../api/http/errors.js';
 import { ApiError, ConnectionError, isPassing } from './errors.js';
+import { linesOf } from './streams.js';
 
 export interface ClientOptions {
   /** The API's address, without `/api`. */
@@ -43,6 +44,7 @@ type Method = 'GET' | 'POST' | 'PUT' | 'DELETE';
 
 const FIRST_BACKOFF_MS = 100;
 const MAX_BACKOFF_MS = 5000;
+const REOPEN_MS = 1000;
 
 export function sleep(ms: number, signal?: AbortSignal): Promise<void> {
   return new Promise((resolve) => {
@@ -85,6 +87,33 @@ export class Transport {
       request,
       async (response) => (response.status === 204 ? undefined : await response.json()) as Answer,
     );
+  }
+
+  /** Resolves when the answer begins. */
+  stream(route: string, request: Request = {}): Promise<Response> {
+    return this.send('GET', route, request, (response) => Promise.resolve(response));
+  }
+
+  /** Yields server-sent events up to the one that `isLast`. A stream that breaks off is opened again. */
+  async *events<Event>(
+    route: string,
+    isLast: (event: Event) => boolean,
+    request: Request = {},
+  ): AsyncGenerator<Event> {
+    for (;;) {
+      const lines = linesOf(await this.stream(route, request));
+      try {
+        for await (const line of lines) {
+          if (!line.startsWith('data: ')) continue;
+          const event = JSON.parse(line.slice('data: '.length)) as Event;
+          yield event;
+          if (isLast(event)) return;
+        }
+      } catch {
+        request.signal?.throwIfAborted();
+      }
+      await sleep(REOPEN_MS, request.signal);
+    }
   }
 
   /** `read` belongs to the try, so that an answer which breaks off is asked for again. */

@@ -6,7 +6,15 @@ export interface ResultRow {
   input: string;
   target: string;
   results: Partial<
-    Record<string, { success: boolean; result: Record<string, unknown> | null; errorCode: string | null }>
+    Record<
+      string,
+      {
+        success: boolean;
+        result: Record<string, unknown> | null;
+        errorCode: string | null;
+        errorMessage?: string | undefined;
+      }
+    >
   >;
 }
 

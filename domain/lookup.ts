@@ -1,3 +1,5 @@
+import type { LookupService } from './lookup-services.js';
+
 export const TARGET_TYPES = ['IPAddress', 'Domain'] as const;
 export type TargetType = (typeof TARGET_TYPES)[number];
 
@@ -68,3 +70,13 @@ export function failure(errorCode: LookupErrorCode, errorMessage: string, durati
 export function lookupActivityName(service: string): string {
   return `lookUp${service}`;
 }
+
+export function timeoutOf({ name, queue }: LookupService, deadlineSeconds: number): Outcome {
+  const message = `${name} gave no answer in ${deadlineSeconds} s. Its source may be slow, or no worker serves the queue "${queue}".`;
+  return failure('timeout', message, Math.round(deadlineSeconds * 1000));
+}
+
+/** After this many tries a passing fault is the answer. Waiting for a quota is no try. */
+export const MAX_TRIES = 5;
+
+export const backoffMs = (triesMade: number): number => 500 * 2 ** (triesMade - 1);

@@ -64,7 +64,5 @@ export async function updateRun(
 
 /** Wakes the run that carries `subject`. A signal that is lost only delays it, since runs also poll. */
 export async function signalRun({ db, temporal }: Runtime, subject: string, name: string): Promise<void> {
-  const run = await readRun(db, subject);
-  if (run)
-    await temporal.call((client) => client.workflow.getHandle(run.workflowId).signal(name)).catch(() => null);
+  temporal.nudge((await readRun(db, subject))?.workflowId ?? null, name);
 }

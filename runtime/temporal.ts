@@ -90,6 +90,12 @@ export class Temporal {
     if (workflowId) this.call((client) => client.workflow.getHandle(workflowId).cancel()).catch(() => null);
   }
 
+  /** Sends a signal that nothing depends on: without it, the run only takes longer. */
+  nudge(workflowId: string | null, signal: string): void {
+    if (workflowId)
+      this.call((client) => client.workflow.getHandle(workflowId).signal(signal)).catch(() => null);
+  }
+
   /** The two fields with which every view points to its run. */
   link(workflowId: string | null): { workflowId: string | null; workflowUrl: string | null } {
     const page = `${this.uiUrl}/namespaces/${encodeURIComponent(this.config.namespace)}/workflows`;

@@ -10,7 +10,12 @@ export const OUTBOX_CHANGED = 'outbox';
 const CLAIM_SECONDS = 10;
 
 /** The table whose row, with the subject as its `id`, shows the run's `workflow_id`. */
-const SUBJECT_TABLES: Partial<Record<RunKind, string>> = { lookup: 'lookups', order: 'orders' };
+const SUBJECT_TABLES: Partial<Record<RunKind, string>> = {
+  lookup: 'lookups',
+  order: 'orders',
+  batch: 'batches',
+  gather: 'gathers',
+};
 
 export interface OwedRun {
   kind: RunKind;

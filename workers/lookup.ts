@@ -1,5 +1,7 @@
+import { createBatchActivities } from '../activities/batch.js';
 import { createServiceActivity } from '../activities/lookup/service.js';
 import { createWorkerBase, type ServiceDependencies } from '../activities/lookup/worker-base.js';
+import { chunkActivityName, revisitActivityName } from '../domain/batch.js';
 import type { LookupService } from '../domain/lookup-services.js';
 import { lookupActivityName } from '../domain/lookup.js';
 import { createDns } from '../providers/dns/index.js';
@@ -8,6 +10,9 @@ import type { Runtime } from '../runtime/runtime.js';
 import { readDocument, writeDocument } from '../store/documents.js';
 import { createLocalQuotas } from '../store/quotas.js';
 import type { QueuePlan } from './queues.js';
+
+/** The worker base bounds the real work. This only has to leave room for single lookups beside many batches. */
+const ACTIVITIES_AT_ONCE = 500;
 
 /** Loads a service's provider, which only the processes that serve its queue pay for. */
 export async function lookupQueue(
@@ -31,11 +36,19 @@ export async function lookupQueue(
     addressOf: (domain, signal) => dns.addressOf(domain, signal),
     allow: settings.LOOKUP_ALLOW_CIDRS,
   };
-  const serve = createWorkerBase(dependencies);
+  // Batches have a worker base of their own, so that a single lookup never queues behind their rows.
+  const { lookUpChunk, revisitParked } = createBatchActivities(dependencies, createWorkerBase(dependencies));
   return {
     options: {
-      activities: { [lookupActivityName(service.name)]: createServiceActivity(dependencies, serve) },
-      maxConcurrentActivityTaskExecutions: service.atOnce,
+      activities: {
+        [lookupActivityName(service.name)]: createServiceActivity(
+          dependencies,
+          createWorkerBase(dependencies),
+        ),
+        [chunkActivityName(service.name)]: lookUpChunk,
+        [revisitActivityName(service.name)]: revisitParked,
+      },
+      maxConcurrentActivityTaskExecutions: ACTIVITIES_AT_ONCE,
     },
     close: async () => provider.close?.(),
   };

@@ -1,5 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import type { WorkerOptions } from '@temporalio/worker';
+import { createBatchEndings } from '../activities/batch.js';
+import { createGatherEndings } from '../activities/gather.js';
 import { createLookupEndings } from '../activities/lookup/endings.js';
 import { createAttentionRecords } from '../activities/order/attention.js';
 import { createPaymentActivities } from '../activities/order/payment.js';
@@ -33,6 +35,8 @@ function workflowQueue({ db, settings, temporal }: Runtime): QueuePlan {
       stickyQueueScheduleToStartTimeout: '3s',
       activities: {
         ...createLookupEndings(db),
+        ...createBatchEndings(db),
+        ...createGatherEndings(db),
         ...createOrderRecords(db),
         ...createAttentionRecords(db),
         ...createUpkeepActivities({ db, retention: settings, isRunning: (id) => temporal.isRunning(id) }),

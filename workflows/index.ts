@@ -1,3 +1,5 @@
+export { batch, batchService } from './batch.js';
+export { gather } from './gather.js';
 export { lookup } from './lookup.js';
 export { order } from './order.js';
 export { refund } from './refund.js';

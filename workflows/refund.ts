@@ -4,7 +4,7 @@ import { HOUR } from '../domain/time.js';
 import { Notices } from './order/notices.js';
 import { statusQuery } from './presets.js';
 import { Attention } from './saga/attention.js';
-import { Recorder } from './saga/recorder.js';
+import { Recorder } from './recorder.js';
 
 /** Pays a refund and follows it until the money has arrived, and puts returned units back in stock. */
 export async function refund(run: RefundRun): Promise<void> {

@@ -1,5 +1,5 @@
 import { serviceOf } from '../../domain/lookup-services.js';
-import { failure } from '../../domain/lookup.js';
+import { timeoutOf } from '../../domain/lookup.js';
 import type { Db } from '../../store/db.js';
 import { cancelLookups, saveOutcomes } from '../../store/lookup/progress.js';
 
@@ -16,11 +16,11 @@ export interface LookupEndings {
 export function createLookupEndings(db: Db): LookupEndings {
   return {
     recordLookupTimeouts({ ids, services, deadlineSeconds }) {
-      const outcomes = services.map(serviceOf).flatMap(({ name, value, queue }) => {
-        const message = `${name} gave no answer in ${deadlineSeconds} s. Its source may be slow, or no worker serves the queue "${queue}".`;
-        const outcome = failure('timeout', message, Math.round(deadlineSeconds * 1000));
-        return ids.map((id) => ({ id, service: value, outcome }));
-      });
+      const outcomes = services
+        .map(serviceOf)
+        .flatMap((service) =>
+          ids.map((id) => ({ id, service: service.value, outcome: timeoutOf(service, deadlineSeconds) })),
+        );
       return saveOutcomes(db, outcomes);
     },
     recordLookupCancelled: ({ tenant, ids }) => cancelLookups(db, tenant, ids),

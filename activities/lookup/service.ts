@@ -1,13 +1,10 @@
 import { ApplicationFailure, Context } from '@temporalio/activity';
-import type { LookupError } from '../../domain/lookup.js';
+import { backoffMs, MAX_TRIES, type LookupError } from '../../domain/lookup.js';
 import { SECOND } from '../../domain/time.js';
 import { beginService, pinAddress, saveOutcomes, type PendingTarget } from '../../store/lookup/progress.js';
 import { withHeartbeat } from '../heartbeat.js';
 import type { Serve, ServiceDependencies, Worklist } from './worker-base.js';
 
-/** After this many tries a passing fault is the answer. Waiting for a quota is bounded by the deadline alone. */
-const MAX_TRIES = 5;
-const FIRST_BACKOFF_MS = 500;
 /** A longer wait for a quota is spent in Temporal, where it holds no slot of the worker. */
 const MAX_QUOTA_WAIT_MS = 2 * SECOND;
 
@@ -38,9 +35,11 @@ export function createServiceActivity(
       targets: await beginService(db, ids, service.value),
       pinAddress: ({ id }, address) => pinAddress(db, id, address),
       postpone(_target, error) {
-        const at = error.wait?.until ?? Date.now() + FIRST_BACKOFF_MS * 2 ** (info.attempt - 1);
+        const at = error.wait?.until ?? Date.now() + backoffMs(info.attempt);
         if (at >= deadline || (!error.wait && info.attempt >= MAX_TRIES)) return false;
-        if (!retry || at < retry.at) retry = { at, error };
+        // Coming back a little early books the slot before a batch does.
+        const back = error.wait ? at - MAX_QUOTA_WAIT_MS : at;
+        if (!retry || back < retry.at) retry = { at: back, error };
         return true;
       },
       async save(ended) {

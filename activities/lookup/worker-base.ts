@@ -7,9 +7,9 @@ import { failure, LookupError, type Outcome } from '../../domain/lookup.js';
 import type { Call, LookupProvider } from '../../providers/lookup/provider.js';
 import type { Db } from '../../store/db.js';
 import { readCache, writeCache, type CacheEntry } from '../../store/lookup/cache.js';
-import type { PendingTarget } from '../../store/lookup/progress.js';
 import type { ResultStore } from '../../store/lookup/result-store.js';
 import { GroupWriter } from './group-writer.js';
+import { createPace } from './pace.js';
 
 export interface ServiceDependencies {
   db: Db;
@@ -18,6 +18,13 @@ export interface ServiceDependencies {
   resultStore: ResultStore;
   addressOf: (domain: string, signal: AbortSignal) => Promise<string>;
   allow: Cidr[];
+}
+
+export interface Subject {
+  target: string;
+  /** Null for a domain that no service has resolved yet. */
+  address: string | null;
+  fresh: boolean;
 }
 
 export interface Ended<Target> {
@@ -36,14 +43,15 @@ export interface Worklist<Target> {
   save(ended: Ended<Target>[]): Promise<void>;
 }
 
-export type Serve = <Target extends PendingTarget>(work: Worklist<Target>, call: Call) => Promise<void>;
+export type Serve = <Target extends Subject>(work: Worklist<Target>, call: Call) => Promise<void>;
 
 /** All that the services have in common: the address and its guard, the cache, timing, errors and storing. */
 export function createWorkerBase(dependencies: ServiceDependencies): Serve {
   const { db, service, provider, resultStore, addressOf, allow } = dependencies;
   const limit = pLimit(service.atOnce);
+  const pace = createPace();
 
-  return async <Target extends PendingTarget>(work: Worklist<Target>, call: Call) => {
+  return async <Target extends Subject>(work: Worklist<Target>, call: Call) => {
     const { tenant, targets } = work;
     setMaxListeners(0, call.signal);
     const knownSubject = (target: Target): string | null =>
@@ -110,6 +118,7 @@ export function createWorkerBase(dependencies: ServiceDependencies): Serve {
     }
 
     async function serveOne(target: Target): Promise<void> {
+      await pace();
       call.signal.throwIfAborted();
       const began = performance.now();
       const elapsed = (): number => Math.round(performance.now() - began);

@@ -17,13 +17,14 @@ const service = z
     return found ?? z.NEVER;
   });
 
-export const services = z
+export const namedServices = z
   .array(service)
   .min(1, 'must name at least one service; leave it out for all')
   .max(100)
-  .nullish()
-  .transform((named) => (named ? [...new Set(named)] : [...LOOKUP_SERVICES]))
+  .transform((named) => [...new Set(named)])
   .meta({ description: `Names in any case, or numbers: ${KNOWN_SERVICES}. All when absent` });
+
+export const services = namedServices.nullish().transform((named) => named ?? [...LOOKUP_SERVICES]);
 
 export const lookupRequest = z
   .strictObject({

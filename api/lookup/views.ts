@@ -1,3 +1,4 @@
+import { percentOf } from '../../domain/batch.js';
 import { serviceOf } from '../../domain/lookup-services.js';
 import type { Temporal } from '../../runtime/temporal.js';
 import type { StoredLookup, StoredResult } from '../../store/lookup/read.js';
@@ -27,7 +28,7 @@ export function lookupView(job: StoredLookup, temporal: Temporal): LookupJob {
     target: job.target,
     targetType: job.targetType,
     status: job.status,
-    completionPercentage: Math.floor((100 * job.results.length) / job.services.length),
+    completionPercentage: percentOf(job.results.length, job.services.length),
     requestedServices: job.services,
     priority: job.priority,
     createdAt: isoTime(job.createdAt),

@@ -7,7 +7,7 @@ import { importProducts } from '../../store/product/import.js';
 import { listMovements, listProducts, readProduct } from '../../store/product/read.js';
 import { readProducts } from '../../store/product/stock.js';
 import { adjustStock, putProduct } from '../../store/product/write.js';
-import { MIB } from '../http/body.js';
+import { CSV_TYPES, MIB } from '../http/body.js';
 import { route, type Route } from '../http/route.js';
 import { listOf, listView, pageQuery } from '../http/schemas.js';
 import {
@@ -25,8 +25,6 @@ import {
 import { listingOf, productView } from './views.js';
 
 const MAX_IMPORT_BYTES = 64 * MIB;
-/** Browsers on Windows give a .csv file Excel's type. */
-const IMPORT_TYPES = ['text/csv', 'text/plain', 'text/tab-separated-values', 'application/vnd.ms-excel'];
 
 const reads = { tag: 'Products', access: 'customer' } as const;
 const writes = { tag: 'Products', access: 'service' } as const;
@@ -77,7 +75,7 @@ export const productRoutes: Route[] = [
     description:
       'Takes columns named as the fields of a product, or as Northwind, Shopify or WooCommerce name them.',
     query: importQuery,
-    upload: IMPORT_TYPES,
+    upload: CSV_TYPES,
     maxBytes: MAX_IMPORT_BYTES,
     answer: importReport,
     async handle(call, { settings: { CURRENCY: currency } }) {

@@ -53,6 +53,7 @@ export const subscription = z
   .object({
     name: z.string(),
     ...settings,
+    topic: z.string(),
     patterns: z.array(z.string()),
     disabled: z.boolean(),
     ready: z.int(),

@@ -109,7 +109,7 @@ export const subscriptionRoutes: Route[] = [
     async handle(call, { db }) {
       const found = await subscriptionOf(call, db);
       await reap(db, found);
-      return { body: listView(await listDeadLetters(db, found, call.query), ({ seq, ...letter }) => letter) };
+      return { body: listView(await listDeadLetters(db, found, call.query), (letter) => letter) };
     },
   }),
 

@@ -1,7 +1,6 @@
 import { Queue } from 'bullmq';
 import { createStack } from '../../test/support/stack.js';
-import { until } from '../../test/support/until.js';
-import { startBullMq } from '../support/bullmq.js';
+import { drained, startBullMq } from '../support/bullmq.js';
 import { closedLoop, loadClient } from '../support/load.js';
 import { ms, percentile, timed, versus } from '../support/measure.js';
 
@@ -43,11 +42,7 @@ export default async function* measure() {
     await closedLoop(total / CALL, LOOPS, () =>
       queue.addBulk(batch(CALL).map(({ routingKey, body }) => ({ name: routingKey, data: body }))),
     );
-    await until(
-      'the queue to drain',
-      async () => (await queue.getJobCountByTypes('waiting', 'active')) === 0,
-      { timeoutMs: 600_000 },
-    );
+    await drained(queue);
   }
   const rate = async (side) => (await side(5000), MESSAGES / ((await timed(() => side(MESSAGES))) / 1000));
   yield versus('Messages published, pulled and acked', await rate(ours), await rate(peer), 'BullMQ', 2);

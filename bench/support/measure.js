@@ -32,3 +32,32 @@ export function versus(what, ours, peer, peerName, least) {
   const row = { what, ours: perSecond(ours), peer: `${perSecond(peer)}, ${peerName}`, ratio: ours / peer };
   return least === undefined ? row : { ...row, target: `≥ ${least}`, met: ours / peer >= least };
 }
+
+/** Runs `work`, and gives its time and the most that a process grew by meanwhile. */
+export async function timedWithGrowth(pid, work) {
+  const before = memoryOf(pid);
+  let peak = before;
+  const timer = setInterval(() => (peak = Math.max(peak, memoryOf(pid))), 500);
+  const elapsed = await timed(work).finally(() => clearInterval(timer));
+  return { elapsed, grown: peak - before };
+}
+
+/** The rows for going from 100,000 of something to a million. */
+export function* scaling(things, small, large) {
+  const seconds = ({ elapsed }) => `${(elapsed / 1000).toFixed(1)} s`;
+  const ratio = large.elapsed / small.elapsed;
+  yield {
+    what: `A million ${things}`,
+    ours: seconds(large),
+    peer: `${seconds(small)}, for 100,000`,
+    ratio,
+    target: '≤ 12',
+    met: ratio <= 12,
+  };
+  yield {
+    what: 'The same, growth of the process',
+    ours: megabytes(large.grown),
+    target: '≤ 300 MB',
+    met: large.grown <= 300,
+  };
+}

@@ -5,6 +5,7 @@ import { messageOf, quote, StartupError } from '../../domain/errors.js';
 import { findService, LOOKUP_SERVICES, type LookupService } from '../../domain/lookup-services.js';
 import { clientOptions } from '../connect.js';
 import { print, printable } from '../terminal.js';
+import { printBatch, submitFile } from './batch.js';
 import { formatJobs, type Format } from './formats.js';
 
 const AT_ONCE = 5;
@@ -12,6 +13,9 @@ const AT_ONCE = 5;
 export interface LookupOptions {
   services?: string;
   fresh?: boolean;
+  file?: string;
+  column?: string;
+  batch?: string;
   format?: Format;
 }
 
@@ -26,13 +30,34 @@ function servicesOf(names: string | undefined): readonly LookupService[] {
   return [...new Set(found)];
 }
 
+export async function lookup(targets: string[], options: LookupOptions): Promise<void> {
+  const { column, fresh, format, batch } = options;
+  const services = servicesOf(options.services);
+  if ([targets[0], options.file, batch].filter((source) => source !== undefined).length !== 1) {
+    throw new StartupError('Give targets, or --file, or --batch: one of the three.', 2);
+  }
+  const file = targets.length === 1 && targets[0] === '-' ? '-' : options.file;
+  const client = new Sagather(clientOptions());
+  try {
+    const batchId =
+      file === undefined
+        ? batch
+        : await submitFile(client, file, { services: services.map(({ name }) => name), column, fresh });
+    await (batchId === undefined
+      ? printJobs(client, targets, services, options)
+      : printBatch(client, batchId, format ?? 'csv'));
+  } catch (error) {
+    throw explain(error);
+  }
+}
+
 /** Prints in the order given. The exit code is 1 if a target was refused or had no result at all. */
-export async function lookup(
+async function printJobs(
+  { lookups }: Sagather,
   targets: string[],
-  { services: names, fresh, format = 'text' }: LookupOptions,
+  services: readonly LookupService[],
+  { fresh, format = 'text' }: LookupOptions,
 ): Promise<void> {
-  const services = servicesOf(names);
-  const lookups = new Sagather(clientOptions()).lookups;
   const limit = pLimit(AT_ONCE);
   const outcomes = targets.map((target) =>
     limit(() => lookups.run({ target, fresh, services: services.map(({ name }) => name) })).catch(
@@ -47,7 +72,7 @@ export async function lookup(
       if (!('error' in outcome)) yield outcome;
       else if (outcome.error instanceof ApiError && outcome.error.status === 400)
         console.error(printable(outcome.error.message));
-      else throw explain(outcome.error);
+      else throw outcome.error;
     }
   }
   for await (const text of formatJobs(jobs(), format, services)) await print(text);
@@ -56,5 +81,7 @@ export async function lookup(
 function explain(error: unknown): unknown {
   if (error instanceof ConnectionError)
     return new StartupError(`${messageOf(error)}. Run "sagather start", or set SAGATHER_URL.`);
-  return error instanceof ApiError ? new StartupError(printable(error.message)) : error;
+  return error instanceof ApiError
+    ? new StartupError(printable(error.message).replace('?column=', '--column'))
+    : error;
 }

@@ -1,4 +1,5 @@
 import type { LookupJob, ServiceResult } from '../../api/lookup/schemas.js';
+import type { ResultRow } from '../../domain/lookup-table.js';
 import type { GeoIpResult } from '../../providers/lookup/geoip.js';
 import type { PingResult } from '../../providers/lookup/ping.js';
 import type { ReverseDnsResult } from '../../providers/lookup/reverse-dns.js';
@@ -75,7 +76,9 @@ const FORMS: Partial<Record<string, (result: never) => Line[]>> = {
 };
 const LABEL_WIDTH = 12;
 
-function block({ service, result, errorCode, errorMessage, cachedAt }: ServiceResult): string[] {
+type Shown = Pick<ServiceResult, 'service' | 'result' | 'errorCode'> & Partial<ServiceResult>;
+
+function block({ service, result, errorCode, errorMessage, cachedAt }: Shown): string[] {
   const lines = result
     ? (FORMS[service] ?? fields)(result as never)
     : [joined(': ', errorCode, errorMessage)];
@@ -97,4 +100,11 @@ export function summaryOf({ target, targetType, status, results, workflowUrl }: 
   );
   const run = workflowUrl && paint('dim', `  ${'Run'.padEnd(LABEL_WIDTH)}${workflowUrl}`);
   return `${joined('\n', title, ...results.flatMap(block), run)}\n`;
+}
+
+export function summaryOfRow({ target, results }: ResultRow): string {
+  const blocks = Object.entries(results).flatMap(([service, ended]) =>
+    ended ? block({ service, ...ended }) : [],
+  );
+  return `${[paint('bold', target), ...blocks].join('\n')}\n`;
 }

@@ -14,6 +14,7 @@ create table subscriptions (
   max_deliveries integer not null,
   webhook_url text,
   disabled boolean not null default false,
+  declared_at timestamptz not null default now(),
   deleted_at timestamptz,
   unique (name, tenant)
 );

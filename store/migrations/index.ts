@@ -4,6 +4,17 @@ import records from './003-records.js';
 import products from './004-products.js';
 import orders from './005-orders.js';
 import topics from './006-topics.js';
+import gathers from './007-gathers.js';
+import batches from './008-batches.js';
 
 /** Forward only: a migration's number is its place here, and a released one never changes. */
-export const MIGRATIONS: readonly string[] = [foundation, lookups, records, products, orders, topics];
+export const MIGRATIONS: readonly string[] = [
+  foundation,
+  lookups,
+  records,
+  products,
+  orders,
+  topics,
+  gathers,
+  batches,
+];

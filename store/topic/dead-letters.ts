@@ -2,15 +2,14 @@ import { sql } from 'kysely';
 import type { DeadReason } from '../../domain/topic.js';
 import { isoText, type Db } from '../db.js';
 import { notify } from '../listener.js';
-import { toPage, type Page, type PageRequest } from '../page.js';
-import { MAX_ANSWER_BYTES, MESSAGE_COLUMNS, reap, type Delivery } from './leases.js';
+import { pageOfSized, sized, type Page, type PageRequest } from '../page.js';
+import { MESSAGE_COLUMNS, reap, type Delivery } from './leases.js';
 import { selectSubscriptions, subscriptionChanged, type Subscription } from './subscriptions.js';
 import { wakeWebhooks } from './webhooks.js';
 
 const ROWS_PER_REDRIVE = 10_000;
 
 export interface DeadLetter extends Omit<Delivery, 'receipt'> {
-  seq: number;
   reason: DeadReason;
   deadAt: string;
   lastError: string | null;
@@ -22,21 +21,11 @@ export async function listDeadLetters(
   { id }: Subscription,
   request: PageRequest,
 ): Promise<Page<DeadLetter>> {
-  const { rows } = await sql<DeadLetter & { fits: boolean }>`
-    select seq, ${MESSAGE_COLUMNS}, dead_reason as reason, ${isoText('dead_at')} as dead_at, last_error,
-           before < ${sql.lit(MAX_ANSWER_BYTES)} as fits
-    from (
-      select *, sum(bytes) over (order by seq) - bytes as before, coalesce(lag(bytes) over (order by seq), 0) as previous
-      from messages where subscription_id = ${id} and state = 'dead' and seq > ${request.cursor ?? 0}
-      order by seq limit ${request.limit + 1}
-    ) sized
-    where before - previous < ${sql.lit(MAX_ANSWER_BYTES)} order by seq`.execute(db);
-  const limit = Math.min(request.limit, rows.filter(({ fits }) => fits).length);
-  return toPage(
-    rows.map(({ fits, ...letter }) => letter),
-    { limit },
-    ({ seq }) => seq,
-  );
+  const columns = sql`${MESSAGE_COLUMNS}, dead_reason as reason, ${isoText('dead_at')} as dead_at, last_error`;
+  const letters = sql`
+    select * from messages where subscription_id = ${id} and state = 'dead' and seq > ${request.cursor ?? 0}
+    order by seq limit ${request.limit + 1}`;
+  return pageOfSized((await sized<DeadLetter>(columns, letters, 'seq').execute(db)).rows, request);
 }
 
 /** Makes dead letters ready again, all or those with these ids, with their tries and the subscription's TTL anew. */

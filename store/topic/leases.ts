@@ -3,10 +3,9 @@ import { sql, type RawBuilder } from 'kysely';
 import type { Headers } from '../../domain/topic.js';
 import { isoText, only, transact, type Db } from '../db.js';
 import { notify } from '../listener.js';
+import { MAX_ANSWER_BYTES } from '../page.js';
 import { subscriptionChanged, type Subscription } from './subscriptions.js';
 
-/** An answer ends with the message that takes it past this. */
-export const MAX_ANSWER_BYTES = 8 * 1024 * 1024;
 const ROWS_PER_REAP = 5000;
 
 export interface Delivery {

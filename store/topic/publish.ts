@@ -3,7 +3,12 @@ import { sql } from 'kysely';
 import { filterOf, SYSTEM_TOPIC, type NewMessage } from '../../domain/topic.js';
 import type { Db } from '../db.js';
 import { notify } from '../listener.js';
-import { selectSubscriptions, subscriptionChanged, type Subscription } from './subscriptions.js';
+import {
+  callbackSubscription,
+  selectSubscriptions,
+  subscriptionChanged,
+  type Subscription,
+} from './subscriptions.js';
 import { wakeWebhooks } from './webhooks.js';
 
 /** Bounds one statement when many subscriptions want many messages. */
@@ -16,15 +21,10 @@ export interface Published {
 }
 
 /** Gives each subscription a copy of the messages that it wants. Call it in a transaction. */
-export async function deliverTo(
-  tx: Db,
-  subscriptions: Subscription[],
-  messages: NewMessage[],
-  wants: (subscription: Subscription) => (message: NewMessage) => boolean = filterOf,
-): Promise<Published> {
+async function deliverTo(tx: Db, subscriptions: Subscription[], messages: NewMessage[]): Promise<Published> {
   const ids = messages.map(() => randomUUID());
   const copies = subscriptions.flatMap((subscription) => {
-    const wanted = wants(subscription);
+    const wanted = filterOf(subscription);
     return messages.flatMap((message, index) => (wanted(message) ? { subscription, number: index + 1 } : []));
   });
   if (copies.length === 0) return { ids, routed: 0 };
@@ -66,20 +66,30 @@ export async function deliverTo(
   return { ids, routed: copies.length };
 }
 
+function subscribersOf(db: Db, tenant: string, topic: string): Promise<Subscription[]> {
+  return selectSubscriptions(db, sql`tenant = ${tenant} and topic = ${topic} and not disabled`);
+}
+
 export async function publish(
   tx: Db,
   tenant: string,
   topic: string,
   messages: NewMessage[],
 ): Promise<Published> {
-  return deliverTo(
-    tx,
-    await selectSubscriptions(tx, sql`tenant = ${tenant} and topic = ${topic} and not disabled`),
-    messages,
-  );
+  return deliverTo(tx, await subscribersOf(tx, tenant, topic), messages);
 }
 
-/** Tells the `system` topic. Call it last in the transaction of the change, since it may lock outbox rows. */
-export async function announce(tx: Db, tenant: string, events: NewMessage[]): Promise<void> {
-  if (events.length > 0) await publish(tx, tenant, SYSTEM_TOPIC, events);
+/**
+ * Tells the `system` topic, and `callbackUrl` if there is one. Call it last in the transaction of the
+ * change, since it may lock outbox rows.
+ */
+export async function announce(
+  tx: Db,
+  tenant: string,
+  events: NewMessage[],
+  callbackUrl?: string | null,
+): Promise<void> {
+  if (events.length === 0) return;
+  const callback = callbackUrl ? [await callbackSubscription(tx, tenant, callbackUrl)] : [];
+  await deliverTo(tx, [...callback, ...(await subscribersOf(tx, tenant, SYSTEM_TOPIC))], events);
 }

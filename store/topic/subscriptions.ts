@@ -1,6 +1,7 @@
+import { createHash } from 'node:crypto';
 import { sql, type RawBuilder } from 'kysely';
 import { notFound } from '../../domain/errors.js';
-import type { SubscriptionSettings } from '../../domain/topic.js';
+import { SUBSCRIPTION_DEFAULTS, type SubscriptionSettings } from '../../domain/topic.js';
 import { only, type Db } from '../db.js';
 import { notify } from '../listener.js';
 import { toPage, type Page, type PageRequest } from '../page.js';
@@ -69,9 +70,26 @@ export async function declareSubscription(
     on conflict (name, tenant) do update
     set topic = excluded.topic, patterns = excluded.patterns, match_headers = excluded.match_headers, ttl_ms = excluded.ttl_ms,
         prefetch = excluded.prefetch, lease_ms = excluded.lease_ms, max_deliveries = excluded.max_deliveries,
-        webhook_url = excluded.webhook_url, disabled = false
+        webhook_url = excluded.webhook_url, disabled = false, declared_at = now()
     returning ${COLUMNS}, xmax = 0 as created`.execute(tx);
   return only(rows);
+}
+
+/** Nobody can publish on it, since a topic's name is never empty. */
+export const CALLBACK_TOPIC = '';
+
+/** Each callback URL has a subscription of the product's making, with its retries and dead letters. */
+export function callbackSubscription(tx: Db, tenant: string, webhookUrl: string): Promise<Subscription> {
+  const name = `callback-${createHash('sha256').update(webhookUrl).digest('hex').slice(0, 24)}`;
+  const settings = {
+    ...SUBSCRIPTION_DEFAULTS,
+    topic: CALLBACK_TOPIC,
+    patterns: ['#'],
+    matchHeaders: {},
+    ttlMs: null,
+    webhookUrl,
+  };
+  return declareSubscription(tx, tenant, name, settings);
 }
 
 export async function deleteSubscription(db: Db, { id }: Subscription): Promise<void> {
@@ -80,7 +98,9 @@ export async function deleteSubscription(db: Db, { id }: Subscription): Promise<
   );
 }
 
-export async function disableSubscription(db: Db, { id, webhookUrl }: Subscription): Promise<void> {
+/** A callback's stays as it is: it serves many gathers, and each gets its own try. */
+export async function disableSubscription(db: Db, { id, topic, webhookUrl }: Subscription): Promise<void> {
+  if (topic === CALLBACK_TOPIC) return;
   await sql`update subscriptions set disabled = true where id = ${id} and webhook_url = ${webhookUrl}`.execute(
     db,
   );

@@ -22,7 +22,7 @@ import {
 import { ON_REQUEST, RECORDING, statusQuery } from '../presets.js';
 import { Attention } from '../saga/attention.js';
 import { failureOf, reasonOf, refusing } from '../saga/failures.js';
-import { Recorder } from '../saga/recorder.js';
+import { Recorder } from '../recorder.js';
 import { Notices } from './notices.js';
 
 const { recordGivingUp, recordCancelled } = proxyLocalActivities<OrderRecords>(RECORDING);

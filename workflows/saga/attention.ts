@@ -12,7 +12,7 @@ import type { AttentionAction, OrderUpdates } from '../../domain/order/messages.
 import { needsNoAttention, type OrderStatus } from '../../domain/order/status.js';
 import { ON_REQUEST, RECORDING } from '../presets.js';
 import { failureOf, lastErrorOf } from './failures.js';
-import type { Recorder } from './recorder.js';
+import type { Recorder } from '../recorder.js';
 import { stepsOf, type Steps } from './steps.js';
 
 const { recordStuck, recordUnstuck } = proxyLocalActivities<AttentionRecords>(RECORDING);

@@ -1,0 +1,176 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { z } from 'zod';
+import type { BatchRef } from '../../domain/batch.js';
+import { Refusal } from '../../domain/errors.js';
+import { hasEnded } from '../../domain/lookup.js';
+import { readTargetFile } from '../../domain/target-file.js';
+import { TargetList } from '../../domain/target-list.js';
+import type { Watched } from '../../runtime/watch.js';
+import { acceptBatch, cancelBatch, retryBatch } from '../../store/batch/lifecycle.js';
+import {
+  batchChanged,
+  batchEnded,
+  listBatches,
+  readBatch,
+  resultRows,
+  type Batch,
+} from '../../store/batch/read.js';
+import type { Db } from '../../store/db.js';
+import { CSV_TYPES, MIB } from '../http/body.js';
+import { EVENT_STREAM, eventStream } from '../http/events.js';
+import { route, type Call, type Route } from '../http/route.js';
+import { listOf, listView, pageQuery, uuid, waitQuery } from '../http/schemas.js';
+import { acceptedBatch, batch, batchQuery, batchRequest, resultsQuery } from './schemas.js';
+import { batchView, EXPORT_TYPES, exportOf } from './views.js';
+
+const all = { tag: 'Batches', access: 'service', limit: 'lookupRead', path: '/api/lookup/batches' } as const;
+const one = { ...all, path: `${all.path}/{batchId}`, params: z.object({ batchId: uuid }) };
+
+const ENTRIES_PER_TURN = 5000;
+
+const refOf = ({ tenant, params }: Call<{ batchId: string }>): BatchRef => ({ tenant, ...params });
+
+function watchBatch(db: Db, ref: BatchRef): Watched<Batch> {
+  const { batchId } = ref;
+  return {
+    key: batchChanged(batchId),
+    restKey: batchEnded(batchId),
+    read: () => readBatch(db, ref),
+    atRest: ({ status }) => hasEnded(status),
+  };
+}
+
+async function listOfJson(entries: unknown[]): Promise<TargetList> {
+  const list = new TargetList();
+  for (const [index, entry] of entries.entries()) {
+    if (typeof entry === 'string') list.add(index + 1, entry);
+    else list.reject(index + 1, JSON.stringify(entry), 'A target must be text.');
+    if (index % ENTRIES_PER_TURN === 0) await nextTurn();
+  }
+  return list;
+}
+
+export const batchRoutes: Route[] = [
+  route({
+    ...all,
+    method: 'post',
+    operationId: 'submitBatch',
+    summary: 'Look up many targets, from JSON or from a text or CSV file',
+    limit: 'lookupSubmit',
+    query: batchQuery,
+    body: batchRequest,
+    upload: CSV_TYPES,
+    maxBytes: 64 * MIB,
+    statuses: [202],
+    answer: acceptedBatch,
+    async handle(call, { settings }) {
+      const { tenant, requestId, upload, query } = call;
+      const json = upload ? undefined : call.body;
+      const list = upload
+        ? await readTargetFile(upload.bytes, { ...upload, ...query })
+        : await listOfJson(call.body.targets);
+      list.requireTargets();
+      const { inputs, duplicates, rejectedCount, rejected } = list;
+      const accepted = {
+        tenant,
+        requestId,
+        inputs,
+        services: json?.services ?? query.services,
+        fresh: json?.fresh ?? query.fresh,
+      };
+      const batchId = await call.once((tx) => acceptBatch(tx, accepted, settings.LOOKUP_DEADLINE_SECONDS));
+      const statusUrl = `${all.path}/${batchId}`;
+      return {
+        location: statusUrl,
+        body: { batchId, statusUrl, accepted: inputs.size, duplicates, rejectedCount, rejected },
+      };
+    },
+  }),
+
+  route({
+    ...all,
+    method: 'get',
+    operationId: 'listBatches',
+    summary: 'List batches, newest first',
+    query: pageQuery,
+    answer: listOf(batch),
+    handle: async ({ tenant, query }, { db, temporal }) => ({
+      body: listView(await listBatches(db, tenant, query), (row) => batchView(row, temporal)),
+    }),
+  }),
+
+  route({
+    ...one,
+    method: 'get',
+    operationId: 'getBatch',
+    summary: "Read a batch's progress",
+    query: waitQuery,
+    answer: batch,
+    handle: async (call, { db, temporal }) => ({
+      body: batchView(await call.wait(watchBatch(db, refOf(call))), temporal),
+    }),
+  }),
+
+  route({
+    ...one,
+    method: 'delete',
+    operationId: 'cancelBatch',
+    summary: 'Cancel a batch, and keep what is done',
+    answer: batch,
+    refusals: [409],
+    async handle(call, { db, temporal }) {
+      await cancelBatch(db, refOf(call));
+      const found = await readBatch(db, refOf(call));
+      if (found.status !== 'Cancelled')
+        throw new Refusal('conflict', 'already_ended', `The batch has already ended as ${found.status}.`);
+      temporal.dismiss(found.workflowId);
+      return { body: batchView(found, temporal) };
+    },
+  }),
+
+  route({
+    ...one,
+    method: 'post',
+    path: `${one.path}/retry`,
+    operationId: 'retryBatch',
+    summary: 'Run again what failed, and what a cancel left undone',
+    limit: 'lookupSubmit',
+    statuses: [202],
+    answer: batch,
+    refusals: [409],
+    async handle(call, { db, settings, temporal }) {
+      await call.once((tx) => retryBatch(tx, refOf(call), settings.LOOKUP_DEADLINE_SECONDS));
+      return { body: batchView(await readBatch(db, refOf(call)), temporal) };
+    },
+  }),
+
+  route({
+    ...one,
+    method: 'get',
+    path: `${one.path}/events`,
+    operationId: 'streamBatch',
+    summary: "Follow a batch's progress as server-sent events, until it ends",
+    answer: [EVENT_STREAM],
+    handle: (call, { db, listener, temporal }) =>
+      eventStream(listener, watchBatch(db, refOf(call)), (row) => batchView(row, temporal), call.signal),
+  }),
+
+  route({
+    ...one,
+    method: 'get',
+    path: `${one.path}/results`,
+    operationId: 'exportBatch',
+    summary: 'Stream a row for each target, with the results that are in',
+    query: resultsQuery,
+    answer: Object.values(EXPORT_TYPES),
+    async handle(call, { db }) {
+      const { format, limit } = call.query;
+      const found = await readBatch(db, refOf(call));
+      return {
+        contentType: `${EXPORT_TYPES[format]}; charset=utf-8`,
+        headers: { 'Content-Disposition': `attachment; filename="batch-${found.id}.${format}"` },
+        content: exportOf(found, format, resultRows(db, found, limit)),
+      };
+    },
+  }),
+];

@@ -1,0 +1,78 @@
+import { z } from 'zod';
+import { LOOKUP_STATUSES } from '../../domain/lookup.js';
+import { flag, numeral, runLink, time } from '../http/schemas.js';
+import { namedServices, services } from '../lookup/schemas.js';
+
+export const batchRequest = z
+  .strictObject({
+    // Each entry is judged on its own, so that a bad one is a rejected line and not a refused request.
+    targets: z.array(z.unknown()).meta({ items: { type: 'string' }, description: 'Up to 1,000,000' }),
+    services: namedServices.nullish(),
+    fresh: z.boolean().optional(),
+  })
+  .meta({ id: 'BatchRequest', example: { targets: ['8.8.8.8', '1.1.1.1'], services: ['GeoIP'] } });
+
+export const batchQuery = z.strictObject({
+  services: z.preprocess(
+    (names) => (names === undefined ? names : [names].flat().join().split(',').filter(Boolean)),
+    services,
+  ),
+  fresh: flag.default(false),
+  column: z
+    .string()
+    .min(1)
+    .max(200)
+    .optional()
+    .meta({ description: "A file's column that holds the targets: its header, or its number from 1" }),
+});
+
+export const acceptedBatch = z.object({
+  batchId: z.uuid(),
+  statusUrl: z.string(),
+  accepted: z.int(),
+  duplicates: z.int(),
+  rejectedCount: z.int(),
+  rejected: z
+    .array(z.object({ line: z.int(), input: z.string(), reason: z.string() }))
+    .meta({ description: 'The first 100' }),
+});
+
+const waiting = z.object({
+  reason: z.enum(['quota', 'retry']),
+  host: z.string().nullable(),
+  rows: z.int(),
+  until: time.meta({ description: 'When some of them are tried next' }),
+});
+
+export const batch = z
+  .object({
+    batchId: z.uuid(),
+    status: z.enum(LOOKUP_STATUSES),
+    total: z.int(),
+    done: z.int(),
+    failed: z.int(),
+    completionPercentage: z.int(),
+    services: z.array(
+      z.object({
+        service: z.string(),
+        done: z.int(),
+        failed: z.int(),
+        completionPercentage: z.int(),
+        waiting: z.array(waiting),
+      }),
+    ),
+    createdAt: time,
+    completedAt: time.nullable(),
+    ...runLink,
+  })
+  .meta({ id: 'Batch' });
+
+export const resultsQuery = z.strictObject({
+  format: z.enum(['ndjson', 'csv']).default('ndjson'),
+  limit: numeral(z.int().min(1)).optional().meta({ description: 'Only the first rows' }),
+});
+
+export type BatchRequest = z.input<typeof batchRequest>;
+export type AcceptedBatch = z.output<typeof acceptedBatch>;
+export type BatchView = z.output<typeof batch>;
+export type { ResultRow } from '../../domain/lookup-table.js';

@@ -1,0 +1,200 @@
+import { z } from 'zod';
+import { Refusal } from '../../domain/errors.js';
+import { GATHER_ENDED, isLive, type Gather } from '../../domain/gather.js';
+import type { Db } from '../../store/db.js';
+import { takeCompletion, useCompletion } from '../../store/gather/completion.js';
+import { changeGather, openGather, setDeadline } from '../../store/gather/lifecycle.js';
+import { addParts, reopenFailedParts, settleParts } from '../../store/gather/parts.js';
+import { readGather } from '../../store/gather/read.js';
+import { MIB } from '../http/body.js';
+import { route, type Call, type Route, type Services } from '../http/route.js';
+import { numeral } from '../http/schemas.js';
+import { requirePublicUrl } from '../topic/webhooks.js';
+import { ONE_GATHER, refOf } from './routes.js';
+import {
+  gather,
+  gatherRequest,
+  ofGeneration,
+  outcomesRequest,
+  partsRequest,
+  tokenRequest,
+  type GatherView,
+} from './schemas.js';
+import { gatherView } from './views.js';
+
+const changing = { ...ONE_GATHER, answer: gather, refusals: [409] };
+const post = (path: string): typeof changing & { method: 'post' } => ({
+  ...changing,
+  method: 'post',
+  path: `${ONE_GATHER.path}/${path}`,
+});
+
+function requireGeneration(current: Gather, generation: number | undefined): void {
+  if ((generation ?? current.generation) === current.generation) return;
+  throw new Refusal(
+    'conflict',
+    'other_generation',
+    `The gather is in generation ${current.generation}, not ${String(generation)}.`,
+  );
+}
+
+function wrongStatus({ status }: Gather, rule: string): Refusal {
+  return new Refusal('conflict', 'wrong_gather_status', `The gather is ${status}. ${rule}`);
+}
+
+/**
+ * Makes one change and answers with the gather. The completion lease is taken afterwards and not under the
+ * idempotency key, so that two copies of one request can never both hold it.
+ */
+async function answerChange(
+  call: Call<{ id: string }>,
+  { db, temporal }: Services,
+  edit: (current: Gather, tx: Db) => Promise<string[] | undefined> | undefined,
+  completes?: { generation: number | undefined },
+): Promise<{ body: GatherView }> {
+  const changed: { gather?: Gather; wasLive?: boolean } = {};
+  const unknown = await call.once((tx) =>
+    changeGather(tx, refOf(call), (current) => {
+      Object.assign(changed, { gather: current, wasLive: !current.endedAt });
+      return edit(current, tx);
+    }),
+  );
+  const current = changed.gather ?? (await readGather(db, refOf(call)));
+  if (changed.wasLive && !isLive(current)) temporal.nudge(current.workflowId, GATHER_ENDED);
+  const mayComplete =
+    completes &&
+    current.status === 'Completed' &&
+    (completes.generation ?? current.generation) === current.generation;
+  const lease = mayComplete ? await takeCompletion(db, current) : undefined;
+  return { body: { ...gatherView(current, temporal, lease), unknown: unknown ?? undefined } };
+}
+
+export const gatherChangeRoutes: Route[] = [
+  route({
+    ...changing,
+    method: 'put',
+    operationId: 'openGather',
+    summary: 'Open a gather, or restart it',
+    idempotent: true,
+    body: gatherRequest,
+    statuses: [200, 201],
+    async handle(call, { db, settings, temporal }) {
+      const { restart, ...terms } = call.body;
+      if (terms.callbackUrl) requirePublicUrl('callbackUrl', terms.callbackUrl, settings);
+      const { created, droppedRun } = await call.once((tx) => openGather(tx, refOf(call), terms, restart));
+      temporal.nudge(droppedRun, GATHER_ENDED);
+      return { status: created ? 201 : 200, body: gatherView(await readGather(db, refOf(call)), temporal) };
+    },
+  }),
+
+  route({
+    ...changing,
+    method: 'delete',
+    operationId: 'abortGather',
+    summary: 'Abort a gather',
+    query: z.strictObject({ generation: numeral(z.int().min(1)).optional() }),
+    handle: (call, services) =>
+      answerChange(call, services, (current) => {
+        requireGeneration(current, call.query.generation);
+        if (!isLive(current) && current.status !== 'Aborted')
+          throw wrongStatus(current, 'It has ended, and cannot be aborted.');
+        current.status = 'Aborted';
+        return undefined;
+      }),
+  }),
+
+  route({
+    ...post('parts'),
+    operationId: 'addParts',
+    summary: 'Add parts to await',
+    body: partsRequest,
+    maxBytes: 8 * MIB,
+    handle: (call, services) =>
+      answerChange(call, services, async (current, tx) => {
+        requireGeneration(current, call.body.generation);
+        if (current.status !== 'Open')
+          throw wrongStatus(current, 'Parts can be added only until it is closed.');
+        await addParts(tx, current, call.body.parts);
+        return undefined;
+      }),
+  }),
+
+  route({
+    ...post('close'),
+    operationId: 'closeGather',
+    summary: 'Say that no more parts will come',
+    body: ofGeneration,
+    handle(call, services) {
+      const { generation } = call.body;
+      const close = (current: Gather): undefined => {
+        requireGeneration(current, generation);
+        if (current.status === 'Open') current.status = 'Closed';
+      };
+      return answerChange(call, services, close, { generation });
+    },
+  }),
+
+  route({
+    ...post('gather'),
+    operationId: 'gatherParts',
+    summary: 'Settle parts with their results or errors',
+    body: outcomesRequest,
+    maxBytes: 8 * MIB,
+    handle(call, services) {
+      const { generation, parts } = call.body;
+      const settle = async (current: Gather, tx: Db): Promise<string[]> =>
+        (generation ?? current.generation) === current.generation
+          ? settleParts(tx, current, parts)
+          : parts.map(({ id }) => id);
+      return answerChange(call, services, settle, { generation });
+    },
+  }),
+
+  route({
+    ...post('redrive'),
+    operationId: 'redriveGather',
+    summary: 'Make the failed parts pending again',
+    access: 'admin',
+    body: ofGeneration,
+    handle: (call, services) =>
+      answerChange(call, services, async (current, tx) => {
+        requireGeneration(current, call.body.generation);
+        if (!isLive(current) && current.status !== 'Failed')
+          throw wrongStatus(current, 'Only a live or Failed one can be redriven.');
+        await reopenFailedParts(tx, current);
+        if (current.status !== 'Failed') return undefined;
+        current.status = 'Closed';
+        await setDeadline(tx, current);
+        return undefined;
+      }),
+  }),
+
+  ...(['done', 'extend', 'release'] as const).map((action) =>
+    route({
+      ...post(`completion/${action}`),
+      operationId: `${action}Completion`,
+      summary: {
+        done: 'Say that the completion has run',
+        extend: 'Keep the completion lease',
+        release: 'Give the completion lease back',
+      }[action],
+      body: tokenRequest,
+      async handle(call, { db, temporal }) {
+        await readGather(db, refOf(call));
+        const lease = await call.once(async (tx) => {
+          const held = await useCompletion(tx, refOf(call), action, call.body.token);
+          if (!held)
+            throw new Refusal('conflict', 'lease_lost', 'This token does not hold the completion lease.');
+          return held;
+        });
+        return {
+          body: gatherView(
+            await readGather(db, refOf(call)),
+            temporal,
+            action === 'extend' ? lease : undefined,
+          ),
+        };
+      },
+    }),
+  ),
+];

@@ -1,0 +1,34 @@
+export const MAX_BATCH_TARGETS = 1_000_000;
+
+export interface BatchRef {
+  tenant: string;
+  batchId: string;
+}
+
+/** One service's way through a batch. It is what the `batchService` workflow is started with. */
+export interface Lane extends BatchRef {
+  service: string;
+  queue: string;
+  /** The first position that no chunk has covered yet. Positions count from 0. */
+  from: number;
+  total: number;
+  chunkSize: number;
+  deadlineSeconds: number;
+}
+
+/** What the `batch` workflow is started with. */
+export interface BatchRun extends BatchRef {
+  lanes: Lane[];
+}
+
+/** The positions from `from` up to, but without, `to`. */
+export interface Chunk extends BatchRef {
+  from: number;
+  to: number;
+}
+
+export const chunkActivityName = (service: string): string => `lookUpChunk${service}`;
+export const revisitActivityName = (service: string): string => `revisitParked${service}`;
+
+/** Rounded down, so that 100 means done. */
+export const percentOf = (done: number, total: number): number => Math.floor((100 * done) / total);

@@ -1,0 +1,86 @@
+import { SECOND } from './time.js';
+
+export const GATHER_STATUSES = ['Open', 'Closed', 'Completed', 'Failed', 'TimedOut', 'Aborted'] as const;
+export type GatherStatus = (typeof GATHER_STATUSES)[number];
+
+export const PART_STATES = ['pending', 'gathered', 'failed'] as const;
+export type PartState = (typeof PART_STATES)[number];
+
+export const COMPLETION_LEASE_MS = 30 * SECOND;
+
+export interface GatherTerms {
+  context: unknown;
+  deadlineSeconds: number | null;
+  toleratedFailures: number;
+  callbackUrl: string | null;
+}
+
+export interface Gather {
+  tenant: string;
+  name: string;
+  /** The subject of its deadline's run. A restart and a redrive each make a new one. */
+  id: string;
+  seq: number;
+  generation: number;
+  /** Names this generation's parts, so that a restart drops them all at once. */
+  partSet: number;
+  terms: GatherTerms;
+  status: GatherStatus;
+  /** Parts are numbered in the order added. Ids that were known leave gaps. */
+  lastPosition: number;
+  total: number;
+  gathered: number;
+  failed: number;
+  workflowId: string | null;
+  createdAt: Date;
+  deadlineAt: Date | null;
+  endedAt: Date | null;
+  completionDone: boolean;
+}
+
+export function isLive({ status }: Gather): boolean {
+  return status === 'Open' || status === 'Closed';
+}
+
+/** The final status that a live gather has earned by its parts, if any. */
+export function verdictOf({ status, total, gathered, failed, terms }: Gather): GatherStatus | undefined {
+  if (status !== 'Closed' || gathered + failed < total) return undefined;
+  return failed > terms.toleratedFailures ? 'Failed' : 'Completed';
+}
+
+export const ANNOUNCEMENTS: Partial<Record<GatherStatus, string>> = {
+  Completed: 'gather.completed',
+  Failed: 'gather.failed',
+  TimedOut: 'gather.timed_out',
+  Aborted: 'gather.aborted',
+};
+
+export interface GatherFacts extends Pick<Gather, 'generation' | 'status' | 'total' | 'gathered' | 'failed'> {
+  id: string;
+  context: unknown;
+  pending: number;
+}
+
+/** What answers and announcements say of a gather. */
+export function factsOf({ name, generation, status, terms, total, gathered, failed }: Gather): GatherFacts {
+  return {
+    id: name,
+    generation,
+    status,
+    context: terms.context,
+    total,
+    gathered,
+    failed,
+    pending: total - gathered - failed,
+  };
+}
+
+/** What the `gather` workflow is started with. */
+export interface GatherRun {
+  tenant: string;
+  id: string;
+  deadlineAt: number;
+}
+
+/** The signal that spares the run its wait. */
+export const GATHER_ENDED = 'ended';

@@ -1,0 +1,145 @@
+import { randomUUID } from 'node:crypto';
+import { sql } from 'kysely';
+import type { BatchRef, BatchRun } from '../../domain/batch.js';
+import { Refusal } from '../../domain/errors.js';
+import { serviceOf, type LookupService } from '../../domain/lookup-services.js';
+import { hasEnded, type LookupStatus } from '../../domain/lookup.js';
+import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
+import { transact, type Db } from '../db.js';
+import { notify } from '../listener.js';
+import { oweRun, settleRuns } from '../outbox.js';
+import { announce } from '../topic/publish.js';
+import { batchChanged, batchEnded, readBatch, type Batch } from './read.js';
+
+const ROWS_PER_STATEMENT = 5000;
+/** A chunk is this many rounds of a worker's concurrent calls. */
+const ROUNDS_PER_CHUNK = 8;
+
+/** Stores a batch whose row is locked. */
+export async function saveBatch(
+  tx: Db,
+  { id, status, done, failed, progress, runs, workflowId, completedAt }: Batch,
+): Promise<void> {
+  await sql`
+    update batches
+    set status = ${status}, done = ${done}, failed = ${failed}, progress = ${JSON.stringify(progress)}, runs = ${runs},
+        workflow_id = ${workflowId}, completed_at = ${completedAt}
+    where id = ${id} returning ${notify(batchChanged(id))}`.execute(tx);
+}
+
+export async function endBatch(tx: Db, batch: Batch, status: LookupStatus): Promise<void> {
+  const { id: batchId, tenant, total, done, failed, requestId: correlationId } = batch;
+  await saveBatch(tx, { ...batch, status, completedAt: new Date() });
+  await sql`select ${notify(batchEnded(batchId))}`.execute(tx);
+  await settleRuns(tx, [batchId]);
+  const body = {
+    batchId,
+    status,
+    total,
+    done,
+    failed,
+    correlationId,
+    statusUrl: `/api/lookup/batches/${batchId}`,
+  };
+  await announce(tx, tenant, [
+    { routingKey: status === 'Cancelled' ? 'batch.cancelled' : 'batch.completed', body },
+  ]);
+}
+
+/** Owes a run for the services that have rows left. */
+async function startBatch(tx: Db, batch: Batch, deadlineSeconds: number): Promise<void> {
+  const { id: batchId, tenant, total, progress } = batch;
+  const services = batch.services.filter((value) => progress[value]?.done !== total).map(serviceOf);
+  const lanes = services.map(({ name: service, queue, atOnce }) => ({
+    tenant,
+    batchId,
+    service,
+    queue,
+    from: 0,
+    total,
+    chunkSize: atOnce * ROUNDS_PER_CHUNK,
+    deadlineSeconds,
+  }));
+  const input: BatchRun = { tenant, batchId, lanes };
+  const runs = batch.runs + 1;
+  const workflowId = workflowIdOf('batch', tenant, batchId, ...(runs > 1 ? [runs] : []));
+  await saveBatch(tx, { ...batch, status: 'Pending', completedAt: null, runs, workflowId });
+  const summary = `Look up ${total} targets: ${services.map(({ name }) => name).join(', ')}`;
+  await oweRun(tx, {
+    kind: 'batch',
+    tenant,
+    subject: batchId,
+    workflowId,
+    priority: PRIORITY_KEYS.bulk,
+    summary,
+    input,
+  });
+}
+
+export interface NewBatch {
+  tenant: string;
+  requestId: string;
+  services: readonly LookupService[];
+  fresh: boolean;
+  /** What was typed, by clean target. */
+  inputs: Map<string, string | null>;
+}
+
+/** Stores all of a batch in the caller's transaction, so that there is never half of one. */
+export async function acceptBatch(
+  tx: Db,
+  { tenant, requestId, services, fresh, inputs }: NewBatch,
+  deadlineSeconds: number,
+): Promise<string> {
+  const batchId = randomUUID();
+  await sql`
+    insert into batches (id, tenant, services, fresh, total, request_id)
+    values (${batchId}, ${tenant}, ${services.map(({ value }) => value)}, ${fresh}, ${inputs.size}, ${requestId})`.execute(
+    tx,
+  );
+  const batch = await readBatch(tx, { tenant, batchId });
+
+  const some: { position: number; target: string; input: string | null }[] = [];
+  let position = 0;
+  for (const [target, input] of inputs) {
+    some.push({ position: position++, target, input });
+    if (some.length < ROWS_PER_STATEMENT && position < inputs.size) continue;
+    await sql`
+      insert into batch_targets (batch, tenant, position, target, input)
+      select ${batch.seq}, ${tenant}, * from json_to_recordset(${JSON.stringify(some.splice(0))}) as listed (position integer, target text, input text)
+    `.execute(tx);
+  }
+  await startBatch(tx, batch, deadlineSeconds);
+  return batchId;
+}
+
+/** Keeps what is done. With `run`, only if that run is still the batch's own. */
+export function cancelBatch(db: Db, ref: BatchRef, run?: string): Promise<void> {
+  return transact(db, async (tx) => {
+    const batch = await readBatch(tx, ref, { lock: true });
+    if (!hasEnded(batch.status) && (run ?? batch.workflowId) === batch.workflowId)
+      await endBatch(tx, batch, 'Cancelled');
+  });
+}
+
+/** Forgets the failed results of a batch that has ended, and runs what is then missing. */
+export async function retryBatch(tx: Db, ref: BatchRef, deadlineSeconds: number): Promise<void> {
+  const batch = await readBatch(tx, ref, { lock: true });
+  if (!hasEnded(batch.status))
+    throw new Refusal('conflict', 'still_running', 'The batch is still running. Retry it once it has ended.');
+  if (batch.failed === 0 && batch.done === batch.total) return;
+  for (let deleted = ROWS_PER_STATEMENT; deleted === ROWS_PER_STATEMENT;) {
+    const { numAffectedRows } = await sql`
+      delete from batch_results where ctid = any(array(
+        select ctid from batch_results where batch = ${batch.seq} and error_code is not null limit ${ROWS_PER_STATEMENT}))`.execute(
+      tx,
+    );
+    deleted = Number(numAffectedRows);
+  }
+  const kept = ({ done, failed }: { done: number; failed: number }): { done: number; failed: number } => ({
+    done: done - failed,
+    failed: 0,
+  });
+  for (const value of batch.services) batch.progress[value] &&= kept(batch.progress[value]);
+  await startBatch(tx, { ...batch, ...kept(batch) }, deadlineSeconds);
+}

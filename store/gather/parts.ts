@@ -1,0 +1,88 @@
+import { sql } from 'kysely';
+import type { Gather, PartState } from '../../domain/gather.js';
+import { only, toJson, type Db } from '../db.js';
+import { pageOfSized, sized, type Page, type PageRequest } from '../page.js';
+
+const ROWS_PER_DELETE = 20_000;
+
+export interface PartOutcome {
+  id: string;
+  result?: unknown;
+  error?: string | null | undefined;
+}
+
+export interface Part {
+  id: string;
+  state: PartState;
+  result: unknown;
+  error: string | null;
+}
+
+// The functions that take a gather change its counts, and belong inside `changeGather`.
+
+export async function addParts(tx: Db, gather: Gather, ids: string[]): Promise<void> {
+  const { numAffectedRows } = await sql`
+    insert into gather_parts (part_set, tenant, id, position)
+    select ${gather.partSet}, ${gather.tenant}, id, ${gather.lastPosition} + ordinality
+    from json_array_elements_text(${JSON.stringify(ids)}) with ordinality as added (id)
+    on conflict do nothing`.execute(tx);
+  gather.lastPosition += ids.length;
+  gather.total += Number(numAffectedRows);
+}
+
+/** The first outcome of a part stands. Gives the ids that are not parts. */
+export async function settleParts(tx: Db, gather: Gather, outcomes: PartOutcome[]): Promise<string[]> {
+  const rows = outcomes.map(({ id, result, error }) => ({ id, result: toJson(result), error }));
+  const counts = await sql<{ gathered: number; failed: number; unknown: string[] }>`
+    with named as materialized (
+      select *, (select position from gather_parts part where part.id = given.id and part_set = ${gather.partSet}) as position
+      from json_to_recordset(${JSON.stringify(rows)}) as given (id text, result text, error text)
+    ), settled as (
+      insert into gather_outcomes (part_set, tenant, position, result, error)
+      select ${gather.partSet}, ${gather.tenant}, position, result::json, error from named where position is not null
+      on conflict do nothing returning error
+    )
+    select count(*) - count(error) as gathered, count(error) as failed,
+           to_json(array(select id from named where position is null)) as unknown
+    from settled`.execute(tx);
+  const { gathered, failed, unknown } = only(counts.rows);
+  gather.gathered += gathered;
+  gather.failed += failed;
+  return [...new Set(unknown)];
+}
+
+export async function reopenFailedParts(tx: Db, gather: Gather): Promise<void> {
+  for (; gather.failed > 0; gather.failed = Math.max(0, gather.failed - ROWS_PER_DELETE)) {
+    await sql`
+      delete from gather_outcomes where ctid = any(array(
+        select ctid from gather_outcomes where part_set = ${gather.partSet} and error is not null limit ${ROWS_PER_DELETE}))`.execute(
+      tx,
+    );
+  }
+}
+
+const IN_STATE = {
+  any: sql`true`,
+  pending: sql`outcome.position is null`,
+  gathered: sql`outcome.position is not null and error is null`,
+  failed: sql`error is not null`,
+};
+
+/** In the order added. */
+export async function listParts(
+  db: Db,
+  { partSet }: Gather,
+  request: PageRequest & { state?: PartState | undefined },
+): Promise<Page<Part>> {
+  const { state = 'any', cursor = 0, limit } = request;
+  const parts = sql`
+    select part.position, id, result, error,
+           case when outcome.position is null then 'pending' when error is null then 'gathered' else 'failed' end as state,
+           coalesce(octet_length(result::text), octet_length(error), 0) as bytes
+    from gather_parts part
+    left join gather_outcomes outcome on outcome.part_set = ${partSet} and outcome.position = part.position and outcome.position > ${cursor}
+    where part.part_set = ${partSet} and part.position > ${cursor} and ${IN_STATE[state]}
+    order by part.position limit ${limit + 1}`;
+  const { rows } = await sized<Part>(sql`id, state, result, error`, parts, 'position').execute(db);
+  return pageOfSized(rows, request);
+}

@@ -1,0 +1,247 @@
+import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
+import { connect } from 'node:net';
+import { join } from 'node:path';
+import { finished, sagather, scratchFolder } from '../support/command.js';
+import { ptrName } from '../support/dns-server.js';
+import { ok, refused, withKey } from '../support/http.js';
+import { holdRdap, lookUp } from '../support/lookups.js';
+import { entity, networkAnswer, sendJson, startRdapServer } from '../support/rdap-server.js';
+import { useStack } from '../support/stack.js';
+import { subscription } from '../support/topics.js';
+import { until } from '../support/until.js';
+
+const PATH = '/api/lookup/batches';
+const addresses = (first, count) =>
+  Array.from({ length: count }, (_, n) => `${first}.1.${n >> 8}.${n & 255}`);
+
+describe('a batch', () => {
+  let other;
+  const stack = useStack(async () => {
+    other = await startRdapServer();
+    return { RDAP_SERVERS: `slow=${other.url}` };
+  }, ['api', 'worker workflows geoip ping rdap', 'worker reverse-dns']);
+  after(() => other.close());
+
+  const submit = (targets, services) => ok(stack.api.post(PATH, { targets, services }), 202);
+  const upload = (text, query = '?services=GeoIP', headers) =>
+    stack.api.post(PATH + query, text, { 'content-type': 'text/plain', ...headers });
+  const read = ({ statusUrl }, query = '') => ok(stack.api.get(statusUrl + query), 200);
+  const ended = (batch) => read(batch, '?wait=60');
+  const reaches = (batch, what, test) => until(what, async () => [await read(batch)].find(test));
+  const rowsOf = async ({ statusUrl }) =>
+    (await stack.api.get(`${statusUrl}/results`)).text
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+  const batchCount = async () => (await stack.sql('select from batches')).length;
+
+  it('runs all four services, counts distinct targets, exports in input order and announces its end', async () => {
+    const sub = await subscription(stack.api, { topic: 'system', patterns: ['batch.*'] });
+    stack.dns.set('home.test', 'A', '127.0.0.3');
+    const batch = await submit(['Home[.]test', '127.0.0.2', 8, '8.8.8', '127.0.0.2:80', '127.9.9.9']);
+    assert.deepEqual(
+      [batch.accepted, batch.duplicates, batch.rejected.map(({ line }) => line)],
+      [3, 1, [3, 4]],
+    );
+    const { status, total, done, failed, completionPercentage, services } = await ended(batch);
+    assert.deepEqual([status, total, done, failed, completionPercentage], ['Completed', 3, 3, 1, 100]);
+    assert.deepEqual(
+      services.map((each) => [each.done, each.failed]),
+      Array(4).fill([3, 1]),
+    );
+
+    const rows = await rowsOf(batch);
+    assert.deepEqual(
+      rows.map(({ input, target }) => [input, target]),
+      [
+        ['Home[.]test', 'home.test'],
+        ['127.0.0.2', '127.0.0.2'],
+        ['127.9.9.9', '127.9.9.9'],
+      ],
+    );
+    const { Ping, RDAP } = rows[0].results;
+    assert.deepEqual(
+      [Ping.result.address, Ping.result.reachable, RDAP.result.domain],
+      ['127.0.0.3', true, 'home.test'],
+    );
+    assert.equal(rows[2].results.Ping.errorCode, 'non_public_address');
+    assert.deepEqual(
+      (await sub.pull()).map(({ routingKey, body }) => [routingKey, body.batchId]),
+      [['batch.completed', batch.batchId]],
+    );
+  });
+
+  it('exports CSV in which a formula stays text', async () => {
+    const entities = [entity(['registrant'], { fn: '@SUM(A1)', kind: 'org' })];
+    stack.rdap.on('/ip/8.8.4.4', (_req, res) => sendJson(res, networkAnswer('8.8.4.4', { entities })));
+    const batch = await ok(upload('host\n8.8.4.4', '?services=geoip,2', withKey('file')), 202);
+    assert.deepEqual(await ok(upload('host\n8.8.4.4', '?services=geoip,2', withKey('file'))), batch);
+    await refused(upload('host\n8.8.8.8', '?services=geoip,2', withKey('file')), 422);
+    await ended(batch);
+    const { text } = await stack.api.get(`${batch.statusUrl}/results?format=csv`);
+    assert.match(
+      text,
+      /^input,target,GeoIP\.success.*\r\n8\.8\.4\.4,8\.8\.4\.4,true,.*,US,.*,-\d+\.\d+,15169,.*,'@SUM\(A1\),.*\r\n$/,
+    );
+  });
+
+  it('is refused whole when it is empty, too long or cut off', async () => {
+    const before = await batchCount();
+    await refused(upload('# nothing\n8.8.8\n'), 400, /no target.*Line 2/);
+    await refused(upload('8.8.8.8', '?services='), 400, /at least one service/);
+    await refused(upload('8.8.8.8\n'.repeat(1_000_001)), 413, /at most 1,000,000/);
+    for (const [length, answer] of [
+      [65 << 20, /413.*64 MiB/s],
+      [1000, /400/],
+    ]) {
+      const socket = connect(stack.env.PORT, '127.0.0.1').setEncoding('utf8');
+      socket.write(
+        `POST ${PATH}?services=0 HTTP/1.1\r\nHost: localhost\r\nContent-Type: text/plain\r\nContent-Length: ${length}\r\n\r\n8.8.8.8\n`,
+      );
+      if (length === 1000) socket.end();
+      assert.match((await once(socket, 'data'))[0], answer);
+      socket.destroy();
+    }
+    assert.equal(await batchCount(), before);
+  });
+
+  it("lets other rows and single lookups pass those that wait for a registry's quota, and says what waits", async () => {
+    other.on('/domain/a0.slow', (_req, res) => {
+      other.off('/domain/a0.slow');
+      res.writeHead(429, { 'retry-after': '6' }).end();
+    });
+    const first = await submit(['a0.slow'], ['RDAP']);
+    await reaches(first, 'the pause', ({ services }) => services[0].waiting.length);
+    const batch = await submit(
+      [...Array.from({ length: 300 }, (_, n) => `b${n}.slow`), ...addresses(11, 50)],
+      ['RDAP'],
+    );
+    const { services } = await reaches(
+      batch,
+      'the other rows',
+      (now) => now.done === 50 && now.services[0].waiting.length,
+    );
+    const [{ reason, host, rows, until: next }] = services[0].waiting;
+    assert.deepEqual(
+      [reason, host, rows, Date.parse(next) > other.requests[0].at + 5000],
+      ['quota', other.host, 300, true],
+    );
+    assert.equal((await lookUp(stack.api, '11.2.0.1', ['RDAP'])).status, 'Completed');
+    assert.deepEqual(
+      (await rowsOf(batch)).map(({ results }) => 'RDAP' in results),
+      [...Array(300).fill(false), ...Array(50).fill(true)],
+    );
+
+    assert.deepEqual(
+      [(await ended(batch)).failed, (await ended(first)).status, other.requests.length],
+      [0, 'Completed', 302],
+    );
+    assert.ok(other.requests[1].at - other.requests[0].at >= 6000);
+  });
+
+  it('gives up on a fault that lasts, and on retry runs only what failed', async () => {
+    stack.dns.set(ptrName('12.1.0.1'), 'PTR', 'SERVFAIL');
+    const batch = await submit(addresses(12, 3), ['RDAP', 'ReverseDNS']);
+    await refused(stack.api.post(`${batch.statusUrl}/retry`), 409, /still running/);
+    assert.equal((await ended(batch)).failed, 1);
+    stack.dns.set(ptrName('12.1.0.1'), 'PTR', []);
+    const [dnsBefore, rdapBefore] = [stack.dns.queries.length, stack.rdap.requests.length];
+    assert.equal((await ok(stack.api.post(`${batch.statusUrl}/retry`), 202)).done, 2);
+    const { status, done, failed } = await ended(batch);
+    assert.deepEqual(
+      [status, done, failed, stack.dns.queries.length - dnsBefore, stack.rdap.requests.length - rdapBefore],
+      ['Completed', 3, 0, 1, 0],
+    );
+  });
+
+  it('keeps what is done when it is cancelled, and is restarted when its run is terminated', async () => {
+    const held = holdRdap(stack.rdap, '13.1.0.0');
+    const batch = await submit(addresses(13, 5), ['RDAP']);
+    await reaches(batch, 'four rows', ({ done }) => done === 4);
+    const cancelled = await ok(stack.api.delete(batch.statusUrl));
+    assert.deepEqual(
+      [cancelled.status, (await rowsOf(batch)).filter(({ results }) => results.RDAP).length],
+      ['Cancelled', 4],
+    );
+
+    const { workflowId } = await ok(stack.api.post(`${batch.statusUrl}/retry`));
+    await until('the run', () => stack.temporal.workflow.getHandle(`${workflowId}/RDAP`).terminate());
+    await until(
+      'the sweep',
+      async () => (await stack.sweep(), (await read(batch, '?wait=0.5')).workflowId !== workflowId),
+    );
+    held.release();
+    assert.equal((await ended(batch)).done, 5);
+  });
+
+  it('loses and doubles no row when its worker is killed, and does not look finished rows up again', async () => {
+    const targets = addresses(14, 3000);
+    stack.dns.set(ptrName(targets[2999]), 'PTR', 'SILENT');
+    const batch = await ok(upload(targets.join('\n'), '?services=ReverseDNS&fresh=true'));
+    await reaches(batch, 'the first chunk', ({ done }) => done >= 1024);
+    await stack.processes[2].stop('SIGKILL');
+    const finishedNames = new Set(
+      (await rowsOf(batch)).filter(({ results }) => results.ReverseDNS).map(({ target }) => ptrName(target)),
+    );
+    stack.dns.set(ptrName(targets[2999]), 'PTR', []);
+    stack.dns.queries.length = 0;
+    await stack.run('worker reverse-dns');
+    const { done, failed } = await ended(batch);
+    assert.deepEqual(
+      [done, failed, (await rowsOf(batch)).map(({ results }) => results.ReverseDNS.result.address)],
+      [3000, 0, targets],
+    );
+    assert.deepEqual(
+      stack.dns.queries.filter(({ name }) => finishedNames.has(name)),
+      [],
+    );
+  });
+
+  it('is reclaimed with its rows after its retention', async () => {
+    await stack.sql(`update batches set completed_at = completed_at - interval '8 days'`);
+    await stack.sweep();
+    await until(
+      'the reclaiming',
+      async () =>
+        (
+          await stack.sql(
+            'select from batches union all select from batch_targets union all select from batch_results',
+          )
+        ).length === 0,
+    );
+  });
+
+  describe('from the command', () => {
+    const lookup = (args, input) => sagather(['lookup', ...args], { SAGATHER_URL: stack.api.url }, { input });
+
+    it('prints CSV for a file, with rejected lines on stderr', async () => {
+      const file = join(scratchFolder(), 'hosts.txt');
+      writeFileSync(file, Buffer.from('\ufeff8.8.8.8\r\n8.8.8\r\n1.1.1.1\r\n', 'utf16le'));
+      const { code, stdout, stderr } = await finished(lookup(['--file', file, '-s', 'GeoIP']));
+      assert.deepEqual(
+        [code, stdout.split('\r\n').map((line) => line.split(',')[1])],
+        [0, ['target', '8.8.8.8', '1.1.1.1', undefined]],
+      );
+      assert.match(stderr, /^line 2: "8\.8\.8" is not/);
+      assert.match(
+        (await finished(lookup(['--file', `${file}.gone`]))).stderr,
+        /cannot be read.*hosts\.txt\.gone/,
+      );
+    });
+
+    it('says how to pick the batch up when it is interrupted, and that works', async () => {
+      const held = holdRdap(stack.rdap, '15.1.0.0');
+      const running = lookup(['-', '-s', 'RDAP', '--format', 'json'], '15.1.0.0\n15.1.0.1\n');
+      await held.asked();
+      assert.equal(await running.stop('SIGINT'), 130);
+      held.release();
+      const { stdout } = await finished(lookup(/sagather lookup (.*)/.exec(running.stderr)[1].split(' ')));
+      assert.deepEqual(
+        JSON.parse(stdout).map(({ results }) => results.RDAP.success),
+        [true, true],
+      );
+    });
+  });
+});
