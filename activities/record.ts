@@ -1,8 +1,15 @@
 import { log } from '@temporalio/activity';
 import type { KeyClaim } from '../domain/access.js';
 import { codeOf, Refusal } from '../domain/errors.js';
-import { MAX_GROUP_BYTES, OWN_KEY, type RecordReply, type RecordWrite } from '../domain/record-group.js';
+import {
+  MAX_GROUP_BYTES,
+  OWN_KEY,
+  WRITE_RECORDS,
+  type RecordReply,
+  type RecordWrite,
+} from '../domain/record-group.js';
 import type { AnyRecord } from '../domain/record.js';
+import { inSpan } from '../domain/trace.js';
 import { transact, type Db } from '../store/db.js';
 import { KEY_HOURS, keyReused, readKeys, writeKeys, type AnsweredKey } from '../store/idempotency.js';
 import { lockRecords, openBook, saveBook } from '../store/record/book.js';
@@ -99,13 +106,18 @@ export function createWriteRecords(db: Db): (writes: RecordWrite[]) => Promise<R
   return async (writes) => {
     const replies = new Map<RecordWrite, RecordReply | undefined>();
     const tenants = [...new Set(writes.map(({ claim }) => claim.tenant))];
-    await Promise.all(
+    const applying = Promise.all(
       tenants.map(async (tenant) => {
         const own = writes.filter(({ claim }) => claim.tenant === tenant);
         const applied = await applyApart(db, tenant, own);
         for (const [index, write] of own.entries()) replies.set(write, applied[index]);
       }),
     );
+    // One activity serves many requests, so each of their traces gets a span of it.
+    await Promise.all([
+      applying,
+      ...writes.flatMap(({ trace }) => (trace ? inSpan(WRITE_RECORDS, trace, {}, () => applying) : [])),
+    ]);
     log.info('records written', { requestIds: writes.map(({ requestId }) => requestId) });
     return withinPayloadLimit(writes.map((write) => replies.get(write) ?? { status: 'failed' }));
   };

@@ -2,28 +2,27 @@ import { randomUUID } from 'node:crypto';
 import express, { type Express, type RequestHandler, type Router } from 'express';
 import { quote, Refusal } from '../domain/errors.js';
 import { SECOND } from '../domain/time.js';
-import type { Log } from '../runtime/log.js';
 import { docsRouter } from './docs.js';
 import { dispatch, type Dispatcher } from './http/dispatch.js';
-import { answerErrors } from './http/errors.js';
-import type { Route } from './http/route.js';
+import { answerErrors, routeOf } from './http/errors.js';
+import type { Route, Services } from './http/route.js';
 import { refuseOtherOrigins } from './http/same-origin.js';
 
 const REQUEST_ID = /^[\x20-\x7e]{1,200}$/;
 /** A client that is still sending when it is refused gets this long to read why. Then it is cut off. */
 const LINGER_MS = 5 * SECOND;
 
-function begin(log: Log): RequestHandler {
+function begin({ log, metrics }: Services): RequestHandler {
   return (request, response, next) => {
+    const began = performance.now();
     const given = request.get('X-Request-Id');
     const requestId = given !== undefined && REQUEST_ID.test(given) ? given : randomUUID();
     response.setHeader('X-Request-Id', requestId).setHeader('X-Content-Type-Options', 'nosniff');
     response.setHeader('Cache-Control', 'no-store');
     response.once('finish', () => {
-      log.debug(
-        { requestId, method: request.method, path: request.path, status: response.statusCode },
-        'request',
-      );
+      const [{ method }, route, status] = [request, routeOf(response), response.statusCode];
+      log.debug({ requestId, method, route, status }, 'request');
+      metrics.countRequest(method, route, status, performance.now() - began);
       if (!request.complete)
         setTimeout(() => request.complete || request.socket.destroy(), LINGER_MS).unref();
     });
@@ -59,7 +58,10 @@ function refuseOtherMethods(routes: readonly Route[]): Router {
 export function createApp(routes: readonly Route[], dispatcher: Dispatcher): Express {
   const { settings, log } = dispatcher.services;
   const app = express().disable('x-powered-by').disable('etag').set('trust proxy', settings.TRUST_PROXY);
-  app.use(begin(log), refuseOtherOrigins(settings));
+  app.use(begin(dispatcher.services));
+  // A worker's port changes nothing, and is scraped under whatever name its network gives it.
+  const readOnly = routes.every(({ method }) => method === 'get');
+  if (settings.AUTH === 'off' && !readOnly) app.use(refuseOtherOrigins(settings));
 
   for (const route of routes) app[route.method](patternOf(route.path), dispatch(route, dispatcher));
   app.use(refuseOtherMethods(routes));

@@ -1,9 +1,9 @@
 import { batchRoutes } from './batch/routes.js';
 import { gatherChangeRoutes } from './gather/changes.js';
 import { gatherRoutes } from './gather/routes.js';
-import { healthRoutes } from './health.js';
 import type { Route } from './http/route.js';
 import { lookupRoutes } from './lookup/routes.js';
+import { operationsRoutes } from './operations.js';
 import { orderActionRoutes } from './order/actions.js';
 import { paymentRoutes } from './order/payments.js';
 import { orderRoutes } from './order/routes.js';
@@ -31,5 +31,5 @@ export const ROUTES: readonly Route[] = [
   ...webhookRoutes,
   ...gatherRoutes,
   ...gatherChangeRoutes,
-  ...healthRoutes,
+  ...operationsRoutes,
 ];

@@ -4,43 +4,61 @@ import { codeOf, messageOf, StartupError } from '../domain/errors.js';
 import { SECOND } from '../domain/time.js';
 import { createRecordWriter } from '../runtime/record-writer.js';
 import type { Runtime } from '../runtime/runtime.js';
+import { isLoopback } from '../runtime/settings/index.js';
+import { createAdmission } from './access/admit.js';
 import { createApp } from './app.js';
 import { answerParserError } from './http/errors.js';
-import { createRateLimits } from './http/rate-limits.js';
-import type { Services } from './http/route.js';
+import type { Route, Services } from './http/route.js';
+import { operationsRoutes } from './operations.js';
 import { ROUTES } from './routes.js';
 
 /** Longer than the idle time of common load balancers, so that they are the ones to close. */
 const KEEP_ALIVE_MS = 75 * SECOND;
 const CLOSE_IDLE_EVERY_MS = 50;
 
-/** Listens, and returns the function that drains: requests in hand are answered, and waits end at once. */
-export async function startApi(
+type Drain = () => Promise<void>;
+
+export function startApi(runtime: Runtime, readiness: Services['readiness']): Promise<Drain> {
+  const { AUTH, HOST, PORT } = runtime.settings;
+  if (AUTH === 'off' && !isLoopback(HOST))
+    runtime.log.warn(`AUTH is off, so whoever can reach ${HOST} is admin`);
+  return listen(runtime, readiness, ROUTES, ['PORT', PORT]);
+}
+
+/** Health and metrics alone. */
+export function startWorkerPort(
   runtime: Runtime,
   readiness: Services['readiness'],
-): Promise<() => Promise<void>> {
+  port: number,
+): Promise<Drain> {
+  return listen(runtime, readiness, operationsRoutes, ['WORKER_PORT', port]);
+}
+
+/** Returns the function that drains: requests in hand are answered, and waits end at once. */
+async function listen(
+  runtime: Runtime,
+  readiness: Services['readiness'],
+  routes: readonly Route[],
+  [setting, port]: [string, number],
+): Promise<Drain> {
   const services = { ...runtime, readiness, writeRecord: await createRecordWriter(runtime) };
-  const { HOST, PORT, DRAIN_SECONDS } = services.settings;
+  const { HOST, DRAIN_SECONDS } = services.settings;
   const draining = new AbortController();
   setMaxListeners(0, draining.signal);
-  const app = createApp(ROUTES, {
-    services,
-    limits: createRateLimits(services.settings),
-    draining: draining.signal,
-  });
+  const app = createApp(routes, { services, admission: createAdmission(runtime), draining: draining.signal });
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => {
     if (draining.signal.aborted) response.setHeader('Connection', 'close');
     app(request, response);
   }).on('clientError', answerParserError);
 
   try {
-    await once(server.listen({ port: PORT, host: HOST, backlog: 4096 }), 'listening');
+    await once(server.listen({ port, host: HOST, backlog: 4096 }), 'listening');
   } catch (error) {
     const cause =
       codeOf(error) === 'EADDRINUSE'
-        ? 'the port is taken. Stop what uses it, or set PORT.'
+        ? `the port is taken. Stop what uses it, or set ${setting}.`
         : messageOf(error);
-    throw new StartupError(`The API cannot listen on ${HOST}, port ${PORT}: ${cause}`);
+    throw new StartupError(`Cannot listen on ${HOST}, port ${port}: ${cause}`);
   }
 
   return async () => {

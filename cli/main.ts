@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Argument, Command, CommanderError, Option } from 'commander';
+import { DEFAULT_TENANT, type Role } from '../domain/access.js';
 import { codeOf, StartupError } from '../domain/errors.js';
 import { QUEUES, type Queue } from '../domain/queues.js';
 import { loadEnvFile } from '../runtime/env-file.js';
@@ -55,6 +56,33 @@ program
   .action(async (targets: string[], options: LookupOptions) =>
     (await import('./lookup/command.js')).lookup(targets, options),
   );
+
+const keys = program
+  .command('keys')
+  .description('manage API keys, in the database of DATABASE_URL or DATA_DIR');
+
+keys
+  .command('create')
+  .description('make a key and print it, this once')
+  .option('--tenant <name>', 'whose things it reaches', DEFAULT_TENANT)
+  .addOption(
+    new Option('--role <role>', 'what it may do').choices(['admin', 'service']).makeOptionMandatory(),
+  )
+  .option('--name <text>', 'a note for the list')
+  .action(async (options: { tenant: string; role: Role; name?: string }) =>
+    (await import('./keys.js')).create(options),
+  );
+
+keys
+  .command('list')
+  .description('list the keys, without their secrets')
+  .action(async () => (await import('./keys.js')).list());
+
+keys
+  .command('revoke')
+  .description('refuse a key from now on')
+  .argument('<id>', 'its id, or the key itself')
+  .action(async (id: string) => (await import('./keys.js')).revoke(id));
 
 // A reader such as `head` may stop early.
 process.stdout.on('error', (error) => {

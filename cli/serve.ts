@@ -47,7 +47,7 @@ export function serve({ embed, api, queues }: Roles): Promise<void> {
     // The modules load while the servers start.
     const connecting = connect(lifecycle, embed);
     const loading = Promise.all([
-      api ? import('../api/server.js') : undefined,
+      api || settings.WORKER_PORT ? import('../api/server.js') : undefined,
       queues.length > 0 ? import('../workers/index.js') : undefined,
     ]);
     const runtime = await connecting;
@@ -62,7 +62,10 @@ export function serve({ embed, api, queues }: Roles): Promise<void> {
       () => (polling = true),
       () => false,
     );
-    if (apiModule) onStop(await apiModule.startApi(runtime, { workers: () => polling }));
+    const readiness = { workers: () => polling };
+    if (apiModule && api) onStop(await apiModule.startApi(runtime, readiness));
+    else if (apiModule && settings.WORKER_PORT)
+      onStop(await apiModule.startWorkerPort(runtime, readiness, settings.WORKER_PORT));
 
     void Promise.resolve(ready ?? true).then((up) => {
       if (up && workers) log.info({ queues }, 'workers are polling');

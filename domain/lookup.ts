@@ -48,7 +48,7 @@ export interface LookupRun {
 
 /** Where a source's untouched answer is kept. Stored with each result, so that the store may change. */
 export interface RawLocation {
-  store: 'postgres';
+  store: 'postgres' | 'redis';
   key: string;
 }
 

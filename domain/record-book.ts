@@ -1,3 +1,4 @@
+import { isVisible } from './access.js';
 import { notFound, quote, Refusal } from './errors.js';
 import {
   foldCase,
@@ -7,6 +8,7 @@ import {
   type RecordKind,
   type Records,
   type Todo,
+  type TodoRef,
   type User,
 } from './record.js';
 
@@ -142,14 +144,14 @@ export class RecordBook {
         return todos.put({ id: todos.nextId(), userId, ...fields, ...open });
       }
       case 'updateTodo': {
-        const todo = { ...this.#todo(change.todoId), ...change.fields };
+        const todo = { ...this.#todo(change), ...change.fields };
         return todos.put({ ...todo, completedAt: todo.isCompleted ? (todo.completedAt ?? this.now) : null });
       }
       case 'deleteTodo':
-        todos.put({ ...this.#todo(change.todoId), deletedAt: this.now });
+        todos.put({ ...this.#todo(change), deletedAt: this.now });
         return null;
       case 'restoreTodo':
-        return todos.put({ ...this.#todo(change.todoId, { evenDeleted: true }), deletedAt: null });
+        return todos.put({ ...this.#todo(change, { evenDeleted: true }), deletedAt: null });
     }
   }
 
@@ -165,9 +167,10 @@ export class RecordBook {
     return address;
   }
 
-  #todo(id: number, { evenDeleted = false } = {}): Todo {
+  #todo({ todoId: id, owner }: TodoRef, { evenDeleted = false } = {}): Todo {
     const todo = this.sheets.todos.rows.get(id);
-    if (!todo || (todo.deletedAt && !evenDeleted)) throw notFound('todo item', id);
+    if (!todo || !isVisible(owner, todo.userId) || (todo.deletedAt && !evenDeleted))
+      throw notFound('todo item', id);
     return todo;
   }
 

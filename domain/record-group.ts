@@ -18,6 +18,7 @@ export interface RecordWrite {
   /** When the API stops waiting, in epoch milliseconds. After that the write is dropped. */
   expiresAt: number;
   requestId: string;
+  trace?: string | undefined;
 }
 
 export type RecordReply =

@@ -45,6 +45,12 @@ export type AnyRecord = Records[RecordKind];
 
 type UserFields = Omit<User, 'id' | 'createdAt'>;
 
+/** A customer's `owner` keeps them to their own items. */
+export interface TodoRef {
+  todoId: number;
+  owner?: number | undefined;
+}
+
 /** One write, as the API has validated it. */
 export type RecordChange =
   | { op: 'createUser'; fields: UserFields }
@@ -54,9 +60,9 @@ export type RecordChange =
   | { op: 'updateAddress'; userId: number; addressId: number; fields: Partial<PostalAddress> }
   | { op: 'deleteAddress'; userId: number; addressId: number }
   | { op: 'createTodo'; userId: number; fields: Pick<Todo, 'title' | 'description'> }
-  | { op: 'updateTodo'; todoId: number; fields: Partial<Pick<Todo, 'title' | 'description' | 'isCompleted'>> }
-  | { op: 'deleteTodo'; todoId: number }
-  | { op: 'restoreTodo'; todoId: number };
+  | ({ op: 'updateTodo'; fields: Partial<Pick<Todo, 'title' | 'description' | 'isCompleted'>> } & TodoRef)
+  | ({ op: 'deleteTodo' } & TodoRef)
+  | ({ op: 'restoreTodo' } & TodoRef);
 
 /** The form in which usernames and e-mail addresses are compared: `Émile` and `éMILE` give the same. */
 export function foldCase(text: string): string {

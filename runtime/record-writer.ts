@@ -4,6 +4,7 @@ import type { KeyClaim } from '../domain/access.js';
 import { Refusal } from '../domain/errors.js';
 import { OWN_KEY, WRITE_RECORDS, type RecordReply } from '../domain/record-group.js';
 import type { AnyRecord, RecordChange } from '../domain/record.js';
+import { currentTrace } from '../domain/trace.js';
 import { only } from '../store/db.js';
 import { readKeys } from '../store/idempotency.js';
 import { encryptingConverter } from './encryption.js';
@@ -43,7 +44,7 @@ export async function createRecordWriter({ db, temporal }: Runtime): Promise<Wri
 
   return async ({ tenant, requestId, claim: given }, change) => {
     const claim = given ?? { tenant, customer: OWN_KEY, key: randomUUID(), fingerprint: '' };
-    const reply = await line.write({ claim, change, requestId });
+    const reply = await line.write({ claim, change, requestId, trace: currentTrace() });
     if ('record' in reply) return reply.record;
     if ('refusal' in reply) throw new Refusal(reply.refusal.kind, reply.refusal.code, reply.refusal.message);
     if (reply.status === 'stored')

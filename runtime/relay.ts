@@ -14,7 +14,7 @@ const BURST_PAUSE_MS = 40;
 export function startRun(temporal: Temporal, run: StoredRun): Promise<void> {
   return temporal.start(run.kind, {
     workflowId: run.workflowId,
-    args: [{ ...run.input, attempt: run.attempt }],
+    args: [{ ...run.input, attempt: run.attempt, trace: run.trace ?? undefined }],
     staticSummary: run.summary,
     priority: { priorityKey: run.priority, fairnessKey: run.tenant },
   });

@@ -71,6 +71,7 @@ async function bundleWorkflows() {
   const { bundleWorkflowCode, DefaultLogger } = require('@temporalio/worker');
   const { code } = await bundleWorkflowCode({
     workflowsPath: resolve(WORKFLOWS),
+    workflowInterceptorModules: [resolve('dist/workflows/interceptors.js')],
     // Else the SDK's own modules are evaluated again for every run.
     preloadModules: ['@temporalio/workflow', '@temporalio/common'],
     logger: new DefaultLogger('WARN'),

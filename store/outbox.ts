@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import { BUSY_SECONDS, nextWorkflowId, type RunKind } from '../domain/runs.js';
+import { currentTrace } from '../domain/trace.js';
 import { transact, type Db } from './db.js';
 import { notify } from './listener.js';
 
@@ -30,15 +31,16 @@ export interface OwedRun {
 
 export interface StoredRun extends OwedRun {
   attempt: number;
+  trace: string | null;
 }
 
-const COLUMNS = sql`kind, tenant, subject, workflow_id, priority, summary, input, attempt`;
+const COLUMNS = sql`kind, tenant, subject, workflow_id, priority, summary, input, attempt, trace`;
 
 /** Call it in the transaction that writes the subject. */
 export async function oweRun(tx: Db, run: OwedRun): Promise<void> {
   await tx
     .insertInto('outbox')
-    .values({ ...run, input: JSON.stringify(run.input) })
+    .values({ ...run, input: JSON.stringify(run.input), trace: currentTrace() })
     .returning(notify(OUTBOX_CHANGED).as('notified'))
     .execute();
 }
@@ -48,11 +50,11 @@ export async function oweOrHastenRun(tx: Db, run: OwedRun): Promise<void> {
   const postponed = sql`outbox.checked_at is null and outbox.busy_until is null`;
   await tx
     .insertInto('outbox')
-    .values({ ...run, input: JSON.stringify(run.input) })
+    .values({ ...run, input: JSON.stringify(run.input), trace: currentTrace() })
     .onConflict((conflict) =>
       conflict
         .column('subject')
-        .doUpdateSet({ dueAt: sql`now()` })
+        .doUpdateSet({ dueAt: sql`now()`, owedAt: sql`least(outbox.owed_at, now())` })
         .where(sql<boolean>`${postponed}`),
     )
     .returning(notify(OUTBOX_CHANGED).as('notified'))
@@ -61,10 +63,11 @@ export async function oweOrHastenRun(tx: Db, run: OwedRun): Promise<void> {
 
 /** The subject's run is about to end, and the next is owed for later. */
 export async function postponeRun(tx: Db, subject: string, workflowId: string, inMs: number): Promise<void> {
+  const due = sql`now() + ${inMs}::bigint * interval '1 millisecond'`;
   await sql`
     update outbox
     set workflow_id = ${workflowId}, attempt = 1, checked_at = null, busy_until = null,
-        due_at = now() + ${inMs}::bigint * interval '1 millisecond'
+        due_at = ${due}, owed_at = ${due}
     where subject = ${subject}`.execute(tx);
 }
 
@@ -154,7 +157,8 @@ export function replaceRun(db: Db, gone: StoredRun): Promise<boolean> {
     if (table) await sql`select from ${table} where id = ${gone.subject} for no key update`.execute(tx);
     const { rows } = await sql`
       update outbox
-      set workflow_id = ${workflowId}, attempt = attempt + 1, checked_at = null, busy_until = null, due_at = now()
+      set workflow_id = ${workflowId}, attempt = attempt + 1, checked_at = null, busy_until = null,
+          due_at = now(), owed_at = now()
       where subject = ${gone.subject} and workflow_id = ${gone.workflowId}
       returning ${notify(OUTBOX_CHANGED)}`.execute(tx);
     if (rows.length === 0) return false;

@@ -23,6 +23,8 @@ export interface Tables extends LookupTables {
     priority: number;
     summary: string;
     input: Json<object>;
+    trace: string | null;
+    owedAt: Generated<Date>;
     dueAt: Generated<Date>;
     busyUntil: Date | null;
     checkedAt: Date | null;

@@ -8,6 +8,7 @@ import type { Runtime } from '../runtime/runtime.js';
 import { planQueue, type QueuePlan } from './queues.js';
 import { ensureUpkeepSchedule } from './schedule.js';
 import { installSdkRuntime } from './sdk-runtime.js';
+import { traceActivities } from './tracing.js';
 
 /** After the grace time, activities are cancelled and get this long to stop. */
 const CANCEL_MS = 2 * SECOND;
@@ -22,7 +23,7 @@ export interface Workers {
 }
 
 export async function startWorkers(queues: readonly Queue[], runtime: Runtime): Promise<Workers> {
-  installSdkRuntime(runtime.log);
+  await installSdkRuntime(runtime);
   const plans = new Map<Queue, QueuePlan>();
   for (const queue of queues) plans.set(queue, await planQueue(queue, runtime));
 
@@ -64,6 +65,7 @@ async function createWorkers(
         taskQueue,
         shutdownGraceTime: runtime.settings.DRAIN_SECONDS * SECOND,
         maxHeartbeatThrottleInterval: '2s',
+        interceptors: { activity: [traceActivities] },
         ...options,
       }),
     ),

@@ -8,7 +8,7 @@ import { createDns } from '../providers/dns/index.js';
 import type { CreateProvider } from '../providers/lookup/provider.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { readDocument, writeDocument } from '../store/documents.js';
-import { createLocalQuotas } from '../store/quotas.js';
+import { createQuotas } from '../store/shared-quotas.js';
 import type { QueuePlan } from './queues.js';
 
 /** The worker base bounds the real work. This only has to leave room for single lookups beside many batches. */
@@ -17,14 +17,14 @@ const ACTIVITIES_AT_ONCE = 500;
 /** Loads a service's provider, which only the processes that serve its queue pay for. */
 export async function lookupQueue(
   service: LookupService,
-  { db, settings, resultStore }: Runtime,
+  { db, settings, redis, cache, resultStore }: Runtime,
 ): Promise<QueuePlan> {
   const { createProvider } = (await import(`../providers/lookup/${service.queue}.js`)) as {
     createProvider: CreateProvider;
   };
   const provider = await createProvider({
     settings,
-    quotas: createLocalQuotas(),
+    quotas: createQuotas(redis, 'registry'),
     documents: { get: (url) => readDocument(db, url), put: (url, text) => writeDocument(db, url, text) },
   });
   const dns = createDns(settings.DNS_SERVERS);
@@ -32,6 +32,7 @@ export async function lookupQueue(
     db,
     service,
     provider,
+    cache,
     resultStore,
     addressOf: (domain, signal) => dns.addressOf(domain, signal),
     allow: settings.LOOKUP_ALLOW_CIDRS,

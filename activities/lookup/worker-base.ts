@@ -6,7 +6,8 @@ import type { LookupService } from '../../domain/lookup-services.js';
 import { failure, LookupError, type Outcome } from '../../domain/lookup.js';
 import type { Call, LookupProvider } from '../../providers/lookup/provider.js';
 import type { Db } from '../../store/db.js';
-import { readCache, writeCache, type CacheEntry } from '../../store/lookup/cache.js';
+import type { CacheEntry } from '../../store/lookup/cache.js';
+import type { LookupCache } from '../../store/lookup/hot-cache.js';
 import type { ResultStore } from '../../store/lookup/result-store.js';
 import { GroupWriter } from './group-writer.js';
 import { createPace } from './pace.js';
@@ -15,6 +16,7 @@ export interface ServiceDependencies {
   db: Db;
   service: LookupService;
   provider: LookupProvider;
+  cache: LookupCache;
   resultStore: ResultStore;
   addressOf: (domain: string, signal: AbortSignal) => Promise<string>;
   allow: Cidr[];
@@ -47,7 +49,7 @@ export type Serve = <Target extends Subject>(work: Worklist<Target>, call: Call)
 
 /** All that the services have in common: the address and its guard, the cache, timing, errors and storing. */
 export function createWorkerBase(dependencies: ServiceDependencies): Serve {
-  const { db, service, provider, resultStore, addressOf, allow } = dependencies;
+  const { db, service, provider, cache, resultStore, addressOf, allow } = dependencies;
   const limit = pLimit(service.atOnce);
   const pace = createPace();
 
@@ -57,7 +59,7 @@ export function createWorkerBase(dependencies: ServiceDependencies): Serve {
     const knownSubject = (target: Target): string | null =>
       service.asks === 'target' ? target.target : target.address;
     const readCached = async (subjects: string[]): Promise<Map<string, Outcome>> => {
-      const hits = await readCache(db, tenant, service.cached ? [service.value] : [], subjects);
+      const hits = await cache.read(db, tenant, service.cached ? [service.value] : [], subjects);
       return new Map(hits.map(({ subject, outcome }) => [subject, outcome]));
     };
     const cached = await readCached(
@@ -66,7 +68,7 @@ export function createWorkerBase(dependencies: ServiceDependencies): Serve {
 
     const writer = new GroupWriter<Ended<Target> & { keep?: CacheEntry | undefined }>(async (ended) => {
       // The cache goes first, so that whoever sees the result finds it cached.
-      await writeCache(
+      await cache.write(
         db,
         tenant,
         service.value,

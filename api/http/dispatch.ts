@@ -1,20 +1,21 @@
 import { pipeline } from 'node:stream/promises';
+import { SpanKind } from '@opentelemetry/api';
 import type { Request, RequestHandler, Response } from 'express';
 import { z } from 'zod';
-import { DEFAULT_TENANT, type Caller } from '../../domain/access.js';
 import { codeOf, Refusal } from '../../domain/errors.js';
 import { SECOND } from '../../domain/time.js';
+import { inSpan } from '../../domain/trace.js';
 import { waitFor } from '../../runtime/watch.js';
 import { writeOnce } from '../../store/idempotency.js';
+import { requireOwnUser, type Admission } from '../access/admit.js';
 import { MIB, readContent } from './body.js';
 import { claimOf } from './idempotency.js';
-import type { RateLimits } from './rate-limits.js';
 import { takesKey, type Call, type JsonReply, type MediaReply, type Route, type Services } from './route.js';
 import { validate } from './validate.js';
 
 export interface Dispatcher {
   services: Services;
-  limits: RateLimits;
+  admission: Admission;
   /** Aborted when the server drains. */
   draining: AbortSignal;
 }
@@ -22,7 +23,7 @@ export interface Dispatcher {
 const NO_QUERY = z.strictObject({});
 
 /** Takes a request through all that routes share: access, limits, validation, the handler and its reply. */
-export function dispatch(route: Route, { services, limits, draining }: Dispatcher): RequestHandler {
+export function dispatch(route: Route, { services, admission, draining }: Dispatcher): RequestHandler {
   const takesWait = route.query !== undefined && 'wait' in route.query.shape;
   const accepted = {
     json: route.body !== undefined,
@@ -30,15 +31,18 @@ export function dispatch(route: Route, { services, limits, draining }: Dispatche
     maxBytes: route.maxBytes ?? MIB,
   };
 
-  return async (request, response) => {
-    const caller: Caller = { tenant: DEFAULT_TENANT, role: 'admin', client: request.ip ?? '' };
-    await limits(route.limit ?? 'other', caller.client);
+  const admit = admission(route);
+
+  async function answer(request: Request, response: Response): Promise<void> {
+    response.locals.route = route.path;
+    const caller = await admit(request);
 
     const { wait, ...filters } = request.query;
     const params = readParams(route, request);
     const query = validate(route.query ?? NO_QUERY, takesWait ? { ...filters, wait } : filters, 'query');
     const { json, upload } = route.body || route.upload ? await readContent(request, accepted) : {};
     const body = route.body && !upload ? validate(route.body, json, 'body') : undefined;
+    requireOwnUser(caller, params, query, body);
     const claim = takesKey(route)
       ? claimOf(request, caller, [route.operationId, params, filters, json], upload?.bytes)
       : undefined;
@@ -64,6 +68,22 @@ export function dispatch(route: Route, { services, limits, draining }: Dispatche
           : watched.read(),
     };
     await send(response, route, await route.handle(call, services));
+  }
+
+  if (!services.settings.OTEL_EXPORTER_OTLP_ENDPOINT || route.limit === 'none') return answer;
+  const method = route.method.toUpperCase();
+  return (request, response) => {
+    const attributes = {
+      'http.request.method': method,
+      'http.route': route.path,
+      'sagather.request_id': response.get('X-Request-Id'),
+    };
+    return inSpan(
+      `${method} ${route.path}`,
+      request.headers.traceparent,
+      { kind: SpanKind.SERVER, attributes },
+      () => answer(request, response),
+    );
   };
 }
 

@@ -1,6 +1,6 @@
 import { STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
-import type { ErrorRequestHandler } from 'express';
+import type { ErrorRequestHandler, Response } from 'express';
 import { z } from 'zod';
 import { codeOf, messageOf, Refusal, type RefusalKind } from '../../domain/errors.js';
 import type { Log } from '../../runtime/log.js';
@@ -53,14 +53,23 @@ function describe(error: unknown): { status: number; body: ErrorBody } {
   };
 }
 
+/** The declared path, for logs and metrics. The real one can hold a payment page's token. */
+export const routeOf = (response: Response): string =>
+  (response.locals.route as string | undefined) ?? 'other';
+
 export function answerErrors(log: Log): ErrorRequestHandler {
   return (error: unknown, request, response, _next) => {
     const { status, body } = describe(error);
-    const context = { requestId: response.get('X-Request-Id'), method: request.method, path: request.path };
+    const context = {
+      requestId: response.get('X-Request-Id'),
+      method: request.method,
+      route: routeOf(response),
+    };
     if (status === 500) log.error({ ...context, err: error }, 'request failed');
     if (status === 503) log.warn({ ...context, cause: messageOf(error) }, 'request refused');
     // Cutting the connection is the only way left to say that a stream is not whole.
     if (response.headersSent) return void response.destroy();
+    if (status === 401) response.set('WWW-Authenticate', 'Bearer');
     if (body.retryAfter !== undefined) response.set('Retry-After', String(body.retryAfter));
     response.status(status).json(body);
   };

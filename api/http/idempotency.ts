@@ -16,7 +16,7 @@ function canonical(value: unknown): string {
 /** The request's key, if it has one. `asked` is all that makes it this request and no other. */
 export function claimOf(
   request: IncomingMessage,
-  { tenant }: Caller,
+  { tenant, owner }: Caller,
   asked: unknown[],
   upload?: Buffer,
 ): KeyClaim | undefined {
@@ -31,5 +31,5 @@ export function claimOf(
     .update(upload ?? '')
     .digest('base64url')
     .slice(0, 22);
-  return { tenant, customer: '', key, fingerprint };
+  return { tenant, customer: String(owner ?? ''), key, fingerprint };
 }

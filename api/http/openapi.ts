@@ -21,6 +21,7 @@ const keyHeader = z.object({
 function refusalsOf(route: Route): number[] {
   return [
     ...[400, 403, 503],
+    ...(route.access === 'open' ? [] : [401]),
     ...(route.limit === 'none' ? [] : [429]),
     ...(route.params ? [404] : []),
     ...(route.body || route.upload ? [413, 415] : []),
@@ -45,6 +46,8 @@ function operationOf(route: Route): ZodOpenApiOperationObject {
     summary,
     description,
     tags: [tag],
+    security: route.access === 'open' ? [] : [{ bearer: [] }, { apiKey: [] }],
+    'x-access': route.access,
     requestParams: {
       ...(route.params && { path: route.params as z.ZodObject }),
       ...(route.query && { query: route.query as z.ZodObject }),
@@ -76,5 +79,15 @@ export function openApiDocument(routes: readonly Route[]): object {
       license: { name: 'MIT', identifier: 'MIT' },
     },
     paths,
+    components: {
+      securitySchemes: {
+        bearer: {
+          type: 'http',
+          scheme: 'bearer',
+          description: 'An API key or a JWT. Needed only with AUTH=on',
+        },
+        apiKey: { type: 'apiKey', in: 'header', name: 'X-API-Key' },
+      },
+    },
   });
 }

@@ -1,9 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { RateLimiterMemory, RateLimiterRes } from 'rate-limiter-flexible';
+import {
+  RateLimiterMemory,
+  RateLimiterRedis,
+  RateLimiterRes,
+  type RateLimiterAbstract,
+} from 'rate-limiter-flexible';
 import { Refusal } from '../../domain/errors.js';
 import { MINUTE, SECOND } from '../../domain/time.js';
 import type { Settings } from '../../runtime/settings/index.js';
-import { createLocalQuotas } from '../../store/quotas.js';
+import type { SharedRedis } from '../../store/redis.js';
+import { createQuotas } from '../../store/shared-quotas.js';
 import type { RateTier } from './route.js';
 
 const MAX_WAIT_MS = 2 * SECOND;
@@ -12,23 +18,31 @@ const MAX_WAIT_MS = 2 * SECOND;
 type Window = (client: string) => Promise<number>;
 type Limit = (client: string) => Promise<void>;
 
-function slidingWindow(requests: number, perMs: number): Window {
-  const quotas = createLocalQuotas();
+function slidingWindow(name: string, requests: number, perMs: number, redis?: SharedRedis): Window {
+  const quotas = createQuotas(redis, `limit:${name}`);
   return async (client) => {
     const { booked, at } = await quotas.book(client, { requests, perMs }, 0);
     return booked ? 0 : Math.max(1, at - Date.now());
   };
 }
 
-function fixedWindow(points: number, perMs: number): Window {
-  const limiter = new RateLimiterMemory({ points, duration: perMs / SECOND });
-  return (client) =>
+function fixedWindow(name: string, points: number, perMs: number, redis?: SharedRedis): Window {
+  const options = { points, duration: perMs / SECOND, keyPrefix: `limit:${name}` };
+  const take = (limiter: RateLimiterAbstract, client: string): Promise<number> =>
     limiter.consume(client).then(
       () => 0,
       (refusal: unknown) => {
         if (refusal instanceof RateLimiterRes) return Math.max(1, refusal.msBeforeNext);
         throw refusal;
       },
+    );
+  const own = new RateLimiterMemory(options);
+  if (!redis) return (client) => take(own, client);
+  const shared = new RateLimiterRedis({ ...options, storeClient: redis.client });
+  return (client) =>
+    redis.attempt(
+      () => take(shared, client),
+      () => take(own, client),
     );
 }
 
@@ -59,21 +73,29 @@ function limit(take: Window, mayWait: number, rule: string): Limit {
 
 export type RateLimits = (tier: RateTier, client: string) => Promise<void>;
 
-export function createRateLimits(settings: Settings, windowMs = MINUTE): RateLimits {
+export function createRateLimits(settings: Settings, redis?: SharedRedis, windowMs = MINUTE): RateLimits {
   if (settings.RATE_LIMIT === 'off') return () => Promise.resolve();
   const { RATE_LIMIT_LOOKUP_SUBMIT: submit, RATE_LIMIT_LOOKUP_READ: read } = settings;
   const { RATE_LIMIT_LOOKUP_TOTAL: total, RATE_LIMIT_OTHER: other } = settings;
   const perClient = {
     lookupSubmit: limit(
-      slidingWindow(submit, windowMs),
+      slidingWindow('submit', submit, windowMs, redis),
       5,
       `A client may submit ${submit} lookups or batches a minute`,
     ),
-    lookupRead: limit(fixedWindow(read, windowMs), 10, `A client may read lookups ${read} times a minute`),
-    other: limit(fixedWindow(other, windowMs), 0, `A client may send ${other} requests a minute`),
+    lookupRead: limit(
+      fixedWindow('read', read, windowMs, redis),
+      10,
+      `A client may read lookups ${read} times a minute`,
+    ),
+    other: limit(
+      fixedWindow('other', other, windowMs, redis),
+      0,
+      `A client may send ${other} requests a minute`,
+    ),
   };
   const allLookups = limit(
-    fixedWindow(total, windowMs),
+    fixedWindow('total', total, windowMs, redis),
     0,
     `The lookup routes take ${total} requests a minute in all`,
   );

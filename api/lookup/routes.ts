@@ -42,7 +42,7 @@ export const lookupRoutes: Route[] = [
     body: lookupRequest,
     statuses: [202],
     answer: acceptedLookup,
-    async handle(call, { settings }) {
+    async handle(call, { cache, settings }) {
       const { tenant, requestId, body } = call;
       const parsed = parseTarget(body.target);
       if (!parsed.ok) {
@@ -53,7 +53,9 @@ export const lookupRoutes: Route[] = [
       }
       const { target, targetType } = parsed;
       const lookup = { ...body, input: body.target, target, targetType, tenant, requestId };
-      const jobId = await call.once((tx) => acceptLookup(tx, lookup, settings.LOOKUP_DEADLINE_SECONDS));
+      const jobId = await call.once((tx) =>
+        acceptLookup(tx, lookup, cache, settings.LOOKUP_DEADLINE_SECONDS),
+      );
       const statusUrl = `/api/lookup/${jobId}`;
       return { location: statusUrl, body: { jobId, statusUrl, message: `Looking up ${target}.` } };
     },
@@ -146,7 +148,7 @@ export const lookupRoutes: Route[] = [
       const content = location && (await resultStore.get(call.tenant, location));
       if (content) return { contentType: RDAP_JSON, content };
       const message =
-        'This lookup has no answer from a registry: RDAP was not asked for, has not ended, or failed.';
+        'This lookup has no answer from a registry: RDAP was not asked for, has not ended or failed, or its store has lost the answer.';
       throw new Refusal('not_found', 'no_raw_answer', message);
     },
   }),

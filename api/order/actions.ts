@@ -21,12 +21,12 @@ import {
   type OrderView,
 } from './schemas.js';
 import { orderView } from './views.js';
-import { watchOrder } from './watched.js';
+import { refOf, watchOrder } from './watched.js';
 
 const shared = {
   method: 'post' as const,
   tag: 'Orders',
-  access: 'service' as const,
+  access: 'customer' as const,
   params: z.object({ orderId: uuid }),
   query: waitQuery,
   answer: order,
@@ -54,7 +54,7 @@ async function act(
 ): Promise<JsonReply<OrderView>> {
   const { db, temporal } = services;
   const { claim, caller } = call;
-  const ref = { tenant: call.tenant, ...call.params };
+  const ref = refOf(call);
   const repeated = async (): Promise<boolean> => claim !== undefined && (await isAnswered(db, claim));
 
   async function carryOut(): Promise<void> {
@@ -124,6 +124,7 @@ export const orderActionRoutes: Route[] = [
     ...shared,
     path: '/api/orders/{orderId}/ship',
     operationId: 'shipOrder',
+    access: 'service',
     summary: 'Record that an order has left',
     body: shipRequest,
     handle: (call, services) =>
@@ -137,6 +138,7 @@ export const orderActionRoutes: Route[] = [
     ...shared,
     path: '/api/orders/{orderId}/deliver',
     operationId: 'deliverOrder',
+    access: 'service',
     summary: 'Record that an order has arrived',
     body: noFields,
     handle: (call, services) =>
@@ -170,7 +172,7 @@ export const orderActionRoutes: Route[] = [
     body: returnRequest,
     statuses: [202],
     async handle(call, { db, temporal }) {
-      const ref = { tenant: call.tenant, ...call.params };
+      const ref = refOf(call);
       const refundId = await call.once((tx) =>
         changeOrder(tx, ref, async (current) => {
           const refund = claimReturn(current, randomUUID(), call.body.items, call.body.restock);

@@ -8,9 +8,9 @@ import { route, type Route } from '../http/route.js';
 import { listOf, listView, uuid, waitQuery } from '../http/schemas.js';
 import { newOrder, order, orderFilter } from './schemas.js';
 import { orderView } from './views.js';
-import { watchOrder } from './watched.js';
+import { refOf, watchOrder } from './watched.js';
 
-const shared = { tag: 'Orders', access: 'service' } as const;
+const shared = { tag: 'Orders', access: 'customer' } as const;
 const params = z.object({ orderId: uuid });
 
 const hasEnded = ({ status }: Order): boolean => status === 'Delivered' || status === 'Cancelled';
@@ -45,8 +45,10 @@ export const orderRoutes: Route[] = [
     summary: 'List orders, newest first',
     query: orderFilter,
     answer: listOf(order),
-    handle: async ({ tenant, query }, { db, temporal }) => ({
-      body: listView(await listOrders(db, tenant, query), (row) => orderView(row, temporal)),
+    handle: async ({ tenant, caller, query }, { db, temporal }) => ({
+      body: listView(await listOrders(db, tenant, { userId: caller.owner, ...query }), (row) =>
+        orderView(row, temporal),
+      ),
     }),
   }),
 
@@ -60,7 +62,7 @@ export const orderRoutes: Route[] = [
     query: waitQuery,
     answer: order,
     handle: async (call, { db, temporal }) => ({
-      body: orderView(await call.wait(watchOrder(db, { tenant: call.tenant, ...call.params })), temporal),
+      body: orderView(await call.wait(watchOrder(db, refOf(call))), temporal),
     }),
   }),
 
@@ -72,12 +74,12 @@ export const orderRoutes: Route[] = [
     summary: 'Follow an order as server-sent events, until it is delivered or cancelled',
     params,
     answer: [EVENT_STREAM],
-    handle: ({ tenant, params, signal }, { db, listener, temporal }) =>
+    handle: (call, { db, listener, temporal }) =>
       eventStream(
         listener,
-        watchOrder(db, { tenant, ...params }, hasEnded),
+        watchOrder(db, refOf(call), hasEnded),
         (row) => orderView(row, temporal),
-        signal,
+        call.signal,
       ),
   }),
 ];

@@ -7,7 +7,7 @@ import { listOf, listView, pageQuery } from '../http/schemas.js';
 import { address, addressChanges, newAddress, pathId } from './schemas.js';
 import { userOf } from './users.js';
 
-const shared = { tag: 'Users', access: 'service' } as const;
+const shared = { tag: 'Users', access: 'customer' } as const;
 const all = { ...shared, path: '/api/users/{userId}/addresses', params: z.object({ userId: pathId }) };
 const one = { ...shared, path: `${all.path}/{addressId}`, params: all.params.extend({ addressId: pathId }) };
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isVisible } from '../../domain/access.js';
 import { notFound } from '../../domain/errors.js';
 import type { Todo } from '../../domain/record.js';
 import { listTodos, readRecord } from '../../store/record/read.js';
@@ -7,7 +8,7 @@ import { flag, listOf, listView, pageQuery } from '../http/schemas.js';
 import { newTodo, pathId, todo, todoChanges } from './schemas.js';
 import { userOf } from './users.js';
 
-const shared = { tag: 'Todo items', access: 'service' } as const;
+const shared = { tag: 'Todo items', access: 'customer' } as const;
 const one = { ...shared, path: '/api/todoitems/{todoId}', params: z.object({ todoId: pathId }) };
 
 export const todoRoutes: Route[] = [
@@ -48,9 +49,10 @@ export const todoRoutes: Route[] = [
     operationId: 'getTodoItem',
     summary: 'Read a todo item',
     answer: todo,
-    async handle({ tenant, params: { todoId } }, { db }) {
+    async handle({ tenant, caller, params: { todoId } }, { db }) {
       const body = await readRecord(db, 'todos', tenant, todoId);
-      if (!body || body.deletedAt) throw notFound('todo item', todoId);
+      if (!body || body.deletedAt || !isVisible(caller.owner, body.userId))
+        throw notFound('todo item', todoId);
       return { body };
     },
   }),
@@ -64,7 +66,12 @@ export const todoRoutes: Route[] = [
     body: todoChanges,
     answer: todo,
     handle: async (call, { writeRecord }) => ({
-      body: (await writeRecord(call, { op: 'updateTodo', ...call.params, fields: call.body })) as Todo,
+      body: (await writeRecord(call, {
+        op: 'updateTodo',
+        ...call.params,
+        owner: call.caller.owner,
+        fields: call.body,
+      })) as Todo,
     }),
   }),
 
@@ -76,7 +83,7 @@ export const todoRoutes: Route[] = [
     idempotent: true,
     statuses: [204],
     async handle(call, { writeRecord }) {
-      await writeRecord(call, { op: 'deleteTodo', ...call.params });
+      await writeRecord(call, { op: 'deleteTodo', ...call.params, owner: call.caller.owner });
       return { body: undefined };
     },
   }),
@@ -89,7 +96,11 @@ export const todoRoutes: Route[] = [
     summary: 'Restore a deleted todo item',
     answer: todo,
     handle: async (call, { writeRecord }) => ({
-      body: (await writeRecord(call, { op: 'restoreTodo', ...call.params })) as Todo,
+      body: (await writeRecord(call, {
+        op: 'restoreTodo',
+        ...call.params,
+        owner: call.caller.owner,
+      })) as Todo,
     }),
   }),
 ];

@@ -7,7 +7,7 @@ import { route, type Call, type Route } from '../http/route.js';
 import { listOf, listView, pageQuery } from '../http/schemas.js';
 import { newUser, pathId, user, userChanges } from './schemas.js';
 
-const shared = { tag: 'Users', access: 'service' } as const;
+const shared = { tag: 'Users', access: 'customer' } as const;
 const params = z.object({ userId: pathId });
 
 export async function userOf(
@@ -26,6 +26,7 @@ export const userRoutes: Route[] = [
     path: '/api/users',
     operationId: 'createUser',
     summary: 'Create a user',
+    access: 'service',
     body: newUser,
     statuses: [201],
     answer: user,
@@ -44,8 +45,8 @@ export const userRoutes: Route[] = [
     summary: 'List users, oldest first',
     query: pageQuery,
     answer: listOf(user),
-    handle: async ({ tenant, query }, { db }) => ({
-      body: listView(await listUsers(db, tenant, query), (row) => row),
+    handle: async ({ tenant, caller, query }, { db }) => ({
+      body: listView(await listUsers(db, tenant, caller.owner, query), (row) => row),
     }),
   }),
 

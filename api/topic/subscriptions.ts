@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { mayActAs } from '../../domain/access.js';
 import { transact, type Db } from '../../store/db.js';
 import { listDeadLetters, redrive } from '../../store/topic/dead-letters.js';
 import { reap } from '../../store/topic/leases.js';
@@ -6,11 +7,13 @@ import {
   countMessages,
   declareSubscription,
   deleteSubscription,
+  findSubscription,
   listSubscriptions,
   subscriptionNamed,
   type Subscription,
 } from '../../store/topic/subscriptions.js';
 import { wakeWebhooks } from '../../store/topic/webhooks.js';
+import { requireRole } from '../access/admit.js';
 import { route, type Call, type Route } from '../http/route.js';
 import { listOf, listView, pageQuery } from '../http/schemas.js';
 import {
@@ -30,8 +33,15 @@ export const ONE_SUBSCRIPTION = {
   params: z.object({ name }),
 } as const;
 
-export function subscriptionOf({ tenant, params }: Call<{ name: string }>, db: Db): Promise<Subscription> {
-  return subscriptionNamed(db, tenant, params.name);
+const WITH_WEBHOOK = 'A subscription with a webhook';
+
+export async function subscriptionOf(
+  { tenant, caller, params }: Call<{ name: string }>,
+  db: Db,
+): Promise<Subscription> {
+  const found = await subscriptionNamed(db, tenant, params.name);
+  if (found.webhookUrl) requireRole(caller, 'admin', WITH_WEBHOOK);
+  return found;
 }
 
 async function viewOf(db: Db, found: Subscription): Promise<SubscriptionView> {
@@ -50,10 +60,11 @@ export const subscriptionRoutes: Route[] = [
     access: 'service',
     query: pageQuery,
     answer: listOf(subscription),
-    async handle({ tenant, query }, { db }) {
+    async handle({ tenant, caller, query }, { db }) {
       const { rows, next } = await listSubscriptions(db, tenant, query);
       const views = [];
-      for (const row of rows) views.push(await viewOf(db, row));
+      for (const row of rows)
+        if (!row.webhookUrl || mayActAs(caller, 'admin')) views.push(await viewOf(db, row));
       return { body: listView({ rows: views, next }, (view) => view) };
     },
   }),
@@ -66,7 +77,9 @@ export const subscriptionRoutes: Route[] = [
     body: subscriptionSettings,
     statuses: [200, 201],
     answer: subscription,
-    async handle({ tenant, params, body }, { db, settings }) {
+    async handle({ tenant, caller, params, body }, { db, settings }) {
+      if (body.webhookUrl ?? (await findSubscription(db, tenant, params.name))?.webhookUrl)
+        requireRole(caller, 'admin', WITH_WEBHOOK);
       if (body.webhookUrl) requirePublicUrl('webhookUrl', body.webhookUrl, settings);
       const { created, ...declared } = await transact(db, async (tx) => {
         const row = await declareSubscription(tx, tenant, params.name, body);

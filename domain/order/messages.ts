@@ -4,6 +4,8 @@ import type { PaymentMethod } from './order.js';
 export interface OrderRef {
   tenant: string;
   orderId: string;
+  /** For a customer, who finds only their own orders. */
+  owner?: number | undefined;
 }
 
 export interface RefundRef extends OrderRef {

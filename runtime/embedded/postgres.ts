@@ -58,11 +58,21 @@ export async function startPostgres(context: Context): Promise<Stoppable & { dat
     },
     context,
   );
-  const credentials = `${SUPERUSER}:${encodeURIComponent(password)}`;
   return {
     ...server,
-    databaseUrl: `postgres://${credentials}@${LOOPBACK}:${port}/${DATABASE}?sslmode=disable`,
+    databaseUrl: urlOf(port, password),
   };
+}
+
+function urlOf(port: number, password: string): string {
+  return `postgres://${SUPERUSER}:${encodeURIComponent(password)}@${LOOPBACK}:${port}/${DATABASE}?sslmode=disable`;
+}
+
+/** The URL of the Postgres that another process runs on this folder, if one does. */
+export async function runningPostgresUrl(dataDir: string): Promise<string | undefined> {
+  const port = Number(readIfThere(join(dataDir, 'postgres.port')));
+  const password = readIfThere(join(dataDir, 'postgres.password'))?.trim();
+  return port && password && !(await isFree(port)) ? urlOf(port, password) : undefined;
 }
 
 async function choosePort({ dataDir, log }: Context): Promise<number> {

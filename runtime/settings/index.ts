@@ -6,7 +6,11 @@ import { settingsSchema } from './schema.js';
 
 export const BAD_SETTING = 2;
 
-export type Settings = z.output<typeof settingsSchema> & { PUBLIC_URL: string; TEMPORAL_UI_URL: string };
+export type Settings = z.output<typeof settingsSchema> & {
+  AUTH: 'on' | 'off';
+  PUBLIC_URL: string;
+  TEMPORAL_UI_URL: string;
+};
 
 export function isLoopback(host: string): boolean {
   return host === 'localhost' || host === '::1' || (isIP(host) === 4 && host.startsWith('127.'));
@@ -21,17 +25,27 @@ export function readSettings(env: NodeJS.ProcessEnv = process.env): Settings {
     : parsed.error.issues.map(({ path, message }) => `${String(path[0])} ${message}.`);
   if (!parsed.success || faults.length > 0) throw new StartupError(faults.join('\n'), BAD_SETTING);
 
-  const { HOST, PORT, PUBLIC_URL, TEMPORAL_UI_URL, TEMPORAL_UI_PORT } = parsed.data;
+  const { AUTH, HOST, PORT, PUBLIC_URL, TEMPORAL_UI_URL, TEMPORAL_UI_PORT } = parsed.data;
   const host = HOST === '0.0.0.0' || HOST === '::' ? 'localhost' : HOST;
   return {
     ...parsed.data,
+    AUTH: AUTH ?? (isLoopback(HOST) ? 'off' : 'on'),
     PUBLIC_URL: PUBLIC_URL ?? `http://${isIP(host) === 6 ? `[${host}]` : host}:${PORT}`,
     TEMPORAL_UI_URL: TEMPORAL_UI_URL ?? `http://127.0.0.1:${TEMPORAL_UI_PORT}`,
   };
 }
 
 function conflicts(settings: z.output<typeof settingsSchema>): string[] {
-  const { HOST, AUTH, CURRENCY, PAYMENT_PROVIDER, STRIPE_SECRET_KEY } = settings;
+  const {
+    JWT_ISSUER,
+    JWT_SECRET,
+    JWT_JWKS_URL,
+    RESULT_STORE,
+    REDIS_URL,
+    CURRENCY,
+    PAYMENT_PROVIDER,
+    STRIPE_SECRET_KEY,
+  } = settings;
   const faults = [];
   for (const name of ['SHIPPING_CHARGE', 'FREE_SHIPPING_THRESHOLD'] as const) {
     const amount = parseMoney(settings[name], CURRENCY);
@@ -39,7 +53,11 @@ function conflicts(settings: z.output<typeof settingsSchema>): string[] {
   }
   if (PAYMENT_PROVIDER === 'stripe' && !STRIPE_SECRET_KEY)
     faults.push('STRIPE_SECRET_KEY must be set, since PAYMENT_PROVIDER is stripe.');
-  if (!isLoopback(HOST)) faults.push('HOST must be a loopback address, since the API has no authentication.');
-  if (AUTH === 'on') faults.push('AUTH must be off: this version has no authentication.');
+  if (!JWT_ISSUER && (JWT_SECRET ?? JWT_JWKS_URL))
+    faults.push('JWT_ISSUER must be set, or no token is taken.');
+  if (JWT_ISSUER && !JWT_SECRET === !JWT_JWKS_URL)
+    faults.push('JWT_SECRET or JWT_JWKS_URL must be set beside JWT_ISSUER, and not both.');
+  if (RESULT_STORE === 'redis' && !REDIS_URL)
+    faults.push('REDIS_URL must be set, since RESULT_STORE is redis.');
   return faults;
 }

@@ -2,6 +2,7 @@ import { isIP } from 'node:net';
 import { sql } from 'kysely';
 import type { BatchRef } from '../../domain/batch.js';
 import { hasEnded, type Outcome } from '../../domain/lookup.js';
+import { observeOutcome } from '../../domain/observe.js';
 import { only, toJson, transact, type Db } from '../db.js';
 import { endBatch, saveBatch } from './lifecycle.js';
 import { unpark } from './parking.js';
@@ -94,6 +95,7 @@ export function saveBatchOutcomes(
       given.map(({ position }) => position),
     );
 
+    for (const { outcome } of outcomes) observeOutcome(service, outcome);
     const own = batch.progress[service] ?? { done: 0, failed: 0 };
     batch.progress[service] = { done: own.done + saved, failed: own.failed + errors };
     Object.assign(batch, { status: 'Processing', done: batch.done + done, failed: batch.failed + failed });

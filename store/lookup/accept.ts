@@ -4,7 +4,7 @@ import type { LookupRun, TargetType } from '../../domain/lookup.js';
 import { PRIORITY_KEYS, workflowIdOf, type Priority } from '../../domain/runs.js';
 import type { Db } from '../db.js';
 import { oweRun } from '../outbox.js';
-import { readCache } from './cache.js';
+import type { LookupCache } from './hot-cache.js';
 import { saveOutcomes } from './progress.js';
 
 export interface NewLookup {
@@ -19,13 +19,18 @@ export interface NewLookup {
 }
 
 /** Stores a job with what the cache already knows, and owes a run for the services that are left, if any. */
-export async function acceptLookup(tx: Db, lookup: NewLookup, deadlineSeconds: number): Promise<string> {
+export async function acceptLookup(
+  tx: Db,
+  lookup: NewLookup,
+  cache: LookupCache,
+  deadlineSeconds: number,
+): Promise<string> {
   const { tenant, target, services, requestId } = lookup;
   const id = randomUUID();
   const cacheable = lookup.fresh
     ? []
     : services.filter((service) => service.cached).map(({ value }) => value);
-  const hits = await readCache(tx, tenant, cacheable, [target]);
+  const hits = await cache.read(tx, tenant, cacheable, [target]);
   const left = services.filter(({ value }) => !hits.some((hit) => hit.service === value));
   const workflowId = left.length > 0 ? workflowIdOf('lookup', tenant, id) : null;
 

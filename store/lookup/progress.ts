@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import type { Outcome } from '../../domain/lookup.js';
+import { observeOutcome } from '../../domain/observe.js';
 import { toJson, transact, type Db } from '../db.js';
 import { notify } from '../listener.js';
 import { settleRuns } from '../outbox.js';
@@ -61,7 +62,7 @@ export async function saveOutcomes(
   const ids = outcomes.map(({ id }) => id);
   const column = <T>(read: (outcome: Outcome) => T): T[] => outcomes.map(({ outcome }) => read(outcome));
   await transact(db, async (tx) => {
-    await sql`
+    const saved = await sql<{ id: string; service: number }>`
       with job as (
         select id, tenant, ${NOTIFY_JOB} from lookups where id = any(${ids}) and ${OPEN} order by id for no key update
       )
@@ -79,7 +80,10 @@ export async function saveOutcomes(
         ${column((outcome) => toJson(outcome.rawLocation))}::json[]
       ) as outcome (id)
       join job using (id)
-      on conflict do nothing`.execute(tx);
+      on conflict do nothing returning lookup_id as id, service`.execute(tx);
+    const fresh = new Set(saved.rows.map(({ id, service }) => `${id} ${service}`));
+    for (const { id, service, outcome } of outcomes)
+      if (fresh.has(`${id} ${service}`)) observeOutcome(service, outcome);
 
     // A statement of its own, so that it sees the results of whoever held the lock before us.
     const ended = await sql<EndedJob>`

@@ -22,6 +22,7 @@ create table outbox (
   priority smallint not null,
   summary text not null,
   input json not null,
+  owed_at timestamptz not null default now(),
   due_at timestamptz not null default now(),
   busy_until timestamptz,
   checked_at timestamptz

@@ -6,6 +6,7 @@ import orders from './005-orders.js';
 import topics from './006-topics.js';
 import gathers from './007-gathers.js';
 import batches from './008-batches.js';
+import access from './009-access.js';
 
 /** Forward only: a migration's number is its place here, and a released one never changes. */
 export const MIGRATIONS: readonly string[] = [
@@ -17,4 +18,5 @@ export const MIGRATIONS: readonly string[] = [
   topics,
   gathers,
   batches,
+  access,
 ];

@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { observe } from '../../domain/observe.js';
 import { eventsBetween } from '../../domain/order/events.js';
 import type { OrderRef, RefundRun } from '../../domain/order/messages.js';
 import { isFinished } from '../../domain/order/money.js';
@@ -19,6 +20,13 @@ function documentOf({ id, seq, tenant, userId, workflowId, status, ...document }
 /** Whether the order's own run has nothing left to do. */
 function hasEnded({ status, shipment }: Order): boolean {
   return status === 'Delivered' || (status === 'Cancelled' && shipment.unanswered === 0);
+}
+
+function observeEnding({ status, failedItems }: Order): void {
+  if (status === 'Confirmed') observe({ kind: 'orderEnded', ending: 'confirmed' });
+  if (status === 'Delivered') observe({ kind: 'orderEnded', ending: 'delivered' });
+  if (status === 'Cancelled')
+    observe({ kind: 'orderEnded', ending: failedItems.length > 0 ? 'refused' : 'cancelled' });
 }
 
 /**
@@ -43,6 +51,7 @@ export function changeOrder<T>(
     if (hasEnded(order) && !hasEnded(before)) await settleRuns(tx, [order.id]);
     else if (isAtRest(order) && !isAtRest(before)) await restRun(tx, order.id);
     await announce(tx, order.tenant, eventsBetween(before, order));
+    if (order.status !== before.status) observeEnding(order);
     return result;
   });
 }

@@ -1,4 +1,5 @@
 import { sql, type RawBuilder } from 'kysely';
+import { isVisible } from '../../domain/access.js';
 import { notFound } from '../../domain/errors.js';
 import type { OrderRef } from '../../domain/order/messages.js';
 import type { Order } from '../../domain/order/order.js';
@@ -17,12 +18,12 @@ async function selectOrders(db: Db, where: RawBuilder<unknown>): Promise<Order[]
 
 export async function readOrder(
   db: Db,
-  { tenant, orderId }: OrderRef,
+  { tenant, orderId, owner }: OrderRef,
   { lock = false } = {},
 ): Promise<Order> {
   // The tenant is compared here, so that the planner has only the primary key to choose.
   const [order] = await selectOrders(db, sql`id = ${orderId} ${sql.raw(lock ? 'for no key update' : '')}`);
-  if (order?.tenant !== tenant) throw notFound('order', orderId);
+  if (order?.tenant !== tenant || !isVisible(owner, order.userId)) throw notFound('order', orderId);
   return order;
 }
 

@@ -43,8 +43,14 @@ async function pageOf<Kind extends RecordKind>(
 }
 
 /** Oldest first. */
-export function listUsers(db: Db, tenant: string, request: PageRequest): Promise<Page<Records['users']>> {
-  return pageOf(db, 'users', tenant, request, sql`id > ${request.cursor ?? 0} order by id`);
+export function listUsers(
+  db: Db,
+  tenant: string,
+  only: number | undefined,
+  request: PageRequest,
+): Promise<Page<Records['users']>> {
+  const whose = only === undefined ? sql`true` : sql`id = ${only}`;
+  return pageOf(db, 'users', tenant, request, sql`${whose} and id > ${request.cursor ?? 0} order by id`);
 }
 
 /** Oldest first. */

@@ -34,8 +34,16 @@ export async function selectSubscriptions(db: Db, where: RawBuilder<unknown>): P
   ).rows;
 }
 
+export async function findSubscription(
+  db: Db,
+  tenant: string,
+  name: string,
+): Promise<Subscription | undefined> {
+  return (await selectSubscriptions(db, sql`name = ${name} and tenant = ${tenant}`))[0];
+}
+
 export async function subscriptionNamed(db: Db, tenant: string, name: string): Promise<Subscription> {
-  const [found] = await selectSubscriptions(db, sql`name = ${name} and tenant = ${tenant}`);
+  const found = await findSubscription(db, tenant, name);
   if (!found) throw notFound('subscription', name);
   return found;
 }

@@ -55,7 +55,7 @@ describe('rate limits', () => {
     ['other', 30, 0],
   ]) {
     it(`let ${mayWait} requests of the tier ${tier} wait for a slot that is near`, async () => {
-      const limits = createRateLimits(readSettings({ RATE_LIMIT_OTHER: '30' }), 1000);
+      const limits = createRateLimits(readSettings({ RATE_LIMIT_OTHER: '30' }), undefined, 1000);
       const outcomes = await Promise.allSettled(
         Array.from({ length: allowed + 20 }, () => limits(tier, 'client')),
       );

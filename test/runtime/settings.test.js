@@ -58,8 +58,12 @@ describe('settings', () => {
     assert.match(stderr, /DATABASE_URL and TEMPORAL_ADDRESS must be set/);
   });
 
-  it('refuse an address that other machines can reach', () => {
-    assert.throws(() => readSettings({ HOST: '0.0.0.0' }), /HOST must be a loopback address/);
+  it('turn authentication on for an address that other machines can reach', () => {
+    assert.deepEqual(
+      ['0.0.0.0', '::', '::1', 'localhost'].map((HOST) => readSettings({ HOST }).AUTH),
+      ['on', 'on', 'off', 'off'],
+    );
+    assert.throws(() => readSettings({ JWT_ISSUER: 'me' }), /JWT_SECRET or JWT_JWKS_URL/);
   });
 
   const TEXT = '# mine\nPORT=9001\n  \nexport LOG_LEVEL="debug" \nDATA_DIR = données # here\nHOST=::1';

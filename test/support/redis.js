@@ -25,3 +25,7 @@ export async function startRedis(flags = []) {
   };
   return redis.start();
 }
+
+/** `describe`, or where there is no Redis a skipped one that says so. */
+export const describeWithRedis = (title, body) =>
+  hasRedis ? describe(title, body) : describe.skip(`${title} (skipped: redis-server is not installed)`, body);

@@ -7,6 +7,7 @@ import {
 } from 'cockatiel';
 import { LRUCache } from 'lru-cache';
 import { LookupError } from '../../../domain/lookup.js';
+import { observe } from '../../../domain/observe.js';
 
 export const FAULTS_TO_OPEN = 10;
 const MAX_HOSTS = 1000;
@@ -35,7 +36,10 @@ function createBreaker(host: string, openMs: number): Breaker {
     breaker: new ConsecutiveBreaker(FAULTS_TO_OPEN),
   });
   let openUntil = 0;
-  policy.onBreak(() => (openUntil = Date.now() + openMs));
+  policy.onBreak(() => {
+    openUntil = Date.now() + openMs;
+    observe({ kind: 'breaker', host, openUntil });
+  });
 
   const open = (): LookupError =>
     new LookupError(

@@ -3,14 +3,14 @@ import { Refusal } from '../domain/errors.js';
 import { pingDb } from '../store/db.js';
 import { route, type Route } from './http/route.js';
 
-const shared = { method: 'get', tag: 'Health', access: 'open', limit: 'none' } as const;
+const shared = { method: 'get', tag: 'Operations', access: 'open', limit: 'none' } as const;
 const answers = (probe: Promise<void>): Promise<boolean> =>
   probe.then(
     () => true,
     () => false,
   );
 
-export const healthRoutes: Route[] = [
+export const operationsRoutes: Route[] = [
   route({
     ...shared,
     path: '/health/live',
@@ -35,5 +35,18 @@ export const healthRoutes: Route[] = [
       const details = { down: down.map((part) => part.toLowerCase()) };
       throw new Refusal('unavailable', 'not_ready', `Not answering: ${down.join(', ')}.`, { details });
     },
+  }),
+
+  route({
+    ...shared,
+    path: '/metrics',
+    operationId: 'getMetrics',
+    summary: "This process's metrics, for Prometheus",
+    access: 'admin',
+    answer: ['text/plain'],
+    handle: async (_call, { metrics }) => ({
+      contentType: 'text/plain; version=0.0.4; charset=utf-8',
+      content: await metrics.text(),
+    }),
   }),
 ];

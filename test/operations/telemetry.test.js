@@ -1,0 +1,108 @@
+import assert from 'node:assert/strict';
+import { httpClient, ok } from '../support/http.js';
+import { lookUp, submit } from '../support/lookups.js';
+import { freePort } from '../support/ports.js';
+import { sendJson } from '../support/rdap-server.js';
+import { startReceiver } from '../support/receiver.js';
+import { userBody } from '../support/records.js';
+import { openShop } from '../support/shop.js';
+import { useStack } from '../support/stack.js';
+import { subscription } from '../support/topics.js';
+import { until } from '../support/until.js';
+
+describe('metrics and traces', () => {
+  let collector, shop;
+  const stack = useStack(async () => {
+    collector = await startReceiver((response) => response.end('{}'));
+    return {
+      WORKER_PORT: await freePort(),
+      OTEL_EXPORTER_OTLP_ENDPOINT: collector.url,
+      OTEL_BSP_SCHEDULE_DELAY: 50,
+    };
+  }, ['api', 'worker']);
+  before(async () => (shop = await openShop(stack)));
+  after(() => collector.close());
+
+  async function scrape(api) {
+    const lines = (await api.get('/metrics')).text
+      .split('\n')
+      .filter((line) => line && !line.startsWith('#'));
+    return new Map(
+      lines.map((line) => [
+        line.slice(0, line.lastIndexOf(' ')).replace(/^sagather_/, ''),
+        Number(line.split(' ').at(-1)),
+      ]),
+    );
+  }
+
+  it('lead from a request to the activities that it causes', async () => {
+    const traceId = 'ab'.repeat(16);
+    const headers = { traceparent: `00-${traceId}-${'cd'.repeat(8)}-01` };
+    await ok(stack.api.post('/api/orders', shop.body(await shop.product()), headers));
+    await ok(stack.api.post('/api/users', userBody(), headers));
+    await ok(stack.api.post('/api/lookup', { target: '8.8.4.4', services: ['GeoIP'] }, headers));
+    await ok(stack.api.post('/api/lookup/batches', { targets: ['8.8.4.4'], services: ['GeoIP'] }, headers));
+    const spans = await until('nine spans', () => {
+      const all = collector.requests.flatMap(({ body }) =>
+        JSON.parse(body).resourceSpans.flatMap(({ scopeSpans }) => scopeSpans[0].spans),
+      );
+      return [all.filter((span) => span.traceId === traceId)].find(({ length }) => length >= 9);
+    });
+    const parentOf = (name) =>
+      spans.find(({ spanId }) => spanId === spans.find((span) => span.name === name).parentSpanId).name;
+    assert.deepEqual(
+      ['reserveStock', 'bookShipment', 'writeRecords', 'lookUpGeoIP', 'lookUpChunkGeoIP'].map(parentOf),
+      [
+        ...['POST /api/orders', 'POST /api/orders', 'POST /api/users'],
+        ...['POST /api/lookup', 'POST /api/lookup/batches'],
+      ],
+    );
+    assert.equal(collector.requests[0].path, '/hook/v1/traces');
+  });
+
+  it('count what each process does, and what waits', async () => {
+    const worker = httpClient(`http://127.0.0.1:${stack.env.WORKER_PORT}`);
+    await ok(worker.get('/health/ready'));
+    assert.equal((await worker.get('/api/users')).status, 404);
+    for (const target of ['8.8.8.8', '8.8.8.8', '10.0.0.1']) await lookUp(stack.api, target, ['RDAP']);
+    await shop.place('missing');
+    const sub = await subscription(stack.api);
+    await sub.publish({}, {});
+    await stack.sql('update orders set needs_attention = true where seq = 1');
+    await stack.sql(`insert into outbox (subject, tenant, kind, workflow_id, priority, summary, input, owed_at, due_at)
+      values (gen_random_uuid(), 'default', 'order', 'stuck', 3, '', '{}', now() - interval '1 hour', 'infinity')`);
+
+    const [api, work] = await Promise.all([scrape(stack.api), scrape(worker)]);
+    const pick = (metrics, names) => names.map((name) => metrics.get(name));
+    assert.deepEqual(
+      pick(api, [
+        'http_requests_total{method="POST",route="/api/lookup",status="202"}',
+        'lookup_cache_hits_total{service="RDAP"}',
+        'orders_needing_attention',
+        `subscription_backlog{tenant="default",subscription="${sub.name}",state="ready"}`,
+      ]),
+      [4, 1, 1, 2],
+    );
+    assert.ok(api.get('outbox_age_seconds{kind="order"}') >= 3600);
+    const counted = [
+      'lookups_total{service="RDAP",outcome="success"}',
+      'lookups_total{service="RDAP",outcome="non_public_address"}',
+    ];
+    assert.deepEqual(
+      pick(work, [
+        ...counted,
+        'orders_total{ending="confirmed"}',
+        'orders_total{ending="refused"}',
+        'open_breakers',
+      ]),
+      [1, 1, 1, 1, 0],
+    );
+    assert.ok([...work.keys()].some((name) => name.startsWith('temporal_workflow_completed')));
+
+    for (let n = 0; n < 10; n++) {
+      stack.rdap.on(`/ip/9.9.9.${n}`, (_req, res) => sendJson(res, {}, 500));
+      await submit(stack.api, `9.9.9.${n}`, ['RDAP']);
+    }
+    await until('the breaker', async () => (await scrape(worker)).get('open_breakers') === 1);
+  });
+});
