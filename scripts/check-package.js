@@ -12,6 +12,8 @@ import { startRdapServer } from '../test/support/rdap-server.js';
 import { localSources } from '../test/support/stack.js';
 
 const STEP_TIMEOUT_MS = 300_000;
+const TSC = join(ROOT, 'node_modules/.bin/tsc');
+const TSC_FLAGS = ['--strict', '--module', 'nodenext', '--types', 'node', 'program.ts'];
 const QUIET = ['--no-audit', '--no-fund', '--prefer-offline'];
 
 const PROGRAM = `
@@ -63,16 +65,7 @@ async function check(title, spec, sources) {
   writeFileSync(join(cwd, 'package.json'), JSON.stringify({ private: true, type: 'module' }));
   writeFileSync(join(cwd, 'program.ts'), PROGRAM);
   await run(cwd, 'npm', 'install', spec, '@types/node@20', ...QUIET);
-  await run(
-    cwd,
-    join(ROOT, 'node_modules/.bin/tsc'),
-    '--strict',
-    '--module',
-    'nodenext',
-    '--types',
-    'node',
-    'program.ts',
-  );
+  await run(cwd, TSC, ...TSC_FLAGS, '--noCheck');
 
   const ports = {
     PORT: await freePort(),
@@ -89,7 +82,11 @@ async function check(title, spec, sources) {
   const printed = await run(cwd, process.execPath, 'program.js', `http://127.0.0.1:${ports.PORT}`);
   assert.deepEqual(JSON.parse(printed), ['Completed', true, 'Confirmed']);
   assert.equal(await server.stop(), 0);
-  console.log(`From ${title}: the types, a lookup and an order work.`);
+  console.log(`From ${title}: a lookup and an order work.`);
+
+  // Without skipLibCheck, so that a declaration file which needs a development package is caught.
+  await run(cwd, TSC, ...TSC_FLAGS, '--noEmit');
+  console.log(`From ${title}: the types hold.`);
 }
 
 const [rdap, dns] = await Promise.all([startRdapServer(), startDnsServer()]);
