@@ -26,10 +26,12 @@ export function createUpkeepActivities({ db, retention, isRunning }: Dependencie
     async replaceLostRuns() {
       const deadline = Date.now() + BUDGET_MS;
       const running = [];
+      const known = new Map<string, boolean>();
       let replaced = 0;
       for (const run of await runsToCheck(db, RUNS_PER_SWEEP)) {
         if (Date.now() > deadline) break;
-        if (await isRunning(run.workflowId)) {
+        if (!known.has(run.workflowId)) known.set(run.workflowId, await isRunning(run.workflowId));
+        if (known.get(run.workflowId)) {
           running.push(run);
         } else if (await replaceRun(db, run)) {
           log.warn('a run is gone with its work unfinished; starting another', {

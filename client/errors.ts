@@ -1,4 +1,4 @@
-import type { ErrorBody } from '../api/http/errors.js';
+import type { ErrorBody } from '../api/http/schemas.js';
 
 /** The API refused the request. `code` is its stable slug. */
 export class ApiError extends Error {

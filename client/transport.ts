@@ -1,4 +1,4 @@
-import type { ErrorBody } from '../api/http/errors.js';
+import type { ErrorBody } from '../api/http/schemas.js';
 import { ApiError, ConnectionError, isPassing } from './errors.js';
 import { linesOf } from './streams.js';
 

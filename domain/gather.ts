@@ -26,8 +26,6 @@ export interface Gather {
   partSet: number;
   terms: GatherTerms;
   status: GatherStatus;
-  /** Parts are numbered in the order added. Ids that were known leave gaps. */
-  lastPosition: number;
   total: number;
   gathered: number;
   failed: number;

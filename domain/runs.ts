@@ -3,7 +3,7 @@
  * the rest wait in the outbox, where no deadline runs. A run stops counting when its work comes to rest or
  * after this many seconds, so that runs which only wait cannot block the line.
  */
-export const BUSY_SECONDS = { lookup: 1, order: 5, refund: 3, webhook: 1, batch: 1, gather: 0.1 } as const;
+export const BUSY_SECONDS = { lookup: 0.5, order: 5, refund: 3, webhook: 1, batch: 1, gather: 0.1 } as const;
 
 export type RunKind = keyof typeof BUSY_SECONDS;
 

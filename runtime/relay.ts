@@ -2,12 +2,13 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Alarm } from '../domain/alarm.js';
 import { messageOf } from '../domain/errors.js';
 import { SECOND } from '../domain/time.js';
+import { planStarts } from '../store/lookup/sharing.js';
 import { claimRuns, markRunning, OUTBOX_CHANGED, releaseRuns, type StoredRun } from '../store/outbox.js';
 import type { Runtime } from './runtime.js';
 import type { Temporal } from './temporal.js';
 
 /** For what no notification announces: lapsed claims and slots, and a Temporal that is back. */
-const TICK_MS = SECOND;
+const TICK_MS = SECOND / 2;
 /** While all slots are taken, each request of a burst would wake the relay for nothing. */
 const BURST_PAUSE_MS = 40;
 
@@ -22,9 +23,10 @@ export function startRun(temporal: Temporal, run: StoredRun): Promise<void> {
 
 /** Gives how many runs it started. */
 async function relayOnce({ db, temporal, settings }: Runtime): Promise<number> {
-  const runs = await claimRuns(db, settings.RUNS_IN_FLIGHT);
-  const starts = await Promise.allSettled(runs.map((run) => startRun(temporal, run)));
-  const where = (status: string): StoredRun[] => runs.filter((_, index) => starts[index]?.status === status);
+  const runs = await planStarts(db, await claimRuns(db, settings.RUNS_IN_FLIGHT));
+  const starts = await Promise.allSettled(runs.map(({ run }) => startRun(temporal, run)));
+  const where = (status: string): StoredRun[] =>
+    runs.flatMap(({ rows }, index) => (starts[index]?.status === status ? rows : []));
   await markRunning(db, where('fulfilled'));
   await releaseRuns(db, where('rejected'));
   const failed = starts.find((start) => start.status === 'rejected');

@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { lookupRunsAtOnce, MAX_LOOKUPS_PER_CLAIM } from '../domain/lookup-sharing.js';
 import { BUSY_SECONDS, nextWorkflowId, type RunKind } from '../domain/runs.js';
 import { currentTrace } from '../domain/trace.js';
 import { transact, type Db } from './db.js';
@@ -95,23 +96,28 @@ export async function readRun(
   return rows[0];
 }
 
-/** Claims as many waiting runs of each kind as it has free slots, most urgent first. */
+/** Claims as many waiting rows of each kind as it has free slots, most urgent first. One slot takes many lookups. */
 export async function claimRuns(db: Db, inFlight: number): Promise<StoredRun[]> {
+  const kinds = Object.keys(BUSY_SECONDS);
+  const slots = kinds.map((kind) => (kind === 'lookup' ? lookupRunsAtOnce(inFlight) : inFlight));
   const { rows } = await sql<StoredRun>`
     with claimed as (
-      select waiting.subject as id, k.seconds
-      from unnest(${Object.keys(BUSY_SECONDS)}::text[], ${Object.values(BUSY_SECONDS)}::float8[]) as k (kind, seconds),
+      select waiting.subject as id
+      from unnest(${kinds}::text[], ${slots}::integer[]) as k (kind, slots),
+      lateral (
+        select greatest(0, k.slots - count(distinct workflow_id)) as free from outbox where kind = k.kind and busy_until > now()
+      ) room,
       lateral (
         select subject from outbox
         where kind = k.kind and checked_at is null and due_at <= now()
         order by priority, seq
-        limit greatest(0, ${inFlight} - (select count(*) from outbox where kind = k.kind and busy_until > now()))
+        limit case when k.kind = 'lookup' and free > 0 then ${sql.lit(MAX_LOOKUPS_PER_CLAIM)} else free end
         for update skip locked
       ) waiting
     )
     update outbox
     set due_at = now() + make_interval(secs => ${CLAIM_SECONDS}),
-        busy_until = now() + make_interval(secs => (select seconds from claimed where id = subject))
+        busy_until = now() + make_interval(secs => (${JSON.stringify(BUSY_SECONDS)}::json ->> kind)::float8)
     where subject = any(array(select id from claimed))
     returning ${COLUMNS}`.execute(db);
   return rows;

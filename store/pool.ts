@@ -62,11 +62,10 @@ export function createPool(url: string, size: number): PostgresPool {
 }
 
 function guard(client: pg.PoolClient): PostgresPoolClient {
-  const { connection } = client as unknown as pg.Client;
-  const run = preparedStatements(client as unknown as pg.Client);
+  const run = preparedStatements(client);
   let broken = false;
   async function query(text: string, values: unknown[]): Promise<Result> {
-    const watchdog = setTimeout(() => connection.stream.destroy(), STATEMENT_TIMEOUT_MS);
+    const watchdog = setTimeout(() => client.connection.stream.destroy(), STATEMENT_TIMEOUT_MS);
     try {
       return await run(text, values);
     } catch (error) {

@@ -3,7 +3,7 @@ import { Client } from '@temporalio/client';
 import { NativeConnection, Worker } from '@temporalio/worker';
 import { messageOf } from '../domain/errors.js';
 import { WORKFLOW_QUEUE, type Queue } from '../domain/queues.js';
-import { SECOND } from '../domain/time.js';
+import { MINUTE, SECOND } from '../domain/time.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { planQueue, type QueuePlan } from './queues.js';
 import { ensureUpkeepSchedule } from './schedule.js';
@@ -34,6 +34,9 @@ export async function startWorkers(queues: readonly Queue[], runtime: Runtime): 
     const stopped = stopping.signal.aborted
       ? Promise.resolve()
       : new Promise((resolve) => stopping.signal.addEventListener('abort', resolve));
+    // A Temporal that has lost its data has lost the schedule too, just when the sweep is needed most.
+    const keepSchedule = (): void => void ensureUpkeepSchedule(runtime.temporal, runtime.settings.SWEEP_SECONDS, { update: false }).catch(() => null);
+    if (plans.has(WORKFLOW_QUEUE)) setInterval(keepSchedule, MINUTE).unref();
     await Promise.all(workers.map((worker) => worker.runUntil(stopped)));
     await connection.close();
   });

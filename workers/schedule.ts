@@ -6,7 +6,7 @@ import type { Temporal } from '../runtime/temporal.js';
 const SCHEDULE_ID = 'upkeep';
 
 /** Creates the upkeep schedule, or brings its interval in line with the setting. */
-export async function ensureUpkeepSchedule(temporal: Temporal, everySeconds: number): Promise<void> {
+export async function ensureUpkeepSchedule(temporal: Temporal, everySeconds: number, { update = true } = {}): Promise<void> {
   const spec = { intervals: [{ every: everySeconds * SECOND }] };
   try {
     await temporal.call((client) =>
@@ -27,6 +27,7 @@ export async function ensureUpkeepSchedule(temporal: Temporal, everySeconds: num
     );
   } catch (error) {
     if (!(error instanceof ScheduleAlreadyRunning)) throw error;
+    if (!update) return;
     const schedule = temporal.client.schedule.getHandle(SCHEDULE_ID);
     await temporal.call(() => schedule.update((current) => ({ ...current, spec })));
   }

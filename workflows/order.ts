@@ -81,12 +81,14 @@ async function awaitAuthorization(
 ): Promise<void> {
   const { payment } = stepsOf(stepRetrySeconds);
   const holdEnds = Date.now() + Math.round(holdSeconds * SECOND);
-  for (let last = false; desk.is('AwaitingPayment');) {
-    if (last) throw ApplicationFailure.nonRetryable('The payment was not made in time.');
-    await desk.notices.next(Math.min(5 * MINUTE, holdEnds - Date.now()), () => {
-      last = Date.now() >= holdEnds;
-      return desk.follow(payment.checkPayment(desk.request));
+  while (desk.is('AwaitingPayment')) {
+    const last = await desk.notices.next(Math.min(5 * MINUTE, holdEnds - Date.now()), async () => {
+      const holdHasEnded = Date.now() >= holdEnds;
+      await desk.follow(payment.checkPayment(desk.request));
+      return holdHasEnded;
     });
+    if (last && desk.is('AwaitingPayment'))
+      throw ApplicationFailure.nonRetryable('The payment was not made in time.');
   }
 }
 

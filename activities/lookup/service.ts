@@ -1,11 +1,12 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { ApplicationFailure, Context } from '@temporalio/activity';
 import { backoffMs, MAX_TRIES, type LookupError } from '../../domain/lookup.js';
 import { SECOND } from '../../domain/time.js';
 import { beginService, pinAddress, saveOutcomes, type PendingTarget } from '../../store/lookup/progress.js';
 import { withHeartbeat } from '../heartbeat.js';
-import type { Serve, ServiceDependencies, Worklist } from './worker-base.js';
+import type { Ended, Serve, ServiceDependencies } from './worker-base.js';
 
-/** A longer wait for a quota is spent in Temporal, where it holds no slot of the worker. */
+/** A longer wait for a quota is spent outside the worker base, where it holds none of its slots. */
 const MAX_QUOTA_WAIT_MS = 2 * SECOND;
 
 export interface ServiceRequest {
@@ -25,49 +26,62 @@ export function createServiceActivity(
   serve: Serve,
 ): (request: ServiceRequest) => Promise<ServiceSummary> {
   return async ({ tenant, ids }) => {
-    const { info, log, cancellationSignal } = Context.current();
+    const { info, log, cancellationSignal: signal } = Context.current();
     const deadline = info.scheduledTimestampMs + info.scheduleToCloseTimeoutMs;
     const summary = { succeeded: 0, failed: 0 };
-    let retry: { at: number; error: LookupError } | undefined;
+    const retries: Promise<void>[] = [];
 
-    const work: Worklist<PendingTarget> = {
-      tenant,
-      targets: await beginService(db, ids, service.value),
-      pinAddress: ({ id }, address) => pinAddress(db, id, address),
-      postpone(_target, error) {
-        const at = error.wait?.until ?? Date.now() + backoffMs(info.attempt);
-        if (at >= deadline || (!error.wait && info.attempt >= MAX_TRIES)) return false;
+    async function save(ended: Ended<PendingTarget>[]): Promise<void> {
+      await saveOutcomes(
+        db,
+        ended.map(({ target, outcome }) => ({ id: target.id, service: service.value, outcome })),
+      );
+      const jobs = ended.map(({ target: { id: jobId, requestId }, outcome: { errorCode, durationMs } }) => ({
+        jobId,
+        requestId,
+        errorCode,
+        durationMs,
+      }));
+      for (const { errorCode } of jobs) summary[errorCode ? 'failed' : 'succeeded']++;
+      log.info(`${service.name} ended`, jobs.length === 1 ? jobs[0] : { jobs });
+    }
+
+    /** Temporal retries a lone lookup. In a shared run that would make one target's next try wait for all the others. */
+    function retry(
+      target: PendingTarget,
+      tries: number,
+      inMs: number,
+      { code: type, message }: LookupError,
+    ): Promise<void> {
+      if (ids.length === 1)
+        return Promise.reject(ApplicationFailure.create({ type, message, nextRetryDelay: inMs }));
+      return sleep(inMs, null, { signal }).then(() => tryTargets([target], tries));
+    }
+
+    function tryTargets(targets: PendingTarget[], tries: number): Promise<void> {
+      function postpone(target: PendingTarget, error: LookupError): boolean {
+        const at = error.wait?.until ?? Date.now() + backoffMs(tries);
+        if (at >= deadline || (!error.wait && tries >= MAX_TRIES)) return false;
         // Coming back a little early books the slot before a batch does.
-        const back = error.wait ? at - MAX_QUOTA_WAIT_MS : at;
-        if (!retry || back < retry.at) retry = { at: back, error };
+        const inMs = Math.max(1, Math.ceil(at - Date.now() - (error.wait ? MAX_QUOTA_WAIT_MS : 0)));
+        const next = retry(target, error.wait ? tries : tries + 1, inMs, error);
+        next.catch(() => null);
+        retries.push(next);
         return true;
-      },
-      async save(ended) {
-        await saveOutcomes(
-          db,
-          ended.map(({ target, outcome }) => ({ id: target.id, service: service.value, outcome })),
-        );
-        for (const { target, outcome } of ended) {
-          const { errorCode, durationMs } = outcome;
-          summary[errorCode ? 'failed' : 'succeeded']++;
-          log.info(`${service.name} ended`, {
-            jobId: target.id,
-            requestId: target.requestId,
-            errorCode,
-            durationMs,
-          });
-        }
-      },
-    };
-    // Past the deadline, the next heartbeat finds the activity gone and aborts the signal.
-    await withHeartbeat(() => serve(work, { signal: cancellationSignal, maxWaitMs: MAX_QUOTA_WAIT_MS }));
+      }
+      const pin = ({ id }: PendingTarget, address: string | null): Promise<string | null> =>
+        pinAddress(db, id, address);
+      return serve(
+        { tenant, targets, pinAddress: pin, postpone, save },
+        { signal, maxWaitMs: MAX_QUOTA_WAIT_MS },
+      );
+    }
 
-    if (!retry) return summary;
-    const { code: type, message } = retry.error;
-    throw ApplicationFailure.create({
-      type,
-      message,
-      nextRetryDelay: Math.max(1, Math.ceil(retry.at - Date.now())),
+    // Past the deadline, the next heartbeat finds the activity gone and aborts the signal.
+    await withHeartbeat(async () => {
+      await tryTargets(await beginService(db, ids, service.value), info.attempt);
+      for (const next of retries) await next;
     });
+    return summary;
   };
 }

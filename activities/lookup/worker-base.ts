@@ -29,6 +29,12 @@ export interface Subject {
   fresh: boolean;
 }
 
+interface Found {
+  outcome: Outcome;
+  raw?: Uint8Array | undefined;
+  keep?: Omit<CacheEntry, 'rawLocation'> | undefined;
+}
+
 export interface Ended<Target> {
   target: Target;
   outcome: Outcome;
@@ -66,14 +72,18 @@ export function createWorkerBase(dependencies: ServiceDependencies): Serve {
       targets.flatMap((target) => (target.fresh ? [] : (knownSubject(target) ?? []))),
     );
 
-    const writer = new GroupWriter<Ended<Target> & { keep?: CacheEntry | undefined }>(async (ended) => {
-      // The cache goes first, so that whoever sees the result finds it cached.
-      await cache.write(
-        db,
+    const writer = new GroupWriter<Ended<Target> & Found>(async (ended) => {
+      const withRaw = ended.flatMap(({ raw, outcome }) => (raw ? { raw, outcome } : []));
+      const locations = await resultStore.put(
         tenant,
-        service.value,
-        ended.flatMap(({ keep }) => keep ?? []),
+        withRaw.map(({ raw }) => raw),
       );
+      for (const [index, { outcome }] of withRaw.entries()) outcome.rawLocation = locations[index] ?? null;
+      // The cache goes first, so that whoever sees the result finds it cached.
+      const entries = ended.flatMap(({ keep, outcome: { rawLocation } }) =>
+        keep ? { ...keep, rawLocation } : [],
+      );
+      await cache.write(db, tenant, service.value, entries);
       await work.save(ended);
     });
 
@@ -88,10 +98,7 @@ export function createWorkerBase(dependencies: ServiceDependencies): Serve {
       }
     }
 
-    async function lookUp(
-      target: Target,
-      elapsed: () => number,
-    ): Promise<{ outcome: Outcome; keep?: CacheEntry }> {
+    async function lookUp(target: Target, elapsed: () => number): Promise<Found> {
       const known = knownSubject(target);
       const subject = known ?? (await resolve(target));
       const forbidden = isIP(subject) ? whyForbidden(subject, allow) : undefined;
@@ -105,18 +112,19 @@ export function createWorkerBase(dependencies: ServiceDependencies): Serve {
       if (hit) return { outcome: hit };
 
       const { result, raw, cacheSeconds = 0 } = await provider.lookup(subject, call);
-      const durationMs = elapsed();
-      const rawLocation = raw ? await resultStore.put(tenant, raw) : null;
       const outcome = {
         result,
-        rawLocation,
-        durationMs,
+        rawLocation: null,
+        durationMs: elapsed(),
         errorCode: null,
         errorMessage: null,
         cachedAt: null,
       };
-      if (!service.cached || cacheSeconds <= 0) return { outcome };
-      return { outcome, keep: { subject, result, rawLocation, seconds: cacheSeconds } };
+      return {
+        outcome,
+        raw,
+        keep: service.cached && cacheSeconds > 0 ? { subject, result, seconds: cacheSeconds } : undefined,
+      };
     }
 
     async function serveOne(target: Target): Promise<void> {

@@ -14,7 +14,7 @@ export const batchRequest = z
 
 export const batchQuery = z.strictObject({
   services: z.preprocess(
-    (names) => (names === undefined ? names : [names].flat().join().split(',').filter(Boolean)),
+    (names) => (names === undefined ? names : ([names].flat() as string[]).join().split(',').filter(Boolean)),
     services,
   ),
   fresh: flag.default(false),

@@ -38,9 +38,17 @@ function requireGeneration(current: Gather, generation: number | undefined): voi
   );
 }
 
+function requireOpen(current: Gather, generation: number | undefined): void {
+  requireGeneration(current, generation);
+  if (current.status !== 'Open') throw wrongStatus(current, 'Parts can be added only until it is closed.');
+}
+
 function wrongStatus({ status }: Gather, rule: string): Refusal {
   return new Refusal('conflict', 'wrong_gather_status', `The gather is ${status}. ${rule}`);
 }
+
+/** Runs under the gather's lock, and gives any ids that are unknown. */
+type Edit = (current: Gather, tx: Db) => Promise<undefined> | string[] | undefined;
 
 /**
  * Makes one change and answers with the gather. The completion lease is taken afterwards and not under the
@@ -49,16 +57,17 @@ function wrongStatus({ status }: Gather, rule: string): Refusal {
 async function answerChange(
   call: Call<{ id: string }>,
   { db, temporal }: Services,
-  edit: (current: Gather, tx: Db) => Promise<string[] | undefined> | undefined,
+  change: { edit: Edit } | { prepare: (seen: Gather, tx: Db) => Promise<Edit> },
   completes?: { generation: number | undefined },
 ): Promise<{ body: GatherView }> {
   const changed: { gather?: Gather; wasLive?: boolean } = {};
-  const unknown = await call.once((tx) =>
-    changeGather(tx, refOf(call), (current) => {
+  const unknown = await call.once(async (tx) => {
+    const edit = 'edit' in change ? change.edit : await change.prepare(await readGather(tx, refOf(call)), tx);
+    return changeGather(tx, refOf(call), (current) => {
       Object.assign(changed, { gather: current, wasLive: !current.endedAt });
       return edit(current, tx);
-    }),
-  );
+    });
+  });
   const current = changed.gather ?? (await readGather(db, refOf(call)));
   if (changed.wasLive && !isLive(current)) temporal.nudge(current.workflowId, GATHER_ENDED);
   const mayComplete =
@@ -94,12 +103,14 @@ export const gatherChangeRoutes: Route[] = [
     summary: 'Abort a gather',
     query: z.strictObject({ generation: numeral(z.int().min(1)).optional() }),
     handle: (call, services) =>
-      answerChange(call, services, (current) => {
-        requireGeneration(current, call.query.generation);
-        if (!isLive(current) && current.status !== 'Aborted')
-          throw wrongStatus(current, 'It has ended, and cannot be aborted.');
-        current.status = 'Aborted';
-        return undefined;
+      answerChange(call, services, {
+        edit(current) {
+          requireGeneration(current, call.query.generation);
+          if (!isLive(current) && current.status !== 'Aborted')
+            throw wrongStatus(current, 'It has ended, and cannot be aborted.');
+          current.status = 'Aborted';
+          return undefined;
+        },
       }),
   }),
 
@@ -110,12 +121,16 @@ export const gatherChangeRoutes: Route[] = [
     body: partsRequest,
     maxBytes: 8 * MIB,
     handle: (call, services) =>
-      answerChange(call, services, async (current, tx) => {
-        requireGeneration(current, call.body.generation);
-        if (current.status !== 'Open')
-          throw wrongStatus(current, 'Parts can be added only until it is closed.');
-        await addParts(tx, current, call.body.parts);
-        return undefined;
+      answerChange(call, services, {
+        async prepare(seen, tx) {
+          requireOpen(seen, call.body.generation);
+          const added = await addParts(tx, seen, call.body.parts);
+          return (current) => {
+            requireOpen(current, seen.generation);
+            current.total += added;
+            return undefined;
+          };
+        },
       }),
   }),
 
@@ -130,7 +145,7 @@ export const gatherChangeRoutes: Route[] = [
         requireGeneration(current, generation);
         if (current.status === 'Open') current.status = 'Closed';
       };
-      return answerChange(call, services, close, { generation });
+      return answerChange(call, services, { edit: close }, { generation });
     },
   }),
 
@@ -142,11 +157,19 @@ export const gatherChangeRoutes: Route[] = [
     maxBytes: 8 * MIB,
     handle(call, services) {
       const { generation, parts } = call.body;
-      const settle = async (current: Gather, tx: Db): Promise<string[]> =>
-        (generation ?? current.generation) === current.generation
-          ? settleParts(tx, current, parts)
-          : parts.map(({ id }) => id);
-      return answerChange(call, services, settle, { generation });
+      async function prepare(seen: Gather, tx: Db): Promise<Edit> {
+        const settled =
+          (generation ?? seen.generation) === seen.generation
+            ? await settleParts(tx, seen, parts)
+            : undefined;
+        return (current) => {
+          if (!settled || current.partSet !== seen.partSet) return parts.map(({ id }) => id);
+          current.gathered += settled.gathered;
+          current.failed += settled.failed;
+          return [...new Set(settled.unknown)];
+        };
+      }
+      return answerChange(call, services, { prepare }, { generation });
     },
   }),
 
@@ -157,15 +180,17 @@ export const gatherChangeRoutes: Route[] = [
     access: 'admin',
     body: ofGeneration,
     handle: (call, services) =>
-      answerChange(call, services, async (current, tx) => {
-        requireGeneration(current, call.body.generation);
-        if (!isLive(current) && current.status !== 'Failed')
-          throw wrongStatus(current, 'Only a live or Failed one can be redriven.');
-        await reopenFailedParts(tx, current);
-        if (current.status !== 'Failed') return undefined;
-        current.status = 'Closed';
-        await setDeadline(tx, current);
-        return undefined;
+      answerChange(call, services, {
+        async edit(current, tx) {
+          requireGeneration(current, call.body.generation);
+          if (!isLive(current) && current.status !== 'Failed')
+            throw wrongStatus(current, 'Only a live or Failed one can be redriven.');
+          await reopenFailedParts(tx, current);
+          if (current.status !== 'Failed') return undefined;
+          current.status = 'Closed';
+          await setDeadline(tx, current);
+          return undefined;
+        },
       }),
   }),
 

@@ -1,21 +1,9 @@
 import { STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
 import type { ErrorRequestHandler, Response } from 'express';
-import { z } from 'zod';
 import { codeOf, messageOf, Refusal, type RefusalKind } from '../../domain/errors.js';
 import type { Log } from '../../runtime/log.js';
-
-export const errorSchema = z
-  .object({
-    error: z.string().meta({ description: 'A short title' }),
-    message: z.string().meta({ description: 'What was wrong, and how to mend it' }),
-    code: z.string().meta({ description: 'A stable slug' }),
-    details: z.unknown().optional(),
-    retryAfter: z.int().optional().meta({ description: 'Seconds, as in the Retry-After header' }),
-  })
-  .meta({ id: 'Error' });
-
-export type ErrorBody = z.output<typeof errorSchema>;
+import type { ErrorBody } from './schemas.js';
 
 const KINDS: Record<RefusalKind, { status: number; title: string }> = {
   invalid: { status: 400, title: 'Invalid request' },

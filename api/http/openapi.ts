@@ -8,9 +8,9 @@ import {
   type ZodOpenApiPathsObject,
 } from 'zod-openapi';
 import { VERSION } from '../../runtime/version.js';
-import { errorSchema } from './errors.js';
 import { MAX_KEY_LENGTH } from './idempotency.js';
 import { takesKey, type Route } from './route.js';
+import { errorSchema } from './schemas.js';
 
 const keyHeader = z.object({
   'Idempotency-Key': z.string().min(1).max(MAX_KEY_LENGTH).optional().meta({

@@ -60,3 +60,15 @@ export function isoTime(time: Date | string | null): string | null;
 export function isoTime(time: Date | string | null): string | null {
   return time === null ? null : new Date(time).toISOString();
 }
+
+export const errorSchema = z
+  .object({
+    error: z.string().meta({ description: 'A short title' }),
+    message: z.string().meta({ description: 'What was wrong, and how to mend it' }),
+    code: z.string().meta({ description: 'A stable slug' }),
+    details: z.unknown().optional(),
+    retryAfter: z.int().optional().meta({ description: 'Seconds, as in the Retry-After header' }),
+  })
+  .meta({ id: 'Error' });
+
+export type ErrorBody = z.output<typeof errorSchema>;

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { notFound, Refusal } from '../../domain/errors.js';
 import { LOOKUP_SERVICES, serviceOf } from '../../domain/lookup-services.js';
+import { isSharedRun } from '../../domain/lookup-sharing.js';
 import { hasEnded, LOOKUP_STATUSES } from '../../domain/lookup.js';
 import { parseTarget } from '../../domain/target.js';
 import type { Watched } from '../../runtime/watch.js';
@@ -117,7 +118,7 @@ export const lookupRoutes: Route[] = [
       if (job.status !== 'Cancelled') {
         throw new Refusal('conflict', 'already_ended', `The lookup has already ended as ${job.status}.`);
       }
-      temporal.dismiss(job.workflowId);
+      if (job.workflowId && !isSharedRun(job.workflowId)) temporal.dismiss(job.workflowId);
       return { body: lookupView(job, temporal) };
     },
   }),

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { Alarm } from '../../domain/alarm.js';
 import { Refusal } from '../../domain/errors.js';
 import { SYSTEM_TOPIC, type NewMessage } from '../../domain/topic.js';
+import type { Db } from '../../store/db.js';
 import { ack, extend, lease, msUntilRelease, nack } from '../../store/topic/leases.js';
 import { publish } from '../../store/topic/publish.js';
 import { subscriptionChanged, type Subscription } from '../../store/topic/subscriptions.js';
@@ -16,6 +17,7 @@ import {
   pullRequest,
   receiptsRequest,
   staleReceipts,
+  type Published,
   type Pulled,
 } from './schemas.js';
 import { ONE_SUBSCRIPTION, subscriptionOf } from './subscriptions.js';
@@ -90,7 +92,7 @@ export const messageRoutes: Route[] = [
     maxBytes: 8 * MIB,
     statuses: [202],
     answer: published,
-    async handle(call) {
+    async handle(call, { db }) {
       const { tenant, params, body } = call;
       if (params.topic === SYSTEM_TOPIC)
         throw new Refusal(
@@ -99,7 +101,8 @@ export const messageRoutes: Route[] = [
           'Only Sagather publishes on the topic "system". Choose another.',
         );
       requireSize(body);
-      return { body: await call.once((tx) => publish(tx, tenant, params.topic, body)) };
+      const write = (tx: Db): Promise<Published> => publish(tx, tenant, params.topic, body);
+      return { body: await (call.claim ? call.once(write) : write(db)) };
     },
   }),
 

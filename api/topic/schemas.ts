@@ -26,7 +26,7 @@ export const webhookUrl = z
   .string()
   .max(2000)
   .refine((url) => /^https?:\/\//i.test(url) && URL.canParse(url), {
-    message: 'must be an http:// or https:// URL',
+    error: 'must be an http:// or https:// URL',
     abort: true,
   })
   .refine((url) => !new URL(url).username && !new URL(url).password, 'must not hold a user name or password');

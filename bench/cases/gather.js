@@ -20,9 +20,9 @@ export default async function* measure() {
     timedWithGrowth(server.pid, async () => {
       const path = `/api/gathers/${randomUUID()}`;
       await api.put(path, { deadlineSeconds: 3600 });
-      await closedLoop(count / CALL, 2, (call) => api.post(`${path}/parts`, { parts: idsOf(call) }));
+      await closedLoop(count / CALL, 4, (call) => api.post(`${path}/parts`, { parts: idsOf(call) }));
       await api.post(`${path}/close`, {});
-      await closedLoop(count / CALL, 2, (call) =>
+      await closedLoop(count / CALL, 4, (call) =>
         api.post(`${path}/gather`, { parts: idsOf(call).map((id) => ({ id })) }),
       );
       assert.equal((await api.get(path)).status, 'Completed');
@@ -31,7 +31,7 @@ export default async function* measure() {
   const options = await startBullMq();
   const [flows, parents] = [new FlowProducer(options), new Queue('parents', options)];
   async function peer(count) {
-    await closedLoop(count / CALL, 2, (call) =>
+    await closedLoop(count / CALL, 4, (call) =>
       flows.add({
         name: 'all',
         queueName: 'parents',

@@ -22,5 +22,13 @@ if (process.env.DATABASE_URL) {
     ]);
   const lookUp = await lookupFunctions(['geoip', 'rdap', 'reverse-dns']);
   await serve('geoip-and-store', async ({ data }) => void (await store(data, await lookUp.geoip(data))));
+  for (const [queue, find] of Object.entries(lookUp)) await serve(queue, ({ data }) => find(data));
+  // A job that is awaited must outlive its completion for a moment.
+  const keep = { ...options, removeOnComplete: { count: 1000 } };
+  await new Worker(
+    'store',
+    async (job) => void (await store(job.data, await job.getChildrenValues())),
+    keep,
+  ).waitUntilReady();
 }
 console.log('peer is ready');

@@ -50,10 +50,10 @@ async function save(tx: Db, gather: Gather): Promise<void> {
   gather.status = verdictOf(gather) ?? gather.status;
   const routingKey = gather.endedAt ? undefined : ANNOUNCEMENTS[gather.status];
   if (routingKey) gather.endedAt = new Date();
-  const { id, status, lastPosition, total, gathered, failed, workflowId, deadlineAt, endedAt } = gather;
+  const { id, status, total, gathered, failed, workflowId, deadlineAt, endedAt } = gather;
   await sql`
     update gathers
-    set id = ${id}, status = ${status}, last_position = ${lastPosition}, total = ${total}, gathered = ${gathered},
+    set id = ${id}, status = ${status}, total = ${total}, gathered = ${gathered},
         failed = ${failed}, workflow_id = ${workflowId}, deadline_at = ${deadlineAt}, ended_at = ${endedAt}
     where name = ${gather.name} and tenant = ${gather.tenant}`.execute(tx);
   if (!routingKey) return;
@@ -120,7 +120,7 @@ export async function openGather(
     const restarted = await sql<Gather>`
       with dropped as (insert into dropped_part_sets values (${old.partSet}, ${tenant}))
       update gathers
-      set generation = generation + 1, terms = ${stored}, part_set = default, status = default, last_position = 0, total = 0,
+      set generation = generation + 1, terms = ${stored}, part_set = default, status = default, total = 0,
           gathered = 0, failed = 0, completion_token = null, completion_expires_at = null, completion_done = false
       where name = ${name} and tenant = ${tenant} returning ${GATHER_COLUMNS}`.execute(tx);
     gather = only(restarted.rows);

@@ -18,39 +18,47 @@ export interface Part {
   error: string | null;
 }
 
-// The functions that take a gather change its counts, and belong inside `changeGather`.
+// `addParts` and `settleParts` run before the gather's row is locked, so that calls overlap in all but their
+// counting. Each inserts in one order, so that two calls with the same parts cannot deadlock.
 
-export async function addParts(tx: Db, gather: Gather, ids: string[]): Promise<void> {
+/** Gives how many of the ids were new. */
+export async function addParts(tx: Db, { partSet, tenant }: Gather, ids: string[]): Promise<number> {
   const { numAffectedRows } = await sql`
     insert into gather_parts (part_set, tenant, id, position)
-    select ${gather.partSet}, ${gather.tenant}, id, ${gather.lastPosition} + ordinality
+    select ${partSet}, ${tenant}, id, (select nextval('part_positions')) + ordinality
     from json_array_elements_text(${JSON.stringify(ids)}) with ordinality as added (id)
+    order by id, ordinality
     on conflict do nothing`.execute(tx);
-  gather.lastPosition += ids.length;
-  gather.total += Number(numAffectedRows);
+  return Number(numAffectedRows);
 }
 
-/** The first outcome of a part stands. Gives the ids that are not parts. */
-export async function settleParts(tx: Db, gather: Gather, outcomes: PartOutcome[]): Promise<string[]> {
-  const rows = outcomes.map(({ id, result, error }) => ({ id, result: toJson(result), error }));
-  const counts = await sql<{ gathered: number; failed: number; unknown: string[] }>`
+export interface Settled {
+  gathered: number;
+  failed: number;
+  /** The ids that are not parts. */
+  unknown: string[];
+}
+
+/** The first outcome of a part stands, and only that is counted. */
+export async function settleParts(tx: Db, gather: Gather, outcomes: PartOutcome[]): Promise<Settled> {
+  const rows = outcomes.map(({ id, result, error }) => ({ id, result: toJson(result) ?? undefined, error }));
+  const counts = await sql<Settled>`
     with named as materialized (
       select *, (select position from gather_parts part where part.id = given.id and part_set = ${gather.partSet}) as position
-      from json_to_recordset(${JSON.stringify(rows)}) as given (id text, result text, error text)
+      from rows from (json_to_recordset(${JSON.stringify(rows)}) as (id text, result text, error text)) with ordinality as given
     ), settled as (
       insert into gather_outcomes (part_set, tenant, position, result, error)
       select ${gather.partSet}, ${gather.tenant}, position, result::json, error from named where position is not null
+      order by position, ordinality
       on conflict do nothing returning error
     )
     select count(*) - count(error) as gathered, count(error) as failed,
            to_json(array(select id from named where position is null)) as unknown
     from settled`.execute(tx);
-  const { gathered, failed, unknown } = only(counts.rows);
-  gather.gathered += gathered;
-  gather.failed += failed;
-  return [...new Set(unknown)];
+  return only(counts.rows);
 }
 
+/** Call it within `changeGather`. */
 export async function reopenFailedParts(tx: Db, gather: Gather): Promise<void> {
   for (; gather.failed > 0; gather.failed = Math.max(0, gather.failed - ROWS_PER_DELETE)) {
     await sql`

@@ -12,7 +12,7 @@ export interface GatherRef {
 export const gatherChanged = ({ tenant, name }: GatherRef): string => `gather:${tenant}/${name}`;
 
 export const GATHER_COLUMNS = sql`
-  tenant, name, id, seq, generation, part_set, terms, status, last_position, total, gathered, failed,
+  tenant, name, id, seq, generation, part_set, terms, status, total, gathered, failed,
   workflow_id, created_at, deadline_at, ended_at, completion_done`;
 
 export async function selectGathers(db: Db, where: RawBuilder<unknown>): Promise<Gather[]> {

@@ -64,7 +64,7 @@ export async function saveOutcomes(
   await transact(db, async (tx) => {
     const saved = await sql<{ id: string; service: number }>`
       with job as (
-        select id, tenant, ${NOTIFY_JOB} from lookups where id = any(${ids}) and ${OPEN} order by id for no key update
+        select id, tenant, services, ${NOTIFY_JOB} from lookups where id = any(${ids}) and ${OPEN} order by id for no key update
       )
       insert into lookup_results
         (tenant, lookup_id, service, result, error_code, error_message, duration_ms, cached_at, raw_location)
@@ -78,8 +78,8 @@ export async function saveOutcomes(
         ${column((outcome) => outcome.durationMs)}::integer[],
         ${column((outcome) => outcome.cachedAt)}::timestamptz[],
         ${column((outcome) => toJson(outcome.rawLocation))}::json[]
-      ) as outcome (id)
-      join job using (id)
+      ) as outcome (id, service)
+      join job on job.id = outcome.id and service = any(services)
       on conflict do nothing returning lookup_id as id, service`.execute(tx);
     const fresh = new Set(saved.rows.map(({ id, service }) => `${id} ${service}`));
     for (const { id, service, outcome } of outcomes)

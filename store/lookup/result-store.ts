@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { sql } from 'kysely';
 import { Refusal } from '../../domain/errors.js';
 import type { RawLocation } from '../../domain/lookup.js';
 import { HOUR, SECOND } from '../../domain/time.js';
@@ -8,7 +9,8 @@ import { MAX_CACHE_SECONDS } from './cache.js';
 
 /** Keeps sources' untouched answers, which are too large for a result row or a history. */
 export interface ResultStore {
-  put(tenant: string, body: Uint8Array): Promise<RawLocation>;
+  /** Gives each body's location, in their order. */
+  put(tenant: string, bodies: Uint8Array[]): Promise<RawLocation[]>;
   /** Reads from wherever the location says, whichever store is in use now. */
   get(tenant: string, location: RawLocation): Promise<Uint8Array | undefined>;
 }
@@ -33,19 +35,22 @@ export function createResultStore(
   };
 
   return {
-    async put(tenant, body) {
-      const key = randomUUID();
+    async put(tenant, bodies) {
+      if (bodies.length === 0) return [];
+      const answers = bodies.map((body) => ({ key: randomUUID(), body: Buffer.from(body) }));
       const wanted = RESULT_STORE === 'redis' ? redis : undefined;
       const kept = await wanted?.attempt(
-        (client) => client.set(inRedis(tenant, key), Buffer.from(body), 'PX', keepMs),
+        (client) =>
+          Promise.all(answers.map(({ key, body }) => client.set(inRedis(tenant, key), body, 'PX', keepMs))),
         () => null,
       );
-      if (kept) return { store: 'redis', key };
-      await db
-        .insertInto('rawAnswers')
-        .values({ key, tenant, body, expiresAt: new Date(Date.now() + keepMs) })
-        .execute();
-      return { store: 'postgres', key };
+      if (!kept) {
+        await sql`
+          insert into raw_answers (tenant, expires_at, key, body)
+          select ${tenant}, ${new Date(Date.now() + keepMs)}, * from unnest(${answers.map(({ key }) => key)}::uuid[], ${answers.map(({ body }) => body)}::bytea[])
+        `.execute(db);
+      }
+      return answers.map(({ key }) => ({ store: kept ? 'redis' : 'postgres', key }));
     },
 
     async get(tenant, { store, key }) {

@@ -48,6 +48,13 @@ create index on messages (subscription_id, held_until) where state = 'held';
 create index on messages (subscription_id, seq) where state = 'dead';
 create index on messages (dead_at) where state = 'dead';
 
+-- Makes one consumer's pulls take turns. As a volatile function it counts by a new snapshot, taken after the wait.
+create function leases_held(subscription uuid, holder text) returns bigint language plpgsql as $$
+begin
+  perform pg_advisory_xact_lock(hashtext(subscription::text), hashtext(holder));
+  return (select count(*) from messages where subscription_id = subscription and state = 'held' and consumer = holder);
+end $$;
+
 create table webhook_secrets (
   id bigserial primary key,
   tenant text not null,

@@ -1,5 +1,7 @@
 export default `
 create sequence part_sets;
+-- Each call that adds parts draws a block of positions, as large as a call may be.
+create sequence part_positions increment by 10000;
 
 create table gathers (
   tenant text not null,
@@ -10,7 +12,6 @@ create table gathers (
   part_set bigint not null default nextval('part_sets'),
   terms json not null,
   status text not null default 'Open',
-  last_position bigint not null default 0,
   total bigint not null default 0,
   gathered bigint not null default 0,
   failed bigint not null default 0,

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { sql, type RawBuilder } from 'kysely';
 import type { Headers } from '../../domain/topic.js';
-import { isoText, only, transact, type Db } from '../db.js';
+import { isoText, only, type Db } from '../db.js';
 import { notify } from '../listener.js';
 import { MAX_ANSWER_BYTES } from '../page.js';
 import { subscriptionChanged, type Subscription } from './subscriptions.js';
@@ -18,7 +18,7 @@ export interface Delivery {
   deliveryCount: number;
 }
 
-export const MESSAGE_COLUMNS = sql`id, routing_key, headers, body, ${isoText('published_at')} as published_at, delivery_count`;
+export const MESSAGE_COLUMNS = sql`id, routing_key as "routingKey", headers, body, ${isoText('published_at')} as "publishedAt", delivery_count as "deliveryCount"`;
 
 const inMs = (ms: number): RawBuilder<Date> => sql`now() + ${ms}::bigint * interval '1 millisecond'`;
 
@@ -50,26 +50,24 @@ export async function reap(db: Db, subscription: Subscription): Promise<void> {
 }
 
 /** Leases the oldest ready messages to a consumer: at most `max`, and no more than its prefetch allows. */
-export function lease(
+export async function lease(
   db: Db,
   subscription: Subscription,
   consumer: string,
   max: number,
 ): Promise<Delivery[]> {
   const { id, prefetch, leaseMs } = subscription;
-  return transact(db, async (tx) => {
-    // One consumer's pulls take turns, so that each counts the leases of the one before.
-    await sql`
-      with turn as (select pg_advisory_xact_lock(hashtext(${id}), hashtext(${consumer}))), reaped as (${reaping(subscription)})
-      select from turn`.execute(tx);
-    const { rows } = await sql<Delivery>`
-      with oldest as (
+  for (;;) {
+    // A statement does not see its own changes. So one that had to reap leases nothing, and is run again.
+    const { rows } = await sql<{ reaped: boolean; messages: Delivery[] | null }>`
+      with reaped as (${reaping(subscription)} returning true),
+      oldest as (
         select seq, bytes from messages
         where subscription_id = ${id} and state = 'ready' and coalesce(expires_at > now(), true)
         order by seq
-        limit greatest(0, least(${max}::integer, ${prefetch} - (
-          select count(*) from messages where subscription_id = ${id} and state = 'held' and consumer = ${consumer})))
-        for update skip locked
+        limit case when exists (select from reaped) then 0
+                   else greatest(0, least(${max}::integer, ${prefetch} - leases_held(${id}, ${consumer}))) end
+        for no key update skip locked
       ), leased as (
         update messages
         set state = 'held', consumer = ${consumer}, lease = ${randomBytes(8).toString('hex')}, held_until = ${inMs(leaseMs)},
@@ -79,9 +77,13 @@ export function lease(
           where before < ${sql.lit(MAX_ANSWER_BYTES)}))
         returning *
       )
-      select seq || '.' || lease as receipt, ${MESSAGE_COLUMNS} from leased order by seq`.execute(tx);
-    return rows;
-  });
+      select exists (select from reaped) as reaped, json_agg(delivery) as messages
+      from (select seq || '.' || lease as receipt, ${MESSAGE_COLUMNS} from leased order by seq) delivery`.execute(
+      db,
+    );
+    const { reaped, messages } = only(rows);
+    if (!reaped) return messages ?? [];
+  }
 }
 
 /** How long until a lease lapses or a delay ends, or null if nothing is held. */

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { sql } from 'kysely';
 import { filterOf, SYSTEM_TOPIC, type NewMessage } from '../../domain/topic.js';
-import type { Db } from '../db.js';
+import { transact, type Db } from '../db.js';
 import { notify } from '../listener.js';
 import {
   callbackSubscription,
@@ -9,7 +9,7 @@ import {
   subscriptionChanged,
   type Subscription,
 } from './subscriptions.js';
-import { wakeWebhooks } from './webhooks.js';
+import { isDelivering, wakeWebhooks } from './webhooks.js';
 
 /** Bounds one statement when many subscriptions want many messages. */
 const COPIES_PER_STATEMENT = 20_000;
@@ -20,8 +20,8 @@ export interface Published {
   routed: number;
 }
 
-/** Gives each subscription a copy of the messages that it wants. Call it in a transaction. */
-async function deliverTo(tx: Db, subscriptions: Subscription[], messages: NewMessage[]): Promise<Published> {
+/** Gives each subscription a copy of the messages that it wants. */
+async function deliverTo(db: Db, subscriptions: Subscription[], messages: NewMessage[]): Promise<Published> {
   const ids = messages.map(() => randomUUID());
   const copies = subscriptions.flatMap((subscription) => {
     const wanted = filterOf(subscription);
@@ -39,10 +39,16 @@ async function deliverTo(tx: Db, subscriptions: Subscription[], messages: NewMes
       ttlMs,
     })),
   );
-  for (let from = 0; from < copies.length; from += COPIES_PER_STATEMENT) {
-    const some = copies.slice(from, from + COPIES_PER_STATEMENT);
-    const targets = [...new Set(some.map(({ subscription }) => subscription))];
-    await sql`
+  const receiving = [...new Set(copies.map(({ subscription }) => subscription))];
+  const oneStatement = copies.length <= COPIES_PER_STATEMENT && !receiving.some(isDelivering);
+  await (oneStatement ? store(db) : transact(db, store));
+  return { ids, routed: copies.length };
+
+  async function store(tx: Db): Promise<void> {
+    for (let from = 0; from < copies.length; from += COPIES_PER_STATEMENT) {
+      const some = copies.slice(from, from + COPIES_PER_STATEMENT);
+      const targets = [...new Set(some.map(({ subscription }) => subscription))];
+      await sql`
       with message as materialized (
         select * from rows from (json_to_recordset(${rows}) as (id uuid, "routingKey" text, headers json, body text, "ttlMs" bigint))
         with ordinality
@@ -59,24 +65,25 @@ async function deliverTo(tx: Db, subscriptions: Subscription[], messages: NewMes
         order by ordinality
       )
       select ${notify(sql`key`)} from unnest(${targets.map(({ id }) => subscriptionChanged(id))}::text[]) key`.execute(
-      tx,
-    );
+        tx,
+      );
+    }
+    await wakeWebhooks(tx, receiving);
   }
-  await wakeWebhooks(tx, [...new Set(copies.map(({ subscription }) => subscription))]);
-  return { ids, routed: copies.length };
 }
 
 function subscribersOf(db: Db, tenant: string, topic: string): Promise<Subscription[]> {
   return selectSubscriptions(db, sql`tenant = ${tenant} and topic = ${topic} and not disabled`);
 }
 
+/** All or nothing. */
 export async function publish(
-  tx: Db,
+  db: Db,
   tenant: string,
   topic: string,
   messages: NewMessage[],
 ): Promise<Published> {
-  return deliverTo(tx, await subscribersOf(tx, tenant, topic), messages);
+  return deliverTo(db, await subscribersOf(db, tenant, topic), messages);
 }
 
 /**

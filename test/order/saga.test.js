@@ -31,7 +31,7 @@ function gate(moment) {
   const held = {
     reached: false,
     wrapper(run) {
-      const hold = () => (held.reached = true) && opened;
+      const hold = () => ((held.reached = true), opened);
       tries.push(moment === 'before' ? hold().then(run) : run().then((result) => hold().then(() => result)));
       return tries.at(-1);
     },

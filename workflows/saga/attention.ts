@@ -40,7 +40,7 @@ export class Attention {
         stuck.decision = update.action;
         return undefined;
       });
-    setHandler(attendUpdate, attend, { validator: (update) => void waiting(update) });
+    setHandler(attendUpdate, attend, { validator: (update: OrderUpdates['attend']) => void waiting(update) });
   }
 
   get stuckSteps(): string[] {

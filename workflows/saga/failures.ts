@@ -15,7 +15,7 @@ export function reasonOf(error: unknown): string {
   const refused =
     error instanceof ActivityFailure && error.cause instanceof ApplicationFailure && error.cause.nonRetryable;
   if (refused || !(error instanceof ActivityFailure)) return lastErrorOf(error);
-  return `The step ${error.activityType ?? ''} kept failing: ${lastErrorOf(error)}`;
+  return `The step ${error.activityType} kept failing: ${lastErrorOf(error)}`;
 }
 
 /** A plain error in a handler would leave the run stuck, so a refusal leaves as a Temporal failure. */

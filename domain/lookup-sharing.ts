@@ -1,0 +1,47 @@
+import type { LookupRun } from './lookup.js';
+import { workflowIdOf } from './runs.js';
+
+/** A run costs Temporal the same whatever it carries. So few lookup runs are busy at once, and a backlog shares them. */
+export const lookupRunsAtOnce = (runsInFlight: number): number => Math.ceil(runsInFlight / 5);
+export const MAX_LOOKUPS_PER_CLAIM = 250;
+
+/** Fewer than this are no backlog, and each keeps a run of its own. */
+const LEAST_TO_SHARE = 3;
+const SHARED = 'shared-';
+
+export const sharedRunId = (tenant: string, unique: string): string =>
+  workflowIdOf('lookup', tenant, SHARED + unique);
+export const isSharedRun = (workflowId: string): boolean =>
+  workflowId.split('/')[2]?.startsWith(SHARED) === true;
+
+interface Waiting {
+  workflowId: string;
+  priority: number;
+  input: object;
+}
+
+/**
+ * Sorts claimed lookups into those that keep their own run, and groups that need a new shared one. One that
+ * was to share before always gets a new run, since the old one may have been started without it.
+ */
+export function groupLookups<Row extends Waiting>(rows: Row[]): { alone: Row[]; groups: Row[][] } {
+  const alike = new Map<string, Row[]>();
+  for (const row of rows) {
+    const { tenant, deadlineSeconds } = row.input as LookupRun;
+    const key = `${tenant} ${row.priority} ${deadlineSeconds}`;
+    alike.set(key, [...(alike.get(key) ?? []), row]);
+  }
+  const shares = (group: Row[]): boolean =>
+    group.length >= LEAST_TO_SHARE || group.some(({ workflowId }) => isSharedRun(workflowId));
+  return {
+    alone: [...alike.values()].filter((group) => !shares(group)).flat(),
+    groups: [...alike.values()].filter(shares),
+  };
+}
+
+/** Each service's activity picks out the jobs that asked for it. */
+export function mergeRuns([first, ...others]: [LookupRun, ...LookupRun[]]): LookupRun {
+  const all = [first, ...others];
+  const services = new Map(all.flatMap((run) => run.services).map((service) => [service.name, service]));
+  return { ...first, ids: all.flatMap(({ ids }) => ids), services: [...services.values()] };
+}
