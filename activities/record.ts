@@ -11,7 +11,7 @@ import {
 import type { AnyRecord } from '../domain/record.js';
 import { inSpan } from '../domain/trace.js';
 import { transact, type Db } from '../store/db.js';
-import { KEY_HOURS, keyReused, readKeys, writeKeys, type AnsweredKey } from '../store/idempotency.js';
+import { KEY_HOURS, keyReused, readKeys, writeKeys, type NewKey } from '../store/idempotency.js';
 import { lockRecords, openBook, saveBook } from '../store/record/book.js';
 
 /** A key that stands in for a missing one only has to outlive its write's redeliveries. */
@@ -40,7 +40,7 @@ function applyGroup(db: Db, tenant: string, writes: RecordWrite[]): Promise<Reco
       tenant,
       due.map(({ change }) => change),
     );
-    const answered: (AnsweredKey & { hours: number })[] = [];
+    const answered: NewKey[] = [];
 
     function apply({ claim, change, expiresAt }: RecordWrite): RecordReply {
       const earlier = held.get(nameOf(claim));

@@ -2,6 +2,7 @@ import { once, setMaxListeners } from 'node:events';
 import { createServer } from 'node:http';
 import { codeOf, messageOf, StartupError } from '../domain/errors.js';
 import { SECOND } from '../domain/time.js';
+import { createLookupDesk } from '../runtime/lookup-desk.js';
 import { createRecordWriter } from '../runtime/record-writer.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { isLoopback } from '../runtime/settings/index.js';
@@ -41,7 +42,12 @@ async function listen(
   routes: readonly Route[],
   [setting, port]: [string, number],
 ): Promise<Drain> {
-  const services = { ...runtime, readiness, writeRecord: await createRecordWriter(runtime) };
+  const services = {
+    ...runtime,
+    readiness,
+    lookups: createLookupDesk(runtime),
+    writeRecord: await createRecordWriter(runtime),
+  };
   const { HOST, DRAIN_SECONDS } = services.settings;
   const draining = new AbortController();
   setMaxListeners(0, draining.signal);

@@ -1,4 +1,4 @@
-import { sql } from 'kysely';
+import { sql, type RawBuilder } from 'kysely';
 import type { KeyClaim } from '../domain/access.js';
 import { Refusal } from '../domain/errors.js';
 import { toJson, transact, type Db } from './db.js';
@@ -57,16 +57,30 @@ export async function readKeys(db: Db, tenant: string, claims: KeyClaim[]): Prom
   return rows;
 }
 
-/** Stores many keys with their answers. Fails if one is taken. */
-export async function writeKeys(tx: Db, keys: (AnsweredKey & { hours: number })[]): Promise<void> {
-  if (keys.length === 0) return;
-  await sql`
+export interface NewKey extends AnsweredKey {
+  hours: number;
+}
+
+function inserting(keys: NewKey[]): RawBuilder<unknown> {
+  return sql`
     insert into idempotency_keys (tenant, customer, key, fingerprint, answer, expires_at)
     select tenant, customer, key, fingerprint, coalesce(answer, 'null'), now() + make_interval(hours => hours)
     from json_to_recordset(${JSON.stringify(keys)})
-      as new (tenant text, customer text, key text, fingerprint text, answer json, hours integer)`.execute(
-    tx,
-  );
+      as new (tenant text, customer text, key text, fingerprint text, answer json, hours integer)`;
+}
+
+/** Stores many keys with their answers. Fails if one is taken. */
+export async function writeKeys(tx: Db, keys: NewKey[]): Promise<void> {
+  if (keys.length > 0) await inserting(keys).execute(tx);
+}
+
+/** Stores those of the keys that are free, in one order for all callers, and gives their answers. */
+export async function takeFreeKeys(tx: Db, keys: NewKey[]): Promise<unknown[]> {
+  if (keys.length === 0) return [];
+  const { rows } = await sql<{
+    answer: unknown;
+  }>`${inserting(keys)} order by customer, key on conflict do nothing returning answer`.execute(tx);
+  return rows.map(({ answer }) => answer);
 }
 
 /** Whether this request has been answered before. Throws if its key was used for another. */

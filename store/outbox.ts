@@ -28,22 +28,30 @@ export interface OwedRun {
   priority: number;
   summary: string;
   input: object;
+  /** The trace that it belongs to, if not the current one. */
+  trace?: string | null | undefined;
 }
 
 export interface StoredRun extends OwedRun {
   attempt: number;
-  trace: string | null;
 }
 
 const COLUMNS = sql`kind, tenant, subject, workflow_id, priority, summary, input, attempt, trace`;
 
-/** Call it in the transaction that writes the subject. */
-export async function oweRun(tx: Db, run: OwedRun): Promise<void> {
-  await tx
-    .insertInto('outbox')
-    .values({ ...run, input: JSON.stringify(run.input), trace: currentTrace() })
-    .returning(notify(OUTBOX_CHANGED).as('notified'))
-    .execute();
+/** Call it in the transaction that writes the subjects. */
+export async function oweRuns(tx: Db, runs: OwedRun[]): Promise<void> {
+  if (runs.length === 0) return;
+  await sql`
+    with owed as (
+      insert into outbox (kind, tenant, subject, workflow_id, priority, summary, input, trace)
+      select * from json_to_recordset(${JSON.stringify(runs.map((run) => ({ trace: currentTrace(), ...run })))}) as run (
+        kind text, tenant text, subject uuid, "workflowId" text, priority smallint, summary text, input json, trace text)
+    )
+    select ${notify(OUTBOX_CHANGED)}`.execute(tx);
+}
+
+export function oweRun(tx: Db, run: OwedRun): Promise<void> {
+  return oweRuns(tx, [run]);
 }
 
 /** For a subject that has runs now and then: owes one, or brings a postponed one forward. Locks its row. */

@@ -20,6 +20,8 @@ export interface Dispatcher {
   draining: AbortSignal;
 }
 
+/** Made once, since the default reason captures a stack for every request. */
+const OVER = new Error('The client has gone, or the server drains');
 const NO_QUERY = z.strictObject({});
 
 /** Takes a request through all that routes share: access, limits, validation, the handler and its reply. */
@@ -101,7 +103,7 @@ function signalOf(response: Response, draining: AbortSignal): AbortSignal {
   const controller = new AbortController();
   const abort = (): void => {
     draining.removeEventListener('abort', abort);
-    controller.abort();
+    controller.abort(OVER);
   };
   if (draining.aborted || response.closed) {
     abort();

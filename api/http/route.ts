@@ -1,6 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { z } from 'zod';
 import type { Caller, KeyClaim, Role } from '../../domain/access.js';
+import type { LookupDesk } from '../../runtime/lookup-desk.js';
 import type { WriteRecord } from '../../runtime/record-writer.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import type { Watched } from '../../runtime/watch.js';
@@ -11,6 +12,7 @@ import type { Upload } from './body.js';
 export interface Services extends Runtime {
   /** The parts of this process, beyond Postgres and Temporal, that must be up for it to be ready. */
   readiness: Record<string, () => boolean>;
+  lookups: LookupDesk;
   writeRecord: WriteRecord;
 }
 

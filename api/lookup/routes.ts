@@ -5,12 +5,10 @@ import { isSharedRun } from '../../domain/lookup-sharing.js';
 import { hasEnded, LOOKUP_STATUSES } from '../../domain/lookup.js';
 import { parseTarget } from '../../domain/target.js';
 import type { Watched } from '../../runtime/watch.js';
-import type { Db } from '../../store/db.js';
-import { acceptLookup } from '../../store/lookup/accept.js';
 import { cancelLookups, lookupChanged, lookupEnded } from '../../store/lookup/progress.js';
-import { listLookups, readLookup, type StoredLookup } from '../../store/lookup/read.js';
+import { listLookups, type StoredLookup } from '../../store/lookup/read.js';
 import { EVENT_STREAM, eventStream } from '../http/events.js';
-import { route, type Call, type Route } from '../http/route.js';
+import { route, type Call, type Route, type Services } from '../http/route.js';
 import { listOf, listView, pageQuery, uuid, waitQuery } from '../http/schemas.js';
 import { acceptedLookup, lookupJob, lookupRequest, serviceList } from './schemas.js';
 import { lookupView } from './views.js';
@@ -19,14 +17,17 @@ const shared = { tag: 'Lookups', access: 'service', limit: 'lookupRead' } as con
 const params = z.object({ jobId: uuid });
 const RDAP_JSON = 'application/rdap+json';
 
-function jobOf({ tenant, params: { jobId } }: Call<{ jobId: string }>, db: Db): Watched<StoredLookup> {
+function jobOf(
+  { tenant, params: { jobId } }: Call<{ jobId: string }>,
+  { lookups }: Services,
+): Watched<StoredLookup> {
   return {
     key: lookupChanged(jobId),
     restKey: lookupEnded(jobId),
     atRest: (job) => hasEnded(job.status),
     async read() {
-      const job = await readLookup(db, tenant, jobId);
-      if (!job) throw notFound('lookup', jobId);
+      const job = await lookups.read(jobId);
+      if (job?.tenant !== tenant) throw notFound('lookup', jobId);
       return job;
     },
   };
@@ -43,7 +44,7 @@ export const lookupRoutes: Route[] = [
     body: lookupRequest,
     statuses: [202],
     answer: acceptedLookup,
-    async handle(call, { cache, settings }) {
+    async handle(call, { lookups }) {
       const { tenant, requestId, body } = call;
       const parsed = parseTarget(body.target);
       if (!parsed.ok) {
@@ -53,9 +54,10 @@ export const lookupRoutes: Route[] = [
         });
       }
       const { target, targetType } = parsed;
-      const lookup = { ...body, input: body.target, target, targetType, tenant, requestId };
-      const jobId = await call.once((tx) =>
-        acceptLookup(tx, lookup, cache, settings.LOOKUP_DEADLINE_SECONDS),
+      const jobId = await lookups.accept(
+        tenant,
+        { ...body, input: body.target, target, targetType, requestId },
+        call.claim,
       );
       const statusUrl = `/api/lookup/${jobId}`;
       return { location: statusUrl, body: { jobId, statusUrl, message: `Looking up ${target}.` } };
@@ -98,8 +100,8 @@ export const lookupRoutes: Route[] = [
     params,
     query: waitQuery,
     answer: lookupJob,
-    handle: async (call, { db, temporal }) => ({
-      body: lookupView(await call.wait(jobOf(call, db)), temporal),
+    handle: async (call, services) => ({
+      body: lookupView(await call.wait(jobOf(call, services)), services.temporal),
     }),
   }),
 
@@ -112,9 +114,10 @@ export const lookupRoutes: Route[] = [
     params,
     answer: lookupJob,
     refusals: [409],
-    async handle(call, { db, temporal }) {
+    async handle(call, services) {
+      const { db, temporal } = services;
       await cancelLookups(db, call.tenant, [call.params.jobId]);
-      const job = await jobOf(call, db).read();
+      const job = await jobOf(call, services).read();
       if (job.status !== 'Cancelled') {
         throw new Refusal('conflict', 'already_ended', `The lookup has already ended as ${job.status}.`);
       }
@@ -131,8 +134,13 @@ export const lookupRoutes: Route[] = [
     summary: 'Follow a lookup as server-sent events, until it ends',
     params,
     answer: [EVENT_STREAM],
-    handle: (call, { db, listener, temporal }) =>
-      eventStream(listener, jobOf(call, db), (job) => lookupView(job, temporal), call.signal),
+    handle: (call, services) =>
+      eventStream(
+        services.listener,
+        jobOf(call, services),
+        (job) => lookupView(job, services.temporal),
+        call.signal,
+      ),
   }),
 
   route({
@@ -143,10 +151,10 @@ export const lookupRoutes: Route[] = [
     summary: "Read the registry's answer, untouched",
     params,
     answer: [RDAP_JSON],
-    async handle(call, { db, resultStore }) {
-      const { results } = await jobOf(call, db).read();
+    async handle(call, services) {
+      const { results } = await jobOf(call, services).read();
       const location = results.find(({ service }) => service === serviceOf('RDAP').value)?.rawLocation;
-      const content = location && (await resultStore.get(call.tenant, location));
+      const content = location && (await services.resultStore.get(call.tenant, location));
       if (content) return { contentType: RDAP_JSON, content };
       const message =
         'This lookup has no answer from a registry: RDAP was not asked for, has not ended or failed, or its store has lost the answer.';

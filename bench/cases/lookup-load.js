@@ -23,7 +23,10 @@ export default async function* measure() {
   }
 
   const options = await startBullMq(stack.env);
-  const [flows, events] = [new FlowProducer(options).setMaxListeners(0), new QueueEvents('store', options).setMaxListeners(0)];
+  const [flows, events] = [
+    new FlowProducer(options).setMaxListeners(0),
+    new QueueEvents('store', options).setMaxListeners(0),
+  ];
   await events.waitUntilReady();
   async function peer() {
     const data = publicAddress(count++);

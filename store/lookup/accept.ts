@@ -1,14 +1,15 @@
-import { randomUUID } from 'node:crypto';
+import { isIP } from 'node:net';
+import { sql } from 'kysely';
 import type { LookupService } from '../../domain/lookup-services.js';
 import type { LookupRun, TargetType } from '../../domain/lookup.js';
 import { PRIORITY_KEYS, workflowIdOf, type Priority } from '../../domain/runs.js';
 import type { Db } from '../db.js';
-import { oweRun } from '../outbox.js';
+import { oweRuns, type OwedRun } from '../outbox.js';
 import type { LookupCache } from './hot-cache.js';
 import { saveOutcomes } from './progress.js';
 
 export interface NewLookup {
-  tenant: string;
+  id: string;
   input: string;
   target: string;
   targetType: TargetType;
@@ -16,50 +17,91 @@ export interface NewLookup {
   priority: Priority;
   fresh: boolean;
   requestId: string;
+  trace: string | undefined;
 }
 
-/** Stores a job with what the cache already knows, and owes a run for the services that are left, if any. */
-export async function acceptLookup(
+function runFor(
+  tenant: string,
+  { id, target, priority, requestId, trace }: NewLookup,
+  left: LookupService[],
+  deadlineSeconds: number,
+): OwedRun {
+  const input: LookupRun = {
+    tenant,
+    ids: [id],
+    services: left.map(({ name, queue }) => ({ name, queue })),
+    deadlineSeconds,
+    requestId,
+  };
+  const summary = `Look up \`${target}\`: ${left.map(({ name }) => name).join(', ')}`;
+  return {
+    kind: 'lookup',
+    tenant,
+    subject: id,
+    workflowId: workflowIdOf('lookup', tenant, id),
+    priority: PRIORITY_KEYS[priority],
+    summary,
+    input,
+    trace,
+  };
+}
+
+/** Stores jobs with what the cache already knows, and owes a run for each that has services left. */
+export async function acceptLookups(
   tx: Db,
-  lookup: NewLookup,
+  tenant: string,
+  lookups: NewLookup[],
   cache: LookupCache,
   deadlineSeconds: number,
-): Promise<string> {
-  const { tenant, target, services, requestId } = lookup;
-  const id = randomUUID();
-  const cacheable = lookup.fresh
-    ? []
-    : services.filter((service) => service.cached).map(({ value }) => value);
-  const hits = await cache.read(tx, tenant, cacheable, [target]);
-  const left = services.filter(({ value }) => !hits.some((hit) => hit.service === value));
-  const workflowId = left.length > 0 ? workflowIdOf('lookup', tenant, id) : null;
+): Promise<void> {
+  if (lookups.length === 0) return;
+  const reusing = lookups.filter(({ fresh }) => !fresh);
+  const cacheable = new Set(
+    reusing.flatMap(({ services }) => services.filter(({ cached }) => cached).map(({ value }) => value)),
+  );
+  const found = await cache.read(
+    tx,
+    tenant,
+    [...cacheable],
+    reusing.map(({ target }) => target),
+  );
+  const known = new Map(found.map(({ service, subject, outcome }) => [`${service} ${subject}`, outcome]));
 
-  await tx
-    .insertInto('lookups')
-    .values({
-      ...lookup,
+  const plans = lookups.map((lookup) => {
+    const { id, input, target, targetType, services, priority, fresh, requestId } = lookup;
+    const hits = (fresh ? [] : services).flatMap(({ value: service }) => {
+      const outcome = known.get(`${service} ${target}`);
+      return outcome ? { id, service, outcome } : [];
+    });
+    const left = services.filter(({ value }) => !hits.some(({ service }) => service === value));
+    const run = left.length > 0 ? runFor(tenant, lookup, left, deadlineSeconds) : undefined;
+    const address = isIP(target) ? target : null;
+    const row = {
       id,
-      address: lookup.targetType === 'IPAddress' ? target : null,
+      input,
+      target,
+      targetType,
+      address,
       services: services.map(({ value }) => value),
-      workflowId,
-    })
-    .execute();
+      priority,
+      fresh,
+      requestId,
+      workflowId: run?.workflowId,
+    };
+    return { row, hits, run };
+  });
+
+  await sql`
+    insert into lookups (tenant, id, input, target, target_type, address, services, priority, fresh, request_id, workflow_id)
+    select ${tenant}, * from json_to_recordset(${JSON.stringify(plans.map(({ row }) => row))}) as job (
+      id uuid, input text, target text, "targetType" text, address text, services smallint[], priority text, fresh boolean,
+      "requestId" text, "workflowId" text)`.execute(tx);
+  await oweRuns(
+    tx,
+    plans.flatMap(({ run }) => run ?? []),
+  );
   await saveOutcomes(
     tx,
-    hits.map(({ service, outcome }) => ({ id, service, outcome })),
+    plans.flatMap(({ hits }) => hits),
   );
-
-  if (workflowId) {
-    const input: LookupRun = {
-      tenant,
-      ids: [id],
-      services: left.map(({ name, queue }) => ({ name, queue })),
-      deadlineSeconds,
-      requestId,
-    };
-    const summary = `Look up \`${target}\`: ${left.map(({ name }) => name).join(', ')}`;
-    const priority = PRIORITY_KEYS[lookup.priority];
-    await oweRun(tx, { kind: 'lookup', tenant, subject: id, workflowId, priority, summary, input });
-  }
-  return id;
 }

@@ -26,15 +26,13 @@ const RESULTS = sql<StoredResult[]>`(
     'durationMs', duration_ms, 'cachedAt', cached_at, 'rawLocation', raw_location, 'completedAt', r.completed_at
   ) order by array_position(lookups.services, service)), '[]')
   from lookup_results r where lookup_id = lookups.id
-)`.as('results');
+)`;
 
-export function readLookup(db: Db, tenant: string, id: string): Promise<StoredLookup | undefined> {
-  return db
-    .selectFrom('lookups')
-    .selectAll()
-    .select(RESULTS)
-    .where((eb) => eb.and({ tenant, id }))
-    .executeTakeFirst();
+/** Of any tenant: the caller compares. */
+export async function readLookups(db: Db, ids: string[]): Promise<StoredLookup[]> {
+  return (
+    await sql<StoredLookup>`select *, ${RESULTS} as results from lookups where id = any(${ids})`.execute(db)
+  ).rows;
 }
 
 /** Newest first. */
@@ -46,7 +44,7 @@ export async function listLookups(
   const rows = await db
     .selectFrom('lookups')
     .selectAll()
-    .select(RESULTS)
+    .select(RESULTS.as('results'))
     .where((eb) => eb.and({ tenant, status: request.status }))
     .where('seq', '<', request.cursor ?? Number.MAX_SAFE_INTEGER)
     .orderBy('seq', 'desc')
