@@ -5,6 +5,8 @@ import { TargetList } from './target-list.js';
 import { parseTarget } from './target.js';
 
 const SAMPLE_ROWS = 1000;
+/** Further lines of words are rejected, and so count towards the limit of a list. */
+const MAX_TITLE_LINES = 1000;
 
 /** Which cell holds the target, or null for a plain list, where the whole line does. */
 type Column = number | null;
@@ -74,6 +76,7 @@ export async function readTargetFile(
   const index = column === undefined ? findColumn(await sampleOf(table)) : namedColumn(table, column);
   const list = new TargetList();
   let begun = table.header !== undefined;
+  let titles = 0;
 
   for await (const rows of table.rows()) {
     for (const row of rows) {
@@ -82,7 +85,7 @@ export async function readTargetFile(
       const input = withoutComment(
         index === null ? cells.filter((cell) => cell.trim()).join(table.delimiter) : (cells[index] ?? ''),
       );
-      begun ||= isTarget(input) || !isWords(input);
+      begun ||= isTarget(input) || !isWords(input) || ++titles > MAX_TITLE_LINES;
       if (begun) list.add(line, input);
     }
   }

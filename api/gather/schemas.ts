@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { GATHER_STATUSES, PART_STATES } from '../../domain/gather.js';
-import { runLink, text, time } from '../http/schemas.js';
+import { atMost, runLink, text, time } from '../http/schemas.js';
 import { webhookUrl } from '../topic/schemas.js';
 
 const MAX_PARTS_PER_CALL = 10_000;
@@ -31,12 +31,12 @@ export const gatherRequest = z
   .meta({ id: 'GatherRequest', example: { context: { report: 7 }, deadlineSeconds: 3600 } });
 
 export const ofGeneration = z.strictObject({ generation });
-export const partsRequest = ofGeneration.extend({ parts: z.array(partId).max(MAX_PARTS_PER_CALL) });
+export const partsRequest = ofGeneration.extend({ parts: atMost(MAX_PARTS_PER_CALL, z.array(partId)) });
 
 const outcome = z
   .strictObject({ id: partId, result: z.unknown().optional(), error: z.string().nullish() })
   .refine(({ result, error }) => result == null || error == null, 'cannot have both a result and an error');
-export const outcomesRequest = ofGeneration.extend({ parts: z.array(outcome).max(MAX_PARTS_PER_CALL) });
+export const outcomesRequest = ofGeneration.extend({ parts: atMost(MAX_PARTS_PER_CALL, z.array(outcome)) });
 export const tokenRequest = z.strictObject({ token: z.string().max(200) });
 
 export const gather = z

@@ -16,6 +16,21 @@ export function numeral<Schema extends z.ZodType<number>>(schema: Schema): z.Zod
   );
 }
 
+/**
+ * A list of at most `max` items. Zod checks every item before the length and keeps each fault, so a list that
+ * is too long is first cut to one item too many: millions of faults would not fit in memory.
+ */
+export function atMost<Item extends z.ZodType>(
+  max: number,
+  list: z.ZodArray<Item>,
+): z.ZodType<z.output<Item>[], z.input<Item>[]> {
+  return z.preprocess(
+    (items: z.input<Item>[]) =>
+      Array.isArray(items) && items.length > max ? items.slice(0, max + 1) : items,
+    list.max(max),
+  );
+}
+
 export const flag = z.stringbool({ truthy: ['true'], falsy: ['false'], error: 'must be true or false' });
 
 /** Text that is not blank. */

@@ -2,6 +2,8 @@ import type { z } from 'zod';
 import { quote, Refusal } from '../../domain/errors.js';
 
 const MAX_DEPTH = 32;
+/** More than 1 MiB can hold. Each pass over an object of millions of fields stalls the process for seconds. */
+const MAX_FIELDS = 200_000;
 const MAX_FAULTS_TOLD = 10;
 
 type Place = 'body' | 'query' | 'path';
@@ -44,6 +46,8 @@ function unstorable(value: unknown, path: PropertyKey[]): string | undefined {
   if (typeof value === 'number') return numberFault(value);
   if (typeof value !== 'object' || value === null) return undefined;
   if (path.length >= MAX_DEPTH) return `is nested more than ${MAX_DEPTH} levels deep`;
+  if (!Array.isArray(value) && Object.keys(value).length > MAX_FIELDS)
+    return `has more than ${MAX_FIELDS.toLocaleString('en')} fields`;
   for (const [key, item] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
     path.push(key);
     const fault = (typeof key === 'string' ? textFault(key) : undefined) ?? unstorable(item, path);

@@ -4,7 +4,7 @@ import { findService, LOOKUP_SERVICES } from '../../domain/lookup-services.js';
 import { LOOKUP_STATUSES, TARGET_TYPES } from '../../domain/lookup.js';
 import { PRIORITIES } from '../../domain/runs.js';
 import { MAX_INPUT_LENGTH } from '../../domain/target.js';
-import { runLink, time } from '../http/schemas.js';
+import { atMost, runLink, time } from '../http/schemas.js';
 
 const KNOWN_SERVICES = LOOKUP_SERVICES.map(({ name, value }) => `${name} (${value})`).join(', ');
 
@@ -17,10 +17,10 @@ const service = z
     return found ?? z.NEVER;
   });
 
-export const namedServices = z
-  .array(service)
-  .min(1, 'must name at least one service; leave it out for all')
-  .max(100)
+export const namedServices = atMost(
+  100,
+  z.array(service).min(1, 'must name at least one service; leave it out for all'),
+)
   .transform((named) => [...new Set(named)])
   .meta({ description: `Names in any case, or numbers: ${KNOWN_SERVICES}. All when absent` });
 

@@ -7,7 +7,7 @@ import {
   MOVEMENT_KINDS,
   SHORTAGE_REASONS,
 } from '../../domain/product.js';
-import { text, time } from '../http/schemas.js';
+import { atMost, text, time } from '../http/schemas.js';
 
 const MAX_LINES = 500;
 const MAX_REASON_LENGTH = 500;
@@ -22,10 +22,10 @@ export const productId = z
   .transform(String)
   .pipe(z.string());
 
-export const lineItems = z
-  .array(z.strictObject({ productId, quantity: z.int().min(1).max(MAX_UNITS) }))
-  .min(1)
-  .max(MAX_LINES);
+export const lineItems = atMost(
+  MAX_LINES,
+  z.array(z.strictObject({ productId, quantity: z.int().min(1).max(MAX_UNITS) })).min(1),
+);
 
 export const failedItem = z
   .object({ productId: z.string(), requested: z.int(), available: z.int(), reason: z.enum(SHORTAGE_REASONS) })

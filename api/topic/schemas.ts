@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { DAY, HOUR } from '../../domain/time.js';
 import { DEAD_REASONS, MAX_KEY_BYTES, SUBSCRIPTION_DEFAULTS } from '../../domain/topic.js';
-import { MAX_WAIT_SECONDS, text, time, uuid } from '../http/schemas.js';
+import { atMost, MAX_WAIT_SECONDS, text, time, uuid } from '../http/schemas.js';
 
 const MAX_BATCH = 1000;
 
@@ -17,6 +17,13 @@ const headers = z.record(
   z.string(),
   z.union([z.string(), z.number(), z.boolean()], 'must be text, a number, true or false'),
 );
+/** Zod keeps every fault, and a call has room for more bad headers than memory has: it is shown only the first. */
+const sentHeaders = z.preprocess((sent: z.input<typeof headers>) => {
+  if (typeof sent !== 'object' || sent === null || Array.isArray(sent)) return sent;
+  const bad = Object.keys(sent).find((name) => name !== '__proto__' && typeof sent[name] === 'object');
+  return bad === undefined ? sent : { [bad]: sent[bad] };
+}, headers);
+
 const ttlMs = z
   .int()
   .min(1)
@@ -33,8 +40,8 @@ export const webhookUrl = z
 
 const settings = {
   topic: name,
-  patterns: z.array(key).min(1).max(100),
-  matchHeaders: headers.default({}),
+  patterns: atMost(100, z.array(key).min(1)),
+  matchHeaders: sentHeaders.default({}),
   ttlMs: ttlMs.nullable().default(null),
   prefetch: z.int().min(1).max(100_000).default(SUBSCRIPTION_DEFAULTS.prefetch),
   leaseMs: z
@@ -55,6 +62,7 @@ export const subscription = z
     ...settings,
     topic: z.string(),
     patterns: z.array(z.string()),
+    matchHeaders: headers,
     disabled: z.boolean(),
     ready: z.int(),
     leased: z.int(),
@@ -65,14 +73,17 @@ export const subscription = z
 const newMessage = z.strictObject({
   routingKey: key,
   body: z.unknown().refine((body) => body !== undefined, 'is required'),
-  headers: headers.optional(),
+  headers: sentHeaders.optional(),
   ttlMs: ttlMs.nullish(),
 });
 
 /** One object and not a union, so that a fault is named by its field. */
 export const publishRequest = newMessage
   .partial()
-  .extend({ body: z.unknown().optional(), messages: z.array(newMessage).min(1).max(MAX_BATCH).optional() })
+  .extend({
+    body: z.unknown().optional(),
+    messages: atMost(MAX_BATCH, z.array(newMessage).min(1)).optional(),
+  })
   .transform(({ messages, ...one }, context) => {
     if (messages && Object.keys(one).length === 0) return messages;
     const { routingKey, body } = one;
@@ -120,7 +131,9 @@ export const deadLetter = message.extend({
   lastError: z.string().nullable(),
 });
 
-export const receiptsRequest = z.strictObject({ receipts: z.array(z.string().max(200)).max(10 * MAX_BATCH) });
+export const receiptsRequest = z.strictObject({
+  receipts: atMost(10 * MAX_BATCH, z.array(z.string().max(200))),
+});
 export const nackRequest = receiptsRequest.extend({
   requeue: z.boolean().default(true),
   delayMs: z
@@ -131,7 +144,7 @@ export const nackRequest = receiptsRequest.extend({
 });
 export const staleReceipts = z.object({ stale: z.array(z.string()) });
 export const redriveRequest = z.strictObject({
-  ids: z.array(uuid).max(MAX_BATCH).optional().meta({ description: 'All when absent' }),
+  ids: atMost(MAX_BATCH, z.array(uuid)).optional().meta({ description: 'All when absent' }),
 });
 
 export type SubscriptionSettings = z.input<typeof subscriptionSettings>;

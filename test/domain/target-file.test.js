@@ -57,4 +57,9 @@ describe('reading a list of targets', () => {
       );
     await fc.assert(fc.asyncProperty(bytes, survives), { seed: 7, numRuns: 1000 });
   });
+
+  it('passes over no more than 1,000 lines of words above the first target', async () => {
+    const list = await readTargetFile(Buffer.from(`${'some words\n'.repeat(1005)}192.0.2.1`), {});
+    assert.deepEqual([list.rejectedCount, list.inputs.size], [5, 1]);
+  });
 });

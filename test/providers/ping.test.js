@@ -139,6 +139,13 @@ describe('ping', () => {
     }
   });
 
+  it('reads no figure that is not a number', () => {
+    const counts = '4 packets transmitted, 4 received';
+    for (const times of ['1/2/0.0.0', './2/3', `1/2/${'9'.repeat(400)}`])
+      assert.deepEqual(parseStatistics(`${counts}\nrtt min/avg/max = ${times}`), { sent: 4, received: 4 });
+    assert.equal(parseStatistics('9'.repeat(400) + counts), undefined);
+  });
+
   it('gives macOS its wait in milliseconds, and ping6 for IPv6', () => {
     assert.match(commandsFor('127.0.0.1', 'darwin').options[0].join(' '), /-W 2000 /);
     const { program, options } = commandsFor('::1', 'darwin');

@@ -162,6 +162,33 @@ describe('topics', () => {
     );
   });
 
+  it('tell only the first bad header, however many there are', async () => {
+    const headers = {
+      good: 1,
+      ...Object.fromEntries(Array.from({ length: 1000 }, (_, at) => [`h${at}`, []])),
+    };
+    const { details } = await refused(
+      stack.api.post('/api/topics/t/messages', { routingKey: 'a', body: 1, headers }),
+      400,
+    );
+    assert.deepEqual(details, [{ field: 'headers.h0', message: 'must be text, a number, true or false' }]);
+  });
+
+  it('refuse an object of too many fields', async () => {
+    const body = { ...Array(200_001).fill(0) };
+    await refused(
+      stack.api.post('/api/topics/t/messages', { routingKey: 'a', body }),
+      400,
+      /body has more than 200,000 fields/,
+    );
+  });
+
+  it('check no more of a list than may be sent', async () => {
+    const messages = [...Array(1001).fill({ routingKey: 'a', body: 1 }), 'bad'];
+    const { details } = await refused(stack.api.post('/api/topics/t/messages', { messages }), 400);
+    assert.deepEqual(details, [{ field: 'messages', message: 'must have at most 1000 items' }]);
+  });
+
   it('name the limit that a call breaks, and publish nothing of it', async () => {
     const sub = await subscribe();
     const good = { routingKey: 'a', body: 1 };

@@ -8,9 +8,10 @@ import { ECHOES, INTERVAL_MS, REPLY_TIMEOUT_MS, type Echoes } from './echoes.js'
 const RUN_TIMEOUT_MS = 20_000;
 const MAX_OUTPUT_LENGTH = 65_536;
 
-const COUNTS = /(\d+) packets transmitted, (\d+) (?:packets )?received/;
+const COUNTS = /\b(\d{1,9}) packets transmitted, (\d{1,9}) (?:packets )?received/;
 const ICMP_ERRORS = /\+\d+ errors/;
-const TIMES = /min\/avg\/max\S* = ([\d.]+)\/([\d.]+)\/([\d.]+)/;
+const TIMES =
+  /min\/avg\/max\S{0,20} = (\d{1,9}(?:\.\d{1,9})?)\/(\d{1,9}(?:\.\d{1,9})?)\/(\d{1,9}(?:\.\d{1,9})?)(?![\d.])/;
 const BAD_OPTION = /usage|interval|(?:invalid|illegal|unrecognized) (?:option|number)/i;
 const NOT_PERMITTED = /not permitted|permission denied|are you root|cap_net_raw|socket:/i;
 const NOT_SENT = /\b(?:sendmsg|sendto|connect):/;

@@ -1,0 +1,128 @@
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { inspect } from 'node:util';
+import fc from 'fast-check';
+import { Refusal } from '../../dist/domain/errors.js';
+import { openProductFile } from '../../dist/domain/product-file.js';
+import { readTargetFile } from '../../dist/domain/target-file.js';
+import { parseTarget } from '../../dist/domain/target.js';
+import { parseStatistics } from '../../dist/providers/lookup/ping/icmp.js';
+import {
+  isAnswer,
+  readDomain,
+  readNetwork,
+  registrarLinkOf,
+} from '../../dist/providers/lookup/rdap/parse.js';
+import { domainAnswer, networkAnswer } from '../support/rdap-server.js';
+import { mutatedFile, mutatedJson, mutatedText } from './mutations.js';
+
+/** Processor time, so that a busy machine does not make a case slow. */
+const SLOW_MS = 1000;
+
+const TARGETS = [
+  '192.0.2.1',
+  '[2001:db8::1]:443',
+  '::ffff:192.0.2.1',
+  'hxxps://u@bücher[.]example/a?b',
+  'a.example.org.',
+];
+const LISTS = [
+  TARGETS.join('\n'),
+  'name,ip\r\n"a, b",192.0.2.1\r\nc,example.org\r\n',
+  'sep=;\nip;n\n# note\n192.0.2.1;1',
+];
+const SAMPLES = new URL('../product/samples/', import.meta.url);
+const CATALOGUES = [
+  ...readdirSync(SAMPLES).map((name) => readFileSync(new URL(name, SAMPLES), 'utf8').slice(0, 3000)),
+  'id;name;price;stock\n1;Tea;1.234,50 €;3\n2;"Pot";2,5;0\n',
+];
+const PINGS = [
+  '4 packets transmitted, 4 received, 0% packet loss, time 603ms\nrtt min/avg/max/mdev = 0.02/0.03/0.04/0.01 ms\n',
+  '4 packets transmitted, 3 packets received, 25% packet loss\nround-trip min/avg/max = 1.1/2.2/3.3 ms\n',
+];
+const ANSWERS = [networkAnswer('192.0.2.1'), networkAnswer('2001:db8::1'), domainAnswer('example.org')];
+
+const sometimes = (...values) => fc.constantFrom(undefined, undefined, undefined, ...values);
+const charset = sometimes('utf-8', 'windows-1251', 'utf-16', 'none');
+
+const PARSERS = {
+  target: [
+    mutatedText(TARGETS),
+    (text) => {
+      const parsed = parseTarget(text);
+      if (parsed.ok) assert.equal(parseTarget(parsed.target).target, parsed.target);
+    },
+  ],
+  'target file': [
+    fc.tuple(mutatedFile(LISTS), fc.record({ charset, column: sometimes('ip', '2', '0') })),
+    ([bytes, options]) => readTargetFile(bytes, options),
+  ],
+  'product file': [
+    fc.tuple(mutatedFile(CATALOGUES), fc.record({ charset, decimal: sometimes('point', 'comma') })),
+    async ([bytes, options]) => {
+      for await (const rows of await openProductFile(bytes, {
+        ...options,
+        currency: 'EUR',
+        now: new Date(0),
+      }))
+        assert.ok(rows.every(Boolean));
+    },
+  ],
+  rdap: [
+    mutatedJson(ANSWERS),
+    (json) => [
+      isAnswer(json, 'domain'),
+      readNetwork(json),
+      readDomain(json, 'example.org'),
+      registrarLinkOf(json),
+    ],
+  ],
+  ping: [
+    mutatedText(PINGS),
+    (text) => {
+      const { roundtripMs, ...counts } = parseStatistics(text) ?? {};
+      assert.ok(
+        Object.values({ ...counts, ...roundtripMs }).every(Number.isFinite),
+        'a figure is not a number',
+      );
+    },
+  ],
+};
+
+/** Gives each parser an equal share of the time, and returns the findings. */
+export async function run({ seed, seconds, only }) {
+  const chosen = Object.entries(PARSERS).filter(([name]) => only.test(name));
+  const findings = chosen.length > 0 ? [] : [`No parser matches ${only}.`];
+  for (const [name, [inputs, parse]] of chosen) {
+    let [refused, slowest] = [0, 0];
+    const property = fc.asyncProperty(inputs, async (input) => {
+      const start = process.cpuUsage();
+      try {
+        await parse(input);
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        refused++;
+      }
+      const ms = Math.round(process.cpuUsage(start).user / 1000);
+      slowest = Math.max(slowest, ms);
+      assert.ok(ms < SLOW_MS, `took ${ms} ms`);
+    });
+    const interruptAfterTimeLimit = (seconds * 1000) / chosen.length;
+    const result = await fc.check(property, {
+      seed,
+      numRuns: Infinity,
+      interruptAfterTimeLimit,
+      endOnFailure: true,
+    });
+    console.log(`${name}: ${result.numRuns} cases, ${refused} refusals, slowest ${slowest} ms`);
+    if (result.counterexample) {
+      const shown = inspect(result.counterexample[0], {
+        depth: 8,
+        maxStringLength: 300,
+        breakLength: Infinity,
+      });
+      findings.push(`${name}, seed ${seed}, case ${result.numRuns}: ${result.errorInstance.stack}\n${shown}`);
+    }
+  }
+  return findings;
+}
