@@ -13,6 +13,7 @@ const LAYERS = [
   'api',
   'cli',
   'client',
+  'console',
 ];
 const TEMPORAL = { regex: '^@temporalio/', message: 'This folder knows nothing of Temporal.' };
 const SQL = { regex: '^(pg|kysely|ioredis)$', message: 'Only store/ talks to the databases.' };
@@ -30,7 +31,7 @@ function fence(layer, { may = [], types = [], never = [] }) {
     });
   }
   return {
-    files: [`${layer}/**/*.ts`],
+    files: [`${layer}/**/*.{ts,tsx}`],
     rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
   };
 }
@@ -40,7 +41,7 @@ export default tseslint.config(
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: ['error', 'smart'] } },
   {
-    files: ['**/*.ts'],
+    files: ['**/*.{ts,tsx}'],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {
@@ -50,6 +51,7 @@ export default tseslint.config(
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
     },
   },
+  { files: ['test/console/*.js'], languageOptions: { globals: globals.browser } },
   { files: ['test/**/*.js'], languageOptions: { globals: globals.mocha } },
 
   fence('domain', {
@@ -71,5 +73,6 @@ export default tseslint.config(
   fence('runtime', { may: ['domain', 'store'] }),
   fence('workers', { may: ['domain', 'workflows', 'activities', 'providers', 'store', 'runtime'] }),
   fence('api', { may: ['domain', 'store', 'runtime'], never: [SQL] }),
+  fence('console', { may: ['client'], never: [TEMPORAL, SQL] }),
   fence('client', { types: ['api'], never: [TEMPORAL, SQL] }),
 );

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import express, { type Express, type RequestHandler, type Router } from 'express';
 import { quote, Refusal } from '../domain/errors.js';
 import { SECOND } from '../domain/time.js';
+import { consoleRouter } from './console.js';
 import { docsRouter } from './docs.js';
 import { dispatch, type Dispatcher } from './http/dispatch.js';
 import { answerErrors, routeOf } from './http/errors.js';
@@ -66,6 +67,7 @@ export function createApp(routes: readonly Route[], dispatcher: Dispatcher): Exp
   for (const route of routes) app[route.method](patternOf(route.path), dispatch(route, dispatcher));
   app.use(refuseOtherMethods(routes));
   app.use(docsRouter(routes));
+  if (!readOnly) app.use(consoleRouter());
   app.use((request) => {
     throw new Refusal(
       'not_found',

@@ -72,7 +72,7 @@ export function serve({ embed, api, queues }: Roles): Promise<void> {
       if (up && api) {
         const { PUBLIC_URL, TEMPORAL_UI_URL } = settings;
         console.log(
-          `Sagather is ready\n  API              ${PUBLIC_URL}\n  API docs         ${PUBLIC_URL}/swagger\n  Temporal Web UI  ${TEMPORAL_UI_URL}`,
+          `Sagather is ready\n  API and console  ${PUBLIC_URL}\n  API docs         ${PUBLIC_URL}/swagger\n  Temporal Web UI  ${TEMPORAL_UI_URL}`,
         );
       }
     });

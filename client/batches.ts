@@ -41,6 +41,13 @@ export class Batches {
     return this.transport.json('GET', '/lookup/batches', { ...options, query });
   }
 
+  rejected(
+    batchId: string,
+    options?: RequestOptions,
+  ): Promise<Pick<AcceptedBatch, 'rejectedCount' | 'rejected'>> {
+    return this.transport.json('GET', path`/lookup/batches/${batchId}/rejected`, options);
+  }
+
   cancel(batchId: string, options?: RequestOptions): Promise<BatchView> {
     return this.transport.json('DELETE', path`/lookup/batches/${batchId}`, options);
   }

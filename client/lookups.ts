@@ -12,6 +12,10 @@ import {
 export class Lookups {
   constructor(private readonly transport: Transport) {}
 
+  services(options?: RequestOptions): Promise<{ name: string; value: number; description: string }[]> {
+    return this.transport.json('GET', '/lookup/services', options);
+  }
+
   submit(request: LookupRequest, options?: RequestOptions): Promise<AcceptedLookup> {
     return this.transport.json('POST', '/lookup', { ...options, body: request });
   }

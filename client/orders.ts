@@ -26,6 +26,12 @@ export class Orders {
     return this.transport.json('GET', path`/orders/${orderId}`, waiting(options));
   }
 
+  /** Yields the order on each change, until it is delivered or cancelled. */
+  watch(orderId: string, options?: RequestOptions): AsyncGenerator<OrderView> {
+    const hasEnded = ({ status }: OrderView): boolean => status === 'Delivered' || status === 'Cancelled';
+    return this.transport.events(path`/orders/${orderId}/events`, hasEnded, options);
+  }
+
   list(query?: OrderQuery, options?: RequestOptions): Promise<List<OrderView>> {
     return this.transport.json('GET', '/orders', { ...options, query });
   }
@@ -40,7 +46,7 @@ export class Orders {
 
   ship(
     orderId: string,
-    request: { trackingNumber?: string } = {},
+    request: { trackingNumber?: string | undefined } = {},
     options?: WaitOptions,
   ): Promise<OrderView> {
     return this.#act(orderId, 'ship', request, options);

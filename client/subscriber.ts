@@ -2,7 +2,7 @@ import type { Pulled, SubscriptionSettings } from '../api/topic/schemas.js';
 import { isPassing } from './errors.js';
 import { keepingLease } from './lease.js';
 import type { Subscriptions } from './subscriptions.js';
-import { sleep } from './transport.js';
+import { randomId, sleep } from './transport.js';
 
 export type Message<Body = unknown> = Omit<Pulled['messages'][number], 'body' | 'receipt'> & { body: Body };
 
@@ -38,7 +38,7 @@ export async function subscribe<Body>(
   handler: Handler<Body>,
   options: SubscribeOptions,
 ): Promise<Subscriber> {
-  const { concurrency = 1, consumer = crypto.randomUUID(), onError = console.error, ...settings } = options;
+  const { concurrency = 1, consumer = randomId(), onError = console.error, ...settings } = options;
   await (Object.keys(settings).length > 0
     ? api.declare(name, settings as SubscriptionSettings)
     : api.get(name));

@@ -58,6 +58,13 @@ export function sleep(ms: number, signal?: AbortSignal): Promise<void> {
   });
 }
 
+/** A browser has `randomUUID` only on HTTPS and localhost. */
+export function randomId(): string {
+  return Array.from(crypto.getRandomValues(new Uint8Array(16)), (byte) =>
+    byte.toString(16).padStart(2, '0'),
+  ).join('');
+}
+
 /** Joins a path whose variable parts are users' ids. */
 export function path(words: TemplateStringsArray, ...ids: (string | number)[]): string {
   return String.raw({ raw: words }, ...ids.map(encodeURIComponent));
@@ -125,7 +132,7 @@ export class Transport {
   ): Promise<Answer> {
     const { apiKey, retries = 5, onRetry } = this.options;
     const { query = {}, body, file, signal, keyed = method === 'POST' } = request;
-    const key = keyed ? (request.idempotencyKey ?? crypto.randomUUID()) : undefined;
+    const key = keyed ? (request.idempotencyKey ?? randomId()) : undefined;
     const given = Object.entries(query).filter(([, value]) => value !== undefined);
     const search = new URLSearchParams(
       given.map(([name, value]): [string, string] => [name, String(value)]),

@@ -11,6 +11,12 @@ export interface RejectedLine {
   reason: string;
 }
 
+export interface Rejections {
+  rejectedCount: number;
+  /** The first of them. */
+  rejected: RejectedLine[];
+}
+
 /** The distinct targets of a list, in the order of their first appearance, and what was wrong with the rest. */
 export class TargetList {
   /** What was typed, by clean target. Null where the two are the same. */

@@ -30,7 +30,7 @@ export function sourceFiles() {
 
 export function sourceHash() {
   const hash = createHash('sha256');
-  for (const path of [...RECIPE, ...sourceFiles()]) {
+  for (const path of [...RECIPE, ...sourceFiles(), ...filesUnder('console')]) {
     const content = readFileSync(path);
     hash.update(`${path}\0${content.length}\0`).update(content);
   }

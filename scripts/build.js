@@ -79,6 +79,20 @@ async function bundleWorkflows() {
   return code;
 }
 
+function bundleConsole(outputs) {
+  const { outputFiles } = require('esbuild').buildSync({
+    entryPoints: ['console/main.tsx', 'console/style.css'],
+    outdir: join(DIST, 'console'),
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    target: 'es2022',
+    write: false,
+  });
+  for (const { path, contents } of outputFiles) outputs.set(relative('.', path), contents);
+  outputs.set(join(DIST, 'console/index.html'), readFileSync('console/index.html'));
+}
+
 /** A process that is running from dist/ sees the old file or the new one, never a part or a gap. */
 function replace(path, content) {
   const mode = path === COMMAND ? 0o755 : 0o644;
@@ -118,6 +132,7 @@ async function build({ check }) {
   const assets = sourceFiles().filter((path) => !/\.(ts|md)$/.test(path));
   const outputs = new Map(assets.map((path) => [join(DIST, path), readFileSync(path)]));
   (check ? compile : transpile)(config, outputs);
+  bundleConsole(outputs);
   for (const path of [COMMAND, WORKFLOWS]) {
     if (!outputs.has(path)) throw new Error(`No source file gives ${path}.`);
   }

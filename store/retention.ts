@@ -60,7 +60,13 @@ function expiries(retention: Retention): Expiry[] {
       sql`topic = ${CALLBACK_TOPIC} and declared_at < ${hoursAgo(1)} and ${sql.join(empty, sql` and `)}`,
     ],
     ...dropped('dropped_part_sets', 'part_set', ['gather_outcomes', 'gather_parts']),
-    ...dropped('dropped_batches', 'batch', ['batch_waits', 'batch_parked', 'batch_results', 'batch_targets']),
+    ...dropped('dropped_batches', 'batch', [
+      'batch_rejections',
+      'batch_waits',
+      'batch_parked',
+      'batch_results',
+      'batch_targets',
+    ]),
     ['webhook_secrets', sql`retired_at < ${hoursAgo(ROTATION_HOURS)}`],
   ];
 }

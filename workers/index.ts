@@ -35,7 +35,10 @@ export async function startWorkers(queues: readonly Queue[], runtime: Runtime): 
       ? Promise.resolve()
       : new Promise((resolve) => stopping.signal.addEventListener('abort', resolve));
     // A Temporal that has lost its data has lost the schedule too, just when the sweep is needed most.
-    const keepSchedule = (): void => void ensureUpkeepSchedule(runtime.temporal, runtime.settings.SWEEP_SECONDS, { update: false }).catch(() => null);
+    const keepSchedule = (): void =>
+      void ensureUpkeepSchedule(runtime.temporal, runtime.settings.SWEEP_SECONDS, { update: false }).catch(
+        () => null,
+      );
     if (plans.has(WORKFLOW_QUEUE)) setInterval(keepSchedule, MINUTE).unref();
     await Promise.all(workers.map((worker) => worker.runUntil(stopped)));
     await connection.close();

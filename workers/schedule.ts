@@ -6,7 +6,11 @@ import type { Temporal } from '../runtime/temporal.js';
 const SCHEDULE_ID = 'upkeep';
 
 /** Creates the upkeep schedule, or brings its interval in line with the setting. */
-export async function ensureUpkeepSchedule(temporal: Temporal, everySeconds: number, { update = true } = {}): Promise<void> {
+export async function ensureUpkeepSchedule(
+  temporal: Temporal,
+  everySeconds: number,
+  { update = true } = {},
+): Promise<void> {
   const spec = { intervals: [{ every: everySeconds * SECOND }] };
   try {
     await temporal.call((client) =>

@@ -12,6 +12,7 @@ import {
   batchEnded,
   listBatches,
   readBatch,
+  readRejections,
   resultRows,
   type Batch,
 } from '../../store/batch/read.js';
@@ -75,6 +76,7 @@ export const batchRoutes: Route[] = [
         tenant,
         requestId,
         inputs,
+        rejections: { rejectedCount, rejected },
         services: json?.services ?? query.services,
         fresh: json?.fresh ?? query.fresh,
       };
@@ -109,6 +111,16 @@ export const batchRoutes: Route[] = [
     handle: async (call, { db, temporal }) => ({
       body: batchView(await call.wait(watchBatch(db, refOf(call))), temporal),
     }),
+  }),
+
+  route({
+    ...one,
+    method: 'get',
+    path: `${one.path}/rejected`,
+    operationId: 'getRejectedLines',
+    summary: 'Read again which lines of the upload were rejected',
+    answer: acceptedBatch.pick({ rejectedCount: true, rejected: true }),
+    handle: async (call, { db }) => ({ body: await readRejections(db, await readBatch(db, refOf(call))) }),
   }),
 
   route({

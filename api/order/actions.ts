@@ -102,7 +102,7 @@ export const orderActionRoutes: Route[] = [
         requireStatusFor('cancel', current.status);
         if (isCancelled(current.status)) return undefined;
         if (call.caller.role === 'customer') requireCancelWindow(current);
-        return { name: 'cancel', update: { reason: call.body.reason || 'Cancelled on request.' } };
+        return { name: 'cancel', update: { reason: call.body.reason || 'On request.' } };
       }),
   }),
 

@@ -5,6 +5,7 @@ import { Refusal } from '../../domain/errors.js';
 import { serviceOf, type LookupService } from '../../domain/lookup-services.js';
 import { hasEnded, type LookupStatus } from '../../domain/lookup.js';
 import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
+import type { Rejections } from '../../domain/target-list.js';
 import { transact, type Db } from '../db.js';
 import { notify } from '../listener.js';
 import { oweRun, settleRuns } from '../outbox.js';
@@ -83,12 +84,13 @@ export interface NewBatch {
   fresh: boolean;
   /** What was typed, by clean target. */
   inputs: Map<string, string | null>;
+  rejections: Rejections;
 }
 
 /** Stores all of a batch in the caller's transaction, so that there is never half of one. */
 export async function acceptBatch(
   tx: Db,
-  { tenant, requestId, services, fresh, inputs }: NewBatch,
+  { tenant, requestId, services, fresh, inputs, rejections }: NewBatch,
   deadlineSeconds: number,
 ): Promise<string> {
   const batchId = randomUUID();
@@ -98,6 +100,9 @@ export async function acceptBatch(
     tx,
   );
   const batch = await readBatch(tx, { tenant, batchId });
+  await sql`insert into batch_rejections values (${batch.seq}, ${tenant}, ${JSON.stringify(rejections)})`.execute(
+    tx,
+  );
 
   const some: { position: number; target: string; input: string | null }[] = [];
   let position = 0;

@@ -4,7 +4,8 @@ import { notFound } from '../../domain/errors.js';
 import { serviceOf } from '../../domain/lookup-services.js';
 import type { ResultRow } from '../../domain/lookup-table.js';
 import type { LookupStatus } from '../../domain/lookup.js';
-import type { Db } from '../db.js';
+import type { Rejections } from '../../domain/target-list.js';
+import { only, type Db } from '../db.js';
 import { toPage, type Page, type PageRequest } from '../page.js';
 
 const ROWS_PER_READ = 1000;
@@ -59,6 +60,13 @@ export async function listBatches(db: Db, tenant: string, request: PageRequest):
     sql`tenant = ${tenant} and seq < ${cursor} order by seq desc limit ${limit + 1}`,
   );
   return toPage(rows, request, ({ seq }) => seq);
+}
+
+export async function readRejections(db: Db, { seq }: Batch): Promise<Rejections> {
+  return only(
+    (await sql<{ report: Rejections }>`select report from batch_rejections where batch = ${seq}`.execute(db))
+      .rows,
+  ).report;
 }
 
 type StoredResult = [

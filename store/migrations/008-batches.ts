@@ -20,6 +20,13 @@ create table batches (
 create index on batches (tenant, seq);
 create index on batches (completed_at) where completed_at is not null;
 
+-- What was wrong with the upload.
+create table batch_rejections (
+  batch bigint primary key,
+  tenant text not null,
+  report json not null
+);
+
 -- input is null where it equals target. address is the one that a domain first resolved to.
 create table batch_targets (
   batch bigint not null,

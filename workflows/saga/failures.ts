@@ -1,13 +1,14 @@
-import { ActivityFailure, ApplicationFailure, TimeoutFailure } from '@temporalio/workflow';
-import { Refusal } from '../../domain/errors.js';
+import { ActivityFailure, ApplicationFailure, TemporalFailure } from '@temporalio/workflow';
+import { messageOf, Refusal } from '../../domain/errors.js';
 
 const MAX_MESSAGE_LENGTH = 500;
 
-/** The last thing that an activity had to say. */
+/** The last thing that an activity had to say. It is read from the raw failure: a `TimeoutFailure` drops its cause. */
 export function lastErrorOf(error: unknown): string {
-  if (error instanceof TimeoutFailure && !error.cause) return 'No worker answered in time.';
-  if (!(error instanceof Error)) return String(error);
-  return error.cause ? lastErrorOf(error.cause) : error.message.slice(0, MAX_MESSAGE_LENGTH);
+  let failure = error instanceof TemporalFailure ? error.failure : undefined;
+  while (failure?.cause) failure = failure.cause;
+  if (failure?.timeoutFailureInfo) return 'No worker answered in time.';
+  return (failure?.message ?? messageOf(error)).slice(0, MAX_MESSAGE_LENGTH);
 }
 
 /** Why a step ended the saga, for the order's `reason`. */

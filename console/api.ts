@@ -1,0 +1,28 @@
+import { ApiError, ConnectionError, Sagather } from '../client/index.js';
+
+const KEY = 'sagather-key';
+
+/** The key lives as long as the tab. */
+export const apiKey = sessionStorage.getItem(KEY) ?? undefined;
+export const api = new Sagather({ url: new URL('.', location.href).href, apiKey, retries: 0 });
+
+export function switchKey(key: string | undefined): void {
+  if (key) sessionStorage.setItem(KEY, key);
+  else sessionStorage.removeItem(KEY);
+  location.reload();
+}
+
+export const needsKey = (error: unknown): boolean => error instanceof ApiError && error.status === 401;
+
+export function explain(error: unknown): string {
+  if (error instanceof ConnectionError)
+    return 'Sagather is not answering. Check that it is running, and try again.';
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** The address of a view, such as `#/orders/<id>`. */
+export const linkTo = (...parts: string[]): string => `#/${parts.map(encodeURIComponent).join('/')}`;
+
+export function goTo(...parts: string[]): void {
+  location.hash = linkTo(...parts);
+}

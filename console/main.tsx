@@ -1,0 +1,76 @@
+import { render, type FunctionComponent, type VNode } from 'preact';
+import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
+import { apiKey, linkTo, switchKey } from './api.js';
+import { inWords } from './parts/basics.js';
+import { NEEDS_KEY } from './parts/states.js';
+import { Batch } from './views/batch.js';
+import { Gathers } from './views/gathers.js';
+import { Lookup } from './views/lookup.js';
+import { Lookups } from './views/lookups.js';
+import { Order } from './views/order.js';
+import { Orders } from './views/orders.js';
+import { Products } from './views/products.js';
+import { SignIn } from './views/sign-in.js';
+import { Subscription, Subscriptions } from './views/subscriptions.js';
+
+const LISTS = new Map<string, FunctionComponent>(
+  Object.entries({
+    lookups: Lookups,
+    orders: Orders,
+    products: Products,
+    gathers: Gathers,
+    subscriptions: Subscriptions,
+  }),
+);
+const DETAILS = new Map<string, FunctionComponent<{ id: string }>>(
+  Object.entries({ lookups: Lookup, batches: Batch, orders: Order, subscriptions: Subscription }),
+);
+
+function partsOf(hash: string): string[] {
+  try {
+    return hash.split('/').slice(1).map(decodeURIComponent);
+  } catch {
+    return [];
+  }
+}
+
+function Console(): VNode {
+  const [hash, setHash] = useState(location.hash);
+  const [locked, setLocked] = useState(false);
+  useLayoutEffect(() => {
+    addEventListener(NEEDS_KEY, () => setLocked(true));
+    addEventListener('hashchange', () => {
+      setHash(location.hash);
+      document.querySelector('main')?.focus();
+    });
+  }, []);
+
+  const [place = '', id] = partsOf(hash);
+  const section = LISTS.has(place) ? place : 'lookups';
+  const [List = Lookups, Detail] = [LISTS.get(section), DETAILS.get(place)];
+  useEffect(() => void (document.title = `${inWords(section)} · Sagather`), [section]);
+
+  return (
+    <>
+      <header>
+        <nav>
+          <strong>Sagather</strong>
+          {[...LISTS.keys()].map((name) => (
+            <a href={linkTo(name)} aria-current={name === section ? 'page' : undefined}>
+              {inWords(name)}
+            </a>
+          ))}
+          <a class="last" href="swagger">
+            API
+          </a>
+          {apiKey && <button onClick={() => switchKey(undefined)}>Forget the key</button>}
+        </nav>
+      </header>
+      <main tabIndex={-1}>
+        {locked ? <SignIn /> : id && Detail ? <Detail key={hash} id={id} /> : <List />}
+      </main>
+    </>
+  );
+}
+
+render(<Console />, document.getElementById('console') ?? document.body);

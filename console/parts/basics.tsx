@@ -1,0 +1,126 @@
+import type { ComponentChildren, VNode } from 'preact';
+import type { Action } from '../hooks.js';
+
+const TONES: Partial<Record<string, string>> = {
+  ...Object.fromEntries(['Completed', 'Confirmed', 'Shipped', 'Delivered'].map((status) => [status, 'good'])),
+  ...Object.fromEntries(
+    ['Failed', 'Cancelled', 'TimedOut', 'Aborted', 'Needs attention', 'Disabled'].map((status) => [
+      status,
+      'bad',
+    ]),
+  ),
+};
+
+export const count = (number: number): string => number.toLocaleString('en');
+
+/** `averageRoundtripMs` and `AwaitingPayment` as words. */
+export function inWords(name: string): string {
+  const words = name.replace(/(?<=[a-z])[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+export function Badge({ status }: { status: string }): VNode {
+  return <span class={`badge ${TONES[status] ?? ''}`}>{inWords(status)}</span>;
+}
+
+export function Time({ at, clockOnly }: { at: string; clockOnly?: boolean }): VNode {
+  const date = new Date(at);
+  return (
+    <time dateTime={at}>
+      {clockOnly
+        ? date.toLocaleTimeString()
+        : date.toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })}
+    </time>
+  );
+}
+
+export function RunLink({
+  of: { workflowUrl },
+  short,
+}: {
+  of: { workflowUrl: string | null };
+  short?: boolean;
+}): VNode | null {
+  return workflowUrl ? (
+    <a href={workflowUrl} target="_blank" rel="noreferrer">
+      {short ? 'Run' : 'Open the run in Temporal'}
+    </a>
+  ) : null;
+}
+
+export function Card({ title, children }: { title: string; children: ComponentChildren }): VNode {
+  return (
+    <section aria-label={title}>
+      <h2>{title}</h2>
+      {children}
+    </section>
+  );
+}
+
+/** Those that are null or empty are left out. */
+export function Facts({ of }: { of: Record<string, ComponentChildren> }): VNode {
+  const shown = Object.entries(of).filter(([, value]) => value != null && value !== '');
+  return <dl>{shown.flatMap(([name, value]) => [<dt>{name}</dt>, <dd>{value}</dd>])}</dl>;
+}
+
+/** It stays focusable while it is busy, so that the keyboard keeps its place. */
+export function Button({
+  action,
+  work,
+  main,
+  children,
+}: {
+  action: Action;
+  work?: () => Promise<unknown>;
+  main?: boolean;
+  children: string;
+}): VNode {
+  return (
+    <button
+      type={work ? 'button' : 'submit'}
+      class={main ? 'main' : undefined}
+      aria-disabled={action.busy}
+      onClick={work && (() => action.run(work))}
+    >
+      {children}
+    </button>
+  );
+}
+
+export function Form({
+  action,
+  submit,
+  children,
+}: {
+  action: Action;
+  submit: (fields: FormData) => Promise<unknown>;
+  children: ComponentChildren;
+}): VNode {
+  return (
+    <form
+      onSubmit={(event) => {
+        event.preventDefault();
+        const fields = new FormData(event.currentTarget);
+        action.run(() => submit(fields));
+      }}
+    >
+      {children}
+    </form>
+  );
+}
+
+export function textOf(fields: FormData, name: string): string {
+  const value = fields.get(name);
+  return typeof value === 'string' ? value.trim() : '';
+}
+
+export function GeoIpCredit(): VNode {
+  return (
+    <p class="quiet">
+      <a href="https://db-ip.com" target="_blank" rel="noreferrer">
+        IP Geolocation by DB-IP
+      </a>
+      . Network operators from RouteViews, the NRO and DB-IP.
+    </p>
+  );
+}
