@@ -1,5 +1,6 @@
 import { batchRoutes } from './batch/routes.js';
 import { gatherChangeRoutes } from './gather/changes.js';
+import { completionRoutes } from './gather/completion.js';
 import { gatherRoutes } from './gather/routes.js';
 import type { Route } from './http/route.js';
 import { lookupRoutes } from './lookup/routes.js';
@@ -31,5 +32,6 @@ export const ROUTES: readonly Route[] = [
   ...webhookRoutes,
   ...gatherRoutes,
   ...gatherChangeRoutes,
+  ...completionRoutes,
   ...operationsRoutes,
 ];

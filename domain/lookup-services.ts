@@ -87,7 +87,6 @@ export const LOOKUP_SERVICES = [
 ] as const;
 
 export type LookupService = (typeof LOOKUP_SERVICES)[number];
-export type ServiceName = LookupService['name'];
 
 /** Finds a service by its number, its number as text, or its name in any case. */
 export function findService(key: string | number): LookupService | undefined {

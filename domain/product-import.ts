@@ -1,7 +1,7 @@
 import { quote } from './errors.js';
 import type { Listing, Product } from './product.js';
 
-export const MAX_SKIPS_TOLD = 1000;
+const MAX_SKIPS_TOLD = 1000;
 
 /** What one row says of a product. An undefined field is left as it is. */
 export interface Draft {

@@ -30,7 +30,7 @@ export interface SubscriptionSettings {
 export const SUBSCRIPTION_DEFAULTS = { prefetch: 10, leaseMs: 30 * SECOND, maxDeliveries: 20 };
 
 /** Words lie between dots and may be empty, but the empty string has none. */
-export function wordsOf(text: string): string[] {
+function wordsOf(text: string): string[] {
   return text === '' ? [] : text.split('.');
 }
 

@@ -2,24 +2,16 @@ import { z } from 'zod';
 import { Refusal } from '../../domain/errors.js';
 import { GATHER_ENDED, isLive, type Gather } from '../../domain/gather.js';
 import type { Db } from '../../store/db.js';
-import { takeCompletion, useCompletion } from '../../store/gather/completion.js';
-import { changeGather, openGather, setDeadline } from '../../store/gather/lifecycle.js';
+import { openGather, setDeadline } from '../../store/gather/lifecycle.js';
 import { addParts, reopenFailedParts, settleParts } from '../../store/gather/parts.js';
 import { readGather } from '../../store/gather/read.js';
 import { MIB } from '../http/body.js';
-import { route, type Call, type Route, type Services } from '../http/route.js';
+import { route, type Route } from '../http/route.js';
 import { numeral } from '../http/schemas.js';
 import { requirePublicUrl } from '../topic/webhooks.js';
+import { answerChange, type Edit } from './answer-change.js';
 import { ONE_GATHER, refOf } from './routes.js';
-import {
-  gather,
-  gatherRequest,
-  ofGeneration,
-  outcomesRequest,
-  partsRequest,
-  tokenRequest,
-  type GatherView,
-} from './schemas.js';
+import { gather, gatherRequest, ofGeneration, outcomesRequest, partsRequest } from './schemas.js';
 import { gatherView } from './views.js';
 
 const changing = { ...ONE_GATHER, answer: gather, refusals: [409] };
@@ -45,37 +37,6 @@ function requireOpen(current: Gather, generation: number | undefined): void {
 
 function wrongStatus({ status }: Gather, rule: string): Refusal {
   return new Refusal('conflict', 'wrong_gather_status', `The gather is ${status}. ${rule}`);
-}
-
-/** Runs under the gather's lock, and gives any ids that are unknown. */
-type Edit = (current: Gather, tx: Db) => Promise<undefined> | string[] | undefined;
-
-/**
- * Makes one change and answers with the gather. The completion lease is taken afterwards and not under the
- * idempotency key, so that two copies of one request can never both hold it.
- */
-async function answerChange(
-  call: Call<{ id: string }>,
-  { db, temporal }: Services,
-  change: { edit: Edit } | { prepare: (seen: Gather, tx: Db) => Promise<Edit> },
-  completes?: { generation: number | undefined },
-): Promise<{ body: GatherView }> {
-  const changed: { gather?: Gather; wasLive?: boolean } = {};
-  const unknown = await call.once(async (tx) => {
-    const edit = 'edit' in change ? change.edit : await change.prepare(await readGather(tx, refOf(call)), tx);
-    return changeGather(tx, refOf(call), (current) => {
-      Object.assign(changed, { gather: current, wasLive: !current.endedAt });
-      return edit(current, tx);
-    });
-  });
-  const current = changed.gather ?? (await readGather(db, refOf(call)));
-  if (changed.wasLive && !isLive(current)) temporal.nudge(current.workflowId, GATHER_ENDED);
-  const mayComplete =
-    completes &&
-    current.status === 'Completed' &&
-    (completes.generation ?? current.generation) === current.generation;
-  const lease = mayComplete ? await takeCompletion(db, current) : undefined;
-  return { body: { ...gatherView(current, temporal, lease), unknown: unknown ?? undefined } };
 }
 
 export const gatherChangeRoutes: Route[] = [
@@ -193,33 +154,4 @@ export const gatherChangeRoutes: Route[] = [
         },
       }),
   }),
-
-  ...(['done', 'extend', 'release'] as const).map((action) =>
-    route({
-      ...post(`completion/${action}`),
-      operationId: `${action}Completion`,
-      summary: {
-        done: 'Say that the completion has run',
-        extend: 'Keep the completion lease',
-        release: 'Give the completion lease back',
-      }[action],
-      body: tokenRequest,
-      async handle(call, { db, temporal }) {
-        await readGather(db, refOf(call));
-        const lease = await call.once(async (tx) => {
-          const held = await useCompletion(tx, refOf(call), action, call.body.token);
-          if (!held)
-            throw new Refusal('conflict', 'lease_lost', 'This token does not hold the completion lease.');
-          return held;
-        });
-        return {
-          body: gatherView(
-            await readGather(db, refOf(call)),
-            temporal,
-            action === 'extend' ? lease : undefined,
-          ),
-        };
-      },
-    }),
-  ),
 ];

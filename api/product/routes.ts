@@ -146,6 +146,8 @@ export const productRoutes: Route[] = [
     method: 'get',
     path: '/api/products/{id}/movements',
     operationId: 'listStockMovements',
+    // The ledger names other customers' orders.
+    access: 'service',
     summary: "List the changes of a product's stock, oldest first",
     params,
     query: pageQuery,

@@ -18,7 +18,7 @@ const headers = z.record(
   z.union([z.string(), z.number(), z.boolean()], 'must be text, a number, true or false'),
 );
 /** Zod keeps every fault, and a call has room for more bad headers than memory has: it is shown only the first. */
-const sentHeaders = z.preprocess((sent: z.input<typeof headers>) => {
+const sentHeaders = z.preprocess((sent: z.input<typeof headers> | null) => {
   if (typeof sent !== 'object' || sent === null || Array.isArray(sent)) return sent;
   const bad = Object.keys(sent).find((name) => name !== '__proto__' && typeof sent[name] === 'object');
   return bad === undefined ? sent : { [bad]: sent[bad] };

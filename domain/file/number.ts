@@ -12,7 +12,7 @@ const FORMS: Record<DecimalMark, RegExp> = {
 };
 
 /** The number in plain form, such as `-1234.5`, if `text` is one where `mark` is the decimal mark. */
-export function numberWith(mark: DecimalMark, text: string): string | undefined {
+function numberWith(mark: DecimalMark, text: string): string | undefined {
   const match = text.length <= MAX_NUMBER_LENGTH && /\d/.test(text) ? FORMS[mark].exec(text) : null;
   if (!match) return undefined;
   const [, sign = '', whole = '', fraction = ''] = match;

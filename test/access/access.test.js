@@ -18,7 +18,7 @@ import { until } from '../support/until.js';
 const OPEN = /^\w+ \/(health\/|pay\/|api\/payments\/stripe\/webhook)/;
 const ADMIN_ONLY = /\/(attention|redrive|rotate|metrics)$/;
 const CUSTOMERS =
-  /^(GET \/api\/(products|users)|POST \/api\/products\/availability|\w+ \/api\/(users\/|todoitems|orders(?!.*\/(ship|deliver|attention)$)))/;
+  /^(GET \/api\/(products(?!.*movements)|users)|POST \/api\/products\/availability|\w+ \/api\/(users\/|todoitems|orders(?!.*\/(ship|deliver|attention)$)))/;
 
 describe('access', () => {
   const stack = useStack({

@@ -43,12 +43,14 @@ describe('preparing a checkout', () => {
       lock({ '': {}, ...installed, 'node_modules/other-platform': { optional: true } }),
     );
     write('node_modules/.package-lock.json', lock(installed));
-    for (const name of ['typescript', '@temporalio', '@types']) {
+    for (const name of ['typescript', 'esbuild', '@temporalio', '@types']) {
       symlinkSync(join(PROJECT, 'node_modules', name), join(root, 'node_modules', name));
     }
     write('bin/npm', '#!/bin/sh\necho "npm was asked to $*"\nexit 1\n', { mode: 0o755 });
     write('cli/main.ts', '#!/usr/bin/env node\nconst count: number = "mistyped";\nconsole.log(count);\n');
     write('workflows/index.ts', 'export async function greeting(): Promise<void> {}\n');
+    write('workflows/interceptors.ts', 'export const interceptors = (): object => ({});\n');
+    for (const name of ['main.tsx', 'style.css', 'index.html']) write(`console/${name}`, '');
     write('dist/gone/stale.js', '');
   });
   after(() => rmSync(root, { recursive: true, force: true }));

@@ -18,6 +18,15 @@ describe('lookups with a process for each role', () => {
     assert.equal(job.status, 'Completed');
   });
 
+  it('end the same way in a batch', async () => {
+    const { statusUrl } = await ok(
+      stack.api.post('/api/lookup/batches', { targets: ['8.8.8.8'], services: ['GeoIP', 'RDAP'] }),
+    );
+    assert.equal((await ok(stack.api.get(`${statusUrl}?wait=60`))).failed, 1);
+    const { GeoIP, RDAP } = JSON.parse((await stack.api.get(`${statusUrl}/results`)).text).results;
+    assert.deepEqual([GeoIP.success, RDAP.errorCode], [true, 'timeout']);
+  });
+
   it("carry the request id into the worker's log", async () => {
     const worker = await stack.run('worker rdap');
     const answer = await stack.api.post(
