@@ -1,8 +1,7 @@
 import type { LookupRun } from './lookup.js';
 import { workflowIdOf } from './runs.js';
 
-/** A run costs Temporal the same whatever it carries. So few lookup runs are busy at once, and a backlog shares them. */
-export const lookupRunsAtOnce = (runsInFlight: number): number => Math.ceil(runsInFlight / 5);
+/** A run costs Temporal the same whatever it carries, so a backlog shares one. */
 export const MAX_LOOKUPS_PER_CLAIM = 250;
 
 /** Fewer than this are no backlog, and each keeps a run of its own. */

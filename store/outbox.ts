@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { lookupRunsAtOnce, MAX_LOOKUPS_PER_CLAIM } from '../domain/lookup-sharing.js';
+import { MAX_LOOKUPS_PER_CLAIM } from '../domain/lookup-sharing.js';
 import { BUSY_SECONDS, nextWorkflowId, type RunKind } from '../domain/runs.js';
 import { currentTrace } from '../domain/trace.js';
 import { transact, type Db } from './db.js';
@@ -104,16 +104,14 @@ export async function readRun(
   return rows[0];
 }
 
-/** Claims as many waiting rows of each kind as it has free slots, most urgent first. One slot takes many lookups. */
+/** Claims as many waiting rows of each kind as it has free slots, most urgent first. One free slot takes a whole backlog of lookups. */
 export async function claimRuns(db: Db, inFlight: number): Promise<StoredRun[]> {
-  const kinds = Object.keys(BUSY_SECONDS);
-  const slots = kinds.map((kind) => (kind === 'lookup' ? lookupRunsAtOnce(inFlight) : inFlight));
   const { rows } = await sql<StoredRun>`
     with claimed as (
       select waiting.subject as id
-      from unnest(${kinds}::text[], ${slots}::integer[]) as k (kind, slots),
+      from unnest(${Object.keys(BUSY_SECONDS)}::text[]) as k (kind),
       lateral (
-        select greatest(0, k.slots - count(distinct workflow_id)) as free from outbox where kind = k.kind and busy_until > now()
+        select greatest(0, ${inFlight} - count(*)) as free from outbox where kind = k.kind and busy_until > now()
       ) room,
       lateral (
         select subject from outbox

@@ -40,8 +40,8 @@ export default async function* measure() {
     );
     await drained(parents);
   }
-  await ours(5000);
-  await peer(2000);
+  await ours(30_000);
+  await peer(5000);
   const small = await ours(PARTS);
   const peerRate = PEER_PARTS / ((await timed(() => peer(PEER_PARTS))) / 1000);
   yield versus(
