@@ -14,13 +14,11 @@ export function consoleRouter(): Router {
     const zipped = gzipSync(content);
     router.get(path, (request, response) => {
       const zip = request.acceptsEncodings('gzip') === 'gzip';
-      response
-        .type(name)
-        .set({
-          'Content-Security-Policy': POLICY,
-          Vary: 'Accept-Encoding',
-          ...(zip && { 'Content-Encoding': 'gzip' }),
-        });
+      response.type(name).set({
+        'Content-Security-Policy': POLICY,
+        Vary: 'Accept-Encoding',
+        ...(zip && { 'Content-Encoding': 'gzip' }),
+      });
       response.end(zip ? zipped : content);
     });
   }

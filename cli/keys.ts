@@ -3,10 +3,11 @@ import { StartupError } from '../domain/errors.js';
 import { startEmbedded } from '../runtime/embedded/index.js';
 import { runningPostgresUrl } from '../runtime/embedded/postgres.js';
 import { createLog } from '../runtime/log.js';
-import { migrateWhenUp } from '../runtime/runtime.js';
+import { whenPostgresAnswers } from '../runtime/patience.js';
 import { readSettings } from '../runtime/settings/index.js';
 import { createKey, listKeys, revokeKey } from '../store/api-keys.js';
 import { openDb, type Db } from '../store/db.js';
+import { migrate } from '../store/migrate.js';
 import { printable } from './terminal.js';
 
 /** Uses DATABASE_URL, or the embedded Postgres of DATA_DIR, which is started for the moment if it is not running. */
@@ -18,7 +19,7 @@ async function withDb(work: (db: Db) => Promise<void>): Promise<void> {
   const url = known ?? embedded.databaseUrl ?? '';
   const db = openDb(url, 2);
   try {
-    await migrateWhenUp(url, log, signal);
+    await whenPostgresAnswers(log, signal, () => migrate(url));
     await work(db);
   } finally {
     await db.destroy();

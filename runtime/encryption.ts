@@ -1,7 +1,5 @@
 import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto';
 import type { DataConverter, Payload } from '@temporalio/common';
-import type { Db } from '../store/db.js';
-import { sharedSecret } from '../store/secrets.js';
 
 const CIPHER = 'aes-256-gcm';
 const IV_BYTES = 12;
@@ -31,8 +29,7 @@ function unseal(key: Buffer, payload: Payload): Payload {
 }
 
 /** For payloads that must carry customers' details. The key stays in Postgres, so Temporal cannot read them. */
-export async function encryptingConverter(db: Db): Promise<DataConverter> {
-  const key = await sharedSecret(db, 'payloads');
+export function encryptingConverter(key: Buffer): DataConverter {
   return {
     payloadCodecs: [
       {

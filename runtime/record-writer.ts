@@ -18,12 +18,12 @@ export type WriteRecord = (
 ) => Promise<AnyRecord | null>;
 
 /** Request and reply through the `records` worker. */
-export async function createRecordWriter({ db, temporal }: Runtime): Promise<WriteRecord> {
+export function createRecordWriter({ db, temporal, payloadKey }: Runtime): WriteRecord {
   const { connection } = temporal.client;
   const client = new Client({
     connection,
     namespace: temporal.config.namespace,
-    dataConverter: await encryptingConverter(db),
+    dataConverter: encryptingConverter(payloadKey),
   });
 
   const line = new RecordLine((writes) => {

@@ -1,25 +1,24 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf, Refusal, StartupError } from '../domain/errors.js';
-import { SECOND } from '../domain/time.js';
+import { messageOf } from '../domain/errors.js';
 import { openDb, type Db } from '../store/db.js';
 import { Listener } from '../store/listener.js';
 import { createLookupCache, type LookupCache } from '../store/lookup/hot-cache.js';
 import { createResultStore, type ResultStore } from '../store/lookup/result-store.js';
 import { migrate } from '../store/migrate.js';
 import { SharedRedis } from '../store/redis.js';
+import { sharedSecret } from '../store/secrets.js';
 import type { Log } from './log.js';
 import { Metrics } from './metrics.js';
+import { whenPostgresAnswers } from './patience.js';
 import type { Settings } from './settings/index.js';
 import { Temporal, type TemporalConfig } from './temporal.js';
-
-/** Long enough for a Postgres that was started at the same moment. */
-const POSTGRES_PATIENCE_MS = 30 * SECOND;
 
 /** What every API and worker process stands on. */
 export interface Runtime {
   settings: Settings;
   log: Log;
   db: Db;
+  /** Encrypts customers' details on their way through Temporal. */
+  payloadKey: Buffer;
   listener: Listener;
   temporal: Temporal;
   redis: SharedRedis | undefined;
@@ -35,8 +34,12 @@ export async function openRuntime(
   log: Log,
   signal: AbortSignal,
 ): Promise<Runtime> {
-  await migrateWhenUp(servers.databaseUrl, log, signal);
   const db = openDb(servers.databaseUrl, settings.DATABASE_POOL_SIZE);
+  // All that a start needs of Postgres is read here, so that an outage in mid-start is waited out too.
+  const payloadKey = await whenPostgresAnswers(log, signal, async () => {
+    await migrate(servers.databaseUrl);
+    return sharedSecret(db, 'payloads');
+  });
   const listener = new Listener(servers.databaseUrl);
   const temporal = new Temporal(servers.temporal, settings.TEMPORAL_UI_URL);
   const redis = settings.REDIS_URL
@@ -57,6 +60,7 @@ export async function openRuntime(
     settings,
     log,
     db,
+    payloadKey,
     listener,
     temporal,
     redis,
@@ -68,21 +72,4 @@ export async function openRuntime(
       await Promise.all([stopTracing?.(), listener.close(), temporal.close(), db.destroy()]);
     },
   };
-}
-
-export async function migrateWhenUp(url: string, log: Log, signal: AbortSignal): Promise<void> {
-  const deadline = Date.now() + POSTGRES_PATIENCE_MS;
-  for (let first = true; ; first = false) {
-    try {
-      await migrate(url);
-      return;
-    } catch (error) {
-      const down = error instanceof Refusal;
-      const cause = messageOf(down ? error.cause : error);
-      if (!down || Date.now() > deadline)
-        throw new StartupError(`Postgres (DATABASE_URL) cannot be used: ${cause}`);
-      if (first) log.warn({ cause }, 'waiting for Postgres');
-      await sleep(SECOND / 2, null, { signal });
-    }
-  }
 }

@@ -60,7 +60,7 @@ export async function planQueue(queue: Queue, runtime: Runtime): Promise<QueuePl
     }
     case 'records': {
       const activities = { [WRITE_RECORDS]: createWriteRecords(db) };
-      return { options: { activities, dataConverter: await encryptingConverter(db) } };
+      return { options: { activities, dataConverter: encryptingConverter(runtime.payloadKey) } };
     }
     case 'webhooks':
       return webhookQueue(runtime);

@@ -10,6 +10,19 @@ describe('record writes when workers come and go', () => {
   const groupsOf = (worker) => worker.logs().filter(({ msg }) => msg === 'records written').length;
   const rowCount = async () => (await stack.sql('select from users')).length;
 
+  it('can begin although Postgres went away in the middle of a start', async () => {
+    const gate = await stack.pool.connect();
+    await gate.query('begin; lock table secrets');
+    const starting = stack.run('worker records');
+    const cut = `select pg_terminate_backend(pid) from pg_locks where relation = 'secrets'::regclass and not granted`;
+    await until('the worker to ask for its key', async () => (await stack.sql(cut)).length);
+    await gate.query('commit');
+    gate.release();
+    const worker = await starting;
+    await createUser(stack.api);
+    await worker.stop();
+  });
+
   it('get a 503 without a worker and are never made, while reads go on', async () => {
     const pending = stack.api.post('/api/users', userBody({ username: 'late' }), withKey('late'));
     await ok(stack.api.get('/api/users'), 200);

@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { encryptingConverter } from '../../runtime/encryption.js';
 import { MAX_WAITING_WRITES, RecordLine } from '../../runtime/record-line.js';
 import { openDb } from '../../store/db.js';
+import { sharedSecret } from '../../store/secrets.js';
 import { ADDRESS } from '../support/records.js';
 import { useStack } from '../support/stack.js';
 
@@ -17,7 +18,7 @@ describe('a group of record writes', () => {
     const client = new Client({
       connection,
       namespace: options.namespace,
-      dataConverter: await encryptingConverter(db),
+      dataConverter: encryptingConverter(await sharedSecret(db, 'payloads')),
     });
     await db.destroy();
     send = (writes) =>
