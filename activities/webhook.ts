@@ -79,7 +79,8 @@ export function createWebhookActivities({ db, listener, sender, leaseMs }: Depen
     while (Date.now() < turnEnds && !signal.aborted) {
       const subscription = await subscriptionWithId(db, subscriptionId);
       if (!isDelivering(subscription)) break;
-      const messages = await lease(db, { ...subscription, leaseMs }, 'webhook', MAX_AT_ONCE - sending.size);
+      const asked = { consumer: 'webhook', max: MAX_AT_ONCE - sending.size, leaseMs };
+      const messages = (await lease(db, subscription, asked))?.messages ?? [];
       const secrets = messages.length > 0 ? await signingSecrets(db, tenant) : [];
       for (const message of messages) {
         // If the outcome cannot be stored, the lease lapses and the message is sent again.
@@ -94,7 +95,7 @@ export function createWebhookActivities({ db, listener, sender, leaseMs }: Depen
           });
         sending.add(sent);
       }
-      const dueInMs = (await msUntilRelease(db, subscription)) ?? Infinity;
+      const dueInMs = (await msUntilRelease(db, subscriptionId)) ?? Infinity;
       const rung = await alarm.sleep(Math.min(dueInMs, LINGER_MS), signal);
       if (!rung && sending.size === 0 && dueInMs > 2 * LINGER_MS) break;
     }

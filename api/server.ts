@@ -1,14 +1,15 @@
 import { once, setMaxListeners } from 'node:events';
-import { createServer } from 'node:http';
 import { codeOf, messageOf, StartupError } from '../domain/errors.js';
 import { SECOND } from '../domain/time.js';
 import { createLookupDesk } from '../runtime/lookup-desk.js';
 import { createRecordWriter } from '../runtime/record-writer.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { isLoopback } from '../runtime/settings/index.js';
+import { createMessageVacuum } from '../store/topic/vacuum.js';
 import { createAdmission } from './access/admit.js';
 import { createApp } from './app.js';
 import { answerParserError } from './http/errors.js';
+import { createServerFor } from './http/express-server.js';
 import type { Route, Services } from './http/route.js';
 import { operationsRoutes } from './operations.js';
 import { ROUTES } from './routes.js';
@@ -46,16 +47,18 @@ async function listen(
     ...runtime,
     readiness,
     lookups: createLookupDesk(runtime),
-    writeRecord: await createRecordWriter(runtime),
+    writeRecord: createRecordWriter(runtime),
+    vacuumMessages: createMessageVacuum(runtime.db),
   };
   const { HOST, DRAIN_SECONDS } = services.settings;
   const draining = new AbortController();
   setMaxListeners(0, draining.signal);
   const app = createApp(routes, { services, admission: createAdmission(runtime), draining: draining.signal });
-  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => {
-    if (draining.signal.aborted) response.setHeader('Connection', 'close');
-    app(request, response);
-  }).on('clientError', answerParserError);
+  const server = createServerFor(app, { keepAliveTimeout: KEEP_ALIVE_MS })
+    .prependListener('request', (_request, response) => {
+      if (draining.signal.aborted) response.setHeader('Connection', 'close');
+    })
+    .on('clientError', answerParserError);
 
   try {
     await once(server.listen({ port, host: HOST, backlog: 4096 }), 'listening');

@@ -11,6 +11,7 @@ const REPLAN_AFTER_WORK = 500;
  * Runs a connection's statements prepared, since planning costs more than running most of them.
  * A kept plan that was made while a table was empty must still suit it when full. So the planner is told
  * to use indexes, which every statement here has, and plans are dropped at intervals of work done.
+ * Bitmap scans are off too: they never mark dead index entries, and so read a queue's whole past each time.
  */
 export function preparedStatements(client: pg.Client): (text: string, values: unknown[]) => Promise<Result> {
   const names = new Map<string, string>();
@@ -26,7 +27,7 @@ export function preparedStatements(client: pg.Client): (text: string, values: un
     const before = [];
     // Not before a rollback, since a failed transaction takes nothing else.
     if (work >= REPLAN_AFTER_WORK && !text.startsWith('rollback')) {
-      before.push('set enable_seqscan = off; set jit = off; discard plans');
+      before.push('set enable_seqscan = off; set enable_bitmapscan = off; set jit = off; discard plans');
       work = 0;
     }
     if (beginning) before.push('begin');

@@ -14,6 +14,7 @@ export interface Services extends Runtime {
   readiness: Record<string, () => boolean>;
   lookups: LookupDesk;
   writeRecord: WriteRecord;
+  vacuumMessages: (taken: number) => void;
 }
 
 /** One request, validated. */

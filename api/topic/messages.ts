@@ -3,9 +3,18 @@ import { Alarm } from '../../domain/alarm.js';
 import { Refusal } from '../../domain/errors.js';
 import { SYSTEM_TOPIC, type NewMessage } from '../../domain/topic.js';
 import type { Db } from '../../store/db.js';
-import { ack, extend, lease, msUntilRelease, nack } from '../../store/topic/leases.js';
+import {
+  ack,
+  extend,
+  lease,
+  msUntilRelease,
+  nack,
+  type Leased,
+  type Source,
+  type Stale,
+} from '../../store/topic/leases.js';
 import { publish } from '../../store/topic/publish.js';
-import { subscriptionChanged, type Subscription } from '../../store/topic/subscriptions.js';
+import { subscriptionChanged } from '../../store/topic/subscriptions.js';
 import { MIB } from '../http/body.js';
 import { route, type Call, type Route, type Services } from '../http/route.js';
 import {
@@ -18,7 +27,6 @@ import {
   receiptsRequest,
   staleReceipts,
   type Published,
-  type Pulled,
 } from './schemas.js';
 import { ONE_SUBSCRIPTION, subscriptionOf } from './subscriptions.js';
 
@@ -38,45 +46,59 @@ function requireSize(messages: NewMessage[]): void {
   );
 }
 
-async function pullable(call: Call<{ name: string }>, { db }: Services): Promise<Subscription> {
-  const found = await subscriptionOf(call, db);
-  if (found.webhookUrl)
-    throw new Refusal(
-      'conflict',
-      'has_webhook',
-      'This subscription is delivered to its webhook, and cannot be pulled.',
-    );
-  return found;
+type Consuming<Body> = Call<{ name: string }, unknown, Body>;
+
+async function leaseFor(call: Consuming<z.output<typeof pullRequest>>, services: Services): Promise<Leased> {
+  for (;;) {
+    const leased = await lease(services.db, { tenant: call.tenant, ...call.params }, call.body);
+    services.vacuumMessages(leased?.messages.length ?? 0);
+    if (leased) return leased;
+    if ((await subscriptionOf(call, services.db)).webhookUrl)
+      throw new Refusal(
+        'conflict',
+        'has_webhook',
+        'This subscription is delivered to its webhook, and cannot be pulled.',
+      );
+  }
 }
 
 /** Wakes on a publish, on a lease that is given back, and when one lapses. */
-async function pull(
-  call: Call<{ name: string }, unknown, z.output<typeof pullRequest>>,
-  services: Services,
-): Promise<Pulled> {
+async function pull(call: Consuming<z.output<typeof pullRequest>>, services: Services): Promise<Leased> {
   const { db, listener } = services;
-  const { consumer, max, waitMs } = call.body;
-  const deadline = Date.now() + waitMs;
-  let subscription = await pullable(call, services);
+  const deadline = Date.now() + call.body.waitMs;
   const alarm = new Alarm();
-  const unlisten = listener.on(subscriptionChanged(subscription.id), alarm.ring);
+  let listening: { subscriptionId: string; stop: () => void } | undefined;
   try {
     for (;;) {
-      const answer = {
-        messages: await lease(db, subscription, consumer, max),
-        leaseMs: subscription.leaseMs,
-      };
+      const leased = await leaseFor(call, services);
+      const { subscriptionId, messages, leaseMs } = leased;
       const left = deadline - Date.now();
-      if (answer.messages.length > 0 || left <= 0) return answer;
-      // Another consumer may lease and die meanwhile, which nothing announces.
-      const lapseInMs = Math.min((await msUntilRelease(db, subscription)) ?? Infinity, subscription.leaseMs);
-      await alarm.sleep(Math.min(left, lapseInMs), call.signal);
-      if (call.signal.aborted) return answer;
-      subscription = await pullable(call, services);
+      if (messages.length > 0 || left <= 0) return leased;
+      if (listening?.subscriptionId === subscriptionId) {
+        // Another consumer may lease and die meanwhile, which nothing announces.
+        const lapseInMs = Math.min((await msUntilRelease(db, subscriptionId)) ?? Infinity, leaseMs);
+        await alarm.sleep(Math.min(left, lapseInMs), call.signal);
+      } else {
+        // It looks again before it sleeps, since a message may have come before it listened.
+        listening?.stop();
+        listening = { subscriptionId, stop: listener.on(subscriptionChanged(subscriptionId), alarm.ring) };
+      }
+      if (call.signal.aborted) return leased;
     }
   } finally {
-    unlisten();
+    listening?.stop();
   }
+}
+
+/** A subscription that has since got a webhook is not found by name, and its receipts are then for an admin. */
+async function settle(
+  call: Consuming<unknown>,
+  db: Db,
+  change: (source: Source) => Promise<Stale>,
+): Promise<{ body: { stale: string[] } }> {
+  let stale = await change({ tenant: call.tenant, ...call.params });
+  while (!stale) stale = await change(await subscriptionOf(call, db));
+  return { body: { stale } };
 }
 
 export const messageRoutes: Route[] = [
@@ -114,7 +136,10 @@ export const messageRoutes: Route[] = [
     body: pullRequest,
     answer: pulled,
     refusals: [409],
-    handle: async (call, services) => ({ body: await pull(call, services) }),
+    async handle(call, services) {
+      const { messages, leaseMs } = await pull(call, services);
+      return { body: { messages, leaseMs } };
+    },
   }),
 
   route({
@@ -124,9 +149,7 @@ export const messageRoutes: Route[] = [
     summary: 'Finish leased messages',
     body: receiptsRequest,
     answer: staleReceipts,
-    handle: async (call, { db }) => ({
-      body: { stale: await ack(db, await subscriptionOf(call, db), call.body.receipts) },
-    }),
+    handle: (call, { db }) => settle(call, db, (source) => ack(db, source, call.body.receipts)),
   }),
 
   route({
@@ -136,9 +159,7 @@ export const messageRoutes: Route[] = [
     summary: 'Start the leases of messages anew',
     body: receiptsRequest,
     answer: staleReceipts,
-    handle: async (call, { db }) => ({
-      body: { stale: await extend(db, await subscriptionOf(call, db), call.body.receipts) },
-    }),
+    handle: (call, { db }) => settle(call, db, (source) => extend(db, source, call.body.receipts)),
   }),
 
   route({
@@ -148,8 +169,6 @@ export const messageRoutes: Route[] = [
     summary: 'Give leased messages back, or reject them',
     body: nackRequest,
     answer: staleReceipts,
-    handle: async (call, { db }) => ({
-      body: { stale: await nack(db, await subscriptionOf(call, db), call.body.receipts, call.body) },
-    }),
+    handle: (call, { db }) => settle(call, db, (source) => nack(db, source, call.body.receipts, call.body)),
   }),
 ];

@@ -3,7 +3,7 @@ import { startRedis } from '../../test/support/redis.js';
 import { createStack } from '../../test/support/stack.js';
 import { bearer, createKey } from '../../test/support/tokens.js';
 import { loadClient } from '../support/load.js';
-import { versus } from '../support/measure.js';
+import { inTurns, versus } from '../support/measure.js';
 import { postUsers, WARM_UP } from '../support/users.js';
 
 const PER_TURN = 10_000;
@@ -23,11 +23,10 @@ export default async function* measure() {
     loadClient(`http://127.0.0.1:${PORT}`, bearer(await createKey(stack.env, 'default', 'service'))),
     loadClient(stack.api.url),
   ];
-  for (const api of sides) await postUsers(api, WARM_UP);
-  const seconds = [0, 0];
-  for (let turn = 0; turn < 4; turn++)
-    seconds[turn % 2] += PER_TURN / (await postUsers(sides[turn % 2], PER_TURN)).rate;
-  const [ours, plain] = seconds.map((elapsed) => (2 * PER_TURN) / elapsed);
-  yield versus('Users created with `AUTH=on` and limits in Redis', ours, plain, 'with neither', 0.8);
+  const rates = await inTurns(
+    sides.map((api) => (total) => postUsers(api, total)),
+    { warmUp: WARM_UP, perTurn: PER_TURN },
+  );
+  yield versus('Users created with `AUTH=on` and limits in Redis', ...rates, 'with neither', 0.8);
   await stack.close();
 }

@@ -4,10 +4,10 @@ import { PASSIVE } from '../../test/support/lookups.js';
 import { createStack } from '../../test/support/stack.js';
 import { startBullMq } from '../support/bullmq.js';
 import { closedLoop, loadClient, publicAddress } from '../support/load.js';
-import { versus } from '../support/measure.js';
+import { inTurns, versus } from '../support/measure.js';
 
 const CLIENTS = 200;
-const PER_TURN = 2000;
+const PER_TURN = 3000;
 
 export default async function* measure() {
   const stack = await createStack();
@@ -36,15 +36,8 @@ export default async function* measure() {
     ).job.waitUntilFinished(events);
   }
 
-  const seconds = [0, 0];
-  for (const side of [ours, peer]) await closedLoop(1000, CLIENTS, side);
-  for (let turn = 0; turn < 4; turn++)
-    seconds[turn % 2] += PER_TURN / (await closedLoop(PER_TURN, CLIENTS, turn % 2 ? peer : ours)).rate;
-  yield versus(
-    'Single lookups, 200 clients',
-    ...seconds.map((elapsed) => (2 * PER_TURN) / elapsed),
-    'a BullMQ flow each',
-    1,
-  );
+  const sides = [ours, peer].map((side) => (total) => closedLoop(total, CLIENTS, side));
+  const rates = await inTurns(sides, { warmUp: PER_TURN, perTurn: PER_TURN });
+  yield versus('Single lookups, 200 clients', ...rates, 'a BullMQ flow each', 1);
   await Promise.all([flows.close(), events.close(), stack.close()]);
 }

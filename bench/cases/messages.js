@@ -2,9 +2,10 @@ import { Queue } from 'bullmq';
 import { createStack } from '../../test/support/stack.js';
 import { drained, startBullMq } from '../support/bullmq.js';
 import { closedLoop, loadClient } from '../support/load.js';
-import { ms, percentile, timed, versus } from '../support/measure.js';
+import { inTurns, ms, percentile, timed, versus } from '../support/measure.js';
 
-const MESSAGES = 50_000;
+const WARM_UP = 30_000;
+const PER_TURN = 50_000;
 const CALL = 100;
 const LOOPS = 8;
 const batch = (size) =>
@@ -44,8 +45,8 @@ export default async function* measure() {
     );
     await drained(queue);
   }
-  const rate = async (side) => (await side(5000), MESSAGES / ((await timed(() => side(MESSAGES))) / 1000));
-  yield versus('Messages published, pulled and acked', await rate(ours), await rate(peer), 'BullMQ', 2);
+  const rates = await inTurns([ours, peer], { warmUp: WARM_UP, perTurn: PER_TURN });
+  yield versus('Messages published, pulled and acked', ...rates, 'BullMQ', 2);
   await queue.close();
 
   async function pullTime(name, waiting) {

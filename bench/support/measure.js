@@ -11,6 +11,18 @@ export async function timed(work) {
   return performance.now() - began;
 }
 
+/**
+ * The rate a second of each side, which is a function that does a given number of things. All warm up alike,
+ * and then take turns, so that a change in the machine's speed meets them all.
+ */
+export async function inTurns(sides, { warmUp, perTurn, turns = 3 }) {
+  for (const side of sides) await side(warmUp);
+  const elapsed = sides.map(() => 0);
+  for (let turn = 0; turn < turns; turn++)
+    for (const [index, side] of sides.entries()) elapsed[index] += await timed(() => side(perTurn));
+  return elapsed.map((time) => (1000 * turns * perTurn) / time);
+}
+
 export const ms = (value) => `${value < 10 ? value.toFixed(1) : Math.round(value)} ms`;
 export const megabytes = (value) => `${Math.round(value)} MB`;
 

@@ -53,7 +53,7 @@ export function endWebhookRun(db: Db, subscriptionId: string, workflowId: string
           tx,
         );
       if (ready.rows.length > 0) return false;
-      const dueInMs = await msUntilRelease(tx, subscription);
+      const dueInMs = await msUntilRelease(tx, subscriptionId);
       if (dueInMs !== null)
         return postponeRun(tx, subscriptionId, newWorkflowId(subscription), dueInMs).then(() => true);
     }

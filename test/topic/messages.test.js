@@ -162,6 +162,33 @@ describe('topics', () => {
     );
   });
 
+  it('answer for an unknown subscription with a 404, and take receipts after a webhook was set', async () => {
+    for (const [action, body] of Object.entries({
+      pull: { consumer: 'one' },
+      ack: { receipts: ['1.a'] },
+      nack: { receipts: [] },
+      extend: { receipts: [] },
+    }))
+      await refused(stack.api.post(`/api/subscriptions/nobody/${action}`, body), 404, /nobody/);
+    const sub = await subscribe();
+    await sub.publish(...numbered(1));
+    const held = await sub.pull();
+    await ok(stack.api.put(sub.path, { ...sub.declared, webhookUrl: 'https://receiver.test/' }));
+    await refused(stack.api.post(`${sub.path}/pull`, { consumer: 'one' }), 409, /webhook/);
+    assert.deepEqual(await sub.ack(held), []);
+    assert.deepEqual(await sub.counts(), [0, 0, 0]);
+  });
+
+  it('vacuum what was taken without waiting for autovacuum', async () => {
+    const sub = await subscribe({ prefetch: 1000 });
+    for (let call = 0; call < 25; call++) {
+      await sub.publish(...numbered(1000));
+      await sub.ack(await sub.pull());
+    }
+    const vacuums = `select from pg_stat_user_tables where relname = 'messages' and vacuum_count > 0`;
+    await until('a vacuum', async () => (await stack.sql(vacuums)).length);
+  });
+
   it('tell only the first bad header, however many there are', async () => {
     const headers = {
       good: 1,
