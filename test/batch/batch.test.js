@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
+import { batchInTinyChunks } from '../support/batches.js';
 import { finished, sagather, scratchFolder } from '../support/command.js';
 import { ptrName } from '../support/dns-server.js';
 import { ok, refused, withKey } from '../support/http.js';
@@ -197,6 +198,13 @@ describe('a batch', () => {
       stack.dns.queries.filter(({ name }) => finishedNames.has(name)),
       [],
     );
+  });
+
+  it('continues as new when its history is long, and misses no row there', async () => {
+    const { status, done, failed, workflowId } = await batchInTinyChunks(stack);
+    assert.deepEqual([status, done, failed], ['Completed', 400, 0]);
+    const { events } = await stack.temporal.workflow.getHandle(`${workflowId}/GeoIP`).fetchHistory();
+    assert.ok(events[0].workflowExecutionStartedEventAttributes.continuedExecutionRunId);
   });
 
   it('is reclaimed with its rows after its retention', async () => {

@@ -1,3 +1,4 @@
+import { batchInTinyChunks } from '../../support/batches.js';
 import { ok } from '../../support/http.js';
 import { holdRdap } from '../../support/lookups.js';
 import { sendJson } from '../../support/rdap-server.js';
@@ -40,6 +41,12 @@ export const scenarios = {
   async 'batch-service-parked'(stack) {
     stack.rdap.on('/ip/9.9.9.4', (_req, res) => (stack.rdap.off('/ip/9.9.9.4'), sendJson(res, {}, 502)));
     return lane(await submit(stack, ['9.9.9.4'], ['RDAP'], '?wait=30'), 'RDAP');
+  },
+  'batch-service-continued': async (stack) => lane(await batchInTinyChunks(stack), 'GeoIP'),
+  async 'batch-service-continuing'(stack) {
+    const { workflowId } = lane(await batchInTinyChunks(stack), 'GeoIP');
+    const { raw } = await stack.temporal.workflow.getHandle(workflowId).describe();
+    return { workflowId, runId: raw.workflowExecutionInfo.firstRunId };
   },
   'gather-timed-out': (stack) => gather(stack, 'late', 1),
   'gather-open': async (stack) => ({ ...(await gather(stack, 'open', 3600)), open: true }),
