@@ -30,6 +30,8 @@ export interface OwedRun {
   input: object;
   /** The trace that it belongs to, if not the current one. */
   trace?: string | null | undefined;
+  /** The run is at work already, and takes this subject on: the row is only for the sweep. */
+  started?: boolean;
 }
 
 export interface StoredRun extends OwedRun {
@@ -43,11 +45,13 @@ export async function oweRuns(tx: Db, runs: OwedRun[]): Promise<void> {
   if (runs.length === 0) return;
   await sql`
     with owed as (
-      insert into outbox (kind, tenant, subject, workflow_id, priority, summary, input, trace)
-      select * from json_to_recordset(${JSON.stringify(runs.map((run) => ({ trace: currentTrace(), ...run })))}) as run (
-        kind text, tenant text, subject uuid, "workflowId" text, priority smallint, summary text, input json, trace text)
+      insert into outbox (kind, tenant, subject, workflow_id, priority, summary, input, trace, checked_at)
+      select kind, tenant, subject, "workflowId", priority, summary, input, trace, case when started then now() end
+      from json_to_recordset(${JSON.stringify(runs.map((run) => ({ trace: currentTrace(), ...run })))}) as run (
+        kind text, tenant text, subject uuid, "workflowId" text, priority smallint, summary text, input json, trace text, started boolean)
+      returning checked_at
     )
-    select ${notify(OUTBOX_CHANGED)}`.execute(tx);
+    select ${notify(OUTBOX_CHANGED)} from owed where checked_at is null limit 1`.execute(tx);
 }
 
 export function oweRun(tx: Db, run: OwedRun): Promise<void> {
@@ -82,9 +86,9 @@ export async function postponeRun(tx: Db, subject: string, workflowId: string, i
 
 /** Call it in the transaction that ends the subjects. A run that had not started never will. */
 export async function settleRuns(tx: Db, subjects: string[]): Promise<void> {
-  await sql`delete from outbox where subject = any(${subjects}) returning ${notify(OUTBOX_CHANGED)}`.execute(
-    tx,
-  );
+  await sql`
+    delete from outbox where subject = any(${subjects})
+    returning case when busy_until is not null then ${notify(OUTBOX_CHANGED)} end`.execute(tx);
 }
 
 /** The subject has come to rest, although its run stays open: its slot goes to the next in line. */

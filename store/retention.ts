@@ -49,6 +49,7 @@ function expiries(retention: Retention): Expiry[] {
   return [
     ['idempotency_keys', sql`expires_at < now()`],
     ['lookups', sql`completed_at < ${hoursAgo(retention.LOOKUP_RETENTION_HOURS)}`],
+    ['open_lookup_runs', sql`closes_at < ${hoursAgo(1)}`],
     ['lookup_cache', sql`expires_at < now()`],
     ['raw_answers', sql`expires_at < now()`],
     ['messages', sql`state = 'dead' and dead_at < ${hoursAgo(retention.DEAD_LETTER_RETENTION_HOURS)}`],

@@ -1,6 +1,9 @@
+import { Context } from '@temporalio/activity';
 import { serviceOf } from '../../domain/lookup-services.js';
+import { isSharedRun } from '../../domain/lookup-sharing.js';
 import { timeoutOf } from '../../domain/lookup.js';
 import type { Db } from '../../store/db.js';
+import { closeRun, readMembers } from '../../store/lookup/joining.js';
 import { cancelLookups, saveOutcomes } from '../../store/lookup/progress.js';
 
 /** The endings that no service's own activity is there to record. */
@@ -14,15 +17,24 @@ export interface LookupEndings {
 }
 
 export function createLookupEndings(db: Db): LookupEndings {
+  /** A shared run's jobs are those that it carries by now, and no more may join it. */
+  async function jobsOf(ids: string[]): Promise<string[]> {
+    const workflowId = Context.current().info.workflowExecution?.workflowId ?? '';
+    if (!isSharedRun(workflowId)) return ids;
+    await closeRun(db, workflowId);
+    return readMembers(db, workflowId);
+  }
+
   return {
-    recordLookupTimeouts({ ids, services, deadlineSeconds }) {
+    async recordLookupTimeouts({ ids, services, deadlineSeconds }) {
+      const jobs = await jobsOf(ids);
       const outcomes = services
         .map(serviceOf)
         .flatMap((service) =>
-          ids.map((id) => ({ id, service: service.value, outcome: timeoutOf(service, deadlineSeconds) })),
+          jobs.map((id) => ({ id, service: service.value, outcome: timeoutOf(service, deadlineSeconds) })),
         );
-      return saveOutcomes(db, outcomes);
+      await saveOutcomes(db, outcomes);
     },
-    recordLookupCancelled: ({ tenant, ids }) => cancelLookups(db, tenant, ids),
+    recordLookupCancelled: async ({ tenant, ids }) => cancelLookups(db, tenant, await jobsOf(ids)),
   };
 }

@@ -1,9 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ApplicationFailure, Context } from '@temporalio/activity';
+import { isSharedRun } from '../../domain/lookup-sharing.js';
 import { backoffMs, MAX_TRIES, type LookupError } from '../../domain/lookup.js';
 import { SECOND } from '../../domain/time.js';
 import { beginService, pinAddress, saveOutcomes, type PendingTarget } from '../../store/lookup/progress.js';
 import { withHeartbeat } from '../heartbeat.js';
+import { serveSharedRun } from './joiners.js';
 import type { Ended, Serve, ServiceDependencies } from './worker-base.js';
 
 /** A longer wait for a quota is spent outside the worker base, where it holds none of its slots. */
@@ -11,6 +13,7 @@ const MAX_QUOTA_WAIT_MS = 2 * SECOND;
 
 export interface ServiceRequest {
   tenant: string;
+  /** The jobs that the run was started with. A shared run's are read from Postgres, since more may join. */
   ids: string[];
 }
 
@@ -30,12 +33,16 @@ export function createServiceActivity(
     const deadline = info.scheduledTimestampMs + info.scheduleToCloseTimeoutMs;
     const summary = { succeeded: 0, failed: 0 };
     const retries: Promise<void>[] = [];
+    const workflowId = info.workflowExecution?.workflowId ?? '';
+    const shared = isSharedRun(workflowId);
+    const inHand = new Set<string>();
 
     async function save(ended: Ended<PendingTarget>[]): Promise<void> {
       await saveOutcomes(
         db,
         ended.map(({ target, outcome }) => ({ id: target.id, service: service.value, outcome })),
       );
+      for (const { target } of ended) inHand.delete(target.id);
       const jobs = ended.map(({ target: { id: jobId, requestId }, outcome: { errorCode, durationMs } }) => ({
         jobId,
         requestId,
@@ -53,8 +60,7 @@ export function createServiceActivity(
       inMs: number,
       { code: type, message }: LookupError,
     ): Promise<void> {
-      if (ids.length === 1)
-        return Promise.reject(ApplicationFailure.create({ type, message, nextRetryDelay: inMs }));
+      if (!shared) return Promise.reject(ApplicationFailure.create({ type, message, nextRetryDelay: inMs }));
       return sleep(inMs, null, { signal }).then(() => tryTargets([target], tries));
     }
 
@@ -79,7 +85,9 @@ export function createServiceActivity(
 
     // Past the deadline, the next heartbeat finds the activity gone and aborts the signal.
     await withHeartbeat(async () => {
-      await tryTargets(await beginService(db, ids, service.value), info.attempt);
+      const tryFirst = (targets: PendingTarget[]): Promise<void> => tryTargets(targets, info.attempt);
+      if (shared) await serveSharedRun(db, workflowId, service.value, inHand, tryFirst);
+      else await tryFirst(await beginService(db, ids, service.value));
       for (const next of retries) await next;
     });
     return summary;

@@ -2,6 +2,7 @@ import type { Operator } from './geoip/asn-table.js';
 import { asnDatabases, cityDatabases, type Database } from './geoip/databases.js';
 import type { Place } from './geoip/layouts.js';
 import type { LookupProvider, ProviderContext } from './provider.js';
+import { abortable } from './signals.js';
 
 export interface GeoIpResult extends Place, Operator {
   address: string;
@@ -15,15 +16,6 @@ export interface GeoIpResult extends Place, Operator {
 
 type Sources = [Database<Place>, Database<Operator>];
 
-/** Stops waiting when the signal aborts. The work goes on, since other callers share it. */
-function untilAborted<Value>(work: Promise<Value>, signal: AbortSignal): Promise<Value> {
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal.reason as Error);
-    signal.addEventListener('abort', abort);
-    void work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
-  });
-}
-
 export async function createProvider({ settings }: ProviderContext): Promise<LookupProvider<GeoIpResult>> {
   const cities = await cityDatabases(settings.GEOIP_CITY_DB);
   const operators = await asnDatabases(settings.GEOIP_ASN_DB);
@@ -33,7 +25,7 @@ export async function createProvider({ settings }: ProviderContext): Promise<Loo
     async lookup(address, { signal }) {
       signal.throwIfAborted();
       const family = address.includes(':') ? 6 : 4;
-      loaded[family] ??= await untilAborted(Promise.all([cities[family](), operators[family]()]), signal);
+      loaded[family] ??= await abortable(Promise.all([cities[family](), operators[family]()]), signal);
       const [cityDatabase, asnDatabase] = loaded[family];
       const place = cityDatabase.find(address);
       const operator = asnDatabase.find(address);

@@ -10,7 +10,7 @@ import { parseObject, type JsonObject } from './rdap/json.js';
 import { isAnswer, readDomain, readNetwork, registrarLinkOf, type ObjectClass } from './rdap/parse.js';
 import { destination } from './rdap/redirects.js';
 import type { DomainFacts, NetworkFacts, RdapResult } from './rdap/result.js';
-import { abortable, withTimeLimit } from './rdap/signals.js';
+import { abortable, withTimeLimit } from './signals.js';
 
 export type { RdapResult } from './rdap/result.js';
 

@@ -30,6 +30,7 @@ export function createProvider({ settings }: ProviderContext): LookupProvider<Re
 
   async function confirm(address: string, hostnames: string[], signal: AbortSignal): Promise<boolean | null> {
     const askable = hostnames.filter((name) => ASKABLE.test(name));
+    if (askable.length === 0) return false;
     const type = address.includes(':') ? 'AAAA' : 'A';
     const stop = new AbortController();
     const abort = (): void => stop.abort();

@@ -1,11 +1,13 @@
 import { isIP } from 'node:net';
 import { sql } from 'kysely';
 import type { LookupService } from '../../domain/lookup-services.js';
+import { joinRun, type OpenRun } from '../../domain/lookup-sharing.js';
 import type { LookupRun, TargetType } from '../../domain/lookup.js';
 import { PRIORITY_KEYS, workflowIdOf, type Priority } from '../../domain/runs.js';
 import type { Db } from '../db.js';
 import { oweRuns, type OwedRun } from '../outbox.js';
 import type { LookupCache } from './hot-cache.js';
+import { holdOpenRuns } from './joining.js';
 import { saveOutcomes } from './progress.js';
 
 export interface NewLookup {
@@ -25,7 +27,13 @@ function runFor(
   { id, target, priority, requestId, trace }: NewLookup,
   left: LookupService[],
   deadlineSeconds: number,
+  open: OpenRun[],
 ): OwedRun {
+  const joined = joinRun(
+    open,
+    PRIORITY_KEYS[priority],
+    left.map(({ value }) => value),
+  );
   const input: LookupRun = {
     tenant,
     ids: [id],
@@ -38,7 +46,8 @@ function runFor(
     kind: 'lookup',
     tenant,
     subject: id,
-    workflowId: workflowIdOf('lookup', tenant, id),
+    workflowId: joined ?? workflowIdOf('lookup', tenant, id),
+    started: joined !== undefined,
     priority: PRIORITY_KEYS[priority],
     summary,
     input,
@@ -46,7 +55,7 @@ function runFor(
   };
 }
 
-/** Stores jobs with what the cache already knows, and owes a run for each that has services left. */
+/** Stores jobs with what the cache already knows, and owes a run for each that has services left, or has it join one. */
 export async function acceptLookups(
   tx: Db,
   tenant: string,
@@ -66,6 +75,7 @@ export async function acceptLookups(
     reusing.map(({ target }) => target),
   );
   const known = new Map(found.map(({ service, subject, outcome }) => [`${service} ${subject}`, outcome]));
+  const open = await holdOpenRuns(tx, tenant);
 
   const plans = lookups.map((lookup) => {
     const { id, input, target, targetType, services, priority, fresh, requestId } = lookup;
@@ -74,7 +84,7 @@ export async function acceptLookups(
       return outcome ? { id, service, outcome } : [];
     });
     const left = services.filter(({ value }) => !hits.some(({ service }) => service === value));
-    const run = left.length > 0 ? runFor(tenant, lookup, left, deadlineSeconds) : undefined;
+    const run = left.length > 0 ? runFor(tenant, lookup, left, deadlineSeconds, open) : undefined;
     const address = isIP(target) ? target : null;
     const row = {
       id,

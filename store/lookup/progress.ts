@@ -1,10 +1,11 @@
-import { sql } from 'kysely';
+import { sql, type RawBuilder } from 'kysely';
 import type { Outcome } from '../../domain/lookup.js';
 import { observeOutcome } from '../../domain/observe.js';
 import { toJson, transact, type Db } from '../db.js';
 import { notify } from '../listener.js';
 import { settleRuns } from '../outbox.js';
 import { announce } from '../topic/publish.js';
+import { membersOf } from './joining.js';
 
 export const lookupChanged = (id: string): string => `lookup:${id}`;
 export const lookupEnded = (id: string): string => `lookup-ended:${id}`;
@@ -26,17 +27,39 @@ export interface PendingTarget {
 }
 
 /** The open jobs among `ids` that lack this service's result. They count as `Processing` from now on. */
-export async function beginService(db: Db, ids: string[], service: number): Promise<PendingTarget[]> {
+async function begin(db: Db, ids: RawBuilder<unknown>, service: number): Promise<PendingTarget[]> {
   const { rows } = await sql<PendingTarget>`
-    with begun as (
+    with job as materialized (
+      select id, target, address, fresh, request_id, status from lookups
+      where id = any(${ids}) and ${OPEN} and ${service} = any(services)
+        and not exists (select from lookup_results where lookup_id = id and service = ${service})
+    ), begun as (
       update lookups set status = 'Processing'
-      where id = any(array(select id from lookups where id = any(${ids}) and status = 'Pending' for no key update skip locked))
+      where id = any(array(
+        select id from lookups where id = any(array(select id from job where status = 'Pending')) and status = 'Pending'
+        for no key update skip locked))
       returning ${NOTIFY_JOB}
     )
-    select id, target, address, fresh, request_id from lookups
-    where id = any(${ids}) and ${OPEN} and ${service} = any(services)
-      and not exists (select from lookup_results where lookup_id = id and service = ${service})`.execute(db);
+    select id, target, address, fresh, request_id from job`.execute(db);
   return rows;
+}
+
+export function beginService(db: Db, ids: string[], service: number): Promise<PendingTarget[]> {
+  return begin(db, sql`${ids}`, service);
+}
+
+/** The same for the jobs that a shared run carries by now, but for those in hand. */
+export function beginSharedService(
+  db: Db,
+  workflowId: string,
+  service: number,
+  inHand: string[],
+): Promise<PendingTarget[]> {
+  return begin(
+    db,
+    sql`array(select unnest(${membersOf(workflowId)}) except select unnest(${inHand}::uuid[]))`,
+    service,
+  );
 }
 
 /** Stores the address unless another service was first, and returns the one that stands. */

@@ -22,7 +22,7 @@ async function share(db: Db, first: StoredRun, others: StoredRun[]): Promise<Sta
     );
     await sql`update outbox set workflow_id = ${workflowId} where subject = any(${input.ids})`.execute(tx);
   });
-  const summary = `Look up ${input.ids.length} targets that waited together`;
+  const summary = `Look up ${input.ids.length} targets that waited together, and those that join them`;
   return {
     run: { ...first, workflowId, input, summary },
     rows: [first, ...others].map((row) => ({ ...row, workflowId })),

@@ -7,6 +7,7 @@ import topics from './006-topics.js';
 import gathers from './007-gathers.js';
 import batches from './008-batches.js';
 import access from './009-access.js';
+import joining from './010-joining.js';
 
 /** Forward only: a migration's number is its place here, and a released one never changes. */
 export const MIGRATIONS: readonly string[] = [
@@ -19,4 +20,5 @@ export const MIGRATIONS: readonly string[] = [
   gathers,
   batches,
   access,
+  joining,
 ];

@@ -18,6 +18,23 @@ describe('lookups with a process for each role', () => {
     assert.equal(job.status, 'Completed');
   });
 
+  it('end the same way when they share a run, or have joined one', async () => {
+    await stack.sql(`alter table outbox alter due_at set default 'infinity'`);
+    const waiting = await Promise.all([1, 2, 3].map((n) => submit(stack.api, `9.9.1.${n}`, ['RDAP'])));
+    await stack.sql('alter table outbox alter due_at set default now(); update outbox set due_at = now()');
+    // As if a worker had opened the run and died.
+    const open = `
+      insert into open_lookup_runs select workflow_id, 2, tenant, priority, 'infinity' from outbox
+      where checked_at is not null limit 1 returning true`;
+    await until('the run', async () => (await stack.sql(open)).length);
+    waiting.push(await submit(stack.api, '9.9.1.4', ['RDAP']));
+    const jobs = await Promise.all(waiting.map((job) => ended(stack.api, job)));
+    assert.deepEqual(
+      jobs.map(({ RDAP, workflowId }) => [RDAP.errorCode, workflowId]),
+      Array(4).fill(['timeout', jobs[0].workflowId]),
+    );
+  });
+
   it('end the same way in a batch', async () => {
     const { statusUrl } = await ok(
       stack.api.post('/api/lookup/batches', { targets: ['8.8.8.8'], services: ['GeoIP', 'RDAP'] }),

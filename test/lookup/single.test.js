@@ -246,30 +246,6 @@ describe('a single lookup', () => {
     assert.deepEqual(await stack.sql('select from outbox'), []);
   });
 
-  it('shares a run under a backlog, where a slow, a failing or a cancelled target holds back no other', async () => {
-    holdRdap(stack.rdap, '9.9.10.0');
-    const slow = holdRdap(stack.rdap, '9.9.10.1');
-    stack.rdap.on('/ip/9.9.10.2', (_req, res) => (stack.rdap.off('/ip/9.9.10.2'), sendJson(res, {}, 502)));
-    await stack.sql(`alter table outbox alter due_at set default 'infinity'`);
-    const requests = [['RDAP'], ['RDAP'], ['RDAP'], ['GeoIP', 'RDAP'], ['ReverseDNS']];
-    const [cancelled, held, ...quick] = await Promise.all(
-      requests.map((services, n) => submit(stack.api, `9.9.10.${n}`, services)),
-    );
-    await stack.sql('alter table outbox alter due_at set default now(); update outbox set due_at = now()');
-
-    const jobs = await Promise.all(quick.map((job) => ended(stack.api, job)));
-    assert.deepEqual(
-      jobs.map(({ results }) => results.map(({ service, success }) => success && service)),
-      requests.slice(2),
-    );
-    assert.equal(asked('/ip/9.9.10.1').length, 1);
-    await ok(stack.api.delete(cancelled.statusUrl));
-    slow.release();
-    const last = await ended(stack.api, held);
-    assert.equal(last.status, 'Completed');
-    assert.deepEqual(new Set(jobs.map(({ workflowId }) => workflowId)), new Set([last.workflowId]));
-  });
-
   it('is deleted after its retention, unless it is still open', async () => {
     const held = holdRdap(stack.rdap, '9.9.9.4');
     const open = await submit(stack.api, '9.9.9.4', ['RDAP']);

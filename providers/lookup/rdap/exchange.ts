@@ -1,12 +1,11 @@
-import { Writable, type Readable, type Transform } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
+import type { Readable, Transform } from 'node:stream';
 import { createBrotliDecompress, createUnzip } from 'node:zlib';
 import type { Dispatcher } from 'undici';
 import { messageOf } from '../../../domain/errors.js';
 import { LookupError } from '../../../domain/lookup.js';
 import { retryAfterMs } from '../../../domain/retry-after.js';
 import { ForbiddenAddressError } from '../../guarded-http.js';
-import { withTimeLimit } from './signals.js';
+import { withTimeLimit } from '../signals.js';
 
 export interface Reply {
   url: URL;
@@ -76,25 +75,36 @@ async function get(agent: Dispatcher, url: URL, signal: AbortSignal): Promise<Re
   return { ...reply, body: NO_BODY };
 }
 
-async function readBody(body: Readable, encoding: string, url: URL): Promise<Uint8Array> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  const sink = new Writable({
-    write(chunk: Buffer, _encoding, done) {
-      size += chunk.length;
-      chunks.push(chunk);
-      if (size <= MAX_BODY_BYTES) done();
-      else
-        done(new LookupError('upstream_error', `The answer from ${url.host} is over ${MAX_BODY_MIB} MiB.`));
-    },
+/** Without `pipeline`, whose set-up and teardown cost more than the request itself. */
+function readBody(body: Readable, encoding: string, url: URL): Promise<Uint8Array> {
+  return new Promise((resolve, reject) => {
+    const decoder = decoderFor(encoding);
+    const chunks: Buffer[] = [];
+    let size = 0;
+    function fail(error: Error): void {
+      reject(error);
+      body.destroy();
+      decoder?.destroy();
+    }
+    body.on('error', fail);
+    (decoder ? body.pipe(decoder).on('error', fail) : body)
+      .on('data', (chunk: Buffer) => {
+        size += chunk.length;
+        if (size <= MAX_BODY_BYTES) chunks.push(chunk);
+        else
+          fail(new LookupError('upstream_error', `The answer from ${url.host} is over ${MAX_BODY_MIB} MiB.`));
+      })
+      .on('end', () => {
+        resolve(Buffer.concat(chunks));
+        // A decoder ends with its data, whatever the server goes on to send.
+        if (!body.readableEnded) body.destroy();
+      });
   });
-  await pipeline([body, ...decodersFor(encoding), sink]);
-  return Buffer.concat(chunks);
 }
 
-function decodersFor(encoding: string): Transform[] {
-  if (encoding === 'br') return [createBrotliDecompress()];
-  return ['gzip', 'x-gzip', 'deflate'].includes(encoding) ? [createUnzip()] : [];
+function decoderFor(encoding: string): Transform | undefined {
+  if (encoding === 'br') return createBrotliDecompress();
+  return ['gzip', 'x-gzip', 'deflate'].includes(encoding) ? createUnzip() : undefined;
 }
 
 /** The error for a status that the caller has no use for. */
