@@ -41,8 +41,11 @@ export async function serveSharedRun(
     const closesAt =
       info.scheduledTimestampMs + Math.min(OPEN.mostMs, OPEN.ofDeadline * info.scheduleToCloseTimeoutMs);
     if (Date.now() < closesAt) await openRun(db, workflowId, service, closesAt - Date.now());
-    for (await look(); Date.now() < Math.min(quietAt, closesAt); await look())
+    await look();
+    while (Date.now() < Math.min(quietAt, closesAt)) {
       await sleep(LOOK_EVERY_MS, null, { signal });
+      await look();
+    }
     await closeRun(db, workflowId, service);
     await look();
   } finally {
