@@ -130,6 +130,8 @@ export class Transport {
     request: Request,
     read: (response: Response) => Promise<Answer>,
   ): Promise<Answer> {
+    // No escape keeps such an id from leading to another route.
+    if (/\/\.{0,2}(\/|$)/.test(route)) throw new TypeError(`An id in ${route} is empty, "." or "..".`);
     const { apiKey, retries = 5, onRetry } = this.options;
     const { query = {}, body, file, signal, keyed = method === 'POST' } = request;
     const key = keyed ? (request.idempotencyKey ?? randomId()) : undefined;

@@ -46,6 +46,15 @@ describe('the client, the system topic and the examples', () => {
     );
   });
 
+  it('lets no id lead to another route', async () => {
+    const user = await client.users.create(userBody());
+    for (const id of ['..', '.', ''])
+      await assert.rejects(client.users.addresses(user.id).delete(id), TypeError);
+    assert.deepEqual(await client.users.get(user.id), user);
+    await client.products.put('../a.', { name: 'Dots', price: 1 });
+    assert.equal((await client.products.get('../a.')).name, 'Dots');
+  });
+
   it('heeds Retry-After, under one idempotency key', async () => {
     const server = await startReceiver((response, count) => {
       if (count === 1) return response.destroy();
