@@ -2,28 +2,12 @@ import type { IncomingMessage } from 'node:http';
 import { parse } from 'content-type';
 import { messageOf, quote, Refusal } from '../../domain/errors.js';
 import { markedEncoding } from '../../domain/file/encoding.js';
+import { refuseCostlyJson } from './json-size.js';
 
 export const MIB = 1024 * 1024;
 
 /** Browsers on Windows send a .csv file under Excel's type. */
 export const CSV_TYPES = ['text/csv', 'text/plain', 'application/vnd.ms-excel'];
-
-/** Parsed, a small value takes many times the memory of its text. */
-const MAX_JSON_VALUES = 2_000_000;
-
-function refuseTooManyValues(bytes: Buffer): void {
-  let values = 0;
-  for (const mark of bytes.length > 8 * MIB ? ',[{' : '') {
-    for (let at = bytes.indexOf(mark); at >= 0; at = bytes.indexOf(mark.charCodeAt(0), at + 1)) {
-      if (++values <= MAX_JSON_VALUES) continue;
-      throw new Refusal(
-        'too_large',
-        'body_too_large',
-        `The body holds too many values. A list may have at most 1,000,000 entries.`,
-      );
-    }
-  }
-}
 
 /** Refuses a body over `maxBytes` as soon as that is known, without reading the rest. */
 function readBody(request: IncomingMessage, maxBytes: number): Promise<Buffer> {
@@ -76,8 +60,8 @@ export async function readContent(
     const message = `The body must be sent with the Content-Type ${types}${mediaType && `, not ${quote(mediaType)}`}.`;
     throw new Refusal('unsupported_type', 'unsupported_media_type', message);
   }
-  refuseTooManyValues(bytes);
   const text = decode(bytes);
+  if (bytes.length > 8 * MIB) refuseCostlyJson(text);
   try {
     return { json: JSON.parse(text) };
   } catch (error) {

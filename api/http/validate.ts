@@ -1,9 +1,8 @@
 import type { z } from 'zod';
 import { quote, Refusal } from '../../domain/errors.js';
+import { MAX_FIELDS } from './json-size.js';
 
 const MAX_DEPTH = 32;
-/** More than 1 MiB can hold. Each pass over an object of millions of fields stalls the process for seconds. */
-const MAX_FIELDS = 200_000;
 const MAX_FAULTS_TOLD = 10;
 
 type Place = 'body' | 'query' | 'path';
