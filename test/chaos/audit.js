@@ -212,6 +212,9 @@ export async function audit(world, { client, record }) {
     endings,
     users: users.length,
     lookups: jobs.length,
+    lookupsThatJoined: jobs.filter((job) =>
+      jobs.some((other) => other.workflowId === job.workflowId && other.completedAt < job.createdAt),
+    ).length,
     batches: batches.length,
     gathers: gathers.length,
     messages: published.length,

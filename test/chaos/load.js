@@ -121,15 +121,18 @@ export async function startLoad(world, seed) {
       record.users.push(await once(random, (options) => client.users.create(body, options)));
     },
     async lookups(random) {
-      const requests = Array.from({ length: random.between(1, 4) }, () => ({
-        target: address(random),
-        services: PASSIVE,
-      }));
-      record.jobs.push(
-        ...(await Promise.all(
-          requests.map((request) => once(random, (options) => client.lookups.submit(request, options))),
-        )),
-      );
+      async function submit(count) {
+        const requests = Array.from({ length: count }, () => ({
+          target: address(random),
+          services: PASSIVE,
+        }));
+        const send = (request) => once(random, (options) => client.lookups.submit(request, options));
+        record.jobs.push(...(await Promise.all(requests.map(send))));
+      }
+      if (random.between(1, 3) > 1) return submit(random.between(1, 4));
+      // A crowd, which shares a run, and then a stream that joins it.
+      await submit(20);
+      for (let left = 20; left > 0; left--) await Promise.all([submit(1), sleep(150)]);
     },
     async batches(random) {
       const request = { targets: Array.from({ length: 100 }, () => address(random)), services: PASSIVE };
