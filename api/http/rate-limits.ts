@@ -8,6 +8,8 @@ import {
 import { Refusal } from '../../domain/errors.js';
 import { MINUTE, SECOND } from '../../domain/time.js';
 import type { Settings } from '../../runtime/settings/index.js';
+import { together } from '../../runtime/together.js';
+import { only } from '../../store/db.js';
 import type { SharedRedis } from '../../store/redis.js';
 import { createQuotas } from '../../store/shared-quotas.js';
 import type { RateTier } from './route.js';
@@ -28,22 +30,28 @@ function slidingWindow(name: string, requests: number, perMs: number, redis?: Sh
 
 function fixedWindow(name: string, points: number, perMs: number, redis?: SharedRedis): Window {
   const options = { points, duration: perMs / SECOND, keyPrefix: `limit:${name}` };
-  const take = (limiter: RateLimiterAbstract, client: string): Promise<number> =>
-    limiter.consume(client).then(
-      () => 0,
-      (refusal: unknown) => {
-        if (refusal instanceof RateLimiterRes) return Math.max(1, refusal.msBeforeNext);
+  /** Takes `count` slots at once, and gives each taker's wait. */
+  async function take(limiter: RateLimiterAbstract, client: string, count: number): Promise<number[]> {
+    const { consumedPoints, msBeforeNext } = await limiter
+      .consume(client, count)
+      .catch((refusal: unknown) => {
+        if (refusal instanceof RateLimiterRes) return refusal;
         throw refusal;
-      },
-    );
+      });
+    const free = points - (consumedPoints - count);
+    return Array.from({ length: count }, (_, index) => (index < free ? 0 : Math.max(1, msBeforeNext)));
+  }
   const own = new RateLimiterMemory(options);
-  if (!redis) return (client) => take(own, client);
+  if (!redis) return async (client) => only(await take(own, client, 1));
   const shared = new RateLimiterRedis({ ...options, storeClient: redis.client });
-  return (client) =>
+  // A client's requests that arrive together cost one call.
+  const takeShared = together((takers: null[], client) =>
     redis.attempt(
-      () => take(shared, client),
-      () => take(own, client),
-    );
+      () => take(shared, client, takers.length),
+      () => take(own, client, takers.length),
+    ),
+  );
+  return (client) => takeShared(null, client);
 }
 
 /** Lets up to `mayWait` of a client's requests wait for a slot that is near, and refuses the rest. */

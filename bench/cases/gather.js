@@ -4,10 +4,10 @@ import { FlowProducer, Queue } from 'bullmq';
 import { createStack } from '../../test/support/stack.js';
 import { drained, startBullMq } from '../support/bullmq.js';
 import { closedLoop, loadClient } from '../support/load.js';
-import { scaling, timed, timedWithGrowth, versus } from '../support/measure.js';
+import { inTurns, scaling, timedWithGrowth, versus } from '../support/measure.js';
 
 const PARTS = 100_000;
-const PEER_PARTS = 30_000;
+const PER_TURN = 50_000;
 const CALL = 1000;
 
 export default async function* measure() {
@@ -40,18 +40,9 @@ export default async function* measure() {
     );
     await drained(parents);
   }
-  await ours(30_000);
-  await peer(5000);
-  const small = await ours(PARTS);
-  const peerRate = PEER_PARTS / ((await timed(() => peer(PEER_PARTS))) / 1000);
-  yield versus(
-    'Parts added and gathered',
-    PARTS / (small.elapsed / 1000),
-    peerRate,
-    'BullMQ flow children',
-    8,
-  );
+  const rates = await inTurns([ours, peer], { warmUp: PER_TURN, perTurn: PER_TURN });
+  yield versus('Parts added and gathered', ...rates, 'BullMQ flow children', 8);
   await Promise.all([flows.close(), parents.close()]);
-  yield* scaling('parts', small, await ours(10 * PARTS));
+  yield* scaling('parts', await ours(PARTS), await ours(10 * PARTS));
   await stack.close();
 }

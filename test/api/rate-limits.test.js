@@ -1,8 +1,11 @@
 import assert from 'node:assert/strict';
 import { createRateLimits } from '../../api/http/rate-limits.js';
 import { readSettings } from '../../runtime/settings/index.js';
+import { SharedRedis } from '../../store/redis.js';
 import { ok, refused } from '../support/http.js';
+import { describeWithRedis, startRedis } from '../support/redis.js';
 import { useStack } from '../support/stack.js';
+import { until } from '../support/until.js';
 
 describe('rate limits', () => {
   const statuses = async (count, send) =>
@@ -46,6 +49,22 @@ describe('rate limits', () => {
     it('ignores X-Forwarded-For', async () => {
       await ok(stack.api.get('/api/lookup', { 'x-forwarded-for': '198.51.100.1' }));
       await refused(stack.api.get('/api/lookup', { 'x-forwarded-for': '198.51.100.2' }), 429);
+    });
+  });
+
+  describeWithRedis('in Redis', () => {
+    it('admit exactly the limit of requests that arrive together at two processes', async () => {
+      const server = await startRedis();
+      const connections = [1, 2].map(() => new SharedRedis(server.url, 'test:', { down() {}, back() {} }));
+      await until('Redis', () => connections.every(({ client }) => client.status === 'ready'));
+      const settings = readSettings({ RATE_LIMIT_OTHER: '30' });
+      const processes = connections.map((redis) => createRateLimits(settings, redis));
+      const outcomes = await Promise.allSettled(
+        Array.from({ length: 50 }, (_, n) => processes[n % 2]('other', 'client')),
+      );
+      for (const redis of connections) redis.close();
+      await server.process.stop();
+      assert.equal(outcomes.filter(({ status }) => status === 'fulfilled').length, 30);
     });
   });
 
