@@ -127,7 +127,7 @@ export const gatherChangeRoutes: Route[] = [
           if (!settled || current.partSet !== seen.partSet) return parts.map(({ id }) => id);
           current.gathered += settled.gathered;
           current.failed += settled.failed;
-          return [...new Set(settled.unknown)];
+          return settled.unknown;
         };
       }
       return answerChange(call, services, { prepare }, { generation });

@@ -41,21 +41,28 @@ export interface Settled {
 
 /** The first outcome of a part stands, and only that is counted. */
 export async function settleParts(tx: Db, gather: Gather, outcomes: PartOutcome[]): Promise<Settled> {
-  const rows = outcomes.map(({ id, result, error }) => ({ id, result: toJson(result) ?? undefined, error }));
-  const counts = await sql<Settled>`
+  const firsts = new Map<string, PartOutcome>();
+  for (const outcome of outcomes) if (!firsts.has(outcome.id)) firsts.set(outcome.id, outcome);
+  const ids = [...firsts.keys()];
+  // By id in an object, which Postgres searches: a join could be planned as a loop within a loop.
+  const details = [...firsts.values()]
+    .filter(({ result, error }) => (result ?? error ?? null) !== null)
+    .map(({ id, result, error }) => `${JSON.stringify(id)}:${JSON.stringify([toJson(result), error])}`);
+  const { rows } = await sql<Omit<Settled, 'unknown'> & { known: string[] | null }>`
     with named as materialized (
-      select *, (select position from gather_parts part where part.id = given.id and part_set = ${gather.partSet}) as position
-      from rows from (json_to_recordset(${JSON.stringify(rows)}) as (id text, result text, error text)) with ordinality as given
+      select id, position, ${`{${details.join()}}`}::jsonb -> id as detail from gather_parts
+      where part_set = ${gather.partSet} and id = any(array(select json_array_elements_text(${JSON.stringify(ids)})))
     ), settled as (
       insert into gather_outcomes (part_set, tenant, position, result, error)
-      select ${gather.partSet}, ${gather.tenant}, position, result::json, error from named where position is not null
-      order by position, ordinality
+      select ${gather.partSet}, ${gather.tenant}, position, (detail ->> 0)::json, detail ->> 1 from named order by position
       on conflict do nothing returning error
     )
     select count(*) - count(error) as gathered, count(error) as failed,
-           to_json(array(select id from named where position is null)) as unknown
+           case when (select count(*) from named) < ${ids.length} then to_json(array(select id from named)) end as known
     from settled`.execute(tx);
-  return only(counts.rows);
+  const { known, ...counts } = only(rows);
+  const parts = known && new Set(known);
+  return { ...counts, unknown: parts ? ids.filter((id) => !parts.has(id)) : [] };
 }
 
 /** Call it within `changeGather`. */
@@ -89,7 +96,7 @@ export async function listParts(
            coalesce(octet_length(result::text), octet_length(error), 0) as bytes
     from gather_parts part
     left join gather_outcomes outcome on outcome.part_set = ${partSet} and outcome.position = part.position and outcome.position > ${cursor}
-    where part.part_set = ${partSet} and part.position > ${cursor} and ${IN_STATE[state]}
+    where part.part_set = ${partSet} and part.position > 0 and part.position > ${cursor} and ${IN_STATE[state]}
     order by part.position limit ${limit + 1}`;
   const { rows } = await sized<Part>(sql`id, state, result, error`, parts, 'position').execute(db);
   return pageOfSized(rows, request);

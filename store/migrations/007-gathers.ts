@@ -33,9 +33,10 @@ create table gather_parts (
   id text not null,
   position bigint not null,
   tenant text not null,
-  primary key (id, part_set)
+  primary key (part_set, id)
 );
-create index on gather_parts (part_set, position);
+-- True of every row. It keeps a planner that knows nothing of the table from using this index to find an id.
+create index on gather_parts (part_set, position) where position > 0;
 
 create table gather_outcomes (
   part_set bigint not null,
