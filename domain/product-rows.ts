@@ -35,11 +35,12 @@ function swallowedLines({ cells }: Row, { header, columns, delimiter }: FileLayo
 
 function shapeFault(row: Row, layout: FileLayout): string | undefined {
   const { header, delimiter, width } = layout;
+  if (row.fault) return row.fault;
   if (row.cells.length > width || row.cells.slice(header.length).some(Boolean)) {
     return `The row has ${row.cells.length} cells and the header ${header.length}. Put quotes around a cell that holds ${quote(delimiter)}.`;
   }
   const swallowed = swallowedLines(row, layout);
-  return swallowed ? `A stray quote joins ${swallowed} rows from here on into one.` : row.fault;
+  return swallowed ? `A stray quote joins ${swallowed} rows from here on into one.` : undefined;
 }
 
 /** Makes a reader for a file's rows, in order. It gives nothing for a row that is not meant as a product. */

@@ -25,7 +25,7 @@ const isWords = (text: string): boolean => /\s/.test(text) || !/[.:]\S|^\d+$/.te
 async function sampleOf(table: Table): Promise<Row[]> {
   const sample: Row[] = [];
   for await (const rows of table.rows()) {
-    for (const row of rows) if (!isBlank(row) && sample.push(row) >= SAMPLE_ROWS) return sample;
+    for (const row of rows) if (!isBlank(row) && !row.fault && sample.push(row) >= SAMPLE_ROWS) return sample;
   }
   return sample;
 }
@@ -81,7 +81,11 @@ export async function readTargetFile(
   for await (const rows of table.rows()) {
     for (const row of rows) {
       if (isBlank(row)) continue;
-      const { line, cells } = row;
+      const { line, cells, fault } = row;
+      if (fault && index !== null) {
+        list.reject(line, cells.join(), fault);
+        continue;
+      }
       const input = withoutComment(
         index === null ? cells.filter((cell) => cell.trim()).join(table.delimiter) : (cells[index] ?? ''),
       );

@@ -3,7 +3,7 @@ import { MAX_LINE_LENGTH } from './text.js';
 export interface Row {
   /** The line of the file on which it starts, from 1. */
   line: number;
-  /** Trimmed. Empty if the row has a fault. */
+  /** Trimmed. A row with a fault has one, which is its whole line. */
   cells: string[];
   fault?: string;
 }
@@ -67,8 +67,9 @@ export function rowSplitter(delimiter: string): (piece: string, last?: boolean) 
       const scan = scanRow(text, at, delimiter);
       if (scan === 'unclosed' && !last && text.length - at <= MAX_LINE_LENGTH) break;
       if (typeof scan === 'string') {
-        rows.push({ line: line++, cells: [], fault: STRAY_QUOTE });
-        at = text.indexOf('\n', at) + 1;
+        const end = text.indexOf('\n', at);
+        rows.push({ line: line++, cells: [text.slice(at, end).trim()], fault: STRAY_QUOTE });
+        at = end + 1;
       } else {
         if (scan.cells.some(Boolean)) rows.push({ line, cells: scan.cells });
         line += scan.lines;

@@ -33,6 +33,18 @@ describe('reading a list of targets', () => {
     assert.deepEqual([inputs.size, duplicates, rejected.map(({ line }) => line)], [3, 1, [1, 4, 5]]);
   });
 
+  it('reads a line of a plain list that has a stray quote, and rejects such a row of a table by number', async () => {
+    const plain = await read('"8.8.8.8\n# a,"note\n1.1.1.1\n');
+    assert.deepEqual([[...plain.inputs.keys()], plain.rejected], [['8.8.8.8', '1.1.1.1'], []]);
+    const table = await read('host,note\n8.8.8.8,"first\n1.1.1.1,b\n9.9.9.9,"c"\n');
+    assert.deepEqual([...table.inputs.keys()], ['1.1.1.1', '9.9.9.9']);
+    assert.deepEqual(
+      table.rejected.map(({ line, input }) => [line, input]),
+      [[2, '8.8.8.8,"first']],
+    );
+    assert.match(table.rejected[0].reason, /quote/);
+  });
+
   it('names the columns when several hold targets, and takes one by header or number', async () => {
     const text = 'Firewall log\nsrc,port,dst\n8.8.8.8,53,1.1.1.1\n8.8.4.4,53,1.0.0.1\n';
     await assert.rejects(read(text), /"src", "dst".*\?column=/);
