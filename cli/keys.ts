@@ -1,5 +1,5 @@
 import { TENANT_NAME, type Role } from '../domain/access.js';
-import { StartupError } from '../domain/errors.js';
+import { BAD_USAGE, StartupError } from '../domain/errors.js';
 import { startEmbedded } from '../runtime/embedded/index.js';
 import { runningPostgresUrl } from '../runtime/embedded/postgres.js';
 import { createLog } from '../runtime/log.js';
@@ -31,7 +31,7 @@ export function create({ tenant, role, name }: { tenant: string; role: Role; nam
   if (!TENANT_NAME.test(tenant))
     throw new StartupError(
       '--tenant must be up to 64 letters, digits and _ . -, starting with a letter or digit.',
-      2,
+      BAD_USAGE,
     );
   return withDb(async (db) => console.log(await createKey(db, { tenant, role, name: name ?? null })));
 }

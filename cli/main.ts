@@ -1,13 +1,11 @@
 #!/usr/bin/env node
 import { Argument, Command, CommanderError, Option } from 'commander';
 import { DEFAULT_TENANT, type Role } from '../domain/access.js';
-import { codeOf, StartupError } from '../domain/errors.js';
+import { BAD_USAGE, codeOf, StartupError } from '../domain/errors.js';
 import { QUEUES, type Queue } from '../domain/queues.js';
 import { loadEnvFile } from '../runtime/env-file.js';
 import { VERSION } from '../runtime/version.js';
 import type { LookupOptions } from './lookup/command.js';
-
-const USAGE_ERROR = 2;
 
 // Each command is loaded when it runs: the Temporal client alone takes half a second to import.
 const program = new Command('sagather').version(VERSION).exitOverride();
@@ -94,7 +92,7 @@ try {
   loadEnvFile();
   await program.parseAsync();
 } catch (error) {
-  if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? 0 : USAGE_ERROR);
+  if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? 0 : BAD_USAGE);
   console.error(error instanceof StartupError ? error.message : error);
   process.exit(error instanceof StartupError ? error.exitCode : 1);
 }

@@ -1,8 +1,7 @@
-import { StartupError } from '../domain/errors.js';
+import { BAD_USAGE, StartupError } from '../domain/errors.js';
 import { WORKFLOW_QUEUE, type Queue } from '../domain/queues.js';
 import { startRelay } from '../runtime/relay.js';
 import { openRuntime, type Runtime } from '../runtime/runtime.js';
-import { BAD_SETTING } from '../runtime/settings/index.js';
 import { readTemporalConfig } from '../runtime/temporal.js';
 import { embedServers } from './infra.js';
 import { runUntilStopped, type Lifecycle } from './lifecycle.js';
@@ -30,7 +29,7 @@ async function connect(lifecycle: Lifecycle, embed: boolean): Promise<Runtime> {
       .join(' and ');
     throw new StartupError(
       `${missing} must be set. "sagather infra" runs local servers and prints both.`,
-      BAD_SETTING,
+      BAD_USAGE,
     );
   }
   // The embedded server takes no API key and no TLS.

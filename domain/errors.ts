@@ -30,6 +30,9 @@ export function notFound(thing: string, id: string | number): Refusal {
   return new Refusal('not_found', 'not_found', `There is no ${thing} ${quote(String(id))}.`);
 }
 
+/** The exit code for a bad setting or option. */
+export const BAD_USAGE = 2;
+
 /** A reason that a process cannot start, which its operator can mend. Printed without a stack. */
 export class StartupError extends Error {
   override readonly name = 'StartupError';

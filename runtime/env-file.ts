@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { parseEnv } from 'node:util';
-import { codeOf, messageOf, StartupError } from '../domain/errors.js';
+import { BAD_USAGE, codeOf, messageOf, StartupError } from '../domain/errors.js';
 import { markedEncoding } from '../domain/file/encoding.js';
 
 /** Adds the variables of `.env` to those that the environment has not set. */
@@ -11,7 +11,7 @@ export function loadEnvFile(path = '.env', env: NodeJS.ProcessEnv = process.env)
   } catch (error) {
     // A folder of that name is usually a Python environment.
     if (codeOf(error) === 'ENOENT' || codeOf(error) === 'EISDIR') return;
-    throw new StartupError(`${path} cannot be read: ${messageOf(error)}`, 2);
+    throw new StartupError(`${path} cannot be read: ${messageOf(error)}`, BAD_USAGE);
   }
   const lines = new TextDecoder(markedEncoding(bytes)).decode(bytes).split(/\r\n?|\n/);
   // Node's parser misreads the line after one that holds only spaces.

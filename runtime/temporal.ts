@@ -6,10 +6,9 @@ import {
   type WorkflowStartOptions,
 } from '@temporalio/client';
 import { loadClientConnectConfig, type ClientConnectConfig } from '@temporalio/envconfig';
-import { messageOf, StartupError } from '../domain/errors.js';
+import { BAD_USAGE, messageOf, StartupError } from '../domain/errors.js';
 import { WORKFLOW_QUEUE } from '../domain/queues.js';
 import { SECOND } from '../domain/time.js';
-import { BAD_SETTING } from './settings/index.js';
 
 const CALL_TIMEOUT_MS = 4 * SECOND;
 
@@ -25,7 +24,7 @@ export function readTemporalConfig(env: NodeJS.ProcessEnv = process.env): Tempor
     const { namespace, connectionOptions } = loadClientConnectConfig({ disableFile });
     return { namespace: namespace || 'default', connection: connectionOptions };
   } catch (error) {
-    throw new StartupError(`A TEMPORAL_ setting is wrong: ${messageOf(error)}`, BAD_SETTING);
+    throw new StartupError(`A TEMPORAL_ setting is wrong: ${messageOf(error)}`, BAD_USAGE);
   }
 }
 

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import type { ResultRow, Sagather, UploadQuery } from '../../client/index.js';
-import { messageOf, StartupError } from '../../domain/errors.js';
+import { BAD_USAGE, messageOf, StartupError } from '../../domain/errors.js';
 import { print, printable } from '../terminal.js';
 import type { Format } from './formats.js';
 import { showProgress } from './progress.js';
@@ -12,7 +12,7 @@ const INTERRUPTED = 130;
 /** Uploads a file, or stdin for `-`, and tells of the lines that were rejected. */
 export async function submitFile({ batches }: Sagather, file: string, query: UploadQuery): Promise<string> {
   const bytes = await (file === '-' ? buffer(process.stdin) : readFile(file)).catch((error: unknown) => {
-    throw new StartupError(`The file cannot be read: ${messageOf(error)}`, 2);
+    throw new StartupError(`The file cannot be read: ${messageOf(error)}`, BAD_USAGE);
   });
   const { batchId, rejected, rejectedCount } = await batches.upload(bytes, query);
   for (const { line, reason } of rejected) console.error(`line ${line}: ${printable(reason)}`);

@@ -1,7 +1,7 @@
 import pLimit from 'p-limit';
 import type { LookupJob } from '../../api/lookup/schemas.js';
 import { ApiError, ConnectionError, Sagather } from '../../client/index.js';
-import { messageOf, quote, StartupError } from '../../domain/errors.js';
+import { BAD_USAGE, messageOf, quote, StartupError } from '../../domain/errors.js';
 import { findService, LOOKUP_SERVICES, type LookupService } from '../../domain/lookup-services.js';
 import { clientOptions } from '../connect.js';
 import { print, printable } from '../terminal.js';
@@ -25,7 +25,10 @@ function servicesOf(names: string | undefined): readonly LookupService[] {
     const service = findService(name);
     if (service) return service;
     const known = LOOKUP_SERVICES.map((each) => each.name).join(', ');
-    throw new StartupError(`--services has ${quote(name)}, which is no service. There are ${known}.`, 2);
+    throw new StartupError(
+      `--services has ${quote(name)}, which is no service. There are ${known}.`,
+      BAD_USAGE,
+    );
   });
   return [...new Set(found)];
 }
@@ -34,7 +37,7 @@ export async function lookup(targets: string[], options: LookupOptions): Promise
   const { column, fresh, format, batch } = options;
   const services = servicesOf(options.services);
   if ([targets[0], options.file, batch].filter((source) => source !== undefined).length !== 1) {
-    throw new StartupError('Give targets, or --file, or --batch: one of the three.', 2);
+    throw new StartupError('Give targets, or --file, or --batch: one of the three.', BAD_USAGE);
   }
   const file = targets.length === 1 && targets[0] === '-' ? '-' : options.file;
   const client = new Sagather(clientOptions());

@@ -4,7 +4,7 @@ import { get, type IncomingMessage } from 'node:http';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { promisify } from 'node:util';
-import { StartupError } from '../../domain/errors.js';
+import { BAD_USAGE, StartupError } from '../../domain/errors.js';
 import { type Slot, stopLeftover } from './child.js';
 import { LOOPBACK, requireFree } from './ports.js';
 import { supervise } from './supervisor.js';
@@ -34,7 +34,7 @@ export async function startTemporal(
 ): Promise<Stoppable & { temporalAddress: string; temporalUiUrl: string }> {
   const { dataDir, signal, log } = context;
   if (port === uiPort)
-    throw new StartupError(`TEMPORAL_PORT and TEMPORAL_UI_PORT are both ${port}. Change one.`, 2);
+    throw new StartupError(`TEMPORAL_PORT and TEMPORAL_UI_PORT are both ${port}. Change one.`, BAD_USAGE);
   const requirePorts = async (): Promise<void> => {
     await requireFree(port, 'TEMPORAL_PORT');
     await requireFree(uiPort, 'TEMPORAL_UI_PORT');

@@ -1,10 +1,8 @@
 import { isIP } from 'node:net';
 import type { z } from 'zod';
-import { StartupError } from '../../domain/errors.js';
+import { BAD_USAGE, StartupError } from '../../domain/errors.js';
 import { parseMoney } from '../../domain/money.js';
 import { settingsSchema } from './schema.js';
-
-export const BAD_SETTING = 2;
 
 export type Settings = z.output<typeof settingsSchema> & {
   AUTH: 'on' | 'off';
@@ -23,7 +21,7 @@ export function readSettings(env: NodeJS.ProcessEnv = process.env): Settings {
   const faults = parsed.success
     ? conflicts(parsed.data)
     : parsed.error.issues.map(({ path, message }) => `${String(path[0])} ${message}.`);
-  if (!parsed.success || faults.length > 0) throw new StartupError(faults.join('\n'), BAD_SETTING);
+  if (!parsed.success || faults.length > 0) throw new StartupError(faults.join('\n'), BAD_USAGE);
 
   const { AUTH, HOST, PORT, PUBLIC_URL, TEMPORAL_UI_URL, TEMPORAL_UI_PORT } = parsed.data;
   const host = HOST === '0.0.0.0' || HOST === '::' ? 'localhost' : HOST;

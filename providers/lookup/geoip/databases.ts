@@ -2,7 +2,7 @@ import { stat } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { open } from 'maxmind';
-import { messageOf, StartupError } from '../../../domain/errors.js';
+import { BAD_USAGE, messageOf, StartupError } from '../../../domain/errors.js';
 import { LookupError } from '../../../domain/lookup.js';
 import { loadAsnTable, type Operator } from './asn-table.js';
 import { operatorOf, placeOf, type Place } from './layouts.js';
@@ -17,7 +17,6 @@ export interface Database<Facts> {
 /** The database for each address family, loaded on first need. */
 export type Databases<Facts> = Record<4 | 6, () => Promise<Database<Facts>>>;
 
-const BAD_SETTING_EXIT_CODE = 2;
 const CACHED_RECORDS = 10_000;
 const bundled = createRequire(import.meta.url);
 
@@ -61,7 +60,7 @@ async function own<Facts>(
   } catch (error) {
     throw new StartupError(
       `${setting} must name a readable, unpacked MMDB file, and ${path} is not one (${messageOf(error)}).`,
-      BAD_SETTING_EXIT_CODE,
+      BAD_USAGE,
     );
   }
   const database = lazily(load);
