@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { ok, refused, withKey } from '../support/http.js';
-import { ended, holdRdap, submit, withResults } from '../support/lookups.js';
+import { backlog, ended, holdRdap, submit, withResults } from '../support/lookups.js';
 import { proxyServers } from '../support/proxy.js';
 import { useStack } from '../support/stack.js';
 import { until } from '../support/until.js';
@@ -19,15 +19,14 @@ describe('lookups with a process for each role', () => {
   });
 
   it('end the same way when they share a run, or have joined one', async () => {
-    await stack.sql(`alter table outbox alter due_at set default 'infinity'`);
-    const waiting = await Promise.all([1, 2, 3].map((n) => submit(stack.api, `9.9.1.${n}`, ['RDAP'])));
-    await stack.sql('alter table outbox alter due_at set default now(); update outbox set due_at = now()');
+    const waiting = await backlog(stack, '9.9.1', Array(3).fill(['RDAP']));
     // As if a worker had opened the run and died.
     const open = `
       insert into open_lookup_runs select workflow_id, 2, tenant, priority, 'infinity' from outbox
       where checked_at is not null limit 1 returning true`;
     await until('the run', async () => (await stack.sql(open)).length);
     waiting.push(await submit(stack.api, '9.9.1.4', ['RDAP']));
+    await stack.sql('delete from open_lookup_runs');
     const jobs = await Promise.all(waiting.map((job) => ended(stack.api, job)));
     assert.deepEqual(
       jobs.map(({ RDAP, workflowId }) => [RDAP.errorCode, workflowId]),

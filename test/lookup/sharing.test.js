@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { joinRun } from '../../domain/lookup-sharing.js';
 import { ok } from '../support/http.js';
-import { ended, holdRdap, lookUp, submit } from '../support/lookups.js';
+import { backlog, ended, holdRdap, lookUp, submit } from '../support/lookups.js';
 import { sendJson } from '../support/rdap-server.js';
 import { useStack } from '../support/stack.js';
 import { until } from '../support/until.js';
@@ -14,23 +14,13 @@ describe('lookups under a backlog', () => {
     until('all runs to close', async () => (await stack.sql('select from open_lookup_runs')).length === 0);
   afterEach(noRunIsOpen);
 
-  /** Accepts lookups that wait in the outbox together. */
-  async function backlog(prefix, requests) {
-    await stack.sql(`alter table outbox alter due_at set default 'infinity'`);
-    const accepted = await Promise.all(
-      requests.map((services, n) => submit(stack.api, `${prefix}.${n}`, services)),
-    );
-    await stack.sql('alter table outbox alter due_at set default now(); update outbox set due_at = now()');
-    return accepted;
-  }
-
   /**
    * A shared run that waits for the registry, and a lookup that has joined it unseen by its activity, as when the
    * activity dies the next moment.
    */
   async function runWithUnseenJoiner(prefix) {
     const held = holdRdap(stack.rdap, `${prefix}.0`);
-    const [first, ...others] = await backlog(prefix, Array(3).fill(['RDAP']));
+    const [first, ...others] = await backlog(stack, prefix, Array(3).fill(['RDAP']));
     await Promise.all([held.asked(), ...others.map((job) => ended(stack.api, job))]);
     await noRunIsOpen();
     const { workflowId } = await read(first);
@@ -45,7 +35,7 @@ describe('lookups under a backlog', () => {
     const slow = holdRdap(stack.rdap, '9.9.10.1');
     stack.rdap.on('/ip/9.9.10.2', (_req, res) => (stack.rdap.off('/ip/9.9.10.2'), sendJson(res, {}, 502)));
     const requests = [['RDAP'], ['RDAP'], ['RDAP'], ['GeoIP', 'RDAP'], ['ReverseDNS']];
-    const [cancelled, held, ...quick] = await backlog('9.9.10', requests);
+    const [cancelled, held, ...quick] = await backlog(stack, '9.9.10', requests);
 
     const jobs = await Promise.all(quick.map((job) => ended(stack.api, job)));
     assert.deepEqual(
