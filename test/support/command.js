@@ -17,8 +17,8 @@ const machine = Object.fromEntries(Object.entries(process.env).filter(([name]) =
 const { children, folders } = (globalThis.launched ??= { children: new Set(), folders: [] });
 
 /** A folder that is removed when the run ends. */
-export function scratchFolder() {
-  folders.push(mkdtempSync(join(tmpdir(), 'sagather-')));
+export function scratchFolder(parent = tmpdir()) {
+  folders.push(mkdtempSync(join(parent, 'sagather-')));
   return folders.at(-1);
 }
 
@@ -58,8 +58,11 @@ export function launch(program, args, env = {}, { cwd = scratchFolder(), input }
   return handle;
 }
 
-/** Starts the compiled command under plain Node. */
-export const sagather = (args, env, options) => launch(process.execPath, [COMMAND, ...args], env, options);
+/** Starts the compiled command under plain Node, from the run's bundle if it has one and `bundled` allows it. */
+export function sagather(args, env, { bundled = true, ...options } = {}) {
+  const script = (bundled && process.env.TEST_BUNDLE) || COMMAND;
+  return launch(process.execPath, [script, ...args], env, options);
+}
 
 /** Waits for a command to end, and gives its `code`, `stdout` and `stderr`. */
 export async function finished(handle) {

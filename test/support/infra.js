@@ -1,21 +1,15 @@
 import { randomBytes } from 'node:crypto';
 import { Client, Connection } from '@temporalio/client';
 import pg from 'pg';
-import { sagather } from './command.js';
-import { freePort } from './ports.js';
+import { ownInfra } from './infra-owner.js';
 import { until } from './until.js';
 
-let shared;
-
-/** The run's one Temporal and one Postgres, started on first need. */
-export function sharedInfra() {
-  return (shared ??= (async () => {
-    const ports = { TEMPORAL_PORT: await freePort(), TEMPORAL_UI_PORT: await freePort() };
-    // The first run on a machine downloads the Temporal CLI.
-    const { stdout, exited } = await sagather(['infra'], ports).printed(/TEMPORAL_ADDRESS.*\n/, 300_000);
-    void exited.then(() => (shared = undefined));
-    return { ...JSON.parse(stdout), TEMPORAL_UI_URL: `http://127.0.0.1:${ports.TEMPORAL_UI_PORT}` };
-  })());
+/** The run's one Temporal and one Postgres, started on first need. Without test/run.js, this process starts them. */
+export async function sharedInfra() {
+  if (!process.env.TEST_INFRA_URL) return ownInfra();
+  const response = await fetch(process.env.TEST_INFRA_URL, { headers: { connection: 'close' } });
+  if (!response.ok) throw new Error(await response.text());
+  return response.json();
 }
 
 const uniqueName = () => `test_${randomBytes(6).toString('hex')}`;

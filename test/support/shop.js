@@ -43,7 +43,7 @@ export async function openShop(stack, stripe) {
           const now = await shop.read(order);
           return test(now) && now;
         },
-        { everyMs: 100, timeoutMs: 80_000 },
+        { timeoutMs: 80_000 },
       ),
     reaches: (order, status) => shop.until(order, status, (now) => now.status === status),
     act: (order, action, body, headers) => api.post(`${path(order)}/${action}?wait=60`, body, headers),
