@@ -3,7 +3,6 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
-import { batchInTinyChunks } from '../support/batches.js';
 import { finished, sagather, scratchFolder } from '../support/command.js';
 import { ptrName } from '../support/dns-server.js';
 import { ok, refused, withKey } from '../support/http.js';
@@ -111,7 +110,7 @@ describe('a batch', () => {
   it("lets other rows and single lookups pass those that wait for a registry's quota, and says what waits", async () => {
     other.on('/domain/a0.slow', (_req, res) => {
       other.off('/domain/a0.slow');
-      res.writeHead(429, { 'retry-after': '6' }).end();
+      res.writeHead(429, { 'retry-after': '12' }).end();
     });
     const first = await submit(['a0.slow'], ['RDAP']);
     await reaches(first, 'the pause', ({ services }) => services[0].waiting.length);
@@ -126,7 +125,7 @@ describe('a batch', () => {
     );
     const [{ reason, host, rows, until: next }] = services[0].waiting;
     assert.deepEqual(
-      [reason, host, rows, Date.parse(next) > other.requests[0].at + 5000],
+      [reason, host, rows, Date.parse(next) > other.requests[0].at + 11_000],
       ['quota', other.host, 300, true],
     );
     assert.equal((await lookUp(stack.api, '11.2.0.1', ['RDAP'])).status, 'Completed');
@@ -139,7 +138,7 @@ describe('a batch', () => {
       [(await ended(batch)).failed, (await ended(first)).status, other.requests.length],
       [0, 'Completed', 302],
     );
-    assert.ok(other.requests[1].at - other.requests[0].at >= 6000);
+    assert.ok(other.requests[1].at - other.requests[0].at >= 12_000);
   });
 
   it('gives up on a fault that lasts, and on retry runs only what failed', async () => {
@@ -198,13 +197,6 @@ describe('a batch', () => {
       stack.dns.queries.filter(({ name }) => finishedNames.has(name)),
       [],
     );
-  });
-
-  it('continues as new when its history is long, and misses no row there', async () => {
-    const { status, done, failed, workflowId } = await batchInTinyChunks(stack);
-    assert.deepEqual([status, done, failed], ['Completed', 400, 0]);
-    const { events } = await stack.temporal.workflow.getHandle(`${workflowId}/GeoIP`).fetchHistory();
-    assert.ok(events[0].workflowExecutionStartedEventAttributes.continuedExecutionRunId);
   });
 
   it('is reclaimed with its rows after its retention', async () => {

@@ -11,7 +11,8 @@ import { localSources } from '../support/stack.js';
 describe('sagather start, with its embedded servers', function () {
   this.timeout(360_000);
   let rdap, dns, env, api, server;
-  const start = async () => (server = await sagather(['start'], env).printed(/Web UI.*\n/, 300_000));
+  const start = async (options) =>
+    (server = await sagather(['start'], env, options).printed(/Web UI.*\n/, 300_000));
 
   before(async () => {
     [rdap, dns] = await Promise.all([startRdapServer(), startDnsServer()]);
@@ -22,7 +23,8 @@ describe('sagather start, with its embedded servers', function () {
     };
     env = { ...localSources({ rdap, dns }), ...ports, DATA_DIR: scratchFolder() };
     api = httpClient(`http://127.0.0.1:${env.PORT}`);
-    await start();
+    // Proves that dist/ runs as it is shipped.
+    await start({ bundled: false });
   });
   after(() => Promise.all([server.stop(), rdap.close(), dns.close()]));
 

@@ -6,7 +6,14 @@ import { useStack } from '../support/stack.js';
 import { until } from '../support/until.js';
 
 describe('lookups with a process for each role', () => {
-  const stack = useStack({ LOOKUP_DEADLINE_SECONDS: 4 }, ['api', 'worker workflows geoip ping reverse-dns']);
+  const stack = useStack({ LOOKUP_DEADLINE_SECONDS: 5 }, ['api', 'worker workflows geoip ping reverse-dns']);
+  // On a busy machine, a worker's first lookup can outlast so short a deadline.
+  before('warm the workers up', () =>
+    until('a lookup in time', async () => {
+      const job = await ended(stack.api, await submit(stack.api, '9.9.9.200', ['GeoIP', 'ReverseDNS']));
+      return job.results.every(({ success }) => success);
+    }),
+  );
 
   it('give three results and a timeout while no RDAP worker runs', async () => {
     const job = await ended(stack.api, await submit(stack.api, '127.0.0.1', [0, 1, 2, 3]));

@@ -1,40 +1,16 @@
 import assert from 'node:assert/strict';
 import { Redis } from 'ioredis';
-import { Sagather } from 'sagather';
-import { httpClient, ok, refused, serverEvents, withKey } from '../support/http.js';
-import { ended, holdRdap, lookUp, submit } from '../support/lookups.js';
-import { freePort } from '../support/ports.js';
-import { userBody } from '../support/records.js';
-import { describeWithRedis, startRedis } from '../support/redis.js';
-import { openShop } from '../support/shop.js';
-import { useStack } from '../support/stack.js';
+import { ok, refused, serverEvents, withKey } from '../support/http.js';
+import { ended, holdRdap, lookUp } from '../support/lookups.js';
+import { describeWithRedis } from '../support/redis.js';
 import { until } from '../support/until.js';
+import { useCluster } from './cluster.js';
 
 describeWithRedis('two APIs and separate workers, with Redis', () => {
+  const { stack, newClient, ...cluster } = useCluster();
   let redis, one, two;
-  const stack = useStack(async () => {
-    redis = await startRedis();
-    const limits = { RATE_LIMIT: 'on', TRUST_PROXY: 1, RATE_LIMIT_LOOKUP_READ: 50, RDAP_RATE_PER_SECOND: 5 };
-    return { REDIS_URL: redis.url, RESULT_STORE: 'redis', ...limits };
-  }, []);
-  const roles = [];
-  let clients = 0;
-  /** Both APIs, as a client that has used none of its limits. */
-  const newClient = () => {
-    const from = { 'x-forwarded-for': `198.51.100.${++clients}` };
-    return roles.slice(0, 2).map(({ env }) => httpClient(`http://127.0.0.1:${env.PORT}`, from));
-  };
-
-  before(async () => {
-    roles.push(
-      { command: 'api', env: { PORT: stack.env.PORT } },
-      { command: 'api', env: { PORT: await freePort() } },
-    );
-    roles.push({ command: 'worker', env: {} }, { command: 'worker', env: {} });
-    await Promise.all(roles.map(async (role) => (role.process = await stack.run(role.command, role.env))));
-  });
+  before(() => (redis = cluster.redis()));
   beforeEach(() => ([one, two] = newClient()));
-  after(() => redis.process.stop());
 
   it('share waits, event streams and idempotency keys', async () => {
     const held = holdRdap(stack.rdap, '9.9.9.1');
@@ -94,45 +70,5 @@ describeWithRedis('two APIs and separate workers, with Redis', () => {
       [(await raw(hung)).status, (await raw(dead)).status, (await raw(early)).status],
       [200, 200, 404],
     );
-  });
-
-  it('lose nothing when they are restarted one by one under load', async () => {
-    const shop = await openShop(stack);
-    const product = await shop.product({ availableStock: 100_000 });
-    const made = { users: [], orders: [], lookups: [] };
-    let restarting = true;
-    async function load({ url }) {
-      const client = new Sagather({ url, retries: 30 });
-      while (restarting) {
-        made.users.push(await client.users.create(userBody()));
-        made.orders.push(await client.orders.place(shop.body([[product, 1]]), { wait: 30 }));
-        made.lookups.push(
-          await until('a lookup to be taken', () => submit(newClient()[0], '8.8.8.8', ['GeoIP'])),
-        );
-        clients %= 200;
-      }
-    }
-    const loads = Promise.all([one, two].map(load));
-    for (const role of roles) {
-      const before = made.orders.length;
-      await until('more load', () => made.orders.length > before + 1);
-      assert.equal(await role.process.stop(), 0);
-      role.process = await stack.run(role.command, role.env);
-    }
-    restarting = false;
-    await loads;
-
-    for (const order of made.orders) await shop.reaches(order, 'Confirmed');
-    await until(
-      'all lookups to end',
-      async () =>
-        (
-          await stack.sql(`select from lookups where id = any($1) and status = 'Completed'`, [
-            made.lookups.map(({ jobId }) => jobId),
-          ])
-        ).length === made.lookups.length,
-    );
-    assert.equal((await stack.sql('select from users')).length, made.users.length + 1);
-    assert.equal((await shop.stock(product))[1], made.orders.length);
   });
 });

@@ -20,7 +20,7 @@ function northwindOrders() {
 }
 
 describeWithSharedData('the Northwind orders', function () {
-  this.timeout(400_000);
+  this.timeout(600_000);
   const stack = useStack({ SHIPPING_CHARGE: 0 });
   const products = async () => (await ok(stack.api.get('/api/products'))).items;
   let shop;

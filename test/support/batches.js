@@ -1,4 +1,5 @@
 import { ok } from './http.js';
+import { until } from './until.js';
 
 /**
  * A GeoIP batch of 400 targets in chunks of one, so that its service's run has to continue as new, which with
@@ -14,5 +15,7 @@ export async function batchInTinyChunks({ api, sql }) {
   const targets = Array.from({ length: 400 }, (_, n) => `8.2.${n >> 8}.${n & 255}`);
   const { statusUrl } = await ok(api.post('/api/lookup/batches', { targets, services: ['GeoIP'] }));
   await sql('drop trigger tiny_chunks on outbox');
-  return ok(api.get(`${statusUrl}?wait=60`));
+  const ended = async () =>
+    [await ok(api.get(`${statusUrl}?wait=60`))].find(({ completedAt }) => completedAt);
+  return until('the batch to end', ended, { timeoutMs: 240_000 });
 }

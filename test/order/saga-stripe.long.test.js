@@ -1,0 +1,3 @@
+import { describeSaga } from './saga-cases.js';
+
+describeSaga('stripe');
