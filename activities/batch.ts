@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Context } from '@temporalio/activity';
-import type { BatchRef, Chunk, Lane } from '../domain/batch.js';
-import { serviceOf } from '../domain/lookup-services.js';
-import { backoffMs, hasEnded, MAX_TRIES, timeoutOf } from '../domain/lookup.js';
+import type { BatchRef, Chunk, Lane } from '../domain/batch/batch.js';
+import { serviceOf } from '../domain/lookup/services.js';
+import { backoffMs, hasEnded, MAX_TRIES, timeoutOf } from '../domain/lookup/lookup.js';
 import { SECOND } from '../domain/time.js';
 import { cancelBatch } from '../store/batch/lifecycle.js';
 import { dueParked, msUntilParkedDue, park, type Parked } from '../store/batch/parking.js';

@@ -7,12 +7,12 @@ import {
   WRITE_RECORDS,
   type RecordReply,
   type RecordWrite,
-} from '../domain/record-group.js';
-import type { AnyRecord } from '../domain/record.js';
-import { inSpan } from '../domain/trace.js';
+} from '../domain/record/write-group.js';
+import type { AnyRecord } from '../domain/record/record.js';
+import { inSpan } from '../telemetry/trace.js';
 import { transact, type Db } from '../store/db.js';
 import { KEY_HOURS, keyReused, readKeys, writeKeys, type NewKey } from '../store/idempotency.js';
-import { lockRecords, openBook, saveBook } from '../store/record/book.js';
+import { lockRecords, openBook, saveBook } from '../store/record/working-set.js';
 
 /** A key that stands in for a missing one only has to outlive its write's redeliveries. */
 const OWN_KEY_HOURS = 1;

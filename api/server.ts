@@ -1,8 +1,8 @@
 import { once, setMaxListeners } from 'node:events';
 import { codeOf, messageOf, StartupError } from '../domain/errors.js';
 import { SECOND } from '../domain/time.js';
-import { createLookupDesk } from '../runtime/lookup-desk.js';
-import { createRecordWriter } from '../runtime/record-writer.js';
+import { createLookupDesk } from './lookup/repository.js';
+import { createRecordWriter } from './record/writer.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { isLoopback } from '../runtime/settings/index.js';
 import { createMessageVacuum } from '../store/topic/vacuum.js';

@@ -1,4 +1,4 @@
-import { startEmbedded } from '../runtime/embedded/index.js';
+import { startEmbedded } from '../embedded/index.js';
 import { runUntilStopped, type Lifecycle } from './lifecycle.js';
 
 type Embedded = Awaited<ReturnType<typeof startEmbedded>>;

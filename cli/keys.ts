@@ -1,9 +1,9 @@
 import { TENANT_NAME, type Role } from '../domain/access.js';
 import { BAD_USAGE, StartupError } from '../domain/errors.js';
-import { startEmbedded } from '../runtime/embedded/index.js';
-import { runningPostgresUrl } from '../runtime/embedded/postgres.js';
+import { startEmbedded } from '../embedded/index.js';
+import { runningPostgresUrl } from '../embedded/postgres.js';
 import { createLog } from '../runtime/log.js';
-import { whenPostgresAnswers } from '../runtime/patience.js';
+import { whenPostgresAnswers } from '../runtime/wait-for-postgres.js';
 import { readSettings } from '../runtime/settings/index.js';
 import { createKey, listKeys, revokeKey } from '../store/api-keys.js';
 import { openDb, type Db } from '../store/db.js';

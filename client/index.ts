@@ -1,12 +1,12 @@
 import type { NewMessage, Published } from '../api/topic/schemas.js';
-import { Batches } from './batches.js';
-import { Gathers } from './gathers.js';
-import { Lookups } from './lookups.js';
-import { Orders } from './orders.js';
-import { Products } from './products.js';
-import { Todos, Users } from './records.js';
-import { subscribe, type Handler, type SubscribeOptions, type Subscriber } from './subscriber.js';
-import { Subscriptions } from './subscriptions.js';
+import { Batches } from './batch.js';
+import { Gathers } from './gather.js';
+import { Lookups } from './lookup.js';
+import { Orders } from './order.js';
+import { Products } from './product.js';
+import { Todos, Users } from './record.js';
+import { subscribe, type Handler, type SubscribeOptions, type Subscriber } from './topic/subscriber.js';
+import { Subscriptions } from './topic/subscriptions.js';
 import { path, Transport, type ClientOptions, type RequestOptions } from './transport.js';
 
 export { ApiError, ConnectionError } from './errors.js';
@@ -23,9 +23,9 @@ export type {
   SubscriptionSettings,
   SubscriptionView as Subscription,
 } from '../api/topic/schemas.js';
-export type { UploadQuery } from './batches.js';
-export type { OnComplete, Scope } from './gathers.js';
-export type { Handler, Message, SubscribeOptions, Subscriber } from './subscriber.js';
+export type { UploadQuery } from './batch.js';
+export type { OnComplete, Scope } from './gather.js';
+export type { Handler, Message, SubscribeOptions, Subscriber } from './topic/subscriber.js';
 export type { ClientOptions, RequestOptions, WaitOptions } from './transport.js';
 
 /** The HTTP API, typed. It needs nothing but `fetch`. */

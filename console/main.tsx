@@ -3,15 +3,15 @@ import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import { apiKey, linkTo, switchKey } from './api.js';
 import { inWords } from './parts/basics.js';
 import { NEEDS_KEY } from './parts/states.js';
-import { Batch } from './views/batch.js';
-import { Gathers } from './views/gathers.js';
-import { Lookup } from './views/lookup.js';
-import { Lookups } from './views/lookups.js';
-import { Order } from './views/order.js';
-import { Orders } from './views/orders.js';
-import { Products } from './views/products.js';
-import { SignIn } from './views/sign-in.js';
-import { Subscription, Subscriptions } from './views/subscriptions.js';
+import { Batch } from './batch.js';
+import { Gathers } from './gather.js';
+import { Lookup } from './lookup/detail.js';
+import { Lookups } from './lookup/list.js';
+import { Order } from './order/detail.js';
+import { Orders } from './order/list.js';
+import { Products } from './product.js';
+import { SignIn } from './sign-in.js';
+import { Subscription, Subscriptions } from './topic.js';
 
 const LISTS = new Map<string, FunctionComponent>(
   Object.entries({

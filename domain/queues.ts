@@ -1,4 +1,4 @@
-import { LOOKUP_SERVICES } from './lookup-services.js';
+import { LOOKUP_SERVICES } from './lookup/services.js';
 
 export const WORKFLOW_QUEUE = 'workflows';
 

@@ -1,5 +1,5 @@
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
-import { onObservation } from '../domain/observe.js';
+import { onObservation } from '../telemetry/observe.js';
 import { BUSY_SECONDS } from '../domain/runs.js';
 import { SECOND } from '../domain/time.js';
 import { readBacklogs } from '../store/backlogs.js';

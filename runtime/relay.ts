@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Alarm } from '../domain/alarm.js';
+import { Alarm } from '../store/wakeup.js';
 import { messageOf } from '../domain/errors.js';
 import { SECOND } from '../domain/time.js';
 import { planStarts } from '../store/lookup/sharing.js';

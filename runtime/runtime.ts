@@ -8,7 +8,7 @@ import { SharedRedis } from '../store/redis.js';
 import { sharedSecret } from '../store/secrets.js';
 import type { Log } from './log.js';
 import { Metrics } from './metrics.js';
-import { whenPostgresAnswers } from './patience.js';
+import { whenPostgresAnswers } from './wait-for-postgres.js';
 import type { Settings } from './settings/index.js';
 import { Temporal, type TemporalConfig } from './temporal.js';
 

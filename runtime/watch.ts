@@ -1,4 +1,4 @@
-import { Alarm } from '../domain/alarm.js';
+import { Alarm } from '../store/wakeup.js';
 import { Refusal } from '../domain/errors.js';
 import { SECOND } from '../domain/time.js';
 import type { Listener } from '../store/listener.js';

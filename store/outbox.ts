@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
-import { MAX_LOOKUPS_PER_CLAIM } from '../domain/lookup-sharing.js';
+import { MAX_LOOKUPS_PER_CLAIM } from '../domain/lookup/shared-run.js';
 import { BUSY_SECONDS, nextWorkflowId, type RunKind } from '../domain/runs.js';
-import { currentTrace } from '../domain/trace.js';
+import { currentTrace } from '../telemetry/trace.js';
 import { transact, type Db } from './db.js';
 import { notify } from './listener.js';
 

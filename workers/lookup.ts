@@ -1,9 +1,9 @@
 import { createBatchActivities } from '../activities/batch.js';
 import { createServiceActivity } from '../activities/lookup/service.js';
 import { createWorkerBase, type ServiceDependencies } from '../activities/lookup/worker-base.js';
-import { chunkActivityName, revisitActivityName } from '../domain/batch.js';
-import type { LookupService } from '../domain/lookup-services.js';
-import { lookupActivityName } from '../domain/lookup.js';
+import { chunkActivityName, revisitActivityName } from '../domain/batch/batch.js';
+import type { LookupService } from '../domain/lookup/services.js';
+import { lookupActivityName } from '../domain/lookup/lookup.js';
 import { createDns } from '../providers/dns/index.js';
 import type { CreateProvider } from '../providers/lookup/provider.js';
 import type { Runtime } from '../runtime/runtime.js';

@@ -10,15 +10,15 @@ import { createOrderRecords } from '../activities/order/status.js';
 import { createStockActivities } from '../activities/order/stock.js';
 import { createWriteRecords } from '../activities/record.js';
 import { createUpkeepActivities } from '../activities/upkeep.js';
-import { LOOKUP_SERVICES } from '../domain/lookup-services.js';
+import { LOOKUP_SERVICES } from '../domain/lookup/services.js';
 import { WORKFLOW_QUEUE, type Queue } from '../domain/queues.js';
-import { WRITE_RECORDS } from '../domain/record-group.js';
-import { createFulfillment } from '../providers/shipping/fulfillment.js';
+import { WRITE_RECORDS } from '../domain/record/write-group.js';
+import { createFulfillment } from '../providers/order/shipping/fulfillment.js';
 import { encryptingConverter } from '../runtime/encryption.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { lookupQueue } from './lookup.js';
-import { paymentProviders } from './payment.js';
-import { webhookQueue } from './webhook.js';
+import { paymentProviders } from './order.js';
+import { webhookQueue } from './topic.js';
 
 /** What serves one queue. */
 export interface QueuePlan {

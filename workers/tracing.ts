@@ -1,7 +1,7 @@
 import { SpanKind } from '@opentelemetry/api';
 import { defaultPayloadConverter } from '@temporalio/common';
 import type { ActivityInterceptorsFactory } from '@temporalio/worker';
-import { inSpan } from '../domain/trace.js';
+import { inSpan } from '../telemetry/trace.js';
 
 /** Gives each try of an activity a span under the request that its run is for. */
 export const traceActivities: ActivityInterceptorsFactory = ({ info }) => ({

@@ -12,7 +12,7 @@ import {
   workflowInfo,
 } from '@temporalio/workflow';
 import type { BatchEndings, LaneState } from '../activities/batch.js';
-import { chunkActivityName, revisitActivityName, type BatchRun, type Lane } from '../domain/batch.js';
+import { chunkActivityName, revisitActivityName, type BatchRun, type Lane } from '../domain/batch/batch.js';
 import { PERSISTENT, RECORDING, statusQuery } from './presets.js';
 import { Recorder } from './recorder.js';
 

@@ -2,6 +2,6 @@ export { batch, batchService } from './batch.js';
 export { gather } from './gather.js';
 export { lookup } from './lookup.js';
 export { order } from './order.js';
-export { refund } from './refund.js';
+export { refund } from './order/refund.js';
 export { upkeep } from './upkeep.js';
-export { webhook } from './webhook.js';
+export { webhook } from './topic.js';

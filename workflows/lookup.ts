@@ -7,7 +7,7 @@ import {
 } from '@temporalio/workflow';
 import type { LookupEndings } from '../activities/lookup/endings.js';
 import type { ServiceRequest } from '../activities/lookup/service.js';
-import { lookupActivityName, type LookupRun } from '../domain/lookup.js';
+import { lookupActivityName, type LookupRun } from '../domain/lookup/lookup.js';
 import { PERSISTENT, RECORDING, statusQuery } from './presets.js';
 
 const { recordLookupTimeouts, recordLookupCancelled } = proxyLocalActivities<LookupEndings>(RECORDING);

@@ -9,9 +9,9 @@ import type { StepRequest } from '../activities/order/step.js';
 import { STEPS, type OrderRun } from '../domain/order/messages.js';
 import type { OrderStatus } from '../domain/order/status.js';
 import { MINUTE, SECOND } from '../domain/time.js';
-import { OrderDesk } from './order/desk.js';
+import { OrderDesk } from './order/state.js';
 import { Saga, type Undo } from './saga/saga.js';
-import { stepsOf } from './saga/steps.js';
+import { stepsOf } from './saga/retries.js';
 
 type Undos = Record<'releaseStock' | 'returnPayment' | 'cancelShipment', Undo>;
 

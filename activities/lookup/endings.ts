@@ -1,9 +1,9 @@
 import { Context } from '@temporalio/activity';
-import { serviceOf } from '../../domain/lookup-services.js';
-import { isSharedRun } from '../../domain/lookup-sharing.js';
-import { timeoutOf } from '../../domain/lookup.js';
+import { serviceOf } from '../../domain/lookup/services.js';
+import { isSharedRun } from '../../domain/lookup/shared-run.js';
+import { timeoutOf } from '../../domain/lookup/lookup.js';
 import type { Db } from '../../store/db.js';
-import { closeRun, readMembers } from '../../store/lookup/joining.js';
+import { closeRun, readMembers } from '../../store/lookup/shared-run.js';
 import { cancelLookups, saveOutcomes } from '../../store/lookup/progress.js';
 
 /** The endings that no service's own activity is there to record. */

@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ApplicationFailure, Context } from '@temporalio/activity';
-import { isSharedRun } from '../../domain/lookup-sharing.js';
-import { backoffMs, MAX_TRIES, type LookupError } from '../../domain/lookup.js';
+import { isSharedRun } from '../../domain/lookup/shared-run.js';
+import { backoffMs, MAX_TRIES, type LookupError } from '../../domain/lookup/lookup.js';
 import { SECOND } from '../../domain/time.js';
 import { beginService, pinAddress, saveOutcomes, type PendingTarget } from '../../store/lookup/progress.js';
 import { withHeartbeat } from '../heartbeat.js';
-import { serveSharedRun } from './joiners.js';
+import { serveSharedRun } from './shared-run.js';
 import type { Ended, Serve, ServiceDependencies } from './worker-base.js';
 
 /** A longer wait for a quota is spent outside the worker base, where it holds none of its slots. */

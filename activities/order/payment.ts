@@ -10,9 +10,9 @@ import {
   type PaymentProviderName,
 } from '../../domain/order/order.js';
 import type { OrderStatus } from '../../domain/order/status.js';
-import { StepRefusal } from '../../domain/step.js';
+import { StepRefusal } from '../../domain/saga.js';
 import { SECOND } from '../../domain/time.js';
-import type { Payment, PaymentProvider } from '../../providers/payment/provider.js';
+import type { Payment, PaymentProvider } from '../../providers/order/payment/provider.js';
 import type { Db } from '../../store/db.js';
 import { changeOrder, matchRefundRun } from '../../store/order/change.js';
 import { readOrder } from '../../store/order/read.js';

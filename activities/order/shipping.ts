@@ -1,7 +1,7 @@
 import { cancellationSignal } from '@temporalio/activity';
 import { moveTo, noteStep, orderNumberOf, type Order } from '../../domain/order/order.js';
 import { isCancelled, type OrderStatus } from '../../domain/order/status.js';
-import { Unanswered, type createFulfillment } from '../../providers/shipping/fulfillment.js';
+import { Unanswered, type createFulfillment } from '../../providers/order/shipping/fulfillment.js';
 import type { Db } from '../../store/db.js';
 import { changeOrder } from '../../store/order/change.js';
 import { asActivities, isDue, type StepRequest } from './step.js';

@@ -3,7 +3,7 @@ import { messageOf, Refusal } from '../../domain/errors.js';
 import type { OrderRef } from '../../domain/order/messages.js';
 import type { Order } from '../../domain/order/order.js';
 import { isCancelled, type OrderStatus } from '../../domain/order/status.js';
-import { StepRefusal } from '../../domain/step.js';
+import { StepRefusal } from '../../domain/saga.js';
 import { withHeartbeat } from '../heartbeat.js';
 
 /** What a step is given: ids, and the request that placed the order, for the log. */

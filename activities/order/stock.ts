@@ -3,7 +3,7 @@ import type { RefundRef } from '../../domain/order/messages.js';
 import { refundIn } from '../../domain/order/money.js';
 import { moveTo, noteStep, SYSTEM, type Item, type Order } from '../../domain/order/order.js';
 import type { OrderStatus } from '../../domain/order/status.js';
-import { shortages, totalsOf } from '../../domain/product.js';
+import { shortages, totalsOf } from '../../domain/product/product.js';
 import type { Db } from '../../store/db.js';
 import { changeOrder, matchRefundRun } from '../../store/order/change.js';
 import { lockProducts, moveStock } from '../../store/product/stock.js';

@@ -1,10 +1,10 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { z } from 'zod';
-import type { BatchRef } from '../../domain/batch.js';
+import type { BatchRef } from '../../domain/batch/batch.js';
 import { Refusal } from '../../domain/errors.js';
-import { hasEnded } from '../../domain/lookup.js';
-import { readTargetFile } from '../../domain/target-file.js';
-import { TargetList } from '../../domain/target-list.js';
+import { hasEnded } from '../../domain/lookup/lookup.js';
+import { readTargetFile } from '../../domain/batch/target-file.js';
+import { TargetList } from '../../domain/batch/target-list.js';
 import type { Watched } from '../../runtime/watch.js';
 import { acceptBatch, cancelBatch, retryBatch } from '../../store/batch/lifecycle.js';
 import {

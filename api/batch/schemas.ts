@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { LOOKUP_STATUSES } from '../../domain/lookup.js';
+import { LOOKUP_STATUSES } from '../../domain/lookup/lookup.js';
 import { flag, numeral, runLink, time } from '../http/schemas.js';
 import { namedServices, services } from '../lookup/schemas.js';
 
@@ -75,4 +75,4 @@ export const resultsQuery = z.strictObject({
 export type BatchRequest = z.input<typeof batchRequest>;
 export type AcceptedBatch = z.output<typeof acceptedBatch>;
 export type BatchView = z.output<typeof batch>;
-export type { ResultRow } from '../../domain/lookup-table.js';
+export type { ResultRow } from '../../domain/lookup/table.js';

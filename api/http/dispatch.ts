@@ -4,7 +4,7 @@ import type { Request, RequestHandler, Response } from 'express';
 import { z } from 'zod';
 import { codeOf, Refusal } from '../../domain/errors.js';
 import { SECOND } from '../../domain/time.js';
-import { inSpan } from '../../domain/trace.js';
+import { inSpan } from '../../telemetry/trace.js';
 import { waitFor } from '../../runtime/watch.js';
 import { writeOnce } from '../../store/idempotency.js';
 import { requireOwnUser, type Admission } from '../access/admit.js';

@@ -8,7 +8,7 @@ import {
 import { Refusal } from '../../domain/errors.js';
 import { MINUTE, SECOND } from '../../domain/time.js';
 import type { Settings } from '../../runtime/settings/index.js';
-import { together } from '../../runtime/together.js';
+import { together } from '../../runtime/batcher.js';
 import { only } from '../../store/db.js';
 import type { SharedRedis } from '../../store/redis.js';
 import { createQuotas } from '../../store/shared-quotas.js';

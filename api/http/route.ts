@@ -1,8 +1,8 @@
 import type { IncomingMessage } from 'node:http';
 import type { z } from 'zod';
 import type { Caller, KeyClaim, Role } from '../../domain/access.js';
-import type { LookupDesk } from '../../runtime/lookup-desk.js';
-import type { WriteRecord } from '../../runtime/record-writer.js';
+import type { LookupDesk } from '../lookup/repository.js';
+import type { WriteRecord } from '../record/writer.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import type { Watched } from '../../runtime/watch.js';
 import type { Db } from '../../store/db.js';

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { notFound, Refusal } from '../../domain/errors.js';
-import { LOOKUP_SERVICES, serviceOf } from '../../domain/lookup-services.js';
-import { isSharedRun } from '../../domain/lookup-sharing.js';
-import { hasEnded, LOOKUP_STATUSES } from '../../domain/lookup.js';
-import { parseTarget } from '../../domain/target.js';
+import { LOOKUP_SERVICES, serviceOf } from '../../domain/lookup/services.js';
+import { isSharedRun } from '../../domain/lookup/shared-run.js';
+import { hasEnded, LOOKUP_STATUSES } from '../../domain/lookup/lookup.js';
+import { parseTarget } from '../../domain/lookup/target.js';
 import type { Watched } from '../../runtime/watch.js';
 import { cancelLookups, lookupChanged, lookupEnded } from '../../store/lookup/progress.js';
 import { listLookups, type StoredLookup } from '../../store/lookup/read.js';

@@ -1,5 +1,5 @@
-import { percentOf } from '../../domain/batch.js';
-import { serviceOf } from '../../domain/lookup-services.js';
+import { percentOf } from '../../domain/batch/batch.js';
+import { serviceOf } from '../../domain/lookup/services.js';
 import type { Temporal } from '../../runtime/temporal.js';
 import type { StoredLookup, StoredResult } from '../../store/lookup/read.js';
 import { isoTime } from '../http/schemas.js';

@@ -5,7 +5,7 @@ import { timeOf, type Order, type PaymentState } from '../../domain/order/order.
 import { ORDER_STATUSES } from '../../domain/order/status.js';
 import { SECOND } from '../../domain/time.js';
 import { signalRun } from '../../runtime/run-messages.js';
-import { readStripeEvent } from '../../runtime/stripe-webhook.js';
+import { readStripeEvent } from './stripe-webhook.js';
 import { waitFor } from '../../runtime/watch.js';
 import type { Db } from '../../store/db.js';
 import { changeOrder, matchRefundRun } from '../../store/order/change.js';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Order } from '../../domain/order/order.js';
-import { orderTermsOf } from '../../runtime/settings/order-terms.js';
+import { orderTermsOf } from './terms.js';
 import { placeOrder } from '../../store/order/place.js';
 import { listOrders } from '../../store/order/read.js';
 import { EVENT_STREAM, eventStream } from '../http/events.js';

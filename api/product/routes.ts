@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { notFound } from '../../domain/errors.js';
-import { openProductFile } from '../../domain/product-file.js';
-import { shortages } from '../../domain/product.js';
+import { openProductFile } from '../../domain/product/file.js';
+import { shortages } from '../../domain/product/product.js';
 import type { Db } from '../../store/db.js';
 import { importProducts } from '../../store/product/import.js';
 import { listMovements, listProducts, readProduct } from '../../store/product/read.js';

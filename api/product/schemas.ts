@@ -6,7 +6,7 @@ import {
   MAX_UNITS,
   MOVEMENT_KINDS,
   SHORTAGE_REASONS,
-} from '../../domain/product.js';
+} from '../../domain/product/product.js';
 import { atMost, text, time } from '../http/schemas.js';
 
 const MAX_LINES = 500;
@@ -113,4 +113,4 @@ export type LineItems = z.input<typeof lineItems>;
 export type Availability = z.output<typeof availability>;
 export type ImportQuery = z.input<typeof importQuery>;
 export type ImportReport = z.output<typeof importReport>;
-export type { FailedItem, Movement } from '../../domain/product.js';
+export type { FailedItem, Movement } from '../../domain/product/product.js';

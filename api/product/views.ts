@@ -1,7 +1,7 @@
 import { Refusal } from '../../domain/errors.js';
 import { formatMoney, parseMoney } from '../../domain/money.js';
-import { listingFault } from '../../domain/product-import.js';
-import { idFault, type DescribedProduct, type Listing } from '../../domain/product.js';
+import { listingFault } from '../../domain/product/import.js';
+import { idFault, type DescribedProduct, type Listing } from '../../domain/product/product.js';
 import type { ProductView, ValidProductFields } from './schemas.js';
 
 export function productView(product: DescribedProduct): ProductView {

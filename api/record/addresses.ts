@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { notFound } from '../../domain/errors.js';
-import type { Address } from '../../domain/record.js';
+import type { Address } from '../../domain/record/record.js';
 import { listAddresses, readRecord } from '../../store/record/read.js';
 import { route, type Route } from '../http/route.js';
 import { listOf, listView, pageQuery } from '../http/schemas.js';

@@ -70,4 +70,4 @@ export type NewUser = z.input<typeof newUser>;
 export type NewAddress = z.input<typeof newAddress>;
 export type NewTodo = z.input<typeof newTodo>;
 export type TodoChanges = z.input<typeof todoChanges>;
-export type { Address, Todo, User } from '../../domain/record.js';
+export type { Address, Todo, User } from '../../domain/record/record.js';

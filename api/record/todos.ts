@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { isVisible } from '../../domain/access.js';
 import { notFound } from '../../domain/errors.js';
-import type { Todo } from '../../domain/record.js';
+import type { Todo } from '../../domain/record/record.js';
 import { listTodos, readRecord } from '../../store/record/read.js';
 import { route, type Route } from '../http/route.js';
 import { flag, listOf, listView, pageQuery } from '../http/schemas.js';

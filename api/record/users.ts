@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { notFound } from '../../domain/errors.js';
-import type { User } from '../../domain/record.js';
+import type { User } from '../../domain/record/record.js';
 import type { Db } from '../../store/db.js';
 import { listUsers, readRecord } from '../../store/record/read.js';
 import { route, type Call, type Route } from '../http/route.js';

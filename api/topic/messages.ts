@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { Alarm } from '../../domain/alarm.js';
+import { Alarm } from '../../store/wakeup.js';
 import { Refusal } from '../../domain/errors.js';
 import { SYSTEM_TOPIC, type NewMessage } from '../../domain/topic.js';
 import type { Db } from '../../store/db.js';

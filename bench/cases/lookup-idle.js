@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Client, Connection } from '@temporalio/client';
-import { findTemporalCli } from '../../dist/runtime/embedded/temporal-cli.js';
+import { findTemporalCli } from '../../dist/embedded/temporal-cli.js';
 import { launch } from '../../test/support/command.js';
 import { PASSIVE } from '../../test/support/lookups.js';
 import { freePort } from '../../test/support/ports.js';

@@ -2,7 +2,7 @@ import pLimit from 'p-limit';
 import type { LookupJob } from '../../api/lookup/schemas.js';
 import { ApiError, ConnectionError, Sagather } from '../../client/index.js';
 import { BAD_USAGE, messageOf, quote, StartupError } from '../../domain/errors.js';
-import { findService, LOOKUP_SERVICES, type LookupService } from '../../domain/lookup-services.js';
+import { findService, LOOKUP_SERVICES, type LookupService } from '../../domain/lookup/services.js';
 import { clientOptions } from '../connect.js';
 import { print, printable } from '../terminal.js';
 import { printBatch, submitFile } from './batch.js';

@@ -1,6 +1,6 @@
 import type { LookupJob } from '../../api/lookup/schemas.js';
-import type { LookupService } from '../../domain/lookup-services.js';
-import { resultTable, type ResultRow } from '../../domain/lookup-table.js';
+import type { LookupService } from '../../domain/lookup/services.js';
+import { resultTable, type ResultRow } from '../../domain/lookup/table.js';
 import { summaryOf } from './summary.js';
 
 export type Format = 'text' | 'json' | 'csv' | 'ndjson';

@@ -1,5 +1,5 @@
 import type { LookupJob, ServiceResult } from '../../api/lookup/schemas.js';
-import type { ResultRow } from '../../domain/lookup-table.js';
+import type { ResultRow } from '../../domain/lookup/table.js';
 import type { GeoIpResult } from '../../providers/lookup/geoip.js';
 import type { PingResult } from '../../providers/lookup/ping.js';
 import type { ReverseDnsResult } from '../../providers/lookup/reverse-dns.js';

@@ -1,6 +1,6 @@
 import { quote, Refusal } from '../errors.js';
-import { refundOf } from '../pricing.js';
-import { totalsOf } from '../product.js';
+import { refundOf } from './pricing.js';
+import { totalsOf } from '../product/product.js';
 import { DAY } from '../time.js';
 import { timeOf, type Item, type Order, type OrderRefund } from './order.js';
 import { requireStatusFor } from './status.js';

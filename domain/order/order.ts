@@ -1,5 +1,5 @@
-import type { FailedItem } from '../product.js';
-import type { PostalAddress } from '../record.js';
+import type { FailedItem } from '../product/product.js';
+import type { PostalAddress } from '../record/record.js';
 import type { OrderStatus } from './status.js';
 
 export const PAYMENT_METHODS = ['COD', 'Card'] as const;

@@ -1,5 +1,5 @@
 import { canonicalAddress, groupsOf } from '../../domain/address.js';
-import { LookupError } from '../../domain/lookup.js';
+import { LookupError } from '../../domain/lookup/lookup.js';
 import { createResolver, type Records, type Resolve, type ResolverOptions } from './resolver.js';
 
 /**

@@ -1,7 +1,7 @@
 import dns from 'node:dns';
 import type { Answer, DecodedPacket, Question } from 'dns-packet';
 import { messageOf } from '../../domain/errors.js';
-import { LookupError } from '../../domain/lookup.js';
+import { LookupError } from '../../domain/lookup/lookup.js';
 import { exchange, NoReplyError, parseServer } from './transport.js';
 
 const TRY_TIMEOUT_MS = 2500;

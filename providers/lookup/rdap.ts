@@ -2,7 +2,7 @@ import { setMaxListeners } from 'node:events';
 import { isIP } from 'node:net';
 import { getDomain } from 'tldts';
 import { messageOf, quote } from '../../domain/errors.js';
-import { LookupError } from '../../domain/lookup.js';
+import { LookupError } from '../../domain/lookup/lookup.js';
 import type { Answer, Call, LookupProvider, ProviderContext } from './provider.js';
 import { createClient } from './rdap/client.js';
 import type { Reply } from './rdap/exchange.js';

@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { sql } from 'kysely';
-import type { BatchRef, BatchRun } from '../../domain/batch.js';
+import type { BatchRef, BatchRun } from '../../domain/batch/batch.js';
 import { Refusal } from '../../domain/errors.js';
-import { serviceOf, type LookupService } from '../../domain/lookup-services.js';
-import { hasEnded, type LookupStatus } from '../../domain/lookup.js';
+import { serviceOf, type LookupService } from '../../domain/lookup/services.js';
+import { hasEnded, type LookupStatus } from '../../domain/lookup/lookup.js';
 import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
-import type { Rejections } from '../../domain/target-list.js';
+import type { Rejections } from '../../domain/batch/target-list.js';
 import { transact, type Db } from '../db.js';
 import { notify } from '../listener.js';
 import { oweRun, settleRuns } from '../outbox.js';

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
-import type { BatchRef } from '../../domain/batch.js';
-import { hasEnded } from '../../domain/lookup.js';
+import type { BatchRef } from '../../domain/batch/batch.js';
+import { hasEnded } from '../../domain/lookup/lookup.js';
 import { only, transact, type Db } from '../db.js';
 import { saveBatch } from './lifecycle.js';
 import type { BatchTarget } from './progress.js';

@@ -1,8 +1,8 @@
 import { isIP } from 'node:net';
 import { sql } from 'kysely';
-import type { BatchRef } from '../../domain/batch.js';
-import { hasEnded, type Outcome } from '../../domain/lookup.js';
-import { observeOutcome } from '../../domain/observe.js';
+import type { BatchRef } from '../../domain/batch/batch.js';
+import { hasEnded, type Outcome } from '../../domain/lookup/lookup.js';
+import { observeOutcome } from '../../telemetry/observe.js';
 import { only, toJson, transact, type Db } from '../db.js';
 import { endBatch, saveBatch } from './lifecycle.js';
 import { unpark } from './parking.js';

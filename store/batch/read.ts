@@ -1,10 +1,10 @@
 import { sql, type RawBuilder } from 'kysely';
-import type { BatchRef } from '../../domain/batch.js';
+import type { BatchRef } from '../../domain/batch/batch.js';
 import { notFound } from '../../domain/errors.js';
-import { serviceOf } from '../../domain/lookup-services.js';
-import type { ResultRow } from '../../domain/lookup-table.js';
-import type { LookupStatus } from '../../domain/lookup.js';
-import type { Rejections } from '../../domain/target-list.js';
+import { serviceOf } from '../../domain/lookup/services.js';
+import type { ResultRow } from '../../domain/lookup/table.js';
+import type { LookupStatus } from '../../domain/lookup/lookup.js';
+import type { Rejections } from '../../domain/batch/target-list.js';
 import { only, type Db } from '../db.js';
 import { toPage, type Page, type PageRequest } from '../page.js';
 

@@ -1,13 +1,13 @@
 import { isIP } from 'node:net';
 import { sql } from 'kysely';
-import type { LookupService } from '../../domain/lookup-services.js';
-import { joinRun, type OpenRun } from '../../domain/lookup-sharing.js';
-import type { LookupRun, TargetType } from '../../domain/lookup.js';
+import type { LookupService } from '../../domain/lookup/services.js';
+import { joinRun, type OpenRun } from '../../domain/lookup/shared-run.js';
+import type { LookupRun, TargetType } from '../../domain/lookup/lookup.js';
 import { PRIORITY_KEYS, workflowIdOf, type Priority } from '../../domain/runs.js';
 import type { Db } from '../db.js';
 import { oweRuns, type OwedRun } from '../outbox.js';
 import type { LookupCache } from './hot-cache.js';
-import { holdOpenRuns } from './joining.js';
+import { holdOpenRuns } from './shared-run.js';
 import { saveOutcomes } from './progress.js';
 
 export interface NewLookup {

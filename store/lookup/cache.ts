@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { Outcome, RawLocation } from '../../domain/lookup.js';
+import type { Outcome, RawLocation } from '../../domain/lookup/lookup.js';
 import { toJson, type Db } from '../db.js';
 
 /** No result is reused for longer, whatever its provider says. */

@@ -1,4 +1,4 @@
-import type { Outcome } from '../../domain/lookup.js';
+import type { Outcome } from '../../domain/lookup/lookup.js';
 import type { Db } from '../db.js';
 import type { SharedRedis } from '../redis.js';
 import { readCache, writeCache, type CacheEntry, type CacheHit } from './cache.js';

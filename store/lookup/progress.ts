@@ -1,11 +1,11 @@
 import { sql, type RawBuilder } from 'kysely';
-import type { Outcome } from '../../domain/lookup.js';
-import { observeOutcome } from '../../domain/observe.js';
+import type { Outcome } from '../../domain/lookup/lookup.js';
+import { observeOutcome } from '../../telemetry/observe.js';
 import { toJson, transact, type Db } from '../db.js';
 import { notify } from '../listener.js';
 import { settleRuns } from '../outbox.js';
 import { announce } from '../topic/publish.js';
-import { membersOf } from './joining.js';
+import { membersOf } from './shared-run.js';
 
 export const lookupChanged = (id: string): string => `lookup:${id}`;
 export const lookupEnded = (id: string): string => `lookup-ended:${id}`;

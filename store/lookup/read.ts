@@ -1,5 +1,5 @@
 import { sql, type Selectable } from 'kysely';
-import type { LookupErrorCode, LookupStatus, RawLocation } from '../../domain/lookup.js';
+import type { LookupErrorCode, LookupStatus, RawLocation } from '../../domain/lookup/lookup.js';
 import type { Db } from '../db.js';
 import { toPage, type Page, type PageRequest } from '../page.js';
 import type { LookupTables } from './tables.js';

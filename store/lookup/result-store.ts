@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { sql } from 'kysely';
 import { Refusal } from '../../domain/errors.js';
-import type { RawLocation } from '../../domain/lookup.js';
+import type { RawLocation } from '../../domain/lookup/lookup.js';
 import { HOUR, SECOND } from '../../domain/time.js';
 import type { Db } from '../db.js';
 import type { SharedRedis } from '../redis.js';

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { sql } from 'kysely';
-import { groupLookups, mergeRuns, sharedRunId } from '../../domain/lookup-sharing.js';
-import type { LookupRun } from '../../domain/lookup.js';
+import { groupLookups, mergeRuns, sharedRunId } from '../../domain/lookup/shared-run.js';
+import type { LookupRun } from '../../domain/lookup/lookup.js';
 import { transact, type Db } from '../db.js';
 import type { StoredRun } from '../outbox.js';
 

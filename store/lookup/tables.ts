@@ -1,5 +1,5 @@
 import type { Generated } from 'kysely';
-import type { LookupStatus, RawLocation, TargetType } from '../../domain/lookup.js';
+import type { LookupStatus, RawLocation, TargetType } from '../../domain/lookup/lookup.js';
 import type { Priority } from '../../domain/runs.js';
 import type { Json } from '../tables.js';
 

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { observe } from '../../domain/observe.js';
+import { observe } from '../../telemetry/observe.js';
 import { eventsBetween } from '../../domain/order/events.js';
 import type { OrderRef, RefundRun } from '../../domain/order/messages.js';
 import { isFinished } from '../../domain/order/money.js';

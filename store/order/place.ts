@@ -11,8 +11,8 @@ import {
   type OrderTerms,
   type PaymentMethod,
 } from '../../domain/order/order.js';
-import { unknownUser } from '../../domain/record-book.js';
-import type { PostalAddress } from '../../domain/record.js';
+import { unknownUser } from '../../domain/record/working-set.js';
+import type { PostalAddress } from '../../domain/record/record.js';
 import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
 import { only, type Db } from '../db.js';
 import { oweRun } from '../outbox.js';

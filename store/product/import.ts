@@ -1,13 +1,13 @@
 import { sql } from 'kysely';
 import { quote } from '../../domain/errors.js';
-import type { ProductFile } from '../../domain/product-file.js';
+import type { ProductFile } from '../../domain/product/file.js';
 import {
   applyDraft,
   SkipList,
   type Draft,
   type ImportTerms,
   type Skip,
-} from '../../domain/product-import.js';
+} from '../../domain/product/import.js';
 import type { Db } from '../db.js';
 import { lockProducts, moveStock } from './stock.js';
 import { lockCreation, writeListings } from './write.js';

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { DescribedProduct, Movement } from '../../domain/product.js';
+import type { DescribedProduct, Movement } from '../../domain/product/product.js';
 import { isoText, type Db } from '../db.js';
 import { toPage, type Page, type PageRequest } from '../page.js';
 import { PRODUCT_COLUMNS } from './stock.js';

@@ -1,5 +1,5 @@
 import { sql, type RawBuilder } from 'kysely';
-import type { MovementKind, Product } from '../../domain/product.js';
+import type { MovementKind, Product } from '../../domain/product/product.js';
 import type { Db } from '../db.js';
 
 export const PRODUCT_COLUMNS = sql`id, name, price, discounted_price, currency, available_stock, reserved_stock, max_stock`;

@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { notFound, quote, Refusal } from '../../domain/errors.js';
-import type { ListingChange } from '../../domain/product-import.js';
-import { MAX_UNITS, type Listing } from '../../domain/product.js';
+import type { ListingChange } from '../../domain/product/import.js';
+import { MAX_UNITS, type Listing } from '../../domain/product/product.js';
 import type { Db } from '../db.js';
 import { lockProducts, moveStock } from './stock.js';
 

@@ -1,5 +1,5 @@
 import { sql, type RawBuilder } from 'kysely';
-import type { RecordKind, Records } from '../../domain/record.js';
+import type { RecordKind, Records } from '../../domain/record/record.js';
 import { isoText, type Db } from '../db.js';
 import { toPage, type Page, type PageRequest } from '../page.js';
 

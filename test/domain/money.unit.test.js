@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { decimalsOf, formatMoney, isCurrency, MAX_MINOR, parseMoney } from '../../domain/money.js';
-import { priceOrder, refundOf } from '../../domain/pricing.js';
+import { priceOrder, refundOf } from '../../domain/order/pricing.js';
 
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 const FREE = { taxRate: '0', shippingCharge: 0, freeShippingThreshold: 0 };

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { readTargetFile } from '../../domain/target-file.js';
+import { readTargetFile } from '../../domain/batch/target-file.js';
 
 describe('reading a list of targets', () => {
   const CLEAN = ['8.8.8.8', 'xn--bcher-kva.de', '2001:4860:4860::8888', 'example.org'];

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { SocketAddress } from 'node:net';
 import fc from 'fast-check';
-import { MAX_INPUT_LENGTH, parseTarget } from '../../domain/target.js';
+import { MAX_INPUT_LENGTH, parseTarget } from '../../domain/lookup/target.js';
 
 const ACCEPTED = {
   Domain: [

@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import pg from 'pg';
-import { startEmbedded } from '../../runtime/embedded/index.js';
+import { startEmbedded } from '../../embedded/index.js';
 import { freePort } from '../support/ports.js';
 
 const PARENT = fileURLToPath(new URL('parent.js', import.meta.url));

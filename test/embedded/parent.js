@@ -1,5 +1,5 @@
 // A process that owns embedded servers, for tests to kill or interrupt.
-import { startEmbedded } from '../../runtime/embedded/index.js';
+import { startEmbedded } from '../../embedded/index.js';
 
 const log = { info() {}, warn() {} };
 const servers = await startEmbedded({

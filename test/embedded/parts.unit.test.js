@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { mkdirSync, readFileSync, statSync, writeFileSync, writeSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { lockDataDir } from '../../runtime/embedded/lock.js';
-import { LogFile, MAX_LOG_BYTES } from '../../runtime/embedded/log-file.js';
-import { findTemporalCli } from '../../runtime/embedded/temporal-cli.js';
+import { lockDataDir } from '../../embedded/lock.js';
+import { LogFile, MAX_LOG_BYTES } from '../../embedded/log-file.js';
+import { findTemporalCli } from '../../embedded/temporal-cli.js';
 import { freePort } from '../support/ports.js';
 import { createSite } from './harness.js';
 

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { inspectProcess } from '../../runtime/embedded/processes.js';
+import { inspectProcess } from '../../embedded/processes.js';
 import { until } from '../support/until.js';
 import { createSite, describeNamespace, query } from './harness.js';
 

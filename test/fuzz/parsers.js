@@ -3,9 +3,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { Refusal } from '../../dist/domain/errors.js';
-import { openProductFile } from '../../dist/domain/product-file.js';
-import { readTargetFile } from '../../dist/domain/target-file.js';
-import { parseTarget } from '../../dist/domain/target.js';
+import { openProductFile } from '../../dist/domain/product/file.js';
+import { readTargetFile } from '../../dist/domain/batch/target-file.js';
+import { parseTarget } from '../../dist/domain/lookup/target.js';
 import { parseStatistics } from '../../dist/providers/lookup/ping/icmp.js';
 import {
   isAnswer,

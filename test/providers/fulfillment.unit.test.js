@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { createFulfillment } from '../../providers/shipping/fulfillment.js';
+import { createFulfillment } from '../../providers/order/shipping/fulfillment.js';
 import { createFaults, serveWithFaults } from '../support/faults.js';
 import { startFulfillmentServer } from '../support/fulfillment-server.js';
 

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
 import { inspect } from 'node:util';
 import fc from 'fast-check';
-import { createStripeProvider } from '../../providers/payment/stripe.js';
-import { sessionExpiry } from '../../providers/payment/stripe/sessions.js';
+import { createStripeProvider } from '../../providers/order/payment/stripe.js';
+import { sessionExpiry } from '../../providers/order/payment/stripe/sessions.js';
 import { startStripeServer } from '../support/stripe-server.js';
 
 const MINUTE = 60_000;

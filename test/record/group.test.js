@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { Client } from '@temporalio/client';
 import fc from 'fast-check';
 import { encryptingConverter } from '../../runtime/encryption.js';
-import { MAX_WAITING_WRITES, RecordLine } from '../../runtime/record-line.js';
+import { MAX_WAITING_WRITES, RecordLine } from '../../api/record/write-queue.js';
 import { openDb } from '../../store/db.js';
 import { sharedSecret } from '../../store/secrets.js';
 import { ADDRESS } from '../support/records.js';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { createStripeProvider } from '../../providers/payment/stripe.js';
-import { readStripeEvent } from '../../runtime/stripe-webhook.js';
+import { createStripeProvider } from '../../providers/order/payment/stripe.js';
+import { readStripeEvent } from '../../api/order/stripe-webhook.js';
 import { createFaults, serveWithFaults } from '../support/faults.js';
 import { startStripeServer } from '../support/stripe-server.js';
 import { signEvent } from '../support/stripe/webhooks.js';

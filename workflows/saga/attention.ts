@@ -13,7 +13,7 @@ import { needsNoAttention, type OrderStatus } from '../../domain/order/status.js
 import { ON_REQUEST, RECORDING } from '../presets.js';
 import { failureOf, lastErrorOf } from './failures.js';
 import type { Recorder } from '../recorder.js';
-import { stepsOf, type Steps } from './steps.js';
+import { stepsOf, type Steps } from './retries.js';
 
 const { recordStuck, recordUnstuck } = proxyLocalActivities<AttentionRecords>(RECORDING);
 const { recordDecision } = proxyActivities<AttentionRecords>(ON_REQUEST);

@@ -1,6 +1,6 @@
 import { condition } from '@temporalio/workflow';
 import type { Attention } from './attention.js';
-import type { Steps } from './steps.js';
+import type { Steps } from './retries.js';
 
 /** Safe when its step never ran, and it fences off a step that lands late. */
 export interface Undo {

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { open } from 'maxmind';
 import { BAD_USAGE, messageOf, StartupError } from '../../../domain/errors.js';
-import { LookupError } from '../../../domain/lookup.js';
+import { LookupError } from '../../../domain/lookup/lookup.js';
 import { loadAsnTable, type Operator } from './asn-table.js';
 import { operatorOf, placeOf, type Place } from './layouts.js';
 

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { codeOf, messageOf, quote } from '../../../domain/errors.js';
-import { LookupError } from '../../../domain/lookup.js';
+import { LookupError } from '../../../domain/lookup/lookup.js';
 import { ECHOES, INTERVAL_MS, REPLY_TIMEOUT_MS, type Echoes } from './echoes.js';
 
 /** Above the 13 s that a ping with default options takes to give up. */

@@ -2,7 +2,7 @@ import { setMaxListeners } from 'node:events';
 import { connect } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf } from '../../../domain/errors.js';
-import { LookupError } from '../../../domain/lookup.js';
+import { LookupError } from '../../../domain/lookup/lookup.js';
 import { ECHOES, INTERVAL_MS, REPLY_TIMEOUT_MS, type Echoes } from './echoes.js';
 
 /** The host had to be there to refuse. */

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { LookupError } from '../../../domain/lookup.js';
+import { LookupError } from '../../../domain/lookup/lookup.js';
 import type { Documents } from '../provider.js';
 import { listOf, parseObject } from './json.js';
 import { readPrefix, type Prefix } from './ranges.js';

@@ -6,8 +6,8 @@ import {
   isBrokenCircuitError,
 } from 'cockatiel';
 import { LRUCache } from 'lru-cache';
-import { LookupError } from '../../../domain/lookup.js';
-import { observe } from '../../../domain/observe.js';
+import { LookupError } from '../../../domain/lookup/lookup.js';
+import { observe } from '../../../telemetry/observe.js';
 
 export const FAULTS_TO_OPEN = 10;
 const MAX_HOSTS = 1000;

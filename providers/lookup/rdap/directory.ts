@@ -1,5 +1,5 @@
 import { isIPv4 } from 'node:net';
-import { LookupError } from '../../../domain/lookup.js';
+import { LookupError } from '../../../domain/lookup/lookup.js';
 import type { Documents, ProviderSettings } from '../provider.js';
 import { createBootstrapFile, type BootstrapFile } from './bootstrap-file.js';
 import { covers, readAddress } from './ranges.js';

@@ -2,7 +2,7 @@ import type { Readable, Transform } from 'node:stream';
 import { createBrotliDecompress, createUnzip } from 'node:zlib';
 import type { Dispatcher } from 'undici';
 import { messageOf } from '../../../domain/errors.js';
-import { LookupError } from '../../../domain/lookup.js';
+import { LookupError } from '../../../domain/lookup/lookup.js';
 import { retryAfterMs } from '../../../domain/retry-after.js';
 import { ForbiddenAddressError } from '../../guarded-http.js';
 import { withTimeLimit } from '../signals.js';

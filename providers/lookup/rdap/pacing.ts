@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { LookupError } from '../../../domain/lookup.js';
+import { LookupError } from '../../../domain/lookup/lookup.js';
 import type { Quotas, Rate } from '../../../domain/quota.js';
 import type { Call } from '../provider.js';
 import type { Reply } from './exchange.js';

@@ -1,5 +1,5 @@
 import { quote } from '../../../domain/errors.js';
-import { LookupError } from '../../../domain/lookup.js';
+import { LookupError } from '../../../domain/lookup/lookup.js';
 import type { Reply } from './exchange.js';
 
 const MAX_REDIRECTS = 5;

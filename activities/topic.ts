@@ -1,0 +1,121 @@
+import { setMaxListeners } from 'node:events';
+import { Context } from '@temporalio/activity';
+import { Alarm } from '../store/wakeup.js';
+import { DAY, SECOND } from '../domain/time.js';
+import { webhookBackoffMs, type WebhookRun } from '../domain/topic.js';
+import type { WebhookSender } from '../providers/topic.js';
+import type { Db } from '../store/db.js';
+import type { Listener } from '../store/listener.js';
+import { ack, lease, msUntilRelease, nack, type Delivery } from '../store/topic/leases.js';
+import {
+  disableSubscription,
+  subscriptionChanged,
+  subscriptionWithId,
+  type Subscription,
+} from '../store/topic/subscriptions.js';
+import { endWebhookRun, isDelivering, signingSecrets } from '../store/topic/webhooks.js';
+import { withHeartbeat } from './heartbeat.js';
+
+/** An activity stops taking messages after this long, which gives other subscriptions their turn. */
+const TURN_MS = 30 * SECOND;
+/** It waits this long for more before the run ends, and for a retry that is due this soon. */
+const LINGER_MS = 2 * SECOND;
+const MAX_AT_ONCE = 100;
+
+export interface WebhookTurn {
+  delivered: number;
+  failed: number;
+  /** False once the run may end. */
+  more: boolean;
+}
+
+export interface WebhookActivities {
+  deliverWebhooks: (run: WebhookRun) => Promise<WebhookTurn>;
+}
+
+interface Dependencies {
+  db: Db;
+  listener: Listener;
+  sender: WebhookSender;
+  /** Must outlast one try. */
+  leaseMs: number;
+}
+
+/** The subscription's consumer: it leases, sends, and acks or nacks as any other would. */
+export function createWebhookActivities({ db, listener, sender, leaseMs }: Dependencies): WebhookActivities {
+  async function deliver(
+    subscription: Subscription & { webhookUrl: string },
+    secrets: string[],
+    message: Delivery,
+  ): Promise<boolean> {
+    const { cancellationSignal, log } = Context.current();
+    const outcome = await sender.send(subscription.webhookUrl, secrets, message, cancellationSignal);
+    const receipts = [message.receipt];
+    if (outcome.kind === 'delivered') return ack(db, subscription, receipts).then(() => true);
+
+    const { error } = outcome;
+    log.warn('a webhook was not delivered', {
+      subscription: subscription.name,
+      messageId: message.id,
+      tries: message.deliveryCount,
+      error,
+    });
+    if (outcome.kind === 'gone') await disableSubscription(db, subscription);
+    const asked = outcome.kind === 'failed' ? Math.min(outcome.retryAfterMs ?? 0, DAY) : 0;
+    const delayMs = Math.max(asked, webhookBackoffMs(message.deliveryCount));
+    await nack(db, subscription, receipts, { requeue: outcome.kind === 'failed', delayMs, error });
+    return false;
+  }
+
+  async function takeTurn(
+    { tenant, subscriptionId }: WebhookRun,
+    alarm: Alarm,
+    sending: Set<Promise<unknown>>,
+  ): Promise<WebhookTurn> {
+    const { cancellationSignal: signal } = Context.current();
+    const turn = { delivered: 0, failed: 0, more: true };
+    const turnEnds = Date.now() + TURN_MS;
+
+    while (Date.now() < turnEnds && !signal.aborted) {
+      const subscription = await subscriptionWithId(db, subscriptionId);
+      if (!isDelivering(subscription)) break;
+      const asked = { consumer: 'webhook', max: MAX_AT_ONCE - sending.size, leaseMs };
+      const messages = (await lease(db, subscription, asked))?.messages ?? [];
+      const secrets = messages.length > 0 ? await signingSecrets(db, tenant) : [];
+      for (const message of messages) {
+        // If the outcome cannot be stored, the lease lapses and the message is sent again.
+        const sent: Promise<unknown> = deliver(subscription, secrets, message)
+          .then(
+            (delivered) => turn[delivered ? 'delivered' : 'failed']++,
+            () => turn.failed++,
+          )
+          .finally(() => {
+            sending.delete(sent);
+            alarm.ring();
+          });
+        sending.add(sent);
+      }
+      const dueInMs = (await msUntilRelease(db, subscriptionId)) ?? Infinity;
+      const rung = await alarm.sleep(Math.min(dueInMs, LINGER_MS), signal);
+      if (!rung && sending.size === 0 && dueInMs > 2 * LINGER_MS) break;
+    }
+    return turn;
+  }
+
+  return {
+    deliverWebhooks: (run) =>
+      withHeartbeat(async () => {
+        const { info, cancellationSignal } = Context.current();
+        setMaxListeners(0, cancellationSignal);
+        const alarm = new Alarm();
+        const sending = new Set<Promise<unknown>>();
+        const unlisten = listener.on(subscriptionChanged(run.subscriptionId), alarm.ring);
+        const turn = await takeTurn(run, alarm, sending).finally(() => {
+          unlisten();
+          return Promise.all(sending);
+        });
+        turn.more = !(await endWebhookRun(db, run.subscriptionId, info.workflowExecution?.workflowId ?? ''));
+        return turn;
+      }),
+  };
+}

@@ -1,0 +1,53 @@
+import { randomUUID } from 'node:crypto';
+import type { KeyClaim } from '../../domain/access.js';
+import { currentTrace } from '../../telemetry/trace.js';
+import { transact, type Db } from '../../store/db.js';
+import { KEY_HOURS, takeFreeKeys, writeOnce } from '../../store/idempotency.js';
+import { acceptLookups, type NewLookup } from '../../store/lookup/accept.js';
+import { readLookups, type StoredLookup } from '../../store/lookup/read.js';
+import type { Runtime } from '../../runtime/runtime.js';
+import { together } from '../../runtime/batcher.js';
+
+/** The API's way to single lookups, on which requests that arrive together share their statements. */
+export interface LookupDesk {
+  /** Gives the job's id, which under a key that was used before is the first one's. */
+  accept(
+    tenant: string,
+    lookup: Omit<NewLookup, 'id' | 'trace'>,
+    claim: KeyClaim | undefined,
+  ): Promise<string>;
+  read(id: string): Promise<StoredLookup | undefined>;
+}
+
+export function createLookupDesk({ db, cache, settings }: Runtime): LookupDesk {
+  const store = (tx: Db, tenant: string, lookups: NewLookup[]): Promise<void> =>
+    acceptLookups(tx, tenant, lookups, cache, settings.LOOKUP_DEADLINE_SECONDS);
+
+  const storeIfNew = together((requests: { lookup: NewLookup; claim: KeyClaim | undefined }[], tenant) =>
+    transact(db, async (tx) => {
+      const keys = requests.flatMap(({ lookup, claim }) =>
+        claim ? { ...claim, answer: lookup.id, hours: KEY_HOURS } : [],
+      );
+      const taken = new Set(await takeFreeKeys(tx, keys));
+      const isNew = requests.map(({ lookup, claim }) => !claim || taken.has(lookup.id));
+      await store(
+        tx,
+        tenant,
+        requests.filter((_, index) => isNew[index]).map(({ lookup }) => lookup),
+      );
+      return isNew;
+    }),
+  );
+
+  return {
+    async accept(tenant, asked, claim) {
+      const lookup = { ...asked, id: randomUUID(), trace: currentTrace() };
+      if (await storeIfNew({ lookup, claim }, tenant)) return lookup.id;
+      return writeOnce(db, claim, (tx) => store(tx, tenant, [lookup]).then(() => lookup.id));
+    },
+    read: together(async (ids: string[]) => {
+      const jobs = new Map((await readLookups(db, ids)).map((job) => [job.id, job]));
+      return ids.map((id) => jobs.get(id));
+    }),
+  };
+}

@@ -1,0 +1,70 @@
+import type { LookupRun } from './lookup.js';
+import { workflowIdOf } from '../runs.js';
+
+/** A run costs Temporal the same whatever it carries, so a backlog shares one. */
+export const MAX_LOOKUPS_PER_CLAIM = 250;
+
+/** Fewer than this are no backlog, and each keeps a run of its own. */
+const LEAST_TO_SHARE = 3;
+const SHARED = 'shared-';
+
+export const sharedRunId = (tenant: string, unique: string): string =>
+  workflowIdOf('lookup', tenant, SHARED + unique);
+export const isSharedRun = (workflowId: string): boolean =>
+  workflowId.split('/')[2]?.startsWith(SHARED) === true;
+
+interface Waiting {
+  workflowId: string;
+  priority: number;
+  input: object;
+}
+
+/**
+ * Sorts claimed lookups into those that keep their own run, and groups that need a new shared one. One that
+ * was to share before always gets a new run, since the old one may have been started without it.
+ */
+export function groupLookups<Row extends Waiting>(rows: Row[]): { alone: Row[]; groups: Row[][] } {
+  const alike = new Map<string, Row[]>();
+  for (const row of rows) {
+    const { tenant, deadlineSeconds } = row.input as LookupRun;
+    const key = `${tenant} ${row.priority} ${deadlineSeconds}`;
+    alike.set(key, [...(alike.get(key) ?? []), row]);
+  }
+  const shares = (group: Row[]): boolean =>
+    group.length >= LEAST_TO_SHARE || group.some(({ workflowId }) => isSharedRun(workflowId));
+  return {
+    alone: [...alike.values()].filter((group) => !shares(group)).flat(),
+    groups: [...alike.values()].filter(shares),
+  };
+}
+
+/** Each service's activity picks out the jobs that asked for it. */
+export function mergeRuns([first, ...others]: [LookupRun, ...LookupRun[]]): LookupRun {
+  const all = [first, ...others];
+  const services = new Map(all.flatMap((run) => run.services).map((service) => [service.name, service]));
+  return { ...first, ids: all.flatMap(({ ids }) => ids), services: [...services.values()] };
+}
+
+/** A shared run whose activities for these services are looking for more targets. */
+export interface OpenRun {
+  workflowId: string;
+  priority: number;
+  services: number[];
+  /** Its unfinished jobs. */
+  members: number;
+}
+
+/** Beyond this, the sources are not keeping up, and lookups wait in the outbox, where no deadline runs. */
+const MAX_MEMBERS = 2 * MAX_LOOKUPS_PER_CLAIM;
+
+/** Counts a new lookup into the first run that can carry all of it, and gives that run's id. */
+export function joinRun(runs: OpenRun[], priority: number, services: number[]): string | undefined {
+  const run = runs.find(
+    (open) =>
+      open.priority === priority &&
+      open.members < MAX_MEMBERS &&
+      services.every((service) => open.services.includes(service)),
+  );
+  if (run) run.members++;
+  return run?.workflowId;
+}

@@ -1,0 +1,86 @@
+import { quote } from '../errors.js';
+import { meaningsOf, type DecimalMark } from '../file/number.js';
+import { parseMoney } from '../money.js';
+import { idFault, MAX_UNITS } from './product.js';
+
+/** Why a cell cannot be read, worded to follow its heading. Not an `Error`, since a file may hold millions. */
+export class CellFault {
+  constructor(readonly reason: string) {}
+}
+
+/** What spreadsheets and shops put around a number to keep it text: `'007` or `="007"`. */
+const unguarded = (text: string): string => text.replace(/^'(?=[-+\d])|^="(.*)"$/, '$1');
+
+/** East Asian keyboards type digits at full width. NFKC on all the text would also make 5² into 52. */
+const narrow = (text: string): string => text.replace(/[！-～]/g, (wide) => wide.normalize('NFKC'));
+
+export function idOf(text: string): string | CellFault {
+  const id = unguarded(text.replace(/[\u200b\ufeff]/g, '')).trim();
+  if (/^\d[.,]\d+E\+\d+$/.test(id)) {
+    return new CellFault(`${quote(id)} has been rounded by a spreadsheet. Format the column as text`);
+  }
+  const fault = id === '' ? 'is empty' : idFault(id);
+  return fault === undefined ? id : new CellFault(fault);
+}
+
+/** Parts an amount from the currency sign before or after it. */
+export function splitSign(text: string): { number: string; sign: string } {
+  const bare = narrow(unguarded(text));
+  const [, minus = '', before] = /^(-?)([\p{L}\p{Sc}]{1,4}\.?)/u.exec(bare) ?? [];
+  if (before) return { number: minus + bare.slice(minus.length + before.length).trim(), sign: before };
+  const after = /[\p{L}\p{Sc}]{1,4}\.?$/u.exec(bare)?.[0] ?? '';
+  return { number: bare.slice(0, bare.length - after.length).trim(), sign: after };
+}
+
+const LOCAL_SIGNS: Record<string, string[]> = { CHF: ['Fr'], CNY: ['元'], INR: ['Rs'], JPY: ['円'] };
+const signKey = (sign: string): string => sign.normalize('NFKC').replace(/\.$/, '').toUpperCase();
+
+function signsOf(currency: string): Set<string> {
+  const symbols = (['symbol', 'narrowSymbol'] as const).flatMap((currencyDisplay) =>
+    new Intl.NumberFormat('en', { style: 'currency', currency, currencyDisplay })
+      .formatToParts(1)
+      .flatMap(({ type, value }) => (type === 'currency' ? [value, currency.slice(0, 2) + value] : [])),
+  );
+  return new Set(['', currency, ...symbols, ...(LOCAL_SIGNS[currency] ?? [])].map(signKey));
+}
+
+function numberOf(text: string, mark: DecimalMark | undefined, shown: string): string | CellFault {
+  const [meaning, other] = meaningsOf(text, mark);
+  if (meaning === undefined) return new CellFault(`${quote(shown)} is not a number`);
+  if (other === undefined) return meaning;
+  return new CellFault(
+    `${quote(shown)} is ambiguous: ${meaning} or ${other}. Add ?decimal=point or ?decimal=comma`,
+  );
+}
+
+/** Makes a reader of prices, which gives minor units. */
+export function amountReader(currency: string, mark?: DecimalMark): (text: string) => number | CellFault {
+  const signs = signsOf(currency);
+  return (text) => {
+    const { number, sign } = splitSign(text);
+    const plain = numberOf(number, mark, text);
+    if (plain instanceof CellFault) return plain;
+    if (!signs.has(signKey(sign))) return new CellFault(`${quote(text)} is not in ${currency}`);
+    const parsed = parseMoney(plain, currency);
+    return parsed.ok ? parsed.minor : new CellFault(`${quote(text)} ${parsed.reason}`);
+  };
+}
+
+export function unitsOf(text: string, mark?: DecimalMark): number | CellFault {
+  const plain = numberOf(narrow(unguarded(text)), mark, text);
+  if (plain instanceof CellFault) return plain;
+  const units = Number(plain);
+  if (Number.isInteger(units) && units >= 0 && units <= MAX_UNITS) return units;
+  return new CellFault(`${quote(text)} must be a whole number from 0 to ${MAX_UNITS}`);
+}
+
+/** A date as `YYYY-MM-DD`. One that ends in its year is read only if day and month cannot be confused. */
+export function dayOf(text: string): string | CellFault {
+  const [a = 0, b = 0, c = 0] = /^(\d+)[-/.](\d+)[-/.](\d+)/.exec(text)?.slice(1).map(Number) ?? [];
+  const [year, month, day] = a > 999 ? [a, b, c] : [c, Math.min(a, b), Math.max(a, b)];
+  const clear = a > 999 || day === month || day > 12;
+  if (clear && year > 999 && year <= 9999 && month >= 1 && month <= 12 && day >= 1 && day <= 31) {
+    return [year, month, day].map((part) => String(part).padStart(2, '0')).join('-');
+  }
+  return new CellFault(`${quote(text)} must be a date that starts with its year, such as 2030-12-31`);
+}

@@ -1,0 +1,95 @@
+import { quote } from '../errors.js';
+import type { Listing, Product } from './product.js';
+
+const MAX_SKIPS_TOLD = 1000;
+
+/** What one row says of a product. An undefined field is left as it is. */
+export interface Draft {
+  line: number;
+  id: string;
+  name?: string;
+  description?: string | null;
+  price?: number;
+  discountedPrice?: number | null;
+  maxStock?: number | null;
+  stock?: number;
+  /** Why the stock cannot be read, which matters only if it would be used. */
+  stockFault?: string;
+}
+
+export interface Skip {
+  line: number;
+  reason: string;
+}
+
+export interface ImportTerms {
+  currency: string;
+  replaceStock: boolean;
+}
+
+/** A listing without a description keeps the one it has. */
+export type ListingChange = Omit<Listing, 'description'> & Partial<Pick<Listing, 'description'>>;
+
+/** What no product may be. `stock` is given only where it is being set. */
+export function listingFault(
+  { price, discountedPrice, maxStock }: ListingChange,
+  stock: number | undefined,
+): string | undefined {
+  if (discountedPrice !== null && discountedPrice > price) return 'discountedPrice must not be above price.';
+  if (stock !== undefined && maxStock !== null && stock > maxStock) {
+    return `availableStock ${stock} must not be above maxStock ${maxStock}.`;
+  }
+  return undefined;
+}
+
+/** The product as the row leaves it, with the change of its available stock. */
+export function applyDraft(
+  draft: Draft,
+  existing: Product | undefined,
+  terms: ImportTerms,
+): { listing: ListingChange; delta: number } | Skip {
+  const skip = (reason: string): Skip => ({ line: draft.line, reason });
+  const { id, description, name = existing?.name, price = existing?.price } = draft;
+  const { discountedPrice = existing?.discountedPrice ?? null, maxStock = existing?.maxStock ?? null } =
+    draft;
+  if (name === undefined || price === undefined) {
+    return skip(`The new product ${quote(id)} has no ${name === undefined ? 'name' : 'price'}.`);
+  }
+
+  const setsPrices = draft.price !== undefined || draft.discountedPrice != null;
+  const keepsPrices =
+    draft.price === undefined || (draft.discountedPrice === undefined && discountedPrice !== null);
+  if (existing && existing.currency !== terms.currency && setsPrices && keepsPrices) {
+    return skip(
+      `${quote(id)} is priced in ${existing.currency}. Give both of its prices in ${terms.currency}.`,
+    );
+  }
+  const currency = existing && !setsPrices ? existing.currency : terms.currency;
+
+  const setsStock = !existing || terms.replaceStock;
+  const stock = setsStock ? draft.stock : undefined;
+  const listing = { id, name, description, price, discountedPrice, currency, maxStock };
+  const fault = (setsStock ? draft.stockFault : undefined) ?? listingFault(listing, stock);
+  if (fault) return skip(fault);
+  return { listing, delta: stock === undefined ? 0 : stock - (existing?.availableStock ?? 0) };
+}
+
+/** Counts all skipped rows and keeps the earliest, in whatever order they come. */
+export class SkipList {
+  private kept: Skip[] = [];
+  private count = 0;
+
+  add(skip: Skip): void {
+    this.count++;
+    if (this.kept.push(skip) >= 2 * MAX_SKIPS_TOLD) this.kept = this.earliest();
+  }
+
+  report(): { skipped: Skip[]; moreSkipped?: number } {
+    const more = this.count - MAX_SKIPS_TOLD;
+    return { skipped: this.earliest(), ...(more > 0 && { moreSkipped: more }) };
+  }
+
+  private earliest(): Skip[] {
+    return this.kept.toSorted((a, b) => a.line - b.line).slice(0, MAX_SKIPS_TOLD);
+  }
+}

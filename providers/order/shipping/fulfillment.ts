@@ -1,0 +1,103 @@
+import { unescape } from 'node:querystring';
+import { z } from 'zod';
+import { StepRefusal } from '../../../domain/saga.js';
+import { type Answer, type Exchange, exchange, type Silence } from './exchange.js';
+
+const TIMEOUT_MS = 10_000;
+const MAX_EXCERPT_LENGTH = 200;
+const MAX_TRACKING_LENGTH = 100;
+/** A gateway gave up, and the service behind it may still be at work. */
+const GATEWAY_STATUSES = [502, 504];
+const TRY_AGAIN_STATUSES = [408, 429];
+
+const booked = z.object({
+  trackingNumber: z.union([
+    z
+      .string()
+      .trim()
+      .max(MAX_TRACKING_LENGTH)
+      .regex(/^[^\p{C}\p{Zl}\p{Zp}]+$/u),
+    z.int().nonnegative().transform(String),
+  ]),
+});
+
+/** The booking may yet take effect, even after a cancellation that is sent now. */
+export class Unanswered extends Error {
+  override readonly name = 'Unanswered';
+}
+
+/** Each call is one try, and may be repeated. A `StepRefusal` is final. */
+export interface Fulfillment {
+  book(orderId: string, booking: object, signal: AbortSignal): Promise<{ trackingNumber: string | null }>;
+  cancel(orderId: string, signal: AbortSignal): Promise<void>;
+}
+
+function trackingNumberIn(text: string): string | null {
+  try {
+    return booked.parse(JSON.parse(text)).trackingNumber;
+  } catch {
+    return null;
+  }
+}
+
+const isSuccess = (status: number): boolean => status >= 200 && status < 300;
+
+export function createFulfillment(
+  url: string,
+  { timeoutMs = TIMEOUT_MS }: { timeoutMs?: number } = {},
+): Fulfillment {
+  const base = new URL(url);
+  const [user, password] = [unescape(base.username), unescape(base.password)];
+  const token = user || password ? Buffer.from(`${user}:${password}`).toString('base64') : '';
+  // Longest first, since one may hold another.
+  const secrets = [token, base.password, password, base.username, user]
+    .filter(Boolean)
+    .sort((a, b) => b.length - a.length);
+  base.username = base.password = '';
+
+  function send(
+    method: Exchange['method'],
+    orderId: string,
+    signal: AbortSignal,
+    body?: string,
+  ): Promise<Answer | Silence> {
+    const target = new URL(base);
+    target.pathname = `${base.pathname.replace(/\/+$/, '')}/${encodeURIComponent(orderId)}`;
+    const headers: Record<string, string> = { accept: 'application/json' };
+    if (token) headers.authorization = `Basic ${token}`;
+    if (body) headers['content-type'] = 'application/json';
+    return exchange({ method, url: target, headers, body, timeoutMs, signal });
+  }
+
+  function describe(result: Answer | Silence): string {
+    if (result.status === null) return `The fulfilment service did not answer: ${result.reason}.`;
+    const excerpt = secrets
+      .reduce((text, secret) => text.replaceAll(secret, '***'), result.text)
+      .replace(/[\p{C}\s]+/gu, ' ')
+      .trim()
+      .slice(0, MAX_EXCERPT_LENGTH)
+      .toWellFormed();
+    return `The fulfilment service answered ${result.status}${excerpt ? `: ${excerpt}` : '.'}`;
+  }
+
+  function failure(result: Answer | Silence): Error {
+    const status = result.status ?? 0;
+    const refused = status >= 400 && status < 500 && !TRY_AGAIN_STATUSES.includes(status);
+    return refused ? new StepRefusal(describe(result)) : new Error(describe(result));
+  }
+
+  return {
+    async book(orderId, booking, signal) {
+      const result = await send('PUT', orderId, signal, JSON.stringify(booking));
+      if (result.status !== null && isSuccess(result.status))
+        return { trackingNumber: trackingNumberIn(result.text) };
+      const mayLand = result.status === null ? result.mayLand : GATEWAY_STATUSES.includes(result.status);
+      throw mayLand ? new Unanswered(describe(result)) : failure(result);
+    },
+    async cancel(orderId, signal) {
+      const result = await send('DELETE', orderId, signal);
+      if (result.status === null || !(isSuccess(result.status) || result.status === 404))
+        throw failure(result);
+    },
+  };
+}

@@ -1,0 +1,26 @@
+import { continueAsNew, proxyActivities, setHandler } from '@temporalio/workflow';
+import type { WebhookActivities } from '../activities/topic.js';
+import type { WebhookRun } from '../domain/topic.js';
+import { PERSISTENT, statusQuery } from './presets.js';
+
+const { deliverWebhooks } = proxyActivities<WebhookActivities>({
+  taskQueue: 'webhooks',
+  startToCloseTimeout: '3m',
+  heartbeatTimeout: '8s',
+  retry: PERSISTENT,
+});
+
+const TURNS_PER_RUN = 200;
+
+/** Delivers one subscription's messages for as long as any are due. It holds one slot, so it delays only itself. */
+export async function webhook(run: WebhookRun): Promise<{ delivered: number; failed: number }> {
+  const tries = { delivered: 0, failed: 0 };
+  setHandler(statusQuery, () => tries);
+  for (let turn = 0; turn < TURNS_PER_RUN; turn++) {
+    const { delivered, failed, more } = await deliverWebhooks(run);
+    tries.delivered += delivered;
+    tries.failed += failed;
+    if (!more) return tries;
+  }
+  return continueAsNew<typeof webhook>(run);
+}
