@@ -1,14 +1,17 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { noImportCycles } from './scripts/no-import-cycles.js';
 
 const LAYERS = [
   'domain',
+  'telemetry',
   'workflows',
   'activities',
   'providers',
   'store',
   'runtime',
+  'embedded',
   'workers',
   'api',
   'cli',
@@ -17,8 +20,12 @@ const LAYERS = [
 ];
 const TEMPORAL = { regex: '^@temporalio/', message: 'This folder knows nothing of Temporal.' };
 const SQL = { regex: '^(pg|kysely|ioredis)$', message: 'Only store/ talks to the databases.' };
+const FEATURES = {
+  regex: '^(\\.\\./)+(domain|store)/(lookup|batch|order|product|saga|gather|topic|record)[/.]',
+  message: "This folder holds no feature's code.",
+};
 
-/** Holds the arrows of docs/architecture.md: which folders `layer` may import, whole or as types alone. */
+/** Enforces the table of docs/architecture.md: which folders `layer` may import, whole or as types alone. */
 function fence(layer, { may = [], types = [], never = [] }) {
   const folders = (names) => `^(\\.\\./)+(${names.join('|')})/`;
   const closed = LAYERS.filter((name) => name !== layer && !may.includes(name) && !types.includes(name));
@@ -44,7 +51,9 @@ export default tseslint.config(
     files: ['**/*.{ts,tsx}'],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    plugins: { sagather: { rules: { 'no-import-cycles': noImportCycles } } },
     rules: {
+      'sagather/no-import-cycles': 'error',
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
@@ -55,7 +64,11 @@ export default tseslint.config(
   { files: ['test/**/*.js'], languageOptions: { globals: globals.mocha } },
 
   fence('domain', {
-    never: [TEMPORAL, SQL, { regex: '^node:(?!net$|url$)', message: 'domain/ does no I/O.' }],
+    never: [
+      TEMPORAL,
+      SQL,
+      { regex: '^(node:(?!net$|url$)|@opentelemetry/)', message: 'domain/ does no I/O.' },
+    ],
   }),
   fence('workflows', {
     may: ['domain'],
@@ -67,12 +80,24 @@ export default tseslint.config(
       },
     ],
   }),
-  fence('activities', { may: ['domain', 'store', 'providers'], never: [SQL] }),
-  fence('providers', { may: ['domain'], never: [TEMPORAL, SQL] }),
-  fence('store', { may: ['domain'], never: [TEMPORAL] }),
-  fence('runtime', { may: ['domain', 'store'] }),
-  fence('workers', { may: ['domain', 'workflows', 'activities', 'providers', 'store', 'runtime'] }),
-  fence('api', { may: ['domain', 'store', 'runtime'], never: [SQL] }),
+  fence('telemetry', { may: ['domain'], never: [TEMPORAL, SQL] }),
+  fence('activities', { may: ['domain', 'store', 'providers', 'telemetry'], never: [SQL] }),
+  fence('providers', { may: ['domain', 'telemetry'], never: [TEMPORAL, SQL] }),
+  fence('store', { may: ['domain', 'telemetry'], never: [TEMPORAL] }),
+  fence('runtime', { may: ['domain', 'store', 'telemetry'], never: [FEATURES] }),
+  fence('embedded', {
+    may: ['domain', 'runtime'],
+    never: [
+      {
+        regex: '^(\\.\\./)+runtime/(?!log\\.js|settings/)',
+        message: "embedded/ uses only runtime's settings and log.",
+      },
+    ],
+  }),
+  fence('workers', {
+    may: ['domain', 'telemetry', 'workflows', 'activities', 'providers', 'store', 'runtime'],
+  }),
+  fence('api', { may: ['domain', 'store', 'runtime', 'telemetry'], never: [SQL] }),
   fence('console', { may: ['client'], never: [TEMPORAL, SQL] }),
   fence('client', { types: ['api'], never: [TEMPORAL, SQL] }),
 );

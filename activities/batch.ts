@@ -1,19 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Context } from '@temporalio/activity';
-import type { BatchRef, Chunk, Lane } from '../domain/batch/batch.js';
-import { serviceOf } from '../domain/lookup/services.js';
+import type { BatchRef, Chunk, BatchServiceRun } from '../domain/batch/batch.js';
 import { backoffMs, hasEnded, MAX_TRIES, timeoutOf } from '../domain/lookup/lookup.js';
+import { serviceOf } from '../domain/lookup/services.js';
 import { SECOND } from '../domain/time.js';
 import { cancelBatch } from '../store/batch/lifecycle.js';
 import { dueParked, msUntilParkedDue, park, type Parked } from '../store/batch/parking.js';
-import {
-  pendingInChunk,
-  pinBatchAddress,
-  saveBatchOutcomes,
-  toTargets,
-  type BatchTarget,
-} from '../store/batch/progress.js';
-import { readBatch, type Batch } from '../store/batch/read.js';
+import { pendingInChunk, pinBatchAddress, saveBatchOutcomes, toTargets } from '../store/batch/progress.js';
+import { readBatch, type Batch, type BatchTarget } from '../store/batch/read.js';
 import type { Db } from '../store/db.js';
 import { withHeartbeat } from './heartbeat.js';
 import type { Serve, ServiceDependencies } from './lookup/worker-base.js';
@@ -23,16 +17,16 @@ const MAX_QUOTA_WAIT_MS = SECOND;
 /** One revisit goes on for this long, so that a trickle of rows costs few Temporal steps. */
 const REVISIT_MS = 20 * SECOND;
 
-export interface LaneState {
+export interface BatchServiceState {
   /** How long until a parked row is due, or null if none is parked. */
   parkedDueInMs: number | null;
-  /** The batch has ended, so the lane can stop. */
+  /** The batch has ended, so the service's run can stop. */
   ended: boolean;
 }
 
 export interface BatchActivities {
-  lookUpChunk: (chunk: Chunk) => Promise<LaneState>;
-  revisitParked: (ref: BatchRef) => Promise<LaneState>;
+  lookUpChunk: (chunk: Chunk) => Promise<BatchServiceState>;
+  revisitParked: (ref: BatchRef) => Promise<BatchServiceState>;
 }
 
 /** One service's work on batches, on the worker base of single lookups. */
@@ -68,7 +62,7 @@ export function createBatchActivities({ db, service }: ServiceDependencies, serv
   async function step(
     ref: BatchRef,
     targetsOf: (batch: Batch) => Promise<BatchTarget[]>,
-  ): Promise<LaneState> {
+  ): Promise<BatchServiceState> {
     const batch = await readBatch(db, ref);
     if (hasEnded(batch.status)) return { parkedDueInMs: null, ended: true };
     const targets = await targetsOf(batch);
@@ -104,7 +98,7 @@ export function createBatchActivities({ db, service }: ServiceDependencies, serv
 }
 
 export interface BatchEndings {
-  recordChunkTimeout: (chunk: Chunk & Pick<Lane, 'service' | 'deadlineSeconds'>) => Promise<void>;
+  recordChunkTimeout: (chunk: Chunk & Pick<BatchServiceRun, 'service' | 'deadlineSeconds'>) => Promise<void>;
   recordBatchCancelled: (ref: BatchRef) => Promise<void>;
 }
 

@@ -1,6 +1,7 @@
 import { log } from '@temporalio/activity';
 import type { KeyClaim } from '../domain/access.js';
 import { codeOf, Refusal } from '../domain/errors.js';
+import type { AnyRecord } from '../domain/record/record.js';
 import {
   MAX_GROUP_BYTES,
   OWN_KEY,
@@ -8,11 +9,10 @@ import {
   type RecordReply,
   type RecordWrite,
 } from '../domain/record/write-group.js';
-import type { AnyRecord } from '../domain/record/record.js';
-import { inSpan } from '../telemetry/trace.js';
 import { transact, type Db } from '../store/db.js';
 import { KEY_HOURS, keyReused, readKeys, writeKeys, type NewKey } from '../store/idempotency.js';
-import { lockRecords, openBook, saveBook } from '../store/record/working-set.js';
+import { lockRecords, loadWorkingSet, saveWorkingSet } from '../store/record/working-set.js';
+import { inSpan } from '../telemetry/trace.js';
 
 /** A key that stands in for a missing one only has to outlive its write's redeliveries. */
 const OWN_KEY_HOURS = 1;
@@ -35,7 +35,7 @@ function applyGroup(db: Db, tenant: string, writes: RecordWrite[]): Promise<Reco
       ).map((key) => [nameOf(key), key]),
     );
     const due = writes.filter(({ claim, expiresAt }) => expiresAt > now && !held.has(nameOf(claim)));
-    const book = await openBook(
+    const workingSet = await loadWorkingSet(
       tx,
       tenant,
       due.map(({ change }) => change),
@@ -49,7 +49,7 @@ function applyGroup(db: Db, tenant: string, writes: RecordWrite[]): Promise<Reco
       if (expiresAt <= now) return { status: 'dropped' };
       const key = {
         ...claim,
-        answer: book.apply(change),
+        answer: workingSet.apply(change),
         hours: claim.customer === OWN_KEY ? OWN_KEY_HOURS : KEY_HOURS,
       };
       held.set(nameOf(claim), key);
@@ -65,7 +65,7 @@ function applyGroup(db: Db, tenant: string, writes: RecordWrite[]): Promise<Reco
         return { refusal: { kind: error.kind, code: error.code, message: error.message } };
       }
     });
-    await saveBook(tx, tenant, book);
+    await saveWorkingSet(tx, tenant, workingSet);
     await writeKeys(tx, answered);
     return replies;
   });

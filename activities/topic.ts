@@ -1,6 +1,5 @@
 import { setMaxListeners } from 'node:events';
 import { Context } from '@temporalio/activity';
-import { Alarm } from '../store/wakeup.js';
 import { DAY, SECOND } from '../domain/time.js';
 import { webhookBackoffMs, type WebhookRun } from '../domain/topic.js';
 import type { WebhookSender } from '../providers/topic.js';
@@ -14,6 +13,7 @@ import {
   type Subscription,
 } from '../store/topic/subscriptions.js';
 import { endWebhookRun, isDelivering, signingSecrets } from '../store/topic/webhooks.js';
+import { Wakeup } from '../store/wakeup.js';
 import { withHeartbeat } from './heartbeat.js';
 
 /** An activity stops taking messages after this long, which gives other subscriptions their turn. */
@@ -69,7 +69,7 @@ export function createWebhookActivities({ db, listener, sender, leaseMs }: Depen
 
   async function takeTurn(
     { tenant, subscriptionId }: WebhookRun,
-    alarm: Alarm,
+    wakeup: Wakeup,
     sending: Set<Promise<unknown>>,
   ): Promise<WebhookTurn> {
     const { cancellationSignal: signal } = Context.current();
@@ -91,13 +91,13 @@ export function createWebhookActivities({ db, listener, sender, leaseMs }: Depen
           )
           .finally(() => {
             sending.delete(sent);
-            alarm.ring();
+            wakeup.wake();
           });
         sending.add(sent);
       }
       const dueInMs = (await msUntilRelease(db, subscriptionId)) ?? Infinity;
-      const rung = await alarm.sleep(Math.min(dueInMs, LINGER_MS), signal);
-      if (!rung && sending.size === 0 && dueInMs > 2 * LINGER_MS) break;
+      const woken = await wakeup.sleep(Math.min(dueInMs, LINGER_MS), signal);
+      if (!woken && sending.size === 0 && dueInMs > 2 * LINGER_MS) break;
     }
     return turn;
   }
@@ -107,10 +107,10 @@ export function createWebhookActivities({ db, listener, sender, leaseMs }: Depen
       withHeartbeat(async () => {
         const { info, cancellationSignal } = Context.current();
         setMaxListeners(0, cancellationSignal);
-        const alarm = new Alarm();
+        const wakeup = new Wakeup();
         const sending = new Set<Promise<unknown>>();
-        const unlisten = listener.on(subscriptionChanged(run.subscriptionId), alarm.ring);
-        const turn = await takeTurn(run, alarm, sending).finally(() => {
+        const unlisten = listener.on(subscriptionChanged(run.subscriptionId), wakeup.wake);
+        const turn = await takeTurn(run, wakeup, sending).finally(() => {
           unlisten();
           return Promise.all(sending);
         });

@@ -3,6 +3,7 @@ import { SECOND } from '../domain/time.js';
 import type { Db } from '../store/db.js';
 import { markRunning, replaceRun, runsToCheck } from '../store/outbox.js';
 import { deleteExpired, type Retention } from '../store/retention.js';
+import { RUN_KINDS } from '../store/run-kinds.js';
 import { reapAll } from '../store/topic/dead-letters.js';
 
 /** Bounds a sweep's calls to Temporal. With more runs open, they take turns over several sweeps. */
@@ -33,7 +34,7 @@ export function createUpkeepActivities({ db, retention, isRunning }: Dependencie
         if (!known.has(run.workflowId)) known.set(run.workflowId, await isRunning(run.workflowId));
         if (known.get(run.workflowId)) {
           running.push(run);
-        } else if (await replaceRun(db, run)) {
+        } else if (await replaceRun(db, RUN_KINDS, run)) {
           log.warn('a run is gone with its work unfinished; starting another', {
             lostWorkflowId: run.workflowId,
           });

@@ -1,17 +1,18 @@
 import { once, setMaxListeners } from 'node:events';
 import { codeOf, messageOf, StartupError } from '../domain/errors.js';
 import { SECOND } from '../domain/time.js';
-import { createLookupDesk } from './lookup/repository.js';
-import { createRecordWriter } from './record/writer.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { isLoopback } from '../runtime/settings/index.js';
+import { createResultStore } from '../store/lookup/result-store.js';
 import { createMessageVacuum } from '../store/topic/vacuum.js';
 import { createAdmission } from './access/admit.js';
 import { createApp } from './app.js';
 import { answerParserError } from './http/errors.js';
 import { createServerFor } from './http/express-server.js';
 import type { Route, Services } from './http/route.js';
+import { createLookupRepository } from './lookup/repository.js';
 import { operationsRoutes } from './operations.js';
+import { createRecordWriter } from './record/writer.js';
 import { ROUTES } from './routes.js';
 
 /** Longer than the idle time of common load balancers, so that they are the ones to close. */
@@ -36,7 +37,7 @@ export function startWorkerPort(
   return listen(runtime, readiness, operationsRoutes, ['WORKER_PORT', port]);
 }
 
-/** Returns the function that drains: requests in hand are answered, and waits end at once. */
+/** Returns the function that drains: requests in progress are answered, and waits end at once. */
 async function listen(
   runtime: Runtime,
   readiness: Services['readiness'],
@@ -46,7 +47,8 @@ async function listen(
   const services = {
     ...runtime,
     readiness,
-    lookups: createLookupDesk(runtime),
+    lookups: createLookupRepository(runtime),
+    resultStore: createResultStore(runtime.db, runtime.redis, runtime.settings),
     writeRecord: createRecordWriter(runtime),
     vacuumMessages: createMessageVacuum(runtime.db),
   };

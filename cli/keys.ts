@@ -3,8 +3,8 @@ import { BAD_USAGE, StartupError } from '../domain/errors.js';
 import { startEmbedded } from '../embedded/index.js';
 import { runningPostgresUrl } from '../embedded/postgres.js';
 import { createLog } from '../runtime/log.js';
-import { whenPostgresAnswers } from '../runtime/wait-for-postgres.js';
 import { readSettings } from '../runtime/settings/index.js';
+import { waitForPostgres } from '../runtime/wait-for-postgres.js';
 import { createKey, listKeys, revokeKey } from '../store/api-keys.js';
 import { openDb, type Db } from '../store/db.js';
 import { migrate } from '../store/migrate.js';
@@ -19,7 +19,7 @@ async function withDb(work: (db: Db) => Promise<void>): Promise<void> {
   const url = known ?? embedded.databaseUrl ?? '';
   const db = openDb(url, 2);
   try {
-    await whenPostgresAnswers(log, signal, () => migrate(url));
+    await waitForPostgres(log, signal, () => migrate(url));
     await work(db);
   } finally {
     await db.destroy();

@@ -29,7 +29,7 @@ export interface Request extends RequestOptions {
 }
 
 export type FileContent = string | Uint8Array<ArrayBuffer> | Blob;
-/** Holds the answer for up to `wait` seconds, until the thing is at rest. */
+/** Holds the answer for up to `wait` seconds, until the thing has settled. */
 export type WaitOptions = RequestOptions & { wait?: number | undefined };
 export interface PageQuery {
   limit?: number | undefined;

@@ -2,10 +2,10 @@ import type { VNode } from 'preact';
 import type { Batch as BatchView, ResultRow } from '../client/index.js';
 import { api, apiKey } from './api.js';
 import { useAction, useLoad, useStream } from './hooks.js';
+import { plain } from './lookup/detail.js';
 import { Badge, Button, Card, count, GeoIpCredit, RunLink, Time } from './parts/basics.js';
 import { Loaded, Problem } from './parts/states.js';
 import { Table } from './parts/table.js';
-import { plain } from './lookup/detail.js';
 
 /** The page never holds more of a batch than this, however large it is. */
 const FIRST_ROWS = 50;

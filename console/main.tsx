@@ -1,14 +1,14 @@
 import { render, type FunctionComponent, type VNode } from 'preact';
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import { apiKey, linkTo, switchKey } from './api.js';
-import { inWords } from './parts/basics.js';
-import { NEEDS_KEY } from './parts/states.js';
 import { Batch } from './batch.js';
 import { Gathers } from './gather.js';
 import { Lookup } from './lookup/detail.js';
 import { Lookups } from './lookup/list.js';
 import { Order } from './order/detail.js';
 import { Orders } from './order/list.js';
+import { inWords } from './parts/basics.js';
+import { NEEDS_KEY } from './parts/states.js';
 import { Products } from './product.js';
 import { SignIn } from './sign-in.js';
 import { Subscription, Subscriptions } from './topic.js';

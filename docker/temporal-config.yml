@@ -3,7 +3,7 @@ activity.enableStandalone: [{ value: true }]
 history.enableChasm: [{ value: true }]
 history.enableTransitionHistory: [{ value: true }]
 
-# The rest is as in runtime/embedded/temporal.ts.
+# The rest is as in embedded/temporal.ts.
 history.transferProcessorMaxPollRPS: [{ value: 2000 }]
 matching.enableFairness: [{ value: true }]
 matching.numTaskqueueReadPartitions: [{ value: 1 }]

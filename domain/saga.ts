@@ -1,3 +1,21 @@
+import type { KeyClaim } from './access.js';
+
+/** Who asks, and the key to store with the change. */
+export interface Asked {
+  by: string;
+  claim?: KeyClaim | undefined;
+}
+
+export const ATTENTION_ACTIONS = ['retry', 'resolve'] as const;
+export type AttentionAction = (typeof ATTENTION_ACTIONS)[number];
+
+/** An operator's decision about a step that is stuck. */
+export interface AttendUpdate extends Asked {
+  step: string;
+  action: AttentionAction;
+  note: string;
+}
+
 /** The other side said no, and will say so again. Any other error of a saga's step is a fault, and is retried. */
 export class StepRefusal extends Error {
   override readonly name = 'StepRefusal';

@@ -54,7 +54,7 @@ export async function startPostgres(context: Context): Promise<Stoppable & { dat
       },
       probe: () => ensureDatabase(port, password),
       // A killed server's backends take a moment to notice and let go.
-      passing: /pre-existing shared memory block/,
+      transient: /pre-existing shared memory block/,
     },
     context,
   );

@@ -19,7 +19,7 @@ export interface Server {
   /** Resolves if the server is ready. A `StartupError` is final; any other error means not yet. */
   probe(child: Child, signal: AbortSignal): Promise<void>;
   /** Log text of a failed start that is worth another try. */
-  passing: RegExp;
+  transient: RegExp;
 }
 
 /** Starts a server, resolves once it answers, and from then on restarts it whenever it dies. */
@@ -42,7 +42,7 @@ async function launchPatiently(server: Server, context: Context): Promise<Child>
     try {
       return await launch(server, context);
     } catch (error) {
-      if (failures + 1 === START_ATTEMPTS || !server.passing.test(messageOf(error))) throw error;
+      if (failures + 1 === START_ATTEMPTS || !server.transient.test(messageOf(error))) throw error;
       await sleep(backoffMs(failures), undefined, { signal: context.signal });
     }
   }

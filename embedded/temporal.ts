@@ -80,7 +80,7 @@ export async function startTemporal(
         if ((await retentionSeconds(temporalUiUrl, namespace)) >= RETENTION_SECONDS) return;
         await run(cli, setRetention, { env, signal: cancel, timeout: CALL_TIMEOUT_MS });
       },
-      passing: /address already in use/,
+      transient: /address already in use/,
     },
     context,
   );

@@ -1,4 +1,4 @@
-const MAX_TOGETHER = 250;
+const MAX_BATCH_SIZE = 250;
 
 interface Waiter<In, Out> {
   item: In;
@@ -7,21 +7,21 @@ interface Waiter<In, Out> {
 }
 
 /**
- * Turns a function of many items into one of a single item. A lone call goes at once, and those of the same
- * `line` that arrive meanwhile go together. `work` gives the results in the order of the items.
+ * Turns a function of many items into one of a single item. A lone call runs at once, and calls with the
+ * same `key` that arrive meanwhile run as one batch. `work` gives the results in the order of the items.
  */
-export function together<In, Out>(
-  work: (items: In[], line: string) => Promise<Out[]>,
-): (item: In, line?: string) => Promise<Out> {
-  const lines = new Map<string, Waiter<In, Out>[]>();
+export function createBatcher<In, Out>(
+  work: (items: In[], key: string) => Promise<Out[]>,
+): (item: In, key?: string) => Promise<Out> {
+  const queues = new Map<string, Waiter<In, Out>[]>();
 
-  async function serve(line: string, waiting: Waiter<In, Out>[]): Promise<void> {
+  async function drain(key: string, waiting: Waiter<In, Out>[]): Promise<void> {
     while (waiting.length > 0) {
-      const group = waiting.splice(0, MAX_TOGETHER);
+      const group = waiting.splice(0, MAX_BATCH_SIZE);
       try {
         const results = await work(
           group.map(({ item }) => item),
-          line,
+          key,
         );
         for (const [index, { resolve }] of group.entries()) resolve(results[index] as Out);
       } catch (error) {
@@ -29,16 +29,16 @@ export function together<In, Out>(
         for (const { reject } of [...group, ...waiting.splice(0)]) reject(error);
       }
     }
-    lines.delete(line);
+    queues.delete(key);
   }
 
-  return (item, line = '') =>
+  return (item, key = '') =>
     new Promise((resolve, reject) => {
-      const busy = lines.get(line);
+      const busy = queues.get(key);
       const waiting = busy ?? [];
       waiting.push({ item, resolve, reject });
       if (busy) return;
-      lines.set(line, waiting);
-      void serve(line, waiting);
+      queues.set(key, waiting);
+      void drain(key, waiting);
     });
 }

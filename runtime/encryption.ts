@@ -1,5 +1,7 @@
 import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto';
 import type { DataConverter, Payload } from '@temporalio/common';
+import type { Db } from '../store/db.js';
+import { sharedSecret } from '../store/secrets.js';
 
 const CIPHER = 'aes-256-gcm';
 const IV_BYTES = 12;
@@ -28,14 +30,15 @@ function unseal(key: Buffer, payload: Payload): Payload {
   return { data: plain, metadata: { encoding: metadata.inner } };
 }
 
-/** For payloads that must carry customers' details. The key stays in Postgres, so Temporal cannot read them. */
-export function encryptingConverter(key: Buffer): DataConverter {
-  return {
-    payloadCodecs: [
-      {
-        encode: (payloads) => Promise.resolve(payloads.map((payload) => seal(key, payload))),
-        decode: (payloads) => Promise.resolve(payloads.map((payload) => unseal(key, payload))),
-      },
-    ],
+/**
+ * For payloads that must carry customers' details. The key stays in Postgres, so Temporal cannot read them.
+ * It is read on first use, which only processes that write records ever come to.
+ */
+export function encryptingConverter(db: Db): DataConverter {
+  let key: Buffer | undefined;
+  const withKey = (convert: typeof seal) => async (payloads: Payload[]) => {
+    const known = (key ??= await sharedSecret(db, 'payloads'));
+    return payloads.map((payload) => convert(known, payload));
   };
+  return { payloadCodecs: [{ encode: withKey(seal), decode: withKey(unseal) }] };
 }

@@ -1,9 +1,9 @@
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
-import { onObservation } from '../telemetry/observe.js';
-import { BUSY_SECONDS } from '../domain/runs.js';
 import { SECOND } from '../domain/time.js';
 import { readBacklogs } from '../store/backlogs.js';
 import type { Db } from '../store/db.js';
+import { RUN_KINDS } from '../store/run-kinds.js';
+import { onObservation } from '../telemetry/observe.js';
 
 /** Counters are this process's own. Gauges of what waits come from Postgres, and are the same in every process. */
 export class Metrics {
@@ -29,7 +29,7 @@ export class Metrics {
   );
   readonly #postgresUp = this.#gauge('postgres_up', 'Whether the gauges of what waits could be read');
   readonly #attention = this.#gauge('orders_needing_attention', 'Orders with a step that is stuck');
-  readonly #outboxWaiting = this.#gauge('outbox_waiting', 'Runs that are owed and not started', ['kind']);
+  readonly #outboxWaiting = this.#gauge('outbox_waiting', 'Runs that are enqueued and not started', ['kind']);
   readonly #outboxAge = this.#gauge('outbox_age_seconds', 'How long the oldest of them has waited', ['kind']);
   readonly #backlog = this.#gauge('subscription_backlog', 'Messages, counted up to 100,000', [
     'tenant',
@@ -79,7 +79,7 @@ export class Metrics {
     if (backlogs) {
       this.#attention.set(backlogs.ordersNeedingAttention);
       this.#targetsLeft.set(backlogs.batchTargetsLeft);
-      for (const kind of Object.keys(BUSY_SECONDS)) {
+      for (const { name: kind } of RUN_KINDS) {
         const { waiting = 0, ageSeconds = 0 } = backlogs.outbox.find((row) => row.kind === kind) ?? {};
         this.#outboxWaiting.set({ kind }, waiting);
         this.#outboxAge.set({ kind }, ageSeconds);

@@ -1,9 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Alarm } from '../store/wakeup.js';
 import { messageOf } from '../domain/errors.js';
 import { SECOND } from '../domain/time.js';
-import { planStarts } from '../store/lookup/sharing.js';
-import { claimRuns, markRunning, OUTBOX_CHANGED, releaseRuns, type StoredRun } from '../store/outbox.js';
+import {
+  claimRuns,
+  markRunning,
+  OUTBOX_CHANGED,
+  planStarts,
+  releaseClaims,
+  type StoredRun,
+} from '../store/outbox.js';
+import { RUN_KINDS } from '../store/run-kinds.js';
+import { Wakeup } from '../store/wakeup.js';
 import type { Runtime } from './runtime.js';
 import type { Temporal } from './temporal.js';
 
@@ -23,12 +30,12 @@ export function startRun(temporal: Temporal, run: StoredRun): Promise<void> {
 
 /** Gives how many runs it started. */
 async function relayOnce({ db, temporal, settings }: Runtime): Promise<number> {
-  const runs = await planStarts(db, await claimRuns(db, settings.RUNS_IN_FLIGHT));
+  const runs = await planStarts(db, RUN_KINDS, await claimRuns(db, RUN_KINDS, settings.RUNS_IN_FLIGHT));
   const starts = await Promise.allSettled(runs.map(({ run }) => startRun(temporal, run)));
   const where = (status: string): StoredRun[] =>
     runs.flatMap(({ rows }, index) => (starts[index]?.status === status ? rows : []));
   await markRunning(db, where('fulfilled'));
-  await releaseRuns(db, where('rejected'));
+  await releaseClaims(db, where('rejected'));
   const failed = starts.find((start) => start.status === 'rejected');
   if (failed) throw failed.reason;
   return runs.length;
@@ -37,12 +44,12 @@ async function relayOnce({ db, temporal, settings }: Runtime): Promise<number> {
 /** Starts the outbox's runs as they are committed and as slots come free. Returns the function that stops it. */
 export function startRelay(runtime: Runtime): () => Promise<void> {
   const stopping = new AbortController();
-  const alarm = new Alarm();
-  const unlisten = runtime.listener.on(OUTBOX_CHANGED, alarm.ring);
+  const wakeup = new Wakeup();
+  const unlisten = runtime.listener.on(OUTBOX_CHANGED, wakeup.wake);
   let quietUntil = 0;
 
   const running = (async () => {
-    for (let inVain = 0; !stopping.signal.aborted;) {
+    for (let emptyRounds = 0; !stopping.signal.aborted;) {
       const started = await relayOnce(runtime).catch((error: unknown) => {
         if (Date.now() >= quietUntil) {
           quietUntil = Date.now() + 30 * SECOND;
@@ -50,9 +57,9 @@ export function startRelay(runtime: Runtime): () => Promise<void> {
         }
         return 0;
       });
-      inVain = started > 0 ? 0 : inVain + 1;
-      if (inVain > 2) await sleep(BURST_PAUSE_MS);
-      if (!(await alarm.sleep(TICK_MS, stopping.signal))) inVain = 0;
+      emptyRounds = started > 0 ? 0 : emptyRounds + 1;
+      if (emptyRounds > 2) await sleep(BURST_PAUSE_MS);
+      if (!(await wakeup.sleep(TICK_MS, stopping.signal))) emptyRounds = 0;
     }
   })();
 

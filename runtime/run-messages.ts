@@ -2,6 +2,7 @@ import { ApplicationFailure, WorkflowNotFoundError, WorkflowUpdateFailedError } 
 import { Refusal, type RefusalKind } from '../domain/errors.js';
 import { SECOND } from '../domain/time.js';
 import { markRunning, readRun, replaceRun, type StoredRun } from '../store/outbox.js';
+import { RUN_KINDS } from '../store/run-kinds.js';
 import { startRun } from './relay.js';
 import type { Runtime } from './runtime.js';
 
@@ -21,7 +22,7 @@ function notAnswering(cause: unknown): Refusal {
   return Object.assign(new Refusal('unavailable', 'temporal_unavailable', message), { cause });
 }
 
-/** Lets a run jump the outbox's line. */
+/** Starts a run without waiting for a free slot. */
 async function start({ db, temporal }: Runtime, run: StoredRun & { started: boolean }): Promise<void> {
   if (run.started) return;
   await startRun(temporal, run);
@@ -57,12 +58,12 @@ export async function updateRun(
       if (!closed || Date.now() > deadline) throw notAnswering(error);
       const running = await temporal.isRunning(run.workflowId).catch(() => true);
       if (running) throw notAnswering(error);
-      await replaceRun(db, run);
+      await replaceRun(db, RUN_KINDS, run);
     }
   }
 }
 
 /** Wakes the run that carries `subject`. A signal that is lost only delays it, since runs also poll. */
 export async function signalRun({ db, temporal }: Runtime, subject: string, name: string): Promise<void> {
-  temporal.nudge((await readRun(db, subject))?.workflowId ?? null, name);
+  temporal.trySignal((await readRun(db, subject))?.workflowId ?? null, name);
 }

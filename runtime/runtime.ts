@@ -1,29 +1,22 @@
 import { messageOf } from '../domain/errors.js';
 import { openDb, type Db } from '../store/db.js';
 import { Listener } from '../store/listener.js';
-import { createLookupCache, type LookupCache } from '../store/lookup/hot-cache.js';
-import { createResultStore, type ResultStore } from '../store/lookup/result-store.js';
 import { migrate } from '../store/migrate.js';
 import { SharedRedis } from '../store/redis.js';
-import { sharedSecret } from '../store/secrets.js';
 import type { Log } from './log.js';
 import { Metrics } from './metrics.js';
-import { whenPostgresAnswers } from './wait-for-postgres.js';
 import type { Settings } from './settings/index.js';
 import { Temporal, type TemporalConfig } from './temporal.js';
+import { waitForPostgres } from './wait-for-postgres.js';
 
 /** What every API and worker process stands on. */
 export interface Runtime {
   settings: Settings;
   log: Log;
   db: Db;
-  /** Encrypts customers' details on their way through Temporal. */
-  payloadKey: Buffer;
   listener: Listener;
   temporal: Temporal;
   redis: SharedRedis | undefined;
-  cache: LookupCache;
-  resultStore: ResultStore;
   metrics: Metrics;
   close(): Promise<void>;
 }
@@ -35,11 +28,7 @@ export async function openRuntime(
   signal: AbortSignal,
 ): Promise<Runtime> {
   const db = openDb(servers.databaseUrl, settings.DATABASE_POOL_SIZE);
-  // All that a start needs of Postgres is read here, so that an outage in mid-start is waited out too.
-  const payloadKey = await whenPostgresAnswers(log, signal, async () => {
-    await migrate(servers.databaseUrl);
-    return sharedSecret(db, 'payloads');
-  });
+  await waitForPostgres(log, signal, () => migrate(servers.databaseUrl));
   const listener = new Listener(servers.databaseUrl);
   const temporal = new Temporal(servers.temporal, settings.TEMPORAL_UI_URL);
   const redis = settings.REDIS_URL
@@ -60,12 +49,9 @@ export async function openRuntime(
     settings,
     log,
     db,
-    payloadKey,
     listener,
     temporal,
     redis,
-    cache: createLookupCache(redis),
-    resultStore: createResultStore(db, redis, settings),
     metrics: new Metrics(db),
     async close() {
       redis?.close();

@@ -32,7 +32,7 @@ export function readTemporalConfig(env: NodeJS.ProcessEnv = process.env): Tempor
 export class Temporal {
   readonly client: Client;
   /** Set while this process runs workflows: a run started through it goes straight to that worker. */
-  besideWorker: Client | undefined;
+  eagerStartClient: Client | undefined;
 
   constructor(
     readonly config: TemporalConfig,
@@ -52,7 +52,7 @@ export class Temporal {
 
   /** Safe to repeat, from any process, also after the run has closed. */
   async start(type: string, options: Omit<WorkflowStartOptions, 'taskQueue'>): Promise<void> {
-    const client = this.besideWorker ?? this.client;
+    const client = this.eagerStartClient ?? this.client;
     try {
       await client.withDeadline(Date.now() + CALL_TIMEOUT_MS, () =>
         client.workflow.start(type, {
@@ -85,12 +85,12 @@ export class Temporal {
   }
 
   /** For a run whose subject has already ended in Postgres: it spares work, and nothing depends on it. */
-  dismiss(workflowId: string | null): void {
+  tryCancel(workflowId: string | null): void {
     if (workflowId) this.call((client) => client.workflow.getHandle(workflowId).cancel()).catch(() => null);
   }
 
   /** Sends a signal that nothing depends on: without it, the run only takes longer. */
-  nudge(workflowId: string | null, signal: string): void {
+  trySignal(workflowId: string | null, signal: string): void {
     if (workflowId)
       this.call((client) => client.workflow.getHandle(workflowId).signal(signal)).catch(() => null);
   }

@@ -3,7 +3,7 @@ import { resourceFromAttributes } from '@opentelemetry/resources';
 import { BatchSpanProcessor, NodeTracerProvider } from '@opentelemetry/sdk-trace-node';
 import { VERSION } from './version.js';
 
-/** Sends the spans of domain/trace.ts where OpenTelemetry's standard variables say. Returns the function that flushes. */
+/** Sends the spans of telemetry/trace.ts where OpenTelemetry's standard variables say. Returns the function that flushes. */
 export function startTracing(): () => Promise<void> {
   const provider = new NodeTracerProvider({
     resource: resourceFromAttributes({

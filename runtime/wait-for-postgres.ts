@@ -4,15 +4,11 @@ import { SECOND } from '../domain/time.js';
 import type { Log } from './log.js';
 
 /** Long enough for a Postgres that was started at the same moment. */
-const PATIENCE_MS = 30 * SECOND;
+const MAX_WAIT_MS = 30 * SECOND;
 
 /** Repeats a step of a process's start for as long as Postgres is away, within reason. */
-export async function whenPostgresAnswers<T>(
-  log: Log,
-  signal: AbortSignal,
-  step: () => Promise<T>,
-): Promise<T> {
-  const deadline = Date.now() + PATIENCE_MS;
+export async function waitForPostgres<T>(log: Log, signal: AbortSignal, step: () => Promise<T>): Promise<T> {
+  const deadline = Date.now() + MAX_WAIT_MS;
   for (let first = true; ; first = false) {
     try {
       return await step();

@@ -1,22 +1,22 @@
-import { Alarm } from '../store/wakeup.js';
 import { Refusal } from '../domain/errors.js';
 import { SECOND } from '../domain/time.js';
 import type { Listener } from '../store/listener.js';
+import { Wakeup } from '../store/wakeup.js';
 
-/** Something in Postgres that changes until it comes to rest. */
+/** Something in Postgres that changes until it has settled. */
 export interface Watched<T> {
   /** The listener key that its changes are announced under. */
   key: string;
-  /** A key that announces only its coming to rest, which spares a plain wait the reads in between. */
-  restKey?: string;
+  /** A key that announces only its settling, which spares a plain wait the reads in between. */
+  settledKey?: string;
   read(): Promise<T>;
-  atRest(value: T): boolean;
+  isSettled(value: T): boolean;
 }
 
 const REREAD_AFTER_FAULT_MS = SECOND;
 
 /**
- * Yields the value now and after each change, until it is at rest, `timeoutMs` has passed or `signal`
+ * Yields the value now and after each change, until it has settled, `timeoutMs` has passed or `signal`
  * aborts. Only the first read may fail for want of Postgres: later ones wait for it to come back.
  */
 export async function* watch<T>(
@@ -26,17 +26,17 @@ export async function* watch<T>(
   signal: AbortSignal,
 ): AsyncGenerator<T, void> {
   const deadline = Date.now() + timeoutMs;
-  const alarm = new Alarm();
+  const wakeup = new Wakeup();
   // Listening starts before the first read, so that no change falls between the two.
-  const unlisten = listener.on(watched.key, alarm.ring);
+  const unlisten = listener.on(watched.key, wakeup.wake);
   try {
     let value = await watched.read();
     yield value;
     let stale = false;
-    while (!watched.atRest(value) && !signal.aborted && Date.now() < deadline) {
+    while (!watched.isSettled(value) && !signal.aborted && Date.now() < deadline) {
       const left = deadline - Date.now();
-      const rung = await alarm.sleep(stale ? Math.min(left, REREAD_AFTER_FAULT_MS) : left, signal);
-      if (!rung && !stale) return;
+      const woken = await wakeup.sleep(stale ? Math.min(left, REREAD_AFTER_FAULT_MS) : left, signal);
+      if (!woken && !stale) return;
       try {
         value = await watched.read();
         stale = false;
@@ -51,16 +51,16 @@ export async function* watch<T>(
   }
 }
 
-/** The value once it is at rest, or as it is when the time is up. */
+/** The value once it has settled, or as it is when the time is up. */
 export async function waitFor<T>(
   listener: Listener,
   watched: Watched<T>,
   timeoutMs: number,
   signal: AbortSignal,
 ): Promise<T> {
-  const key = watched.restKey ?? watched.key;
+  const key = watched.settledKey ?? watched.key;
   let last: T | undefined;
   for await (const value of watch(listener, { ...watched, key }, timeoutMs, signal)) last = value;
-  if (key === watched.key || watched.atRest(last as T)) return last as T;
+  if (key === watched.key || watched.isSettled(last as T)) return last as T;
   return watched.read().catch(() => last as T);
 }

@@ -41,6 +41,15 @@ export function toJson(value: unknown): string | null {
   return value == null ? null : JSON.stringify(value);
 }
 
+/**
+ * A `jsonb` object to search by key, which Postgres does quickly, while a join with a list could be planned as
+ * a loop within a loop. It is written as text, so that any key is safe and many keys are cheap.
+ */
+export function jsonbIndex(entries: (readonly [key: string, value: unknown])[]): RawBuilder<unknown> {
+  const members = entries.map(([key, value]) => `${JSON.stringify(key)}:${JSON.stringify(value)}`);
+  return sql`${`{${members.join()}}`}::jsonb`;
+}
+
 /** The row of a statement that always gives one. */
 export function only<Row>([row]: Row[]): Row {
   if (row === undefined) throw new Error('A statement gave no row');

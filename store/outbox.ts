@@ -1,6 +1,5 @@
 import { sql } from 'kysely';
-import { MAX_LOOKUPS_PER_CLAIM } from '../domain/lookup/shared-run.js';
-import { BUSY_SECONDS, nextWorkflowId, type RunKind } from '../domain/runs.js';
+import { nextWorkflowId } from '../domain/runs.js';
 import { currentTrace } from '../telemetry/trace.js';
 import { transact, type Db } from './db.js';
 import { notify } from './listener.js';
@@ -11,16 +10,32 @@ export const OUTBOX_CHANGED = 'outbox';
 /** A relay that dies after claiming a row loses it after this long. */
 const CLAIM_SECONDS = 10;
 
-/** The table whose row, with the subject as its `id`, shows the run's `workflow_id`. */
-const SUBJECT_TABLES: Partial<Record<RunKind, string>> = {
-  lookup: 'lookups',
-  order: 'orders',
-  batch: 'batches',
-  gather: 'gathers',
-};
+/** What a feature tells the outbox about one type of workflow. store/run-kinds.ts lists them all. */
+export interface RunKind {
+  /** The workflow type. */
+  name: string;
+  /**
+   * Only `RUNS_IN_FLIGHT` runs of a kind hold a slot at once, and the others wait in the outbox, where no
+   * deadline runs. A run loses its slot after this long, so that runs which only wait cannot block the queue.
+   */
+  slotSeconds: number;
+  /** The table whose row, with the subject as its `id`, shows the run's `workflow_id`. */
+  table?: string;
+  /** For a kind whose rows can share a workflow: any free slot claims up to `maxRows`, which `plan` groups. */
+  sharing?: { maxRows: number; plan: (db: Db, claimed: StoredRun[]) => Promise<Start[]> };
+}
 
-export interface OwedRun {
-  kind: RunKind;
+/** One workflow to start, and the outbox rows that it carries. */
+export interface Start {
+  run: StoredRun;
+  rows: StoredRun[];
+}
+
+export const startAlone = (run: StoredRun): Start => ({ run, rows: [run] });
+
+export interface NewRun {
+  /** The name of a `RunKind`. */
+  kind: string;
   tenant: string;
   /** The UUID of the row that the run carries. */
   subject: string;
@@ -30,36 +45,36 @@ export interface OwedRun {
   input: object;
   /** The trace that it belongs to, if not the current one. */
   trace?: string | null | undefined;
-  /** The run is at work already, and takes this subject on: the row is only for the sweep. */
-  started?: boolean;
+  /** The subject joins a workflow that is already running, so the row is only for the sweep. */
+  joined?: boolean;
 }
 
-export interface StoredRun extends OwedRun {
+export interface StoredRun extends NewRun {
   attempt: number;
 }
 
 const COLUMNS = sql`kind, tenant, subject, workflow_id, priority, summary, input, attempt, trace`;
 
 /** Call it in the transaction that writes the subjects. */
-export async function oweRuns(tx: Db, runs: OwedRun[]): Promise<void> {
+export async function enqueueRuns(tx: Db, runs: NewRun[]): Promise<void> {
   if (runs.length === 0) return;
   await sql`
-    with owed as (
+    with enqueued as (
       insert into outbox (kind, tenant, subject, workflow_id, priority, summary, input, trace, checked_at)
-      select kind, tenant, subject, "workflowId", priority, summary, input, trace, case when started then now() end
+      select kind, tenant, subject, "workflowId", priority, summary, input, trace, case when joined then now() end
       from json_to_recordset(${JSON.stringify(runs.map((run) => ({ trace: currentTrace(), ...run })))}) as run (
-        kind text, tenant text, subject uuid, "workflowId" text, priority smallint, summary text, input json, trace text, started boolean)
+        kind text, tenant text, subject uuid, "workflowId" text, priority smallint, summary text, input json, trace text, joined boolean)
       returning checked_at
     )
-    select ${notify(OUTBOX_CHANGED)} from owed where checked_at is null limit 1`.execute(tx);
+    select ${notify(OUTBOX_CHANGED)} from enqueued where checked_at is null limit 1`.execute(tx);
 }
 
-export function oweRun(tx: Db, run: OwedRun): Promise<void> {
-  return oweRuns(tx, [run]);
+export function enqueueRun(tx: Db, run: NewRun): Promise<void> {
+  return enqueueRuns(tx, [run]);
 }
 
-/** For a subject that has runs now and then: owes one, or brings a postponed one forward. Locks its row. */
-export async function oweOrHastenRun(tx: Db, run: OwedRun): Promise<void> {
+/** For a subject that has runs now and then: enqueues one, or brings a postponed one forward. Locks its row. */
+export async function enqueueOrExpediteRun(tx: Db, run: NewRun): Promise<void> {
   const postponed = sql`outbox.checked_at is null and outbox.busy_until is null`;
   await tx
     .insertInto('outbox')
@@ -74,7 +89,7 @@ export async function oweOrHastenRun(tx: Db, run: OwedRun): Promise<void> {
     .execute();
 }
 
-/** The subject's run is about to end, and the next is owed for later. */
+/** The subject's run is about to end, and the next is enqueued for later. */
 export async function postponeRun(tx: Db, subject: string, workflowId: string, inMs: number): Promise<void> {
   const due = sql`now() + ${inMs}::bigint * interval '1 millisecond'`;
   await sql`
@@ -85,20 +100,20 @@ export async function postponeRun(tx: Db, subject: string, workflowId: string, i
 }
 
 /** Call it in the transaction that ends the subjects. A run that had not started never will. */
-export async function settleRuns(tx: Db, subjects: string[]): Promise<void> {
+export async function deleteFinishedRuns(tx: Db, subjects: string[]): Promise<void> {
   await sql`
     delete from outbox where subject = any(${subjects})
     returning case when busy_until is not null then ${notify(OUTBOX_CHANGED)} end`.execute(tx);
 }
 
-/** The subject has come to rest, although its run stays open: its slot goes to the next in line. */
-export async function restRun(tx: Db, subject: string): Promise<void> {
+/** The run stays open but only waits, so its slot goes to the next in the queue. */
+export async function releaseSlot(tx: Db, subject: string): Promise<void> {
   await sql`update outbox set busy_until = null where subject = ${subject} returning ${notify(OUTBOX_CHANGED)}`.execute(
     tx,
   );
 }
 
-/** The run that is owed for a subject, if it has not ended. */
+/** A subject's run, if the subject has not ended. */
 export async function readRun(
   db: Db,
   subject: string,
@@ -108,29 +123,50 @@ export async function readRun(
   return rows[0];
 }
 
-/** Claims as many waiting rows of each kind as it has free slots, most urgent first. One free slot takes a whole backlog of lookups. */
-export async function claimRuns(db: Db, inFlight: number): Promise<StoredRun[]> {
+/**
+ * Claims as many waiting rows of each kind as it has free slots, most urgent first. Relays take turns through
+ * an advisory lock, or two of them would split a backlog that could have shared one workflow.
+ */
+export async function claimRuns(db: Db, kinds: readonly RunKind[], inFlight: number): Promise<StoredRun[]> {
+  const limits = kinds.map(({ name, slotSeconds, sharing }) => ({
+    name,
+    seconds: slotSeconds,
+    most: sharing?.maxRows,
+  }));
   const { rows } = await sql<StoredRun>`
-    with claimed as (
+    with kinds as materialized (
+      select * from json_to_recordset((select ${JSON.stringify(limits)}::json from pg_advisory_xact_lock(hashtext('sagather outbox'))))
+        as kinds (name text, seconds float8, most integer)
+    ), claimed as (
       select waiting.subject as id
-      from unnest(${Object.keys(BUSY_SECONDS)}::text[]) as k (kind),
+      from kinds,
       lateral (
-        select greatest(0, ${inFlight} - count(*)) as free from outbox where kind = k.kind and busy_until > now()
+        select greatest(0, ${inFlight} - count(*)) as free from outbox where kind = kinds.name and busy_until > now()
       ) room,
       lateral (
         select subject from outbox
-        where kind = k.kind and checked_at is null and due_at <= now()
+        where kind = kinds.name and checked_at is null and due_at <= now()
         order by priority, seq
-        limit case when k.kind = 'lookup' and free > 0 then ${sql.lit(MAX_LOOKUPS_PER_CLAIM)} else free end
+        limit case when free > 0 then coalesce(most, free) else 0 end
         for update skip locked
       ) waiting
     )
     update outbox
     set due_at = now() + make_interval(secs => ${CLAIM_SECONDS}),
-        busy_until = now() + make_interval(secs => (${JSON.stringify(BUSY_SECONDS)}::json ->> kind)::float8)
+        busy_until = now() + make_interval(secs => (select seconds from kinds where name = kind))
     where subject = any(array(select id from claimed))
     returning ${COLUMNS}`.execute(db);
   return rows;
+}
+
+/** Turns claimed rows into the workflows to start. */
+export async function planStarts(db: Db, kinds: readonly RunKind[], claimed: StoredRun[]): Promise<Start[]> {
+  const starts = [];
+  for (const { name, sharing } of kinds) {
+    const rows = claimed.filter(({ kind }) => kind === name);
+    starts.push(...(sharing ? await sharing.plan(db, rows) : rows.map(startAlone)));
+  }
+  return starts;
 }
 
 /** Matches these very attempts, and skips a row whose subject is being ended right now. */
@@ -147,7 +183,7 @@ export async function markRunning(db: Db, runs: StoredRun[]): Promise<void> {
 }
 
 /** Gives back claims whose start failed, to be tried again in a second. */
-export async function releaseRuns(db: Db, runs: StoredRun[]): Promise<void> {
+export async function releaseClaims(db: Db, runs: StoredRun[]): Promise<void> {
   if (runs.length === 0) return;
   await sql`update outbox set due_at = now() + interval '1 second', busy_until = null where ${attempts(runs)}`.execute(
     db,
@@ -163,10 +199,10 @@ export async function runsToCheck(db: Db, limit: number): Promise<StoredRun[]> {
   return rows;
 }
 
-/** Owes a new run in place of one that is gone. Returns false if its subject has ended meanwhile. */
-export function replaceRun(db: Db, gone: StoredRun): Promise<boolean> {
+/** Enqueues a new run in place of one that is gone. Returns false if its subject has ended meanwhile. */
+export function replaceRun(db: Db, kinds: readonly RunKind[], gone: StoredRun): Promise<boolean> {
   const workflowId = nextWorkflowId(gone.workflowId, gone.attempt);
-  const name = SUBJECT_TABLES[gone.kind];
+  const name = kinds.find((kind) => kind.name === gone.kind)?.table;
   const table = name && sql.table(name);
   return transact(db, async (tx) => {
     // The subject's row is locked before the outbox's, as everywhere.

@@ -10,7 +10,7 @@ const STATEMENT_TIMEOUT_MS = 8 * SECOND;
 /** Frees the locks of a process that froze in mid-transaction. */
 const IDLE_TRANSACTION_TIMEOUT_MS = 30 * SECOND;
 /** Lost connection, no resources, shutdown, deadlock, idle transaction, standby, a plan from before a migration. */
-const PASSING_SQLSTATE = /^(08|53|57|40|25P03|25006|0A000)/;
+const TRANSIENT_SQLSTATE = /^(08|53|57|40|25P03|25006|0A000)/;
 
 const types = new pg.TypeOverrides();
 // Ids, counts and minor units all stay below 2^53.
@@ -29,7 +29,7 @@ export function connectionConfig(url: string): pg.ClientConfig {
 
 /** Tells a server that cannot answer now, which is an `unavailable` refusal, from one that refused the statement. */
 export function classify(error: unknown): unknown {
-  if (error instanceof pg.DatabaseError && !PASSING_SQLSTATE.test(error.code ?? '')) return error;
+  if (error instanceof pg.DatabaseError && !TRANSIENT_SQLSTATE.test(error.code ?? '')) return error;
   const message =
     'Postgres is not answering. Try again shortly; repeat a write under the same Idempotency-Key.';
   return Object.assign(new Refusal('unavailable', 'database_unavailable', message), { cause: error });

@@ -7,7 +7,7 @@ export const MAX_HOSTS = 10_000;
 /** Quotas that one process keeps for itself. */
 export function createLocalQuotas(now: () => number = Date.now): Quotas {
   /** The times of each host's latest slots, oldest first. */
-  const bookings = new LRUCache<string, number[]>({ max: MAX_HOSTS });
+  const reservations = new LRUCache<string, number[]>({ max: MAX_HOSTS });
   const pauses = new LRUCache<string, number>({ max: MAX_HOSTS });
 
   function pausedUntil(host: string): number {
@@ -16,14 +16,14 @@ export function createLocalQuotas(now: () => number = Date.now): Quotas {
   }
 
   return {
-    book(host, { requests, perMs }, maxWaitMs) {
+    reserve(host, { requests, perMs }, maxWaitMs) {
       const time = now();
-      const slots = bookings.get(host) ?? [];
+      const slots = reservations.get(host) ?? [];
       const windowEnd = (slots.at(-requests) ?? -Infinity) + perMs;
       const at = Math.max(time, pausedUntil(host), windowEnd, slots.at(-1) ?? 0);
-      const booked = at === time || at - time <= maxWaitMs;
-      if (booked) bookings.set(host, [...slots.filter((slot) => slot + perMs > at), at]);
-      return Promise.resolve({ booked, at });
+      const reserved = at === time || at - time <= maxWaitMs;
+      if (reserved) reservations.set(host, [...slots.filter((slot) => slot + perMs > at), at]);
+      return Promise.resolve({ reserved, at });
     },
     pause(host, until) {
       pauses.set(host, Math.max(until, pausedUntil(host)));

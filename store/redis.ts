@@ -3,7 +3,7 @@ import { Redis } from 'ioredis';
 import { SECOND } from '../domain/time.js';
 
 const COMMAND_TIMEOUT_MS = 500;
-const CONNECT_PATIENCE_MS = SECOND;
+const CONNECT_WAIT_MS = SECOND;
 
 /** Redis as something that may be absent. Nothing accepted depends on it, so every use has a way without. */
 export class SharedRedis {
@@ -42,7 +42,7 @@ export class SharedRedis {
   connected(): Promise<void> {
     return new Promise((resolve) => {
       this.client.once('ready', resolve).once('error', () => resolve());
-      setTimeout(resolve, CONNECT_PATIENCE_MS).unref();
+      setTimeout(resolve, CONNECT_WAIT_MS).unref();
     });
   }
 

@@ -4,8 +4,8 @@ import type { SharedRedis } from './redis.js';
 
 // Both scripts go by Redis's clock and speak in milliseconds from now, so the processes' clocks need not agree.
 
-/** Keys: the list of the latest slots, and the pause. Gives whether it booked, and the wait. */
-const BOOK = `
+/** Keys: the list of the latest slots, and the pause. Gives whether it reserved, and the wait. */
+const RESERVE = `
 local requests, perMs, maxWaitMs = tonumber(ARGV[1]), tonumber(ARGV[2]), tonumber(ARGV[3])
 local clock = redis.call('time')
 local now = clock[1] * 1000 + math.floor(clock[2] / 1000)
@@ -27,20 +27,20 @@ export function createQuotas(redis: SharedRedis | undefined, name: string): Quot
   const keysOf = (host: string): [string, string] => [`${name}:slots:${host}`, `${name}:pause:${host}`];
 
   return {
-    book: (host, rate, maxWaitMs) =>
+    reserve: (host, rate, maxWaitMs) =>
       redis.attempt(
         async (client) => {
-          const [booked, wait] = (await client.eval(
-            BOOK,
+          const [reserved, wait] = (await client.eval(
+            RESERVE,
             2,
             ...keysOf(host),
             rate.requests,
             rate.perMs,
             Math.max(0, maxWaitMs),
           )) as [number, number];
-          return { booked: booked === 1, at: Date.now() + wait };
+          return { reserved: reserved === 1, at: Date.now() + wait };
         },
-        () => local.book(host, rate, maxWaitMs),
+        () => local.reserve(host, rate, maxWaitMs),
       ),
     async pause(host, until) {
       await local.pause(host, until);

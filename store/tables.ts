@@ -1,9 +1,6 @@
-import type { ColumnType, Generated } from 'kysely';
-import type { RunKind } from '../domain/runs.js';
+import type { Generated } from 'kysely';
+import type { Json } from './columns.js';
 import type { LookupTables } from './lookup/tables.js';
-
-/** A `json` column: read parsed, written as text. */
-export type Json<T> = ColumnType<T, string | null, string | null>;
 
 export interface Tables extends LookupTables {
   idempotencyKeys: {
@@ -17,7 +14,7 @@ export interface Tables extends LookupTables {
   outbox: {
     subject: string;
     tenant: string;
-    kind: RunKind;
+    kind: string;
     workflowId: string;
     attempt: Generated<number>;
     priority: number;

@@ -1,30 +1,30 @@
-/** Lets one loop sleep until it is rung. A ring that comes while the loop is awake is not lost. */
-export class Alarm {
-  #rung = false;
-  #wake: (() => void) | undefined;
+/** Lets one loop sleep until it is woken. A wake-up that comes while the loop is awake is not lost. */
+export class Wakeup {
+  #woken = false;
+  #resume: (() => void) | undefined;
 
-  readonly ring = (): void => {
-    this.#rung = true;
-    this.#wake?.();
+  readonly wake = (): void => {
+    this.#woken = true;
+    this.#resume?.();
   };
 
-  /** Resolves with whether it was rung: false after `timeoutMs`, or when `signal` aborts. */
+  /** Resolves with whether it was woken: false after `timeoutMs`, or when `signal` aborts. */
   async sleep(timeoutMs: number, signal: AbortSignal): Promise<boolean> {
-    if (!this.#rung && !signal.aborted) {
+    if (!this.#woken && !signal.aborted) {
       await new Promise<void>((resolve) => {
-        const wake = (): void => {
+        const resume = (): void => {
           clearTimeout(timer);
-          signal.removeEventListener('abort', wake);
-          this.#wake = undefined;
+          signal.removeEventListener('abort', resume);
+          this.#resume = undefined;
           resolve();
         };
-        const timer = setTimeout(wake, timeoutMs);
-        signal.addEventListener('abort', wake);
-        this.#wake = wake;
+        const timer = setTimeout(resume, timeoutMs);
+        signal.addEventListener('abort', resume);
+        this.#resume = resume;
       });
     }
-    const rung = this.#rung;
-    this.#rung = false;
-    return rung;
+    const woken = this.#woken;
+    this.#woken = false;
+    return woken;
   }
 }

@@ -1,5 +1,5 @@
-import { LOOKUP_SERVICES } from '../domain/lookup/services.js';
 import type { Outcome } from '../domain/lookup/lookup.js';
+import { LOOKUP_SERVICES } from '../domain/lookup/services.js';
 
 /** What the layers tell of their work, for the metrics. It stays in the process. */
 export type Observation =

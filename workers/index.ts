@@ -5,7 +5,8 @@ import { messageOf } from '../domain/errors.js';
 import { WORKFLOW_QUEUE, type Queue } from '../domain/queues.js';
 import { MINUTE, SECOND } from '../domain/time.js';
 import type { Runtime } from '../runtime/runtime.js';
-import { planQueue, type QueuePlan } from './queues.js';
+import type { QueuePlan } from './queue-plan.js';
+import { planQueue } from './queues.js';
 import { ensureUpkeepSchedule } from './schedule.js';
 import { installSdkRuntime } from './sdk-runtime.js';
 import { traceActivities } from './tracing.js';
@@ -18,7 +19,7 @@ export interface Workers {
   polling: Promise<void>;
   /** Rejects if a worker fails for good. */
   done: Promise<void>;
-  /** Takes no more tasks, and lets those in hand finish. What does not is retried elsewhere. */
+  /** Takes no more tasks, and lets those in progress finish. What does not is retried elsewhere. */
   stop(): Promise<void>;
 }
 
@@ -49,7 +50,7 @@ export async function startWorkers(queues: readonly Queue[], runtime: Runtime): 
     done,
     async stop() {
       stopping.abort();
-      runtime.temporal.besideWorker = undefined;
+      runtime.temporal.eagerStartClient = undefined;
       // A worker cannot finish its shutdown while Temporal is away, and must not hold up the exit.
       await Promise.race([done.catch(() => null), sleep(graceMs + CANCEL_MS, null, { ref: false })]);
       for (const plan of plans.values()) await plan.close?.();
@@ -78,7 +79,7 @@ async function createWorkers(
   );
   const { temporal } = runtime;
   if (plans.has(WORKFLOW_QUEUE))
-    temporal.besideWorker = new Client({ connection, namespace: temporal.config.namespace });
+    temporal.eagerStartClient = new Client({ connection, namespace: temporal.config.namespace });
   return { connection, workers };
 }
 

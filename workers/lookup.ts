@@ -2,14 +2,16 @@ import { createBatchActivities } from '../activities/batch.js';
 import { createServiceActivity } from '../activities/lookup/service.js';
 import { createWorkerBase, type ServiceDependencies } from '../activities/lookup/worker-base.js';
 import { chunkActivityName, revisitActivityName } from '../domain/batch/batch.js';
-import type { LookupService } from '../domain/lookup/services.js';
 import { lookupActivityName } from '../domain/lookup/lookup.js';
+import type { LookupService } from '../domain/lookup/services.js';
 import { createDns } from '../providers/dns/index.js';
 import type { CreateProvider } from '../providers/lookup/provider.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { readDocument, writeDocument } from '../store/documents.js';
+import { createLookupCache } from '../store/lookup/hot-cache.js';
+import { createResultStore } from '../store/lookup/result-store.js';
 import { createQuotas } from '../store/shared-quotas.js';
-import type { QueuePlan } from './queues.js';
+import type { QueuePlan } from './queue-plan.js';
 
 /** The worker base bounds the real work. This only has to leave room for single lookups beside many batches. */
 const ACTIVITIES_AT_ONCE = 500;
@@ -17,7 +19,7 @@ const ACTIVITIES_AT_ONCE = 500;
 /** Loads a service's provider, which only the processes that serve its queue pay for. */
 export async function lookupQueue(
   service: LookupService,
-  { db, settings, redis, cache, resultStore }: Runtime,
+  { db, settings, redis }: Runtime,
 ): Promise<QueuePlan> {
   const { createProvider } = (await import(`../providers/lookup/${service.queue}.js`)) as {
     createProvider: CreateProvider;
@@ -32,8 +34,8 @@ export async function lookupQueue(
     db,
     service,
     provider,
-    cache,
-    resultStore,
+    cache: createLookupCache(redis),
+    resultStore: createResultStore(db, redis, settings),
     addressOf: (domain, signal) => dns.addressOf(domain, signal),
     allow: settings.LOOKUP_ALLOW_CIDRS,
   };

@@ -1,5 +1,4 @@
 import { fileURLToPath } from 'node:url';
-import type { WorkerOptions } from '@temporalio/worker';
 import { createBatchEndings } from '../activities/batch.js';
 import { createGatherEndings } from '../activities/gather.js';
 import { createLookupEndings } from '../activities/lookup/endings.js';
@@ -18,13 +17,8 @@ import { encryptingConverter } from '../runtime/encryption.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { lookupQueue } from './lookup.js';
 import { paymentProviders } from './order.js';
+import type { QueuePlan } from './queue-plan.js';
 import { webhookQueue } from './topic.js';
-
-/** What serves one queue. */
-export interface QueuePlan {
-  options: Omit<WorkerOptions, 'taskQueue'>;
-  close?: () => Promise<void>;
-}
 
 function workflowQueue({ db, settings, temporal }: Runtime): QueuePlan {
   return {
@@ -60,7 +54,7 @@ export async function planQueue(queue: Queue, runtime: Runtime): Promise<QueuePl
     }
     case 'records': {
       const activities = { [WRITE_RECORDS]: createWriteRecords(db) };
-      return { options: { activities, dataConverter: encryptingConverter(runtime.payloadKey) } };
+      return { options: { activities, dataConverter: encryptingConverter(db) } };
     }
     case 'webhooks':
       return webhookQueue(runtime);

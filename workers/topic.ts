@@ -3,7 +3,7 @@ import { SECOND } from '../domain/time.js';
 import { createDns } from '../providers/dns/index.js';
 import { createWebhookSender } from '../providers/topic.js';
 import type { Runtime } from '../runtime/runtime.js';
-import type { QueuePlan } from './queues.js';
+import type { QueuePlan } from './queue-plan.js';
 
 const SUBSCRIPTIONS_AT_ONCE = 1000;
 

@@ -11,8 +11,13 @@ import {
   TimeoutFailure,
   workflowInfo,
 } from '@temporalio/workflow';
-import type { BatchEndings, LaneState } from '../activities/batch.js';
-import { chunkActivityName, revisitActivityName, type BatchRun, type Lane } from '../domain/batch/batch.js';
+import type { BatchEndings, BatchServiceState } from '../activities/batch.js';
+import {
+  chunkActivityName,
+  revisitActivityName,
+  type BatchRun,
+  type BatchServiceRun,
+} from '../domain/batch/batch.js';
 import { PERSISTENT, RECORDING, statusQuery } from './presets.js';
 import { Recorder } from './recorder.js';
 
@@ -23,19 +28,19 @@ const WINDOW = 2;
 const EVENTS_PER_RUN = 2000;
 
 /** Each service goes through the batch in a run of its own, so that none waits for another. */
-export async function batch({ tenant, batchId, lanes }: BatchRun): Promise<void> {
-  const running = new Set(lanes.map(({ service }) => service));
+export async function batch({ tenant, batchId, lanes: serviceRuns }: BatchRun): Promise<void> {
+  const running = new Set(serviceRuns.map(({ service }) => service));
   setHandler(statusQuery, () => ({ running: [...running] }));
   try {
     await Promise.all(
-      lanes.map(async (lane) => {
-        const workflowId = `${workflowInfo().workflowId}/${lane.service}`;
+      serviceRuns.map(async (run) => {
+        const workflowId = `${workflowInfo().workflowId}/${run.service}`;
         await executeChild(batchService, {
           workflowId,
-          args: [lane],
-          staticSummary: `${lane.service} for ${lane.total} targets`,
+          args: [run],
+          staticSummary: `${run.service} for ${run.total} targets`,
         });
-        running.delete(lane.service);
+        running.delete(run.service);
       }),
     );
   } catch (error) {
@@ -47,10 +52,10 @@ export async function batch({ tenant, batchId, lanes }: BatchRun): Promise<void>
 }
 
 /** Moves through the chunks, and beside that returns to the rows that they have parked. */
-export async function batchService(lane: Lane): Promise<void> {
-  const { tenant, batchId, service, total } = lane;
+export async function batchService(run: BatchServiceRun): Promise<void> {
+  const { tenant, batchId, service, total } = run;
   const options = {
-    taskQueue: lane.queue,
+    taskQueue: run.queue,
     startToCloseTimeout: '30m',
     heartbeatTimeout: '8s',
     cancellationType: 'TRY_CANCEL',
@@ -58,54 +63,59 @@ export async function batchService(lane: Lane): Promise<void> {
   } as const;
   const recorder = new Recorder();
   // Each chunk tells whether any rows are parked. A run that continues another may have no chunk left to ask.
-  const at = { next: lane.from, walkers: WINDOW, ended: false, parked: lane.from > 0 };
-  setHandler(statusQuery, () => ({ service, next: Math.min(at.next, total), total }));
-  const mayGoOn = (): boolean => !at.ended && workflowInfo().historyLength < EVENTS_PER_RUN;
+  const progress = { next: run.from, chunkLoops: WINDOW, ended: false, parked: run.from > 0 };
+  setHandler(statusQuery, () => ({ service, next: Math.min(progress.next, total), total }));
+  const mayGoOn = (): boolean => !progress.ended && workflowInfo().historyLength < EVENTS_PER_RUN;
 
-  async function walk(): Promise<void> {
-    while (at.next < total && mayGoOn()) {
-      const chunk = { tenant, batchId, from: at.next, to: Math.min(total, (at.next += lane.chunkSize)) };
+  async function runChunks(): Promise<void> {
+    while (progress.next < total && mayGoOn()) {
+      const chunk = {
+        tenant,
+        batchId,
+        from: progress.next,
+        to: Math.min(total, (progress.next += run.chunkSize)),
+      };
       try {
         const waitForWorker = {
-          scheduleToStartTimeout: Math.round(lane.deadlineSeconds * 1000),
+          scheduleToStartTimeout: Math.round(run.deadlineSeconds * 1000),
           summary: `rows ${chunk.from + 1} to ${chunk.to}`,
         };
-        const state = await scheduleActivity<LaneState>(chunkActivityName(service), [chunk], {
+        const state = await scheduleActivity<BatchServiceState>(chunkActivityName(service), [chunk], {
           ...options,
           ...waitForWorker,
         });
-        at.ended ||= state.ended;
-        at.parked ||= state.parkedDueInMs !== null;
+        progress.ended ||= state.ended;
+        progress.parked ||= state.parkedDueInMs !== null;
       } catch (error) {
         if (!(error instanceof ActivityFailure && error.cause instanceof TimeoutFailure)) throw error;
         await recorder.record(() =>
-          recordChunkTimeout({ ...chunk, service, deadlineSeconds: lane.deadlineSeconds }),
+          recordChunkTimeout({ ...chunk, service, deadlineSeconds: run.deadlineSeconds }),
         );
       }
     }
-    at.walkers--;
+    progress.chunkLoops--;
   }
 
   /** Resolves with whether all is done. */
   async function revisit(): Promise<boolean> {
     let dueInMs: number | null = null;
     while (mayGoOn()) {
-      if (dueInMs === null) await condition(() => at.parked || at.walkers === 0);
-      else await condition(() => at.parked || at.ended, Math.max(1, dueInMs));
-      if (dueInMs === null && !at.parked) break;
-      at.parked = false;
-      const state: LaneState = await scheduleActivity<LaneState>(
+      if (dueInMs === null) await condition(() => progress.parked || progress.chunkLoops === 0);
+      else await condition(() => progress.parked || progress.ended, Math.max(1, dueInMs));
+      if (dueInMs === null && !progress.parked) break;
+      progress.parked = false;
+      const state: BatchServiceState = await scheduleActivity<BatchServiceState>(
         revisitActivityName(service),
         [{ tenant, batchId }],
         options,
       );
-      at.ended ||= state.ended;
+      progress.ended ||= state.ended;
       dueInMs = state.parkedDueInMs;
     }
     return dueInMs === null;
   }
 
-  const [nothingParked] = await Promise.all([revisit(), ...Array.from({ length: WINDOW }, walk)]);
-  if (at.ended || (at.next >= total && nothingParked && !at.parked)) return;
-  await continueAsNew<typeof batchService>({ ...lane, from: at.next });
+  const [nothingParked] = await Promise.all([revisit(), ...Array.from({ length: WINDOW }, runChunks)]);
+  if (progress.ended || (progress.next >= total && nothingParked && !progress.parked)) return;
+  await continueAsNew<typeof batchService>({ ...run, from: progress.next });
 }

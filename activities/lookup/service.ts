@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ApplicationFailure, Context } from '@temporalio/activity';
-import { isSharedRun } from '../../domain/lookup/shared-run.js';
 import { backoffMs, MAX_TRIES, type LookupError } from '../../domain/lookup/lookup.js';
+import { isSharedRun } from '../../domain/lookup/shared-run.js';
 import { SECOND } from '../../domain/time.js';
 import { beginService, pinAddress, saveOutcomes, type PendingTarget } from '../../store/lookup/progress.js';
 import { withHeartbeat } from '../heartbeat.js';
@@ -32,17 +32,14 @@ export function createServiceActivity(
     const { info, log, cancellationSignal: signal } = Context.current();
     const deadline = info.scheduledTimestampMs + info.scheduleToCloseTimeoutMs;
     const summary = { succeeded: 0, failed: 0 };
-    const retries: Promise<void>[] = [];
     const workflowId = info.workflowExecution?.workflowId ?? '';
     const shared = isSharedRun(workflowId);
-    const inHand = new Set<string>();
 
     async function save(ended: Ended<PendingTarget>[]): Promise<void> {
       await saveOutcomes(
         db,
         ended.map(({ target, outcome }) => ({ id: target.id, service: service.value, outcome })),
       );
-      for (const { target } of ended) inHand.delete(target.id);
       const jobs = ended.map(({ target: { id: jobId, requestId }, outcome: { errorCode, durationMs } }) => ({
         jobId,
         requestId,
@@ -64,11 +61,13 @@ export function createServiceActivity(
       return sleep(inMs, null, { signal }).then(() => tryTargets([target], tries));
     }
 
-    function tryTargets(targets: PendingTarget[], tries: number): Promise<void> {
+    /** Resolves when each target has a stored result, after as many tries as that takes. */
+    async function tryTargets(targets: PendingTarget[], tries: number): Promise<void> {
+      const retries: Promise<void>[] = [];
       function postpone(target: PendingTarget, error: LookupError): boolean {
         const at = error.wait?.until ?? Date.now() + backoffMs(tries);
         if (at >= deadline || (!error.wait && tries >= MAX_TRIES)) return false;
-        // Coming back a little early books the slot before a batch does.
+        // Coming back a little early reserves the slot before a batch does.
         const inMs = Math.max(1, Math.ceil(at - Date.now() - (error.wait ? MAX_QUOTA_WAIT_MS : 0)));
         const next = retry(target, error.wait ? tries : tries + 1, inMs, error);
         next.catch(() => null);
@@ -77,18 +76,18 @@ export function createServiceActivity(
       }
       const pin = ({ id }: PendingTarget, address: string | null): Promise<string | null> =>
         pinAddress(db, id, address);
-      return serve(
+      await serve(
         { tenant, targets, pinAddress: pin, postpone, save },
         { signal, maxWaitMs: MAX_QUOTA_WAIT_MS },
       );
+      for (const next of retries) await next;
     }
 
     // Past the deadline, the next heartbeat finds the activity gone and aborts the signal.
     await withHeartbeat(async () => {
       const tryFirst = (targets: PendingTarget[]): Promise<void> => tryTargets(targets, info.attempt);
-      if (shared) await serveSharedRun(db, workflowId, service.value, inHand, tryFirst);
+      if (shared) await serveSharedRun(db, workflowId, service.value, tryFirst);
       else await tryFirst(await beginService(db, ids, service.value));
-      for (const next of retries) await next;
     });
     return summary;
   };

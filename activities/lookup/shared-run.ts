@@ -1,38 +1,41 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Context } from '@temporalio/activity';
+import { isSharedRun } from '../../domain/lookup/shared-run.js';
 import { SECOND } from '../../domain/time.js';
 import type { Db } from '../../store/db.js';
-import { closeRun, openRun } from '../../store/lookup/shared-run.js';
-import { beginSharedService, type PendingTarget } from '../../store/lookup/progress.js';
+import type { PendingTarget } from '../../store/lookup/progress.js';
+import { beginSharedService, closeRun, openRun, readMembers } from '../../store/lookup/shared-run.js';
 
-/** A joiner's deadline is that of the run, so the run is open for only a small part of it. */
+/** A lookup that joins has the deadline of the run, so the run is open for only a small part of it. */
 const OPEN = { mostMs: 5 * SECOND, ofDeadline: 0.1 };
-/** With no joiner for this long the backlog is over, and lookups get runs of their own again. */
+/** When no lookup has joined for this long, the backlog is over, and lookups get runs of their own again. */
 const QUIET_MS = 500;
-/** Looking more often would only spend statements on smaller groups. */
-const LOOK_EVERY_MS = 40;
+/** Polling more often would only spend statements on smaller groups. */
+const POLL_MS = 40;
 
 /**
  * Gives `serve` the targets of a shared run in groups: those that it has, and those that join while they keep
- * coming. `inHand` holds the ids that were handed out, until the caller has stored their results.
+ * coming. `serve` resolves once the results of its group are stored.
  */
 export async function serveSharedRun(
   db: Db,
   workflowId: string,
   service: number,
-  inHand: Set<string>,
   serve: (targets: PendingTarget[]) => Promise<void>,
 ): Promise<void> {
   const { info, cancellationSignal: signal } = Context.current();
   const served: Promise<void>[] = [];
+  const inProgress = new Set<string>();
   let quietAt = 0;
 
-  async function look(): Promise<void> {
-    const targets = await beginSharedService(db, workflowId, service, [...inHand]);
+  async function poll(): Promise<void> {
+    const targets = await beginSharedService(db, workflowId, service, [...inProgress]);
     if (targets.length === 0) return;
     quietAt = Date.now() + QUIET_MS;
-    for (const { id } of targets) inHand.add(id);
-    const serving = serve(targets);
+    for (const { id } of targets) inProgress.add(id);
+    const serving = serve(targets).then(() => {
+      for (const { id } of targets) inProgress.delete(id);
+    });
     serving.catch(() => null);
     served.push(serving);
   }
@@ -41,16 +44,24 @@ export async function serveSharedRun(
     const closesAt =
       info.scheduledTimestampMs + Math.min(OPEN.mostMs, OPEN.ofDeadline * info.scheduleToCloseTimeoutMs);
     if (Date.now() < closesAt) await openRun(db, workflowId, service, closesAt - Date.now());
-    await look();
+    await poll();
     while (Date.now() < Math.min(quietAt, closesAt)) {
-      await sleep(LOOK_EVERY_MS, null, { signal });
-      await look();
+      await sleep(POLL_MS, null, { signal });
+      await poll();
     }
     await closeRun(db, workflowId, service);
-    await look();
+    await poll();
   } finally {
-    // The next try must not ask a source for what this one still has in hand.
+    // The next try must not ask a source for what this one is still asking for.
     await Promise.allSettled(served);
   }
   await Promise.all(served);
+}
+
+/** The unfinished jobs of the calling run, which was started with `ids`. No more may join a shared run after this. */
+export async function closeAndListJobs(db: Db, ids: string[]): Promise<string[]> {
+  const workflowId = Context.current().info.workflowExecution?.workflowId ?? '';
+  if (!isSharedRun(workflowId)) return ids;
+  await closeRun(db, workflowId);
+  return readMembers(db, workflowId);
 }

@@ -2,15 +2,15 @@ import { setMaxListeners } from 'node:events';
 import { isIP } from 'node:net';
 import pLimit from 'p-limit';
 import { whyForbidden, type Cidr } from '../../domain/address.js';
-import type { LookupService } from '../../domain/lookup/services.js';
 import { failure, LookupError, type Outcome } from '../../domain/lookup/lookup.js';
+import type { LookupService } from '../../domain/lookup/services.js';
 import type { Call, LookupProvider } from '../../providers/lookup/provider.js';
 import type { Db } from '../../store/db.js';
 import type { CacheEntry } from '../../store/lookup/cache.js';
 import type { LookupCache } from '../../store/lookup/hot-cache.js';
 import type { ResultStore } from '../../store/lookup/result-store.js';
 import { GroupWriter } from './group-writer.js';
-import { createPace } from './pace.js';
+import { createYielder } from './yielder.js';
 
 export interface ServiceDependencies {
   db: Db;
@@ -46,7 +46,7 @@ export interface Worklist<Target> {
   targets: Target[];
   /** Offers the address that a domain resolved to, and returns the one that stands. */
   pinAddress(target: Target, address: string | null): Promise<string | null>;
-  /** Whether a passing fault is left for a later try. If not, it is the outcome. */
+  /** Whether a temporary error is left for a later try. If not, it is the outcome. */
   postpone(target: Target, error: LookupError): boolean;
   save(ended: Ended<Target>[]): Promise<void>;
 }
@@ -57,7 +57,7 @@ export type Serve = <Target extends Subject>(work: Worklist<Target>, call: Call)
 export function createWorkerBase(dependencies: ServiceDependencies): Serve {
   const { db, service, provider, cache, resultStore, addressOf, allow } = dependencies;
   const limit = pLimit(service.atOnce);
-  const pace = createPace();
+  const yieldIfDue = createYielder();
 
   return async <Target extends Subject>(work: Worklist<Target>, call: Call) => {
     const { tenant, targets } = work;
@@ -128,7 +128,7 @@ export function createWorkerBase(dependencies: ServiceDependencies): Serve {
     }
 
     async function serveOne(target: Target): Promise<void> {
-      await pace();
+      await yieldIfDue();
       call.signal.throwIfAborted();
       const began = performance.now();
       const elapsed = (): number => Math.round(performance.now() - began);

@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { STEPS, type OrderUpdates } from '../../domain/order/messages.js';
-import { oweAllBack, refundIn } from '../../domain/order/money.js';
+import { addFullRefund, refundIn } from '../../domain/order/money.js';
 import { moveTo, type Order } from '../../domain/order/order.js';
 import type { OrderStatus } from '../../domain/order/status.js';
 import type { Db } from '../../store/db.js';
 import { writeOnce } from '../../store/idempotency.js';
-import { changeOrder, matchRefundRun } from '../../store/order/change.js';
+import { changeOrder, syncRefundRun } from '../../store/order/change.js';
 import { asActivities, type StepRequest } from './step.js';
 
 /** `subject` is the order or the refund whose run asks. */
@@ -30,7 +30,7 @@ function clear(order: Order, subject: string, step?: string): boolean {
 function resolve(order: Order, subject: string, step: string): void {
   if (step === STEPS.cancelShipment) Object.assign(order.shipment, { state: 'cancelled', unanswered: 0 });
   if (step === STEPS.returnPayment && order.payment.stage === 'captured')
-    oweAllBack(order, randomUUID()).state = 'byHand';
+    addFullRefund(order, randomUUID()).state = 'byHand';
   if (step === STEPS.refund) refundIn(order, subject).state = 'byHand';
   if (step === STEPS.restock) refundIn(order, subject).restock = 'byHand';
 }
@@ -60,7 +60,7 @@ export function createAttentionRecords(db: Db): AttentionRecords {
           if (!clear(order, subject, step)) return;
           (action === 'resolve' ? resolve : retry)(order, subject, step);
           moveTo(order, order.status, by, `${action} "${step}"${note && `: ${note}`}`);
-          for (const refund of order.refunds) await matchRefundRun(tx, order, refund);
+          for (const refund of order.refunds) await syncRefundRun(tx, order, refund);
         }),
       ),
   });

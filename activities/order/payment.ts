@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { RefundRef } from '../../domain/order/messages.js';
-import { isPaidBack, oweAllBack, refundIn, roundDown } from '../../domain/order/money.js';
+import { isPaidBack, addFullRefund, refundIn, roundDown } from '../../domain/order/money.js';
 import {
   moveTo,
   noteStep,
@@ -14,7 +14,7 @@ import { StepRefusal } from '../../domain/saga.js';
 import { SECOND } from '../../domain/time.js';
 import type { Payment, PaymentProvider } from '../../providers/order/payment/provider.js';
 import type { Db } from '../../store/db.js';
-import { changeOrder, matchRefundRun } from '../../store/order/change.js';
+import { changeOrder, syncRefundRun } from '../../store/order/change.js';
 import { readOrder } from '../../store/order/read.js';
 import { asActivities, isDue, type StepRequest } from './step.js';
 
@@ -59,7 +59,7 @@ export function createPaymentActivities(db: Db, providers: PaymentProviders): Pa
           noteStep(order, `Refund ${state}`, { undo: refund.kind === 'cancellation' });
         Object.assign(refund, { state, noticesSeen: asked.notices });
       }
-      await matchRefundRun(tx, order, refund);
+      await syncRefundRun(tx, order, refund);
       return refund;
     });
   }
@@ -137,7 +137,7 @@ export function createPaymentActivities(db: Db, providers: PaymentProviders): Pa
         ? closing
         : closing.catch(() => ({ captured: false })));
       const order = await changeOrder(db, request, (changed) => {
-        if (captured) oweAllBack(changed, randomUUID());
+        if (captured) addFullRefund(changed, randomUUID());
         else if (!changed.payment.closed) {
           noteStep(changed, changed.payment.stage === 'authorized' ? 'Payment voided' : 'Checkout closed', {
             undo: true,

@@ -1,6 +1,7 @@
-import type { Asked, OrderUpdates } from '../../domain/order/messages.js';
+import type { OrderUpdates } from '../../domain/order/messages.js';
 import { moveTo, noteStep, SYSTEM, type Order } from '../../domain/order/order.js';
 import { isBefore, isCancelled, requireStatusFor, type OrderStatus } from '../../domain/order/status.js';
+import type { Asked } from '../../domain/saga.js';
 import type { Db } from '../../store/db.js';
 import { writeOnce } from '../../store/idempotency.js';
 import { changeOrder } from '../../store/order/change.js';

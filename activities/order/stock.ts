@@ -5,7 +5,7 @@ import { moveTo, noteStep, SYSTEM, type Item, type Order } from '../../domain/or
 import type { OrderStatus } from '../../domain/order/status.js';
 import { shortages, totalsOf } from '../../domain/product/product.js';
 import type { Db } from '../../store/db.js';
-import { changeOrder, matchRefundRun } from '../../store/order/change.js';
+import { changeOrder, syncRefundRun } from '../../store/order/change.js';
 import { lockProducts, moveStock } from '../../store/product/stock.js';
 import { asActivities, isDue, type StepRequest } from './step.js';
 
@@ -79,7 +79,7 @@ export function createStockActivities(db: Db): StockActivities {
         await moveItems(tx, order, 'return', refund.items);
         refund.restock = 'done';
         noteStep(order, 'Return restocked');
-        await matchRefundRun(tx, order, refund);
+        await syncRefundRun(tx, order, refund);
       }),
   });
 }

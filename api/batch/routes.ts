@@ -1,10 +1,10 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { z } from 'zod';
 import type { BatchRef } from '../../domain/batch/batch.js';
-import { Refusal } from '../../domain/errors.js';
-import { hasEnded } from '../../domain/lookup/lookup.js';
 import { readTargetFile } from '../../domain/batch/target-file.js';
 import { TargetList } from '../../domain/batch/target-list.js';
+import { Refusal } from '../../domain/errors.js';
+import { hasEnded } from '../../domain/lookup/lookup.js';
 import type { Watched } from '../../runtime/watch.js';
 import { acceptBatch, cancelBatch, retryBatch } from '../../store/batch/lifecycle.js';
 import {
@@ -35,9 +35,9 @@ function watchBatch(db: Db, ref: BatchRef): Watched<Batch> {
   const { batchId } = ref;
   return {
     key: batchChanged(batchId),
-    restKey: batchEnded(batchId),
+    settledKey: batchEnded(batchId),
     read: () => readBatch(db, ref),
-    atRest: ({ status }) => hasEnded(status),
+    isSettled: ({ status }) => hasEnded(status),
   };
 }
 
@@ -135,7 +135,7 @@ export const batchRoutes: Route[] = [
       const found = await readBatch(db, refOf(call));
       if (found.status !== 'Cancelled')
         throw new Refusal('conflict', 'already_ended', `The batch has already ended as ${found.status}.`);
-      temporal.dismiss(found.workflowId);
+      temporal.tryCancel(found.workflowId);
       return { body: batchView(found, temporal) };
     },
   }),

@@ -1,7 +1,7 @@
 import { percentOf } from '../../domain/batch/batch.js';
+import { hasEnded } from '../../domain/lookup/lookup.js';
 import { serviceOf } from '../../domain/lookup/services.js';
 import { resultTable, type ResultRow } from '../../domain/lookup/table.js';
-import { hasEnded } from '../../domain/lookup/lookup.js';
 import type { Temporal } from '../../runtime/temporal.js';
 import type { Batch } from '../../store/batch/read.js';
 import { isoTime } from '../http/schemas.js';

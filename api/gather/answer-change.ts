@@ -30,7 +30,7 @@ export async function answerChange(
     });
   });
   const current = changed.gather ?? (await readGather(db, refOf(call)));
-  if (changed.wasLive && !isLive(current)) temporal.nudge(current.workflowId, GATHER_ENDED);
+  if (changed.wasLive && !isLive(current)) temporal.trySignal(current.workflowId, GATHER_ENDED);
   const mayComplete =
     completes &&
     current.status === 'Completed' &&

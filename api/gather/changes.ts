@@ -52,7 +52,7 @@ export const gatherChangeRoutes: Route[] = [
       const { restart, ...terms } = call.body;
       if (terms.callbackUrl) requirePublicUrl('callbackUrl', terms.callbackUrl, settings);
       const { created, droppedRun } = await call.once((tx) => openGather(tx, refOf(call), terms, restart));
-      temporal.nudge(droppedRun, GATHER_ENDED);
+      temporal.trySignal(droppedRun, GATHER_ENDED);
       return { status: created ? 201 : 200, body: gatherView(await readGather(db, refOf(call)), temporal) };
     },
   }),

@@ -38,7 +38,7 @@ export const gatherRoutes: Route[] = [
       const found = await call.wait({
         key: gatherChanged(ref),
         read: () => readGather(db, ref),
-        atRest: (row) => !isLive(row),
+        isSettled: (row) => !isLive(row),
       });
       return { body: gatherView(found, temporal) };
     },

@@ -1,5 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { parse } from 'content-type';
+import { BoundedBuffer } from '../../domain/bounded-buffer.js';
 import { messageOf, quote, Refusal } from '../../domain/errors.js';
 import { markedEncoding } from '../../domain/file/encoding.js';
 import { refuseCostlyJson } from './json-size.js';
@@ -24,16 +25,13 @@ function readBody(request: IncomingMessage, maxBytes: number): Promise<Buffer> {
     if (Number(request.headers['content-length']) > maxBytes) throw tooLarge();
     if (request.destroyed) throw cutShort();
 
-    const chunks: Buffer[] = [];
-    let size = 0;
+    const body = new BoundedBuffer(maxBytes);
     request.on('data', function collect(chunk: Buffer) {
-      size += chunk.length;
-      if (size <= maxBytes) return void chunks.push(chunk);
+      if (body.add(chunk)) return;
       request.off('data', collect);
-      chunks.length = 0;
       reject(tooLarge());
     });
-    request.on('end', () => resolve(Buffer.concat(chunks.splice(0))));
+    request.on('end', () => resolve(body.take()));
     request.on('error', () => reject(cutShort()));
   });
 }

@@ -8,7 +8,7 @@ export const EVENT_STREAM = 'text/event-stream';
 /** Proxies cut a connection that is silent for long. */
 const KEEP_ALIVE_MS = 15 * SECOND;
 
-/** Server-sent events: the view now, and again each time it changes, until the thing is at rest. */
+/** Server-sent events: the view now, and again each time it changes, until the thing has settled. */
 export async function eventStream<T>(
   listener: Listener,
   watched: Watched<T>,
@@ -25,7 +25,7 @@ export async function eventStream<T>(
         const data = JSON.stringify(view(value));
         if (data !== sent) yield `data: ${data}\n\n`;
         sent = data;
-        if (watched.atRest(value)) return;
+        if (watched.isSettled(value)) return;
       }
       yield ': waiting\n\n';
     }

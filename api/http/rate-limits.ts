@@ -7,8 +7,8 @@ import {
 } from 'rate-limiter-flexible';
 import { Refusal } from '../../domain/errors.js';
 import { MINUTE, SECOND } from '../../domain/time.js';
+import { createBatcher } from '../../runtime/batcher.js';
 import type { Settings } from '../../runtime/settings/index.js';
-import { together } from '../../runtime/batcher.js';
 import { only } from '../../store/db.js';
 import type { SharedRedis } from '../../store/redis.js';
 import { createQuotas } from '../../store/shared-quotas.js';
@@ -23,8 +23,8 @@ type Limit = (client: string) => Promise<void>;
 function slidingWindow(name: string, requests: number, perMs: number, redis?: SharedRedis): Window {
   const quotas = createQuotas(redis, `limit:${name}`);
   return async (client) => {
-    const { booked, at } = await quotas.book(client, { requests, perMs }, 0);
-    return booked ? 0 : Math.max(1, at - Date.now());
+    const { reserved, at } = await quotas.reserve(client, { requests, perMs }, 0);
+    return reserved ? 0 : Math.max(1, at - Date.now());
   };
 }
 
@@ -45,7 +45,7 @@ function fixedWindow(name: string, points: number, perMs: number, redis?: Shared
   if (!redis) return async (client) => only(await take(own, client, 1));
   const shared = new RateLimiterRedis({ ...options, storeClient: redis.client });
   // A client's requests that arrive together cost one call.
-  const takeShared = together((takers: null[], client) =>
+  const takeShared = createBatcher((takers: null[], client) =>
     redis.attempt(
       () => take(shared, client, takers.length),
       () => take(own, client, takers.length),

@@ -1,18 +1,20 @@
 import type { IncomingMessage } from 'node:http';
 import type { z } from 'zod';
 import type { Caller, KeyClaim, Role } from '../../domain/access.js';
-import type { LookupDesk } from '../lookup/repository.js';
-import type { WriteRecord } from '../record/writer.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import type { Watched } from '../../runtime/watch.js';
 import type { Db } from '../../store/db.js';
+import type { ResultStore } from '../../store/lookup/result-store.js';
+import type { LookupRepository } from '../lookup/repository.js';
+import type { WriteRecord } from '../record/writer.js';
 import type { Upload } from './body.js';
 
 /** What a route's handler may use. */
 export interface Services extends Runtime {
   /** The parts of this process, beyond Postgres and Temporal, that must be up for it to be ready. */
   readiness: Record<string, () => boolean>;
-  lookups: LookupDesk;
+  lookups: LookupRepository;
+  resultStore: ResultStore;
   writeRecord: WriteRecord;
   vacuumMessages: (taken: number) => void;
 }
@@ -34,7 +36,7 @@ export interface Call<Params = unknown, Query = unknown, Body = unknown> {
   readonly signal: AbortSignal;
   /** Runs `write` in a transaction, once per `Idempotency-Key`. A repeat gets the first call's value. */
   once<T>(write: (tx: Db) => Promise<T>): Promise<T>;
-  /** Reads the thing, and holds the answer until it is at rest for as long as `?wait=` allows. */
+  /** Reads the thing, and holds the answer until it has settled for as long as `?wait=` allows. */
   wait<T>(watched: Watched<T>): Promise<T>;
 }
 

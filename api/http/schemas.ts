@@ -39,7 +39,7 @@ export const text = (max: number): z.ZodString => z.string().max(max).regex(/\S/
 export const waitQuery = z.strictObject({
   wait: numeral(z.number().min(0).max(MAX_WAIT_SECONDS))
     .optional()
-    .meta({ description: 'Hold the answer for up to this many seconds, until the thing is at rest' }),
+    .meta({ description: 'Wait up to this many seconds for the work to finish, or to need a person' }),
 });
 
 export const pageQuery = z.strictObject({

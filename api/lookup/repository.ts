@@ -1,15 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import type { KeyClaim } from '../../domain/access.js';
-import { currentTrace } from '../../telemetry/trace.js';
+import { createBatcher } from '../../runtime/batcher.js';
+import type { Runtime } from '../../runtime/runtime.js';
 import { transact, type Db } from '../../store/db.js';
 import { KEY_HOURS, takeFreeKeys, writeOnce } from '../../store/idempotency.js';
 import { acceptLookups, type NewLookup } from '../../store/lookup/accept.js';
+import { createLookupCache } from '../../store/lookup/hot-cache.js';
 import { readLookups, type StoredLookup } from '../../store/lookup/read.js';
-import type { Runtime } from '../../runtime/runtime.js';
-import { together } from '../../runtime/batcher.js';
+import { currentTrace } from '../../telemetry/trace.js';
 
-/** The API's way to single lookups, on which requests that arrive together share their statements. */
-export interface LookupDesk {
+/** Stores and reads single lookups. Concurrent requests share one SQL statement. */
+export interface LookupRepository {
   /** Gives the job's id, which under a key that was used before is the first one's. */
   accept(
     tenant: string,
@@ -19,11 +20,12 @@ export interface LookupDesk {
   read(id: string): Promise<StoredLookup | undefined>;
 }
 
-export function createLookupDesk({ db, cache, settings }: Runtime): LookupDesk {
+export function createLookupRepository({ db, redis, settings }: Runtime): LookupRepository {
+  const cache = createLookupCache(redis);
   const store = (tx: Db, tenant: string, lookups: NewLookup[]): Promise<void> =>
     acceptLookups(tx, tenant, lookups, cache, settings.LOOKUP_DEADLINE_SECONDS);
 
-  const storeIfNew = together((requests: { lookup: NewLookup; claim: KeyClaim | undefined }[], tenant) =>
+  const storeIfNew = createBatcher((requests: { lookup: NewLookup; claim: KeyClaim | undefined }[], tenant) =>
     transact(db, async (tx) => {
       const keys = requests.flatMap(({ lookup, claim }) =>
         claim ? { ...claim, answer: lookup.id, hours: KEY_HOURS } : [],
@@ -45,7 +47,7 @@ export function createLookupDesk({ db, cache, settings }: Runtime): LookupDesk {
       if (await storeIfNew({ lookup, claim }, tenant)) return lookup.id;
       return writeOnce(db, claim, (tx) => store(tx, tenant, [lookup]).then(() => lookup.id));
     },
-    read: together(async (ids: string[]) => {
+    read: createBatcher(async (ids: string[]) => {
       const jobs = new Map((await readLookups(db, ids)).map((job) => [job.id, job]));
       return ids.map((id) => jobs.get(id));
     }),

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { notFound, Refusal } from '../../domain/errors.js';
+import { hasEnded, LOOKUP_STATUSES } from '../../domain/lookup/lookup.js';
 import { LOOKUP_SERVICES, serviceOf } from '../../domain/lookup/services.js';
 import { isSharedRun } from '../../domain/lookup/shared-run.js';
-import { hasEnded, LOOKUP_STATUSES } from '../../domain/lookup/lookup.js';
 import { parseTarget } from '../../domain/lookup/target.js';
 import type { Watched } from '../../runtime/watch.js';
 import { cancelLookups, lookupChanged, lookupEnded } from '../../store/lookup/progress.js';
@@ -23,8 +23,8 @@ function jobOf(
 ): Watched<StoredLookup> {
   return {
     key: lookupChanged(jobId),
-    restKey: lookupEnded(jobId),
-    atRest: (job) => hasEnded(job.status),
+    settledKey: lookupEnded(jobId),
+    isSettled: (job) => hasEnded(job.status),
     async read() {
       const job = await lookups.read(jobId);
       if (job?.tenant !== tenant) throw notFound('lookup', jobId);
@@ -121,7 +121,7 @@ export const lookupRoutes: Route[] = [
       if (job.status !== 'Cancelled') {
         throw new Refusal('conflict', 'already_ended', `The lookup has already ended as ${job.status}.`);
       }
-      if (job.workflowId && !isSharedRun(job.workflowId)) temporal.dismiss(job.workflowId);
+      if (job.workflowId && !isSharedRun(job.workflowId)) temporal.tryCancel(job.workflowId);
       return { body: lookupView(job, temporal) };
     },
   }),

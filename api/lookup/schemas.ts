@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { quote } from '../../domain/errors.js';
-import { findService, LOOKUP_SERVICES } from '../../domain/lookup/services.js';
 import { LOOKUP_STATUSES, TARGET_TYPES } from '../../domain/lookup/lookup.js';
-import { PRIORITIES } from '../../domain/runs.js';
+import { findService, LOOKUP_SERVICES } from '../../domain/lookup/services.js';
 import { MAX_INPUT_LENGTH } from '../../domain/lookup/target.js';
+import { PRIORITIES } from '../../domain/runs.js';
 import { atMost, runLink, time } from '../http/schemas.js';
 
 const KNOWN_SERVICES = LOOKUP_SERVICES.map(({ name, value }) => `${name} (${value})`).join(', ');

@@ -1,14 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { Refusal } from '../../domain/errors.js';
-import type { Asked, OrderUpdates } from '../../domain/order/messages.js';
+import type { OrderUpdates } from '../../domain/order/messages.js';
 import { claimReturn, isFinished, refundIn } from '../../domain/order/money.js';
-import { isAtRest, type Order } from '../../domain/order/order.js';
+import { isSettled, type Order } from '../../domain/order/order.js';
 import { isCancelled, needsNoAttention, requireStatusFor, unpaid } from '../../domain/order/status.js';
+import type { Asked } from '../../domain/saga.js';
 import { HOUR } from '../../domain/time.js';
 import { updateRun } from '../../runtime/run-messages.js';
 import { isAnswered } from '../../store/idempotency.js';
-import { changeOrder, matchRefundRun } from '../../store/order/change.js';
+import { changeOrder, syncRefundRun } from '../../store/order/change.js';
 import { readOrder } from '../../store/order/read.js';
 import { route, type Call, type JsonReply, type Route, type Services } from '../http/route.js';
 import { uuid, waitQuery } from '../http/schemas.js';
@@ -50,7 +51,7 @@ async function act(
   call: Call<{ orderId: string }>,
   services: Services,
   decide: Decide,
-  atRest = isAtRest,
+  isDone = isSettled,
 ): Promise<JsonReply<OrderView>> {
   const { db, temporal } = services;
   const { claim, caller } = call;
@@ -75,7 +76,7 @@ async function act(
     // A change stores its key itself. This is for a request that had nothing to change.
     if (claim) await call.once(() => Promise.resolve(null));
   }
-  return { body: orderView(await call.wait(watchOrder(db, ref, atRest)), temporal) };
+  return { body: orderView(await call.wait(watchOrder(db, ref, isDone)), temporal) };
 }
 
 function requireCancelWindow({ createdAt, terms: { cancelWindowHours } }: Order): void {
@@ -87,7 +88,7 @@ function requireCancelWindow({ createdAt, terms: { cancelWindowHours } }: Order)
   );
 }
 
-const refundsAtRest = (current: Order): boolean =>
+const refundsSettled = (current: Order): boolean =>
   current.attention.length > 0 || current.refunds.every(isFinished);
 
 export const orderActionRoutes: Route[] = [
@@ -160,7 +161,7 @@ export const orderActionRoutes: Route[] = [
         if (!flag) throw needsNoAttention();
         return { name: 'attend', subject: flag.subject, update: { ...call.body, step: flag.step } };
       };
-      return act(call, services, decide, (current) => isAtRest(current) && refundsAtRest(current));
+      return act(call, services, decide, (current) => isSettled(current) && refundsSettled(current));
     },
   }),
 
@@ -176,14 +177,14 @@ export const orderActionRoutes: Route[] = [
       const refundId = await call.once((tx) =>
         changeOrder(tx, ref, async (current) => {
           const refund = claimReturn(current, randomUUID(), call.body.items, call.body.restock);
-          await matchRefundRun(tx, current, refund);
+          await syncRefundRun(tx, current, refund);
           return refund.id;
         }),
       );
-      const atRest = (current: Order): boolean =>
+      const isDone = (current: Order): boolean =>
         isFinished(refundIn(current, refundId)) ||
         current.attention.some(({ subject }) => subject === refundId);
-      return { body: orderView(await call.wait(watchOrder(db, ref, atRest)), temporal) };
+      return { body: orderView(await call.wait(watchOrder(db, ref, isDone)), temporal) };
     },
   }),
 ];

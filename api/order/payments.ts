@@ -1,20 +1,20 @@
 import { z } from 'zod';
 import { notFound, Refusal } from '../../domain/errors.js';
-import { PAYMENT_NOTICE } from '../../domain/order/messages.js';
+import { PAYMENT_SIGNAL } from '../../domain/order/messages.js';
 import { timeOf, type Order, type PaymentState } from '../../domain/order/order.js';
 import { ORDER_STATUSES } from '../../domain/order/status.js';
 import { SECOND } from '../../domain/time.js';
 import { signalRun } from '../../runtime/run-messages.js';
-import { readStripeEvent } from './stripe-webhook.js';
 import { waitFor } from '../../runtime/watch.js';
 import type { Db } from '../../store/db.js';
-import { changeOrder, matchRefundRun } from '../../store/order/change.js';
+import { changeOrder, syncRefundRun } from '../../store/order/change.js';
 import { readOrder } from '../../store/order/read.js';
 import { checkoutAt, moveCheckout, type SandboxCheckout } from '../../store/order/sandbox.js';
 import { route, type Call, type Route, type Services } from '../http/route.js';
 import { uuid } from '../http/schemas.js';
 import { validate } from '../http/validate.js';
 import { HTML, returnPage, sandboxPage } from './payment-pages.js';
+import { readStripeEvent } from './stripe-webhook.js';
 import { watchOrder } from './watched.js';
 
 const shared = { tag: 'Payments', access: 'open' } as const;
@@ -40,7 +40,7 @@ async function choose(
   await call.once(async (tx) => {
     if (!(await moveCheckout(tx, checkout, ['open'], to))) throw closed();
   });
-  await signalRun(services, checkout.orderId, PAYMENT_NOTICE);
+  await signalRun(services, checkout.orderId, PAYMENT_SIGNAL);
   const movedOn = ({ status }: Order): boolean => status !== 'AwaitingPayment';
   const order = await waitFor(
     services.listener,
@@ -62,7 +62,7 @@ function closed(): Refusal {
 }
 
 /** Makes sure that a refund is looked at again, even long after its run has ended. */
-async function noteRefundNotice(
+async function countRefundEvent(
   db: Db,
   { refundId, ...ref }: { tenant: string; orderId: string; refundId: string },
 ): Promise<void> {
@@ -70,7 +70,7 @@ async function noteRefundNotice(
     const refund = order.refunds.find(({ id }) => id === refundId);
     if (!refund || refund.state === 'byHand') return;
     refund.notices++;
-    await matchRefundRun(tx, order, refund);
+    await syncRefundRun(tx, order, refund);
   }).catch((error: unknown) => {
     // Another installation may share the Stripe account.
     if (!(error instanceof Refusal && error.kind === 'not_found')) throw error;
@@ -155,8 +155,8 @@ export const paymentRoutes: Route[] = [
       );
       const subject = event?.refundId ?? event?.orderId;
       if (event && subject && [event.orderId, subject].every((id) => uuid.safeParse(id).success)) {
-        if (event.refundId) await noteRefundNotice(services.db, { ...event, refundId: event.refundId });
-        await signalRun(services, subject, PAYMENT_NOTICE);
+        if (event.refundId) await countRefundEvent(services.db, { ...event, refundId: event.refundId });
+        await signalRun(services, subject, PAYMENT_SIGNAL);
       }
       return { body: { received: true as const } };
     },

@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import type { Order } from '../../domain/order/order.js';
-import { orderTermsOf } from './terms.js';
 import { placeOrder } from '../../store/order/place.js';
 import { listOrders } from '../../store/order/read.js';
 import { EVENT_STREAM, eventStream } from '../http/events.js';
 import { route, type Route } from '../http/route.js';
 import { listOf, listView, uuid, waitQuery } from '../http/schemas.js';
 import { newOrder, order, orderFilter } from './schemas.js';
+import { orderTermsOf } from './terms.js';
 import { orderView } from './views.js';
 import { refOf, watchOrder } from './watched.js';
 

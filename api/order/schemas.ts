@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { ATTENTION_ACTIONS } from '../../domain/order/messages.js';
 import { PAYMENT_STATUSES } from '../../domain/order/money.js';
 import { PAYMENT_METHODS, TIMELINE_KINDS } from '../../domain/order/order.js';
 import { ORDER_STATUSES } from '../../domain/order/status.js';
+import { ATTENTION_ACTIONS } from '../../domain/saga.js';
 import { flag, pageQuery, runLink, text, time } from '../http/schemas.js';
 import { failedItem, lineItems, money } from '../product/schemas.js';
 import { addressFields, newAddress, pathId, recordId } from '../record/schemas.js';

@@ -10,7 +10,7 @@ const orderEvent = z.object({
   }),
 });
 
-export interface StripeNotice {
+export interface StripeEventRef {
   tenant: string;
   orderId: string;
   refundId?: string;
@@ -21,7 +21,7 @@ export async function readStripeEvent(
   body: Buffer,
   signature: string | undefined,
   secret: string,
-): Promise<StripeNotice | undefined> {
+): Promise<StripeEventRef | undefined> {
   // The SDK is slow to load, and most processes never need it.
   const { default: Stripe } = await import('stripe');
   let event: unknown;

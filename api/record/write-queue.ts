@@ -10,7 +10,7 @@ const MAX_GROUP_WRITES = 500;
 export const MAX_WAITING_WRITES = 5000;
 const MAX_WAITING_BYTES = 32 * 1024 * 1024;
 
-interface Waiter {
+interface PendingWrite {
   write: RecordWrite;
   bytes: number;
   answer: (reply: RecordReply) => void;
@@ -25,8 +25,8 @@ export function noReply(cause?: unknown): Refusal {
 }
 
 /** Group commit: a lone write leaves at once, and those that arrive meanwhile leave together. */
-export class RecordLine {
-  readonly #waiting = new Set<Waiter>();
+export class WriteQueue {
+  readonly #waiting = new Set<PendingWrite>();
   #waitingBytes = 0;
   #inFlight = 0;
 
@@ -43,7 +43,7 @@ export class RecordLine {
           'Too many writes are waiting for a records worker. This one was not made: try again shortly.',
         );
       }
-      const waiter: Waiter = {
+      const pending: PendingWrite = {
         write,
         bytes,
         answer(reply) {
@@ -52,43 +52,43 @@ export class RecordLine {
         },
       };
       const timer = setTimeout(() => {
-        this.#leave(waiter);
-        reject(noReply(waiter.fault));
+        this.#remove(pending);
+        reject(noReply(pending.fault));
       }, REPLY_TIMEOUT_MS);
-      this.#waiting.add(waiter);
+      this.#waiting.add(pending);
       this.#waitingBytes += bytes;
-      this.#depart();
+      this.#flush();
     });
   }
 
-  #leave(waiter: Waiter): void {
-    if (this.#waiting.delete(waiter)) this.#waitingBytes -= waiter.bytes;
+  #remove(pending: PendingWrite): void {
+    if (this.#waiting.delete(pending)) this.#waitingBytes -= pending.bytes;
   }
 
-  #depart(): void {
+  #flush(): void {
     while (this.#inFlight < GROUPS_IN_FLIGHT && this.#waiting.size > 0) {
-      const group: Waiter[] = [];
+      const group: PendingWrite[] = [];
       let bytes = 0;
-      for (const waiter of this.#waiting) {
-        bytes += waiter.bytes;
+      for (const pending of this.#waiting) {
+        bytes += pending.bytes;
         if (group.length >= MAX_GROUP_WRITES || (group.length > 0 && bytes > MAX_GROUP_BYTES)) break;
-        this.#leave(waiter);
-        group.push(waiter);
+        this.#remove(pending);
+        group.push(pending);
       }
-      void this.#deliver(group);
+      void this.#sendGroup(group);
     }
   }
 
-  async #deliver(group: Waiter[]): Promise<void> {
+  async #sendGroup(group: PendingWrite[]): Promise<void> {
     this.#inFlight++;
     try {
       const replies = await this.send(group.map(({ write }) => write));
       for (const [index, reply] of replies.entries()) group[index]?.answer(reply);
     } catch (error) {
       // The group may still be on its way, so the answer waits until it can no longer be applied.
-      for (const waiter of group) waiter.fault = error;
+      for (const pending of group) pending.fault = error;
     }
     this.#inFlight--;
-    this.#depart();
+    this.#flush();
   }
 }

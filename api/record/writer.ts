@@ -2,14 +2,14 @@ import { randomUUID } from 'node:crypto';
 import { Client } from '@temporalio/client';
 import type { KeyClaim } from '../../domain/access.js';
 import { Refusal } from '../../domain/errors.js';
-import { OWN_KEY, WRITE_RECORDS, type RecordReply } from '../../domain/record/write-group.js';
 import type { AnyRecord, RecordChange } from '../../domain/record/record.js';
-import { currentTrace } from '../../telemetry/trace.js';
+import { OWN_KEY, WRITE_RECORDS, type RecordReply } from '../../domain/record/write-group.js';
+import { encryptingConverter } from '../../runtime/encryption.js';
+import type { Runtime } from '../../runtime/runtime.js';
 import { only } from '../../store/db.js';
 import { readKeys } from '../../store/idempotency.js';
-import { encryptingConverter } from '../../runtime/encryption.js';
-import { noReply, RecordLine, REPLY_TIMEOUT_MS } from './write-queue.js';
-import type { Runtime } from '../../runtime/runtime.js';
+import { currentTrace } from '../../telemetry/trace.js';
+import { noReply, WriteQueue, REPLY_TIMEOUT_MS } from './write-queue.js';
 
 /** Resolves with the record as the worker left it, or with null for a deletion. */
 export type WriteRecord = (
@@ -18,15 +18,15 @@ export type WriteRecord = (
 ) => Promise<AnyRecord | null>;
 
 /** Request and reply through the `records` worker. */
-export function createRecordWriter({ db, temporal, payloadKey }: Runtime): WriteRecord {
+export function createRecordWriter({ db, temporal }: Runtime): WriteRecord {
   const { connection } = temporal.client;
   const client = new Client({
     connection,
     namespace: temporal.config.namespace,
-    dataConverter: encryptingConverter(payloadKey),
+    dataConverter: encryptingConverter(db),
   });
 
-  const line = new RecordLine((writes) => {
+  const queue = new WriteQueue((writes) => {
     const timeLeft = Math.max(1, ...writes.map(({ expiresAt }) => expiresAt - Date.now()));
     const send = (): Promise<RecordReply[]> =>
       client.activity.execute(WRITE_RECORDS, {
@@ -44,7 +44,7 @@ export function createRecordWriter({ db, temporal, payloadKey }: Runtime): Write
 
   return async ({ tenant, requestId, claim: given }, change) => {
     const claim = given ?? { tenant, customer: OWN_KEY, key: randomUUID(), fingerprint: '' };
-    const reply = await line.write({ claim, change, requestId, trace: currentTrace() });
+    const reply = await queue.write({ claim, change, requestId, trace: currentTrace() });
     if ('record' in reply) return reply.record;
     if ('refusal' in reply) throw new Refusal(reply.refusal.kind, reply.refusal.code, reply.refusal.message);
     if (reply.status === 'stored')

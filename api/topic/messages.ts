@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { Alarm } from '../../store/wakeup.js';
 import { Refusal } from '../../domain/errors.js';
 import { SYSTEM_TOPIC, type NewMessage } from '../../domain/topic.js';
 import type { Db } from '../../store/db.js';
@@ -15,6 +14,7 @@ import {
 } from '../../store/topic/leases.js';
 import { publish } from '../../store/topic/publish.js';
 import { subscriptionChanged } from '../../store/topic/subscriptions.js';
+import { Wakeup } from '../../store/wakeup.js';
 import { MIB } from '../http/body.js';
 import { route, type Call, type Route, type Services } from '../http/route.js';
 import {
@@ -66,7 +66,7 @@ async function leaseFor(call: Consuming<z.output<typeof pullRequest>>, services:
 async function pull(call: Consuming<z.output<typeof pullRequest>>, services: Services): Promise<Leased> {
   const { db, listener } = services;
   const deadline = Date.now() + call.body.waitMs;
-  const alarm = new Alarm();
+  const wakeup = new Wakeup();
   let listening: { subscriptionId: string; stop: () => void } | undefined;
   try {
     for (;;) {
@@ -77,11 +77,11 @@ async function pull(call: Consuming<z.output<typeof pullRequest>>, services: Ser
       if (listening?.subscriptionId === subscriptionId) {
         // Another consumer may lease and die meanwhile, which nothing announces.
         const lapseInMs = Math.min((await msUntilRelease(db, subscriptionId)) ?? Infinity, leaseMs);
-        await alarm.sleep(Math.min(left, lapseInMs), call.signal);
+        await wakeup.sleep(Math.min(left, lapseInMs), call.signal);
       } else {
         // It looks again before it sleeps, since a message may have come before it listened.
         listening?.stop();
-        listening = { subscriptionId, stop: listener.on(subscriptionChanged(subscriptionId), alarm.ring) };
+        listening = { subscriptionId, stop: listener.on(subscriptionChanged(subscriptionId), wakeup.wake) };
       }
       if (call.signal.aborted) return leased;
     }

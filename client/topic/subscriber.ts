@@ -1,8 +1,8 @@
 import type { Pulled, SubscriptionSettings } from '../../api/topic/schemas.js';
 import { isPassing } from '../errors.js';
 import { keepingLease } from '../lease.js';
-import type { Subscriptions } from './subscriptions.js';
 import { randomId, sleep } from '../transport.js';
+import type { Subscriptions } from './subscriptions.js';
 
 export type Message<Body = unknown> = Omit<Pulled['messages'][number], 'body' | 'receipt'> & { body: Body };
 

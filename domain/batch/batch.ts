@@ -6,7 +6,7 @@ export interface BatchRef {
 }
 
 /** One service's way through a batch. It is what the `batchService` workflow is started with. */
-export interface Lane extends BatchRef {
+export interface BatchServiceRun extends BatchRef {
   service: string;
   queue: string;
   /** The first position that no chunk has covered yet. Positions count from 0. */
@@ -18,7 +18,8 @@ export interface Lane extends BatchRef {
 
 /** What the `batch` workflow is started with. */
 export interface BatchRun extends BatchRef {
-  lanes: Lane[];
+  /** One for each service. Stored inputs fix the name. */
+  lanes: BatchServiceRun[];
 }
 
 /** The positions from `from` up to, but without, `to`. */

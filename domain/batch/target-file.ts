@@ -1,8 +1,8 @@
 import { quote, Refusal } from '../errors.js';
 import type { Row } from '../file/rows.js';
 import { openTable, type Table } from '../file/table.js';
-import { TargetList } from './target-list.js';
 import { parseTarget } from '../lookup/target.js';
+import { TargetList } from './target-list.js';
 
 const SAMPLE_ROWS = 1000;
 /** Further lines of words are rejected, and so count towards the limit of a list. */

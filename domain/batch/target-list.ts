@@ -1,6 +1,6 @@
-import { MAX_BATCH_TARGETS } from './batch.js';
 import { quote, Refusal } from '../errors.js';
 import { parseTarget } from '../lookup/target.js';
+import { MAX_BATCH_TARGETS } from './batch.js';
 
 const MAX_REJECTED_SHOWN = 100;
 const MAX_INPUT_SHOWN = 300;

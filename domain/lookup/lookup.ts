@@ -14,7 +14,7 @@ export type LookupErrorCode =
   'timeout' | 'unresolvable' | 'non_public_address' | 'no_rdap_service' | 'rate_limited' | 'upstream_error';
 
 interface LookupErrorOptions {
-  /** A passing fault, which another try may get past. */
+  /** A temporary error, which another try may get past. */
   retryable?: boolean;
   /** Nothing may be sent to `host` before `until` (epoch milliseconds). Implies another try, not before then. */
   wait?: { host: string; until: number };
@@ -76,7 +76,7 @@ export function timeoutOf({ name, queue }: LookupService, deadlineSeconds: numbe
   return failure('timeout', message, Math.round(deadlineSeconds * 1000));
 }
 
-/** After this many tries a passing fault is the answer. Waiting for a quota is no try. */
+/** After this many tries a temporary error is the answer. Waiting for a quota is no try. */
 export const MAX_TRIES = 5;
 
 export const backoffMs = (triesMade: number): number => 500 * 2 ** (triesMade - 1);

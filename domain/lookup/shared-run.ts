@@ -1,5 +1,5 @@
-import type { LookupRun } from './lookup.js';
 import { workflowIdOf } from '../runs.js';
+import type { LookupRun } from './lookup.js';
 
 /** A run costs Temporal the same whatever it carries, so a backlog shares one. */
 export const MAX_LOOKUPS_PER_CLAIM = 250;

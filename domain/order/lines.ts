@@ -1,7 +1,7 @@
 import { quote, Refusal } from '../errors.js';
-import { priceOrder } from './pricing.js';
 import type { Product } from '../product/product.js';
 import type { Item, Order, OrderTerms } from './order.js';
+import { priceOrder } from './pricing.js';
 
 /** Prices items from the catalogue as it is now. A product that it lacks costs nothing, and is refused later. */
 export function priceLines(

@@ -1,4 +1,4 @@
-import type { KeyClaim } from '../access.js';
+import type { Asked, AttendUpdate } from '../saga.js';
 import type { PaymentMethod } from './order.js';
 
 export interface OrderRef {
@@ -30,26 +30,17 @@ export interface RefundRun extends RefundRef, Run {
   restock: boolean;
 }
 
-/** Who asks, and the key to store with the change. */
-export interface Asked {
-  by: string;
-  claim?: KeyClaim | undefined;
-}
-
-export const ATTENTION_ACTIONS = ['retry', 'resolve'] as const;
-export type AttentionAction = (typeof ATTENTION_ACTIONS)[number];
-
 /** The Updates of a run, by name. */
 export interface OrderUpdates {
   cancel: Asked & { reason: string };
   confirm: Asked;
   ship: Asked & { trackingNumber: string | null };
   deliver: Asked;
-  attend: Asked & { step: string; action: AttentionAction; note: string };
+  attend: AttendUpdate;
 }
 
-/** The signal that says that the payment provider has news. It carries none: the run goes and looks. */
-export const PAYMENT_NOTICE = 'paymentNotice';
+/** The signal that says that the payment provider has sent an event. It carries no data: the run asks the provider. */
+export const PAYMENT_SIGNAL = 'paymentNotice';
 
 /** The steps that are retried for ever, as `attention` names them. */
 export const STEPS = {

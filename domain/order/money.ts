@@ -1,8 +1,8 @@
 import { quote, Refusal } from '../errors.js';
-import { refundOf } from './pricing.js';
 import { totalsOf } from '../product/product.js';
 import { DAY } from '../time.js';
 import { timeOf, type Item, type Order, type OrderRefund } from './order.js';
+import { refundOf } from './pricing.js';
 import { requireStatusFor } from './status.js';
 
 export const PAYMENT_STATUSES = [
@@ -27,8 +27,8 @@ export const roundDown = (amount: number, step: number): number => amount - (amo
 export const isPaidBack = ({ state }: OrderRefund): boolean => state === 'succeeded' || state === 'byHand';
 
 export function isFinished(refund: OrderRefund): boolean {
-  const looked = refund.state === 'byHand' || refund.noticesSeen === refund.notices;
-  return isPaidBack(refund) && looked && refund.restock !== 'pending';
+  const checked = refund.state === 'byHand' || refund.noticesSeen === refund.notices;
+  return isPaidBack(refund) && checked && refund.restock !== 'pending';
 }
 
 export function capturedOf({ payment }: Order): number {
@@ -77,7 +77,7 @@ function addRefund(
 }
 
 /** The one refund of a cancelled order whose money was taken. */
-export function oweAllBack(order: Order, id: string): OrderRefund {
+export function addFullRefund(order: Order, id: string): OrderRefund {
   order.payment.stage = 'captured';
   return (
     order.refunds[0] ??
@@ -85,7 +85,7 @@ export function oweAllBack(order: Order, id: string): OrderRefund {
   );
 }
 
-/** Claims the quantities from the order's lines, first line first, and owes their stored shares back. */
+/** Claims the quantities from the order's lines, first line first, and adds a refund of their stored shares. */
 export function claimReturn(order: Order, id: string, items: Item[], restock: boolean): OrderRefund {
   requireStatusFor('return', order.status);
   const { returnWindowDays } = order.terms;

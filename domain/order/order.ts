@@ -74,10 +74,10 @@ export interface OrderRefund {
   state: 'pending' | 'succeeded' | 'failed' | 'byHand';
   attempt: number;
   restock: 'no' | 'pending' | 'done' | 'byHand';
-  /** How many notices the provider has sent, and how many of them came before the last look. */
+  /** How many webhook events the provider has sent, and how many came before the last check. Stored orders fix the names. */
   notices: number;
   noticesSeen: number;
-  /** How many runs it has had, and whether the latest is still owed. */
+  /** How many runs it has had, and whether the latest is still in the outbox. */
   runs: number;
   running: boolean;
   createdAt: string;
@@ -148,6 +148,7 @@ export function timeOf({ history }: Order, status: OrderStatus): number | undefi
   return entry && Date.parse(entry.at);
 }
 
-export function isAtRest({ status, attention }: Order): boolean {
+/** Whether the order now waits for a person or has ended, which is what `?wait=` waits for. */
+export function isSettled({ status, attention }: Order): boolean {
   return attention.length > 0 || (status !== 'Pending' && status !== 'Confirming' && status !== 'Cancelling');
 }

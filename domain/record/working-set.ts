@@ -46,7 +46,7 @@ export function needsOf(changes: RecordChange[]): RecordNeeds {
 }
 
 /** One table's rows, and what has been done to them. */
-class Sheet<Row extends { id: number }> {
+class TrackedTable<Row extends { id: number }> {
   readonly rows: Map<number, Row>;
   readonly #before: Map<number, Row>;
 
@@ -89,8 +89,8 @@ export interface Difference<Row> {
  * The rules of users, addresses and todos, on the rows that `needsOf` names. Changes apply one after
  * another in memory, so that a whole group costs a few statements and each change still fails alone.
  */
-export class RecordBook {
-  readonly sheets: { [Kind in RecordKind]: Sheet<Records[Kind]> };
+export class WorkingSet {
+  readonly tables: { [Kind in RecordKind]: TrackedTable<Records[Kind]> };
   readonly #owners = { username: new Map<string, number>(), email: new Map<string, number>() };
 
   constructor(
@@ -98,17 +98,17 @@ export class RecordBook {
     freeIds: Record<RecordKind, number[]>,
     private readonly now: string,
   ) {
-    this.sheets = {
-      users: new Sheet(rows.users, freeIds.users),
-      addresses: new Sheet(rows.addresses, freeIds.addresses),
-      todos: new Sheet(rows.todos, freeIds.todos),
+    this.tables = {
+      users: new TrackedTable(rows.users, freeIds.users),
+      addresses: new TrackedTable(rows.addresses, freeIds.addresses),
+      todos: new TrackedTable(rows.todos, freeIds.todos),
     };
     for (const user of rows.users) this.#takeNames(user);
   }
 
-  /** Returns the record as it now is, or null for a deletion. A `Refusal` leaves the book as it was. */
+  /** Returns the record as it now is, or null for a deletion. A `Refusal` leaves the working set as it was. */
   apply(change: RecordChange): AnyRecord | null {
-    const { users, addresses, todos } = this.sheets;
+    const { users, addresses, todos } = this.tables;
     switch (change.op) {
       case 'createUser':
         this.#refuseTaken(change.fields);
@@ -156,19 +156,19 @@ export class RecordBook {
   }
 
   #user(id: number): User {
-    const user = this.sheets.users.rows.get(id);
+    const user = this.tables.users.rows.get(id);
     if (!user) throw notFound('user', id);
     return user;
   }
 
   #address({ userId, addressId }: { userId: number; addressId: number }): Address {
-    const address = this.sheets.addresses.rows.get(addressId);
+    const address = this.tables.addresses.rows.get(addressId);
     if (address?.userId !== userId) throw notFound('address', addressId);
     return address;
   }
 
   #todo({ todoId: id, owner }: TodoRef, { evenDeleted = false } = {}): Todo {
-    const todo = this.sheets.todos.rows.get(id);
+    const todo = this.tables.todos.rows.get(id);
     if (!todo || !isVisible(owner, todo.userId) || (todo.deletedAt && !evenDeleted))
       throw notFound('todo item', id);
     return todo;

@@ -19,7 +19,7 @@ const CACHE_SECONDS = { whole: 24 * 3600, withWarnings: 300 };
 const LIMITS = {
   requestMs: 10_000,
   breakerOpenMs: 10_000,
-  /** The registrar only adds to an answer already in hand, so it gets less time: in all, per request, for its quota. */
+  /** The registrar only adds to an answer that has already arrived, so it gets less time: in all, per request, for its quota. */
   registrarMs: 6000,
   registrarRequestMs: 4000,
   registrarWaitMs: 2000,

@@ -1,16 +1,18 @@
 import { randomUUID } from 'node:crypto';
 import { sql } from 'kysely';
 import type { BatchRef, BatchRun } from '../../domain/batch/batch.js';
-import { Refusal } from '../../domain/errors.js';
-import { serviceOf, type LookupService } from '../../domain/lookup/services.js';
-import { hasEnded, type LookupStatus } from '../../domain/lookup/lookup.js';
-import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
 import type { Rejections } from '../../domain/batch/target-list.js';
+import { Refusal } from '../../domain/errors.js';
+import { hasEnded, type LookupStatus } from '../../domain/lookup/lookup.js';
+import { serviceOf, type LookupService } from '../../domain/lookup/services.js';
+import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
 import { transact, type Db } from '../db.js';
 import { notify } from '../listener.js';
-import { oweRun, settleRuns } from '../outbox.js';
+import { enqueueRun, deleteFinishedRuns, type RunKind } from '../outbox.js';
 import { announce } from '../topic/publish.js';
 import { batchChanged, batchEnded, readBatch, type Batch } from './read.js';
+
+export const BATCH_RUNS: RunKind = { name: 'batch', slotSeconds: 1, table: 'batches' };
 
 const ROWS_PER_STATEMENT = 5000;
 /** A chunk is this many rounds of a worker's concurrent calls. */
@@ -32,7 +34,7 @@ export async function endBatch(tx: Db, batch: Batch, status: LookupStatus): Prom
   const { id: batchId, tenant, total, done, failed, requestId: correlationId } = batch;
   await saveBatch(tx, { ...batch, status, completedAt: new Date() });
   await sql`select ${notify(batchEnded(batchId))}`.execute(tx);
-  await settleRuns(tx, [batchId]);
+  await deleteFinishedRuns(tx, [batchId]);
   const body = {
     batchId,
     status,
@@ -47,11 +49,11 @@ export async function endBatch(tx: Db, batch: Batch, status: LookupStatus): Prom
   ]);
 }
 
-/** Owes a run for the services that have rows left. */
+/** Enqueues a run for the services that have rows left. */
 async function startBatch(tx: Db, batch: Batch, deadlineSeconds: number): Promise<void> {
   const { id: batchId, tenant, total, progress } = batch;
   const services = batch.services.filter((value) => progress[value]?.done !== total).map(serviceOf);
-  const lanes = services.map(({ name: service, queue, atOnce }) => ({
+  const serviceRuns = services.map(({ name: service, queue, atOnce }) => ({
     tenant,
     batchId,
     service,
@@ -61,13 +63,13 @@ async function startBatch(tx: Db, batch: Batch, deadlineSeconds: number): Promis
     chunkSize: atOnce * ROUNDS_PER_CHUNK,
     deadlineSeconds,
   }));
-  const input: BatchRun = { tenant, batchId, lanes };
+  const input: BatchRun = { tenant, batchId, lanes: serviceRuns };
   const runs = batch.runs + 1;
   const workflowId = workflowIdOf('batch', tenant, batchId, ...(runs > 1 ? [runs] : []));
   await saveBatch(tx, { ...batch, status: 'Pending', completedAt: null, runs, workflowId });
   const summary = `Look up ${total} targets: ${services.map(({ name }) => name).join(', ')}`;
-  await oweRun(tx, {
-    kind: 'batch',
+  await enqueueRun(tx, {
+    kind: BATCH_RUNS.name,
     tenant,
     subject: batchId,
     workflowId,

@@ -3,8 +3,7 @@ import type { BatchRef } from '../../domain/batch/batch.js';
 import { hasEnded } from '../../domain/lookup/lookup.js';
 import { only, transact, type Db } from '../db.js';
 import { saveBatch } from './lifecycle.js';
-import type { BatchTarget } from './progress.js';
-import { readBatch, type Batch } from './read.js';
+import { readBatch, type Batch, type BatchTarget } from './read.js';
 
 /** Enough to fill a quota, without turning over a host's whole backlog to find that it is used up. */
 const ROWS_PER_HOST = 100;

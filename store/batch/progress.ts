@@ -6,17 +6,7 @@ import { observeOutcome } from '../../telemetry/observe.js';
 import { only, toJson, transact, type Db } from '../db.js';
 import { endBatch, saveBatch } from './lifecycle.js';
 import { unpark } from './parking.js';
-import { readBatch, type Batch } from './read.js';
-
-/** A row that a service has yet to answer for. */
-export interface BatchTarget {
-  position: number;
-  target: string;
-  address: string | null;
-  fresh: boolean;
-  /** How many passing faults it has had. */
-  tries: number;
-}
+import { readBatch, type Batch, type BatchTarget } from './read.js';
 
 export function toTargets({ fresh }: Batch, rows: Omit<BatchTarget, 'fresh'>[]): BatchTarget[] {
   return rows.map((row) => ({ ...row, address: isIP(row.target) ? row.target : row.address, fresh }));

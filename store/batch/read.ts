@@ -1,10 +1,10 @@
 import { sql, type RawBuilder } from 'kysely';
 import type { BatchRef } from '../../domain/batch/batch.js';
+import type { Rejections } from '../../domain/batch/target-list.js';
 import { notFound } from '../../domain/errors.js';
+import type { LookupStatus } from '../../domain/lookup/lookup.js';
 import { serviceOf } from '../../domain/lookup/services.js';
 import type { ResultRow } from '../../domain/lookup/table.js';
-import type { LookupStatus } from '../../domain/lookup/lookup.js';
-import type { Rejections } from '../../domain/batch/target-list.js';
 import { only, type Db } from '../db.js';
 import { toPage, type Page, type PageRequest } from '../page.js';
 
@@ -31,6 +31,16 @@ export interface Batch {
   createdAt: Date;
   completedAt: Date | null;
   waits: { service: number; host: string; rows: number; until: string }[];
+}
+
+/** A row that a service has yet to answer for. */
+export interface BatchTarget {
+  position: number;
+  target: string;
+  address: string | null;
+  fresh: boolean;
+  /** How many temporary errors it has had. */
+  tries: number;
 }
 
 async function selectBatches(db: Db, where: RawBuilder<unknown>): Promise<Batch[]> {

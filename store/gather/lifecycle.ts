@@ -15,11 +15,13 @@ import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
 import { SECOND } from '../../domain/time.js';
 import { only, transact, type Db } from '../db.js';
 import { notify } from '../listener.js';
-import { oweRun, settleRuns } from '../outbox.js';
+import { enqueueRun, deleteFinishedRuns, type RunKind } from '../outbox.js';
 import { announce } from '../topic/publish.js';
 import { GATHER_COLUMNS, gatherChanged, readGather, selectGathers, type GatherRef } from './read.js';
 
-/** Gives the gather a deadline from now, and owes the run that keeps it. Without one it needs no run. */
+export const GATHER_RUNS: RunKind = { name: 'gather', slotSeconds: 0.1, table: 'gathers' };
+
+/** Gives the gather a deadline from now, and enqueues the run that keeps it. Without one it needs no run. */
 export async function setDeadline(tx: Db, gather: Gather): Promise<void> {
   const { tenant, name, generation, terms } = gather;
   const id = randomUUID();
@@ -34,8 +36,8 @@ export async function setDeadline(tx: Db, gather: Gather): Promise<void> {
   const workflowId = workflowIdOf('gather', tenant, name, generation, id.slice(0, 8));
   Object.assign(gather, { deadlineAt: new Date(input.deadlineAt), workflowId });
   const summary = `Deadline of a gather, ${terms.deadlineSeconds} s`;
-  await oweRun(tx, {
-    kind: 'gather',
+  await enqueueRun(tx, {
+    kind: GATHER_RUNS.name,
     tenant,
     subject: id,
     workflowId,
@@ -58,7 +60,7 @@ async function save(tx: Db, gather: Gather): Promise<void> {
     where name = ${gather.name} and tenant = ${gather.tenant}`.execute(tx);
   if (!routingKey) return;
   await sql`select ${notify(gatherChanged(gather))}`.execute(tx);
-  await settleRuns(tx, [id]);
+  await deleteFinishedRuns(tx, [id]);
   await announce(
     tx,
     gather.tenant,
@@ -116,7 +118,7 @@ export async function openGather(
         'This gather was opened with another body. Use another id, or send "restart": true.',
       );
     droppedRun = isLive(old) ? old.workflowId : null;
-    await settleRuns(tx, [old.id]);
+    await deleteFinishedRuns(tx, [old.id]);
     const restarted = await sql<Gather>`
       with dropped as (insert into dropped_part_sets values (${old.partSet}, ${tenant}))
       update gathers

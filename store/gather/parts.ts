@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import type { Gather, PartState } from '../../domain/gather.js';
-import { only, toJson, type Db } from '../db.js';
+import { jsonbIndex, only, toJson, type Db } from '../db.js';
 import { pageOfSized, sized, type Page, type PageRequest } from '../page.js';
 
 const ROWS_PER_DELETE = 20_000;
@@ -44,13 +44,12 @@ export async function settleParts(tx: Db, gather: Gather, outcomes: PartOutcome[
   const firsts = new Map<string, PartOutcome>();
   for (const outcome of outcomes) if (!firsts.has(outcome.id)) firsts.set(outcome.id, outcome);
   const ids = [...firsts.keys()];
-  // By id in an object, which Postgres searches: a join could be planned as a loop within a loop.
   const details = [...firsts.values()]
     .filter(({ result, error }) => (result ?? error ?? null) !== null)
-    .map(({ id, result, error }) => `${JSON.stringify(id)}:${JSON.stringify([toJson(result), error])}`);
+    .map(({ id, result, error }) => [id, [toJson(result), error]] as const);
   const { rows } = await sql<Omit<Settled, 'unknown'> & { known: string[] | null }>`
     with named as materialized (
-      select id, position, ${`{${details.join()}}`}::jsonb -> id as detail from gather_parts
+      select id, position, ${jsonbIndex(details)} -> id as detail from gather_parts
       where part_set = ${gather.partSet} and id = any(array(select json_array_elements_text(${JSON.stringify(ids)})))
     ), settled as (
       insert into gather_outcomes (part_set, tenant, position, result, error)

@@ -1,14 +1,21 @@
 import { isIP } from 'node:net';
 import { sql } from 'kysely';
-import type { LookupService } from '../../domain/lookup/services.js';
-import { joinRun, type OpenRun } from '../../domain/lookup/shared-run.js';
 import type { LookupRun, TargetType } from '../../domain/lookup/lookup.js';
+import type { LookupService } from '../../domain/lookup/services.js';
+import { joinRun, MAX_LOOKUPS_PER_CLAIM, type OpenRun } from '../../domain/lookup/shared-run.js';
 import { PRIORITY_KEYS, workflowIdOf, type Priority } from '../../domain/runs.js';
 import type { Db } from '../db.js';
-import { oweRuns, type OwedRun } from '../outbox.js';
+import { enqueueRuns, type NewRun, type RunKind } from '../outbox.js';
 import type { LookupCache } from './hot-cache.js';
-import { holdOpenRuns } from './shared-run.js';
 import { saveOutcomes } from './progress.js';
+import { lockOpenRuns, planSharedRuns } from './shared-run.js';
+
+export const LOOKUP_RUNS: RunKind = {
+  name: 'lookup',
+  slotSeconds: 0.5,
+  table: 'lookups',
+  sharing: { maxRows: MAX_LOOKUPS_PER_CLAIM, plan: planSharedRuns },
+};
 
 export interface NewLookup {
   id: string;
@@ -28,7 +35,7 @@ function runFor(
   left: LookupService[],
   deadlineSeconds: number,
   open: OpenRun[],
-): OwedRun {
+): NewRun {
   const joined = joinRun(
     open,
     PRIORITY_KEYS[priority],
@@ -43,11 +50,11 @@ function runFor(
   };
   const summary = `Look up \`${target}\`: ${left.map(({ name }) => name).join(', ')}`;
   return {
-    kind: 'lookup',
+    kind: LOOKUP_RUNS.name,
     tenant,
     subject: id,
     workflowId: joined ?? workflowIdOf('lookup', tenant, id),
-    started: joined !== undefined,
+    joined: joined !== undefined,
     priority: PRIORITY_KEYS[priority],
     summary,
     input,
@@ -55,7 +62,7 @@ function runFor(
   };
 }
 
-/** Stores jobs with what the cache already knows, and owes a run for each that has services left, or has it join one. */
+/** Stores jobs with what the cache already knows, and enqueues a run for each that has services left, or has it join one. */
 export async function acceptLookups(
   tx: Db,
   tenant: string,
@@ -75,15 +82,20 @@ export async function acceptLookups(
     reusing.map(({ target }) => target),
   );
   const known = new Map(found.map(({ service, subject, outcome }) => [`${service} ${subject}`, outcome]));
-  const open = await holdOpenRuns(tx, tenant);
 
-  const plans = lookups.map((lookup) => {
-    const { id, input, target, targetType, services, priority, fresh, requestId } = lookup;
+  const checked = lookups.map((lookup) => {
+    const { id, target, services, fresh } = lookup;
     const hits = (fresh ? [] : services).flatMap(({ value: service }) => {
       const outcome = known.get(`${service} ${target}`);
       return outcome ? { id, service, outcome } : [];
     });
     const left = services.filter(({ value }) => !hits.some(({ service }) => service === value));
+    return { lookup, hits, left };
+  });
+  const open = checked.some(({ left }) => left.length > 0) ? await lockOpenRuns(tx, tenant) : [];
+
+  const plans = checked.map(({ lookup, hits, left }) => {
+    const { id, input, target, targetType, services, priority, fresh, requestId } = lookup;
     const run = left.length > 0 ? runFor(tenant, lookup, left, deadlineSeconds, open) : undefined;
     const address = isIP(target) ? target : null;
     const row = {
@@ -106,7 +118,7 @@ export async function acceptLookups(
     select ${tenant}, * from json_to_recordset(${JSON.stringify(plans.map(({ row }) => row))}) as job (
       id uuid, input text, target text, "targetType" text, address text, services smallint[], priority text, fresh boolean,
       "requestId" text, "workflowId" text)`.execute(tx);
-  await oweRuns(
+  await enqueueRuns(
     tx,
     plans.flatMap(({ run }) => run ?? []),
   );

@@ -3,9 +3,8 @@ import type { Outcome } from '../../domain/lookup/lookup.js';
 import { observeOutcome } from '../../telemetry/observe.js';
 import { toJson, transact, type Db } from '../db.js';
 import { notify } from '../listener.js';
-import { settleRuns } from '../outbox.js';
+import { deleteFinishedRuns } from '../outbox.js';
 import { announce } from '../topic/publish.js';
-import { membersOf } from './shared-run.js';
 
 export const lookupChanged = (id: string): string => `lookup:${id}`;
 export const lookupEnded = (id: string): string => `lookup-ended:${id}`;
@@ -27,7 +26,11 @@ export interface PendingTarget {
 }
 
 /** The open jobs among `ids` that lack this service's result. They count as `Processing` from now on. */
-async function begin(db: Db, ids: RawBuilder<unknown>, service: number): Promise<PendingTarget[]> {
+export async function beginService(
+  db: Db,
+  ids: string[] | RawBuilder<unknown>,
+  service: number,
+): Promise<PendingTarget[]> {
   const { rows } = await sql<PendingTarget>`
     with job as materialized (
       select id, target, address, fresh, request_id, status from lookups
@@ -42,24 +45,6 @@ async function begin(db: Db, ids: RawBuilder<unknown>, service: number): Promise
     )
     select id, target, address, fresh, request_id from job`.execute(db);
   return rows;
-}
-
-export function beginService(db: Db, ids: string[], service: number): Promise<PendingTarget[]> {
-  return begin(db, sql`${ids}`, service);
-}
-
-/** The same for the jobs that a shared run carries by now, but for those in hand. */
-export function beginSharedService(
-  db: Db,
-  workflowId: string,
-  service: number,
-  inHand: string[],
-): Promise<PendingTarget[]> {
-  return begin(
-    db,
-    sql`array(select unnest(${membersOf(workflowId)}) except select unnest(${inHand}::uuid[]))`,
-    service,
-  );
 }
 
 /** Stores the address unless another service was first, and returns the one that stands. */
@@ -136,7 +121,7 @@ export function cancelLookups(db: Db, tenant: string, ids: string[]): Promise<vo
 async function afterEnding(tx: Db, jobs: EndedJob[]): Promise<void> {
   const tenant = jobs[0]?.tenant;
   if (tenant === undefined) return;
-  await settleRuns(
+  await deleteFinishedRuns(
     tx,
     jobs.map(({ jobId }) => jobId),
   );

@@ -1,9 +1,39 @@
+import { randomUUID } from 'node:crypto';
 import { sql, type RawBuilder } from 'kysely';
-import type { OpenRun } from '../../domain/lookup/shared-run.js';
-import type { Db } from '../db.js';
+import type { LookupRun } from '../../domain/lookup/lookup.js';
+import { groupLookups, mergeRuns, sharedRunId, type OpenRun } from '../../domain/lookup/shared-run.js';
+import { transact, type Db } from '../db.js';
+import { startAlone, type Start, type StoredRun } from '../outbox.js';
+import { beginService, type PendingTarget } from './progress.js';
+
+async function share(db: Db, first: StoredRun, others: StoredRun[]): Promise<Start> {
+  const workflowId = sharedRunId(first.tenant, randomUUID());
+  const input = mergeRuns([first.input as LookupRun, ...others.map((row) => row.input as LookupRun)]);
+  await transact(db, async (tx) => {
+    await sql`
+      update lookups set workflow_id = ${workflowId}
+      where id = any(array(select id from lookups where id = any(${input.ids}) and completed_at is null order by id for no key update))`.execute(
+      tx,
+    );
+    await sql`update outbox set workflow_id = ${workflowId} where subject = any(${input.ids})`.execute(tx);
+  });
+  const summary = `Look up ${input.ids.length} targets that waited together, and those that join them`;
+  return {
+    run: { ...first, workflowId, input, summary },
+    rows: [first, ...others].map((row) => ({ ...row, workflowId })),
+  };
+}
+
+/** Turns claimed lookups into starts, and commits a shared workflow id for those that waited together. */
+export async function planSharedRuns(db: Db, claimed: StoredRun[]): Promise<Start[]> {
+  const { alone, groups } = groupLookups(claimed);
+  const starts = alone.map(startAlone);
+  for (const [first, ...others] of groups) if (first) starts.push(await share(db, first, others));
+  return starts;
+}
 
 /** The ids of the unfinished jobs that a run carries. */
-export const membersOf = (workflowId: string | RawBuilder<unknown>): RawBuilder<string[]> =>
+const membersOf = (workflowId: string | RawBuilder<unknown>): RawBuilder<string[]> =>
   sql`array(select subject from outbox where kind = 'lookup' and workflow_id = ${workflowId})`;
 
 /** Lets new lookups join a shared run for one service, for `forMs` at most. */
@@ -28,10 +58,21 @@ export async function readMembers(db: Db, workflowId: string): Promise<string[]>
 }
 
 /** The tenant's runs that can be joined. They stay open until the transaction ends. */
-export async function holdOpenRuns(tx: Db, tenant: string): Promise<OpenRun[]> {
+export async function lockOpenRuns(tx: Db, tenant: string): Promise<OpenRun[]> {
   const { rows } = await sql<OpenRun>`
     with held as (select * from open_lookup_runs where tenant = ${tenant} and closes_at > now() for share skip locked)
     select workflow_id, priority, array_agg(service) as services, cardinality(${membersOf(sql`held.workflow_id`)}) as members
     from held group by workflow_id, priority order by workflow_id`.execute(tx);
   return rows;
+}
+
+/** `beginService` for the jobs that a shared run carries by now, except those that are already in progress. */
+export function beginSharedService(
+  db: Db,
+  workflowId: string,
+  service: number,
+  inProgress: string[],
+): Promise<PendingTarget[]> {
+  const ids = sql`array(select unnest(${membersOf(workflowId)}) except select unnest(${inProgress}::uuid[]))`;
+  return beginService(db, ids, service);
 }

@@ -1,7 +1,7 @@
 import type { Generated } from 'kysely';
 import type { LookupStatus, RawLocation, TargetType } from '../../domain/lookup/lookup.js';
 import type { Priority } from '../../domain/runs.js';
-import type { Json } from '../tables.js';
+import type { Json } from '../columns.js';
 
 export interface LookupTables {
   lookups: {

@@ -1,15 +1,17 @@
 import { sql } from 'kysely';
-import { observe } from '../../telemetry/observe.js';
 import { eventsBetween } from '../../domain/order/events.js';
 import type { OrderRef, RefundRun } from '../../domain/order/messages.js';
 import { isFinished } from '../../domain/order/money.js';
-import { isAtRest, orderNumberOf, type Order, type OrderRefund } from '../../domain/order/order.js';
+import { isSettled, orderNumberOf, type Order, type OrderRefund } from '../../domain/order/order.js';
 import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
+import { observe } from '../../telemetry/observe.js';
 import { transact, type Db } from '../db.js';
 import { notify } from '../listener.js';
-import { oweRun, restRun, settleRuns } from '../outbox.js';
+import { enqueueRun, releaseSlot, deleteFinishedRuns, type RunKind } from '../outbox.js';
 import { announce } from '../topic/publish.js';
 import { readOrder } from './read.js';
+
+export const REFUND_RUNS: RunKind = { name: 'refund', slotSeconds: 3 };
 
 export const orderChanged = (id: string): string => `order:${id}`;
 
@@ -48,8 +50,8 @@ export function changeOrder<T>(
     await sql`
       update orders set status = ${order.status}, needs_attention = ${order.attention.length > 0}, document = ${document}
       where id = ${order.id} returning ${notify(orderChanged(order.id))}`.execute(tx);
-    if (hasEnded(order) && !hasEnded(before)) await settleRuns(tx, [order.id]);
-    else if (isAtRest(order) && !isAtRest(before)) await restRun(tx, order.id);
+    if (hasEnded(order) && !hasEnded(before)) await deleteFinishedRuns(tx, [order.id]);
+    else if (isSettled(order) && !isSettled(before)) await releaseSlot(tx, order.id);
     await announce(tx, order.tenant, eventsBetween(before, order));
     if (order.status !== before.status) observeEnding(order);
     return result;
@@ -57,10 +59,10 @@ export function changeOrder<T>(
 }
 
 /** Call it within `changeOrder` after each change to a refund: one that is unfinished has a run, and no other. */
-export async function matchRefundRun(tx: Db, order: Order, refund: OrderRefund): Promise<void> {
+export async function syncRefundRun(tx: Db, order: Order, refund: OrderRefund): Promise<void> {
   if (refund.running !== isFinished(refund)) return;
   refund.running = !refund.running;
-  if (!refund.running) return settleRuns(tx, [refund.id]);
+  if (!refund.running) return deleteFinishedRuns(tx, [refund.id]);
 
   const { tenant, id: orderId, requestId } = order;
   const { stepRetrySeconds } = order.terms;
@@ -72,8 +74,8 @@ export async function matchRefundRun(tx: Db, order: Order, refund: OrderRefund):
     stepRetrySeconds,
     requestId,
   };
-  await oweRun(tx, {
-    kind: 'refund',
+  await enqueueRun(tx, {
+    kind: REFUND_RUNS.name,
     tenant,
     subject: refund.id,
     workflowId: workflowIdOf('refund', tenant, refund.id, ++refund.runs),

@@ -11,15 +11,17 @@ import {
   type OrderTerms,
   type PaymentMethod,
 } from '../../domain/order/order.js';
-import { unknownUser } from '../../domain/record/working-set.js';
 import type { PostalAddress } from '../../domain/record/record.js';
+import { unknownUser } from '../../domain/record/working-set.js';
 import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
 import { only, type Db } from '../db.js';
-import { oweRun } from '../outbox.js';
+import { enqueueRun, type RunKind } from '../outbox.js';
 import { readProducts } from '../product/stock.js';
 import { readRecord } from '../record/read.js';
 import { announce } from '../topic/publish.js';
 import type { OrderDocument } from './read.js';
+
+export const ORDER_RUNS: RunKind = { name: 'order', slotSeconds: 5, table: 'orders' };
 
 export interface NewOrder {
   tenant: string;
@@ -69,7 +71,7 @@ async function addressFor(
   return address;
 }
 
-/** Stores the order, priced for now from the catalogue, and owes its run. */
+/** Stores the order, priced for now from the catalogue, and enqueues its run. */
 export async function placeOrder(tx: Db, placed: NewOrder, terms: OrderTerms): Promise<string> {
   const { tenant, requestId, userId, items, paymentMethod } = placed;
   const user = await readRecord(tx, 'users', tenant, userId);
@@ -133,8 +135,8 @@ export async function placeOrder(tx: Db, placed: NewOrder, terms: OrderTerms): P
   const { holdSeconds, stepRetrySeconds } = terms;
   const input: OrderRun = { tenant, orderId: id, paymentMethod, holdSeconds, stepRetrySeconds, requestId };
   const summary = `${orderNumberOf(order)}: ${items.length} ${items.length === 1 ? 'line' : 'lines'}, ${paymentMethod}`;
-  await oweRun(tx, {
-    kind: 'order',
+  await enqueueRun(tx, {
+    kind: ORDER_RUNS.name,
     tenant,
     subject: id,
     workflowId,

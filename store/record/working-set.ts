@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
-import { needsOf, RecordBook, type Difference, type RecordSets } from '../../domain/record/working-set.js';
 import { foldCase, type RecordChange, type RecordKind, type Records } from '../../domain/record/record.js';
+import { needsOf, WorkingSet, type Difference, type RecordSets } from '../../domain/record/working-set.js';
 import { only, type Db } from '../db.js';
 import { selectRecords } from './read.js';
 
@@ -54,7 +54,7 @@ export async function lockRecords(tx: Db, tenant: string): Promise<void> {
 }
 
 /** Reads what the changes need. Call it under `lockRecords`. */
-export async function openBook(tx: Db, tenant: string, changes: RecordChange[]): Promise<RecordBook> {
+export async function loadWorkingSet(tx: Db, tenant: string, changes: RecordChange[]): Promise<WorkingSet> {
   const { ids, folded, creations } = needsOf(changes);
   const draw = (kind: RecordKind): ReturnType<typeof sql> =>
     sql`to_json(array(select nextval(${sql.lit(`${kind}_id_seq`)}) from generate_series(1, ${creations[kind]})))`;
@@ -75,14 +75,14 @@ export async function openBook(tx: Db, tenant: string, changes: RecordChange[]):
     addresses: await read('addresses', ids.addresses),
     todos: await read('todos', ids.todos),
   };
-  return new RecordBook(sets, freeIds, now.toISOString());
+  return new WorkingSet(sets, freeIds, now.toISOString());
 }
 
-/** Writes what has changed in the book: at most three statements a table, however many changes there were. */
-export async function saveBook(tx: Db, tenant: string, { sheets }: RecordBook): Promise<void> {
-  await save(tx, tenant, 'users', sheets.users.difference());
-  await save(tx, tenant, 'addresses', sheets.addresses.difference());
-  await save(tx, tenant, 'todos', sheets.todos.difference());
+/** Writes what has changed in the working set: at most three statements a table, however many changes there were. */
+export async function saveWorkingSet(tx: Db, tenant: string, { tables }: WorkingSet): Promise<void> {
+  await save(tx, tenant, 'users', tables.users.difference());
+  await save(tx, tenant, 'addresses', tables.addresses.difference());
+  await save(tx, tenant, 'todos', tables.todos.difference());
 }
 
 async function save<Kind extends RecordKind>(

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { sql, type RawBuilder } from 'kysely';
 import type { Headers } from '../../domain/topic.js';
-import { isoText, only, type Db } from '../db.js';
+import { isoText, jsonbIndex, only, type Db } from '../db.js';
 import { notify } from '../listener.js';
 import { MAX_ANSWER_BYTES } from '../page.js';
 import { subscriptionChanged, type Subscription } from './subscriptions.js';
@@ -125,13 +125,12 @@ async function withReceipts(
   change: RawBuilder<unknown>,
 ): Promise<Stale> {
   const seqs = receipts.flatMap((receipt) => /^\d{1,15}(?=\.)/.exec(receipt)?.[0] ?? []);
-  // As the keys of an object, which Postgres searches and does not scan.
-  const named = `{${receipts.map((receipt) => `${JSON.stringify(receipt)}:0`).join()}}`;
+  const named = jsonbIndex(receipts.map((receipt) => [receipt, 0]));
   const { rows } = await sql<{ held: string[] }>`
     ${withSubscription(source)}, changed as (
       ${change}
       where seq = any(${`{${seqs.join()}}`}::bigint[]) and subscription_id = ${ID} and consumer is not null and held_until > now()
-        and ${named}::jsonb ? (seq || '.' || lease)
+        and ${named} ? (seq || '.' || lease)
       returning seq || '.' || lease as receipt
     )
     select to_json(array(select receipt from changed)) as held, ${notify(sql`${subscriptionChanged('')} || id`)}

@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import type { Db } from '../db.js';
 
 const MESSAGES_PER_VACUUM = 25_000;
-/** A vacuum reads whole indexes, so with a long backlog the rest between two grows with it. */
+/** A vacuum reads whole indexes, so with a long backlog the pause between two grows with it. */
 const REST_PER_WORK = 20;
 
 /**

@@ -3,9 +3,11 @@ import { sql } from 'kysely';
 import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
 import type { WebhookRun } from '../../domain/topic.js';
 import { only, transact, type Db } from '../db.js';
-import { oweOrHastenRun, postponeRun, settleRuns } from '../outbox.js';
+import { enqueueOrExpediteRun, postponeRun, deleteFinishedRuns, type RunKind } from '../outbox.js';
 import { msUntilRelease } from './leases.js';
 import { subscriptionWithId, type Subscription } from './subscriptions.js';
+
+export const WEBHOOK_RUNS: RunKind = { name: 'webhook', slotSeconds: 1 };
 
 export const isDelivering = (
   subscription: Subscription | undefined,
@@ -23,8 +25,8 @@ export async function wakeWebhooks(tx: Db, subscriptions: Subscription[]): Promi
     const { id, tenant, name } = subscription;
     const input: WebhookRun = { tenant, subscriptionId: id };
     const summary = `Deliver the webhooks of \`${name}\``;
-    await oweOrHastenRun(tx, {
-      kind: 'webhook',
+    await enqueueOrExpediteRun(tx, {
+      kind: WEBHOOK_RUNS.name,
       tenant,
       subject: id,
       workflowId: newWorkflowId(subscription),
@@ -37,15 +39,15 @@ export async function wakeWebhooks(tx: Db, subscriptions: Subscription[]): Promi
 
 /**
  * Lets a subscription's run end unless a message is ready. If tries are waiting out their back-off, the
- * next run is owed for then. The outbox row's lock orders this against a publisher's `wakeWebhooks`.
+ * next run is enqueued for then. The outbox row's lock orders this against a publisher's `wakeWebhooks`.
  */
 export function endWebhookRun(db: Db, subscriptionId: string, workflowId: string): Promise<boolean> {
   return transact(db, async (tx) => {
-    const owed =
+    const own =
       await sql`select from outbox where subject = ${subscriptionId} and workflow_id = ${workflowId} for update`.execute(
         tx,
       );
-    if (owed.rows.length === 0) return true;
+    if (own.rows.length === 0) return true;
     const subscription = await subscriptionWithId(tx, subscriptionId);
     if (isDelivering(subscription)) {
       const ready =
@@ -57,7 +59,7 @@ export function endWebhookRun(db: Db, subscriptionId: string, workflowId: string
       if (dueInMs !== null)
         return postponeRun(tx, subscriptionId, newWorkflowId(subscription), dueInMs).then(() => true);
     }
-    await settleRuns(tx, [subscriptionId]);
+    await deleteFinishedRuns(tx, [subscriptionId]);
     return true;
   });
 }

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { Worker } from '@temporalio/worker';
 import { ROOT } from '../support/command.js';
+import { joinedARun } from '../support/lookups.js';
 import { installQuietRuntime } from '../support/sdk.js';
 import { cents } from '../support/shop.js';
 import { until } from '../support/until.js';
@@ -212,9 +213,7 @@ export async function audit(world, { client, record }) {
     endings,
     users: users.length,
     lookups: jobs.length,
-    lookupsThatJoined: jobs.filter((job) =>
-      jobs.some((other) => other.workflowId === job.workflowId && other.completedAt < job.createdAt),
-    ).length,
+    lookupsThatJoined: jobs.filter((job) => joinedARun(job, jobs)).length,
     batches: batches.length,
     gathers: gathers.length,
     messages: published.length,

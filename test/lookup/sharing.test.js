@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { joinRun } from '../../domain/lookup/shared-run.js';
 import { ok } from '../support/http.js';
-import { backlog, ended, holdRdap, lookUp, submit } from '../support/lookups.js';
+import { backlog, ended, holdRdap, joinedARun, lookUp, submit } from '../support/lookups.js';
 import { sendJson } from '../support/rdap-server.js';
 import { useStack } from '../support/stack.js';
 import { until } from '../support/until.js';
@@ -59,9 +59,7 @@ describe('lookups under a backlog', () => {
         const n = sent++;
         const job = await lookUp(stack.api, `9.8.${n >> 8}.${n & 255}`);
         jobs.push(job);
-        joined ||= jobs.some(
-          (other) => other.workflowId === job.workflowId && other.completedAt < job.createdAt,
-        );
+        joined ||= joinedARun(job, jobs);
       }
     }
     await Promise.all(Array.from({ length: 40 }, client));

@@ -3,24 +3,23 @@ import { randomUUID } from 'node:crypto';
 import { Client } from '@temporalio/client';
 import fc from 'fast-check';
 import { encryptingConverter } from '../../runtime/encryption.js';
-import { MAX_WAITING_WRITES, RecordLine } from '../../api/record/write-queue.js';
+import { MAX_WAITING_WRITES, WriteQueue } from '../../api/record/write-queue.js';
 import { openDb } from '../../store/db.js';
-import { sharedSecret } from '../../store/secrets.js';
 import { ADDRESS } from '../support/records.js';
 import { useStack } from '../support/stack.js';
 
 describe('a group of record writes', () => {
   const stack = useStack({}, ['worker records']);
-  let send;
-  before(async () => {
-    const db = openDb(stack.env.DATABASE_URL, 2);
+  let send, db;
+  after(() => db.destroy());
+  before(() => {
+    db = openDb(stack.env.DATABASE_URL, 2);
     const { connection, options } = stack.temporal;
     const client = new Client({
       connection,
       namespace: options.namespace,
-      dataConverter: encryptingConverter(await sharedSecret(db, 'payloads')),
+      dataConverter: encryptingConverter(db),
     });
-    await db.destroy();
     send = (writes) =>
       client.activity.execute('writeRecords', {
         id: randomUUID(),
@@ -143,17 +142,17 @@ describe('a group of record writes', () => {
     });
   });
 
-  it('forms behind those in flight, in a line that is bounded', async () => {
+  it('forms behind those in flight, in a queue that is bounded', async () => {
     const sizes = [];
     let open;
     const opened = new Promise((resolve) => (open = resolve));
-    const line = new RecordLine(async (writes) => {
+    const queue = new WriteQueue(async (writes) => {
       sizes.push(writes.length);
       await opened;
       return writes.map(() => ({ record: null }));
     });
-    const waiting = Array.from({ length: 2 + MAX_WAITING_WRITES }, () => line.write({}));
-    await assert.rejects(line.write({}), { code: 'too_many_writes' });
+    const waiting = Array.from({ length: 2 + MAX_WAITING_WRITES }, () => queue.write({}));
+    await assert.rejects(queue.write({}), { code: 'too_many_writes' });
     open();
     await Promise.all(waiting);
     assert.deepEqual(sizes, [1, 1, ...Array(10).fill(500)]);

@@ -40,15 +40,12 @@ export function holdRdap(rdap, address) {
 
 /** Accepts lookups of `prefix.0` and up that wait in the outbox together, and are then claimed by one relay. */
 export async function backlog({ api, sql }, prefix, requests) {
-  // Two relays that claim at the same moment would each get a part, too small to share a run.
-  await sql(`
-    create or replace function take_turns() returns trigger language plpgsql as $$ begin
-      perform pg_advisory_xact_lock(1);
-      return null;
-    end $$;
-    create or replace trigger take_turns before update of due_at on outbox execute function take_turns();
-    alter table outbox alter due_at set default 'infinity'`);
+  await sql(`alter table outbox alter due_at set default 'infinity'`);
   const accepted = await Promise.all(requests.map((services, n) => submit(api, `${prefix}.${n}`, services)));
   await sql('alter table outbox alter due_at set default now(); update outbox set due_at = now()');
   return accepted;
 }
+
+/** Whether a job joined a run at work: another job of its run had ended before it was accepted. */
+export const joinedARun = (job, jobs) =>
+  jobs.some((other) => other.workflowId === job.workflowId && other.completedAt < job.createdAt);

@@ -1,32 +1,32 @@
 import { condition, defineSignal, setHandler } from '@temporalio/workflow';
-import { PAYMENT_NOTICE } from '../../domain/order/messages.js';
+import { PAYMENT_SIGNAL } from '../../domain/order/messages.js';
 
-const paymentNotice = defineSignal(PAYMENT_NOTICE);
+const paymentSignal = defineSignal(PAYMENT_SIGNAL);
 const FIRST_POLL_MS = 2000;
 
-/** When to look at the payment provider: on a notice, and at growing intervals in case a notice is lost. */
-export class Notices {
-  #asked = 0;
-  #looked = 0;
+/** When to check with the payment provider: on a signal, and at growing intervals in case a signal is lost. */
+export class PaymentSignals {
+  #requested = 0;
+  #checked = 0;
   #pollMs = FIRST_POLL_MS;
 
   constructor() {
-    setHandler(paymentNotice, () => void this.ask());
+    setHandler(paymentSignal, () => void this.requestCheck());
   }
 
-  /** Asks for a look, and gives the test for whether one that began after now has ended. */
-  ask(): () => boolean {
-    const asked = ++this.#asked;
-    return () => this.#looked >= asked;
+  /** Returns a test of whether a check that began after this call has ended. */
+  requestCheck(): () => boolean {
+    const requested = ++this.#requested;
+    return () => this.#checked >= requested;
   }
 
-  /** Waits for a reason to look, at most `atMostMs`, and then looks. */
-  async next<T>(atMostMs: number, look: () => Promise<T>): Promise<T> {
+  /** Waits for a signal or the next poll, at most `atMostMs`, and then runs `check`. */
+  async nextCheck<T>(atMostMs: number, check: () => Promise<T>): Promise<T> {
     const waitMs = Math.max(1, Math.min(this.#pollMs, atMostMs));
-    if (!(await condition(() => this.#asked > this.#looked, waitMs))) this.#pollMs = waitMs * 2;
-    const asked = this.#asked;
-    const seen = await look();
-    this.#looked = asked;
-    return seen;
+    if (!(await condition(() => this.#requested > this.#checked, waitMs))) this.#pollMs = waitMs * 2;
+    const requested = this.#requested;
+    const result = await check();
+    this.#checked = requested;
+    return result;
   }
 }

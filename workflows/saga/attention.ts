@@ -2,71 +2,74 @@ import {
   CancellationScope,
   condition,
   defineUpdate,
-  proxyActivities,
-  proxyLocalActivities,
   setHandler,
+  type ActivityOptions,
 } from '@temporalio/workflow';
-import type { AttentionRecords } from '../../activities/order/attention.js';
-import type { StepRequest } from '../../activities/order/step.js';
-import type { AttentionAction, OrderUpdates } from '../../domain/order/messages.js';
-import { needsNoAttention, type OrderStatus } from '../../domain/order/status.js';
-import { ON_REQUEST, RECORDING } from '../presets.js';
-import { failureOf, lastErrorOf } from './failures.js';
+import type { Refusal } from '../../domain/errors.js';
+import type { AttendUpdate, AttentionAction } from '../../domain/saga.js';
 import type { Recorder } from '../recorder.js';
-import { stepsOf, type Steps } from './retries.js';
+import { failureOf, lastErrorOf } from './failures.js';
+import { stepOptions } from './retries.js';
 
-const { recordStuck, recordUnstuck } = proxyLocalActivities<AttentionRecords>(RECORDING);
-const { recordDecision } = proxyActivities<AttentionRecords>(ON_REQUEST);
-const attendUpdate = defineUpdate<undefined, [OrderUpdates['attend']]>('attend');
+const attendUpdate = defineUpdate<undefined, [AttendUpdate]>('attend');
+
+/** How a saga stores the flags that tell an operator which of its steps are stuck. */
+export interface AttentionFlags {
+  raise(step: string, error: string): Promise<unknown>;
+  clear(step: string): Promise<unknown>;
+  /** Clears the flag and stores the decision. An Update calls it, so it must not be a local activity. */
+  decide(update: AttendUpdate): Promise<unknown>;
+  /** The answer to a decision about a step that is not stuck. */
+  notRaised(): Refusal;
+}
 
 /** Work that must be done in the end. When it keeps failing, an operator is told, and it goes on being tried. */
 export class Attention {
   readonly #stuck = new Map<string, { decision?: AttentionAction }>();
 
   constructor(
-    private readonly request: StepRequest & { subject: string },
-    private readonly stepRetrySeconds: number,
+    private readonly flags: AttentionFlags,
+    /** How long work may fail before its flag is raised. */
+    private readonly retrySeconds: number,
     private readonly recorder: Recorder,
   ) {
-    const waiting = ({ step }: OrderUpdates['attend']): { decision?: AttentionAction } => {
+    const undecided = ({ step }: AttendUpdate): { decision?: AttentionAction } => {
       const stuck = this.#stuck.get(step);
-      if (!stuck || stuck.decision) throw failureOf(needsNoAttention());
+      if (!stuck || stuck.decision) throw failureOf(flags.notRaised());
       return stuck;
     };
-    const attend = (update: OrderUpdates['attend']): Promise<undefined> =>
+    const attend = (update: AttendUpdate): Promise<undefined> =>
       recorder.record(async () => {
-        const stuck = waiting(update);
-        await recordDecision({ ...update, ...request });
+        const stuck = undecided(update);
+        await flags.decide(update);
         stuck.decision = update.action;
         return undefined;
       });
-    setHandler(attendUpdate, attend, { validator: (update: OrderUpdates['attend']) => void waiting(update) });
+    setHandler(attendUpdate, attend, { validator: (update: AttendUpdate) => void undecided(update) });
   }
 
   get stuckSteps(): string[] {
     return [...this.#stuck.keys()];
   }
 
-  /** For a run that replaces a lost one: drops that one's flags, and gives the order's status. */
-  takeOver(): Promise<OrderStatus> {
-    return this.recorder.record(() => recordUnstuck(this.request));
-  }
-
   /** Resolves with the work's result, or with nothing if an operator has done it by hand. */
-  async insist<T>(step: string, work: (steps: Steps) => Promise<T>): Promise<T | undefined> {
+  async retryUntilResolved<T>(
+    step: string,
+    work: (options: ActivityOptions) => Promise<T>,
+  ): Promise<T | undefined> {
     for (;;) {
       const stuck: { decision?: AttentionAction; done?: { result: T } } = {};
       try {
-        return await work(stepsOf(this.stepRetrySeconds));
+        return await work(stepOptions(this.retrySeconds));
       } catch (error) {
         this.#stuck.set(step, stuck);
-        await this.recorder.record(() => recordStuck({ ...this.request, step, error: lastErrorOf(error) }));
+        await this.recorder.record(() => this.flags.raise(step, lastErrorOf(error)));
       }
 
       const trying = new CancellationScope();
-      // It rejects when it is cancelled, or refused for good. Either way the operator has the word.
+      // It rejects when it is cancelled, or refused for good. Either way the operator decides.
       trying
-        .run(() => work(stepsOf(this.stepRetrySeconds, { forEver: true })))
+        .run(() => work(stepOptions(this.retrySeconds, { forEver: true })))
         .then(
           (result) => (stuck.done = { result }),
           () => null,
@@ -76,7 +79,7 @@ export class Attention {
       this.#stuck.delete(step);
       if (stuck.decision === 'resolve') return undefined;
       if (stuck.done) {
-        await this.recorder.record(() => recordUnstuck({ ...this.request, step }));
+        await this.recorder.record(() => this.flags.clear(step));
         return stuck.done.result;
       }
     }

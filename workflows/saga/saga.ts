@@ -1,30 +1,43 @@
-import { condition } from '@temporalio/workflow';
+import { condition, type ActivityOptions } from '@temporalio/workflow';
 import type { Attention } from './attention.js';
-import type { Steps } from './retries.js';
+import { stepOptions } from './retries.js';
 
-/** Safe when its step never ran, and it fences off a step that lands late. */
+export interface Step {
+  /** Schedules the step's activity with the saga's retry options. */
+  execute: (options: ActivityOptions) => Promise<unknown>;
+  /** If this gives false, the step is skipped and its undo is not registered. */
+  when?: () => boolean;
+}
+
+/** It must be safe when its step never ran, and must fence off a step that lands late. */
 export interface Undo {
+  /** What an operator sees if it is stuck. */
   name: string;
-  run: (steps: Steps) => Promise<unknown>;
+  execute: (options: ActivityOptions) => Promise<unknown>;
   /** An undo that must have succeeded before this one may run. */
   onlyAfter?: Undo;
 }
 
-/** Steps, each with the way back from it. */
+/** Runs steps, and remembers how to undo each. It knows nothing of what the steps do. */
 export class Saga {
   #undos: Undo[] = [];
 
-  constructor(private readonly attention: Attention) {}
+  constructor(
+    private readonly attention: Attention,
+    /** How long a step is retried before it fails. */
+    private readonly retrySeconds: number,
+  ) {}
 
-  /** The undo is owed before the step runs, since a step that fails may still have had its effect. */
-  step<T>({ run, undo }: { run: () => Promise<T>; undo: Undo }): Promise<T> {
-    this.owe(undo);
-    return run();
+  /** The undo is registered before the step runs, since a step that fails may still have had its effect. */
+  step({ run, undo }: { run: Step; undo: Undo }): Promise<unknown> {
+    if (run.when?.() === false) return Promise.resolve();
+    this.registerUndo(undo);
+    return run.execute(stepOptions(this.retrySeconds));
   }
 
   /** An undo that serves two steps runs once, in the place of the later. */
-  owe(undo: Undo): void {
-    this.#undos = [undo, ...this.#undos.filter((owed) => owed !== undo)];
+  registerUndo(undo: Undo): void {
+    this.#undos = [undo, ...this.#undos.filter((other) => other !== undo)];
   }
 
   /** Runs the undos, last step first. One that is stuck keeps trying while the others go ahead. */
@@ -35,7 +48,7 @@ export class Saga {
       const mayRun = (): boolean => !undo.onlyAfter || !open.has(undo.onlyAfter);
       runs.push(
         condition(mayRun)
-          .then(() => this.attention.insist(undo.name, undo.run))
+          .then(() => this.attention.retryUntilResolved(undo.name, undo.execute))
           .then(() => open.delete(undo)),
       );
       await condition(() => !open.has(undo) || !mayRun() || this.attention.stuckSteps.includes(undo.name));

@@ -24,7 +24,7 @@ export interface BootstrapFile {
 const FRESH_MS = 24 * 3_600_000;
 const RETRY_MS = 60_000;
 /** How long a fetch holds up callers that have something to fall back on. */
-const PATIENCE_MS = 2000;
+const BRIEF_WAIT_MS = 2000;
 
 export function readListing(text: string): Listing | undefined {
   const services = parseObject(text)?.services;
@@ -56,7 +56,7 @@ export function createBootstrapFile(
 ): BootstrapFile {
   let held: Listing | undefined;
   let dueAt = 0;
-  let loading: { done: Promise<Listing>; patience: Promise<unknown> } | undefined;
+  let loading: { done: Promise<Listing>; briefWait: Promise<unknown> } | undefined;
 
   async function load(): Promise<Listing> {
     // The store only saves a download, so lookups go on without it.
@@ -90,15 +90,15 @@ export function createBootstrapFile(
   function loadOnce(): NonNullable<typeof loading> {
     if (loading) return loading;
     const done = load().finally(() => (loading = undefined));
-    const patience = Promise.race([
+    const briefWait = Promise.race([
       done.catch(() => undefined),
-      sleep(PATIENCE_MS, undefined, { ref: false }),
+      sleep(BRIEF_WAIT_MS, undefined, { ref: false }),
     ]);
-    return (loading = { done, patience });
+    return (loading = { done, briefWait });
   }
 
   async function peek(): Promise<Listing | undefined> {
-    if (Date.now() >= dueAt) await loadOnce().patience;
+    if (Date.now() >= dueAt) await loadOnce().briefWait;
     return held;
   }
 
@@ -106,8 +106,8 @@ export function createBootstrapFile(
     peek,
     async need() {
       if (held && Date.now() < dueAt) return held;
-      const { done, patience } = loadOnce();
-      await patience;
+      const { done, briefWait } = loadOnce();
+      await briefWait;
       return held ?? done;
     },
   };

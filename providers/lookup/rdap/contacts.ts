@@ -48,8 +48,8 @@ export function registrarOf(contacts: Contact[]): string | null {
   return registrar.fullName ?? registrar.organization ?? handle;
 }
 
-/** A desk that handles abuse alone comes before a contact that holds the role among others. */
+/** A contact that handles abuse alone comes before a contact that holds the role among others. */
 export function abuseEmailOf(contacts: Contact[]): string | null {
-  const desks = contacts.filter(({ roles, emails }) => roles.includes('abuse') && emails.length > 0);
-  return (desks.find(({ roles }) => roles.length === 1) ?? desks[0])?.emails[0] ?? null;
+  const abuseContacts = contacts.filter(({ roles, emails }) => roles.includes('abuse') && emails.length > 0);
+  return (abuseContacts.find(({ roles }) => roles.length === 1) ?? abuseContacts[0])?.emails[0] ?? null;
 }

@@ -1,6 +1,7 @@
 import type { Readable, Transform } from 'node:stream';
 import { createBrotliDecompress, createUnzip } from 'node:zlib';
 import type { Dispatcher } from 'undici';
+import { BoundedBuffer } from '../../../domain/bounded-buffer.js';
 import { messageOf } from '../../../domain/errors.js';
 import { LookupError } from '../../../domain/lookup/lookup.js';
 import { retryAfterMs } from '../../../domain/retry-after.js';
@@ -79,8 +80,7 @@ async function get(agent: Dispatcher, url: URL, signal: AbortSignal): Promise<Re
 function readBody(body: Readable, encoding: string, url: URL): Promise<Uint8Array> {
   return new Promise((resolve, reject) => {
     const decoder = decoderFor(encoding);
-    const chunks: Buffer[] = [];
-    let size = 0;
+    const decoded = new BoundedBuffer(MAX_BODY_BYTES);
     function fail(error: Error): void {
       reject(error);
       body.destroy();
@@ -89,13 +89,11 @@ function readBody(body: Readable, encoding: string, url: URL): Promise<Uint8Arra
     body.on('error', fail);
     (decoder ? body.pipe(decoder).on('error', fail) : body)
       .on('data', (chunk: Buffer) => {
-        size += chunk.length;
-        if (size <= MAX_BODY_BYTES) chunks.push(chunk);
-        else
+        if (!decoded.add(chunk))
           fail(new LookupError('upstream_error', `The answer from ${url.host} is over ${MAX_BODY_MIB} MiB.`));
       })
       .on('end', () => {
-        resolve(Buffer.concat(chunks));
+        resolve(decoded.take());
         // A decoder ends with its data, whatever the server goes on to send.
         if (!body.readableEnded) body.destroy();
       });

@@ -33,8 +33,8 @@ export function createPacing(quotas: Quotas, perSecond: number): Pacing {
       for (;;) {
         const pausedUntil = await quotas.pausedUntil(host);
         if (pausedUntil > Math.max(latest, Date.now())) throw limited(host, pausedUntil, 'asked for a pause');
-        const slot = rate && (await quotas.book(host, rate, Math.max(0, latest - Date.now())));
-        if (slot && !slot.booked) throw limited(host, slot.at, 'has had its quota of requests');
+        const slot = rate && (await quotas.reserve(host, rate, Math.max(0, latest - Date.now())));
+        if (slot && !slot.reserved) throw limited(host, slot.at, 'has had its quota of requests');
         const at = Math.max(pausedUntil, slot?.at ?? 0);
         if (at <= Date.now()) return;
         while (at > Date.now()) await sleep(at - Date.now(), undefined, { signal });

@@ -1,0 +1,17 @@
+import { BATCH_RUNS } from './batch/lifecycle.js';
+import { GATHER_RUNS } from './gather/lifecycle.js';
+import { LOOKUP_RUNS } from './lookup/accept.js';
+import { REFUND_RUNS } from './order/change.js';
+import { ORDER_RUNS } from './order/place.js';
+import type { RunKind } from './outbox.js';
+import { WEBHOOK_RUNS } from './topic/webhooks.js';
+
+/** Every type of workflow that the outbox starts. A new one is registered here. */
+export const RUN_KINDS: readonly RunKind[] = [
+  LOOKUP_RUNS,
+  ORDER_RUNS,
+  REFUND_RUNS,
+  WEBHOOK_RUNS,
+  BATCH_RUNS,
+  GATHER_RUNS,
+];

@@ -1,0 +1,36 @@
+import { proxyActivities, proxyLocalActivities, type ActivityOptions } from '@temporalio/workflow';
+import type { AttentionRecords } from '../../activities/order/attention.js';
+import type { PaymentActivities } from '../../activities/order/payment.js';
+import type { ShippingActivities } from '../../activities/order/shipping.js';
+import type { StepRequest } from '../../activities/order/step.js';
+import type { StockActivities } from '../../activities/order/stock.js';
+import { needsNoAttention, type OrderStatus } from '../../domain/order/status.js';
+import { ON_REQUEST, RECORDING } from '../presets.js';
+import type { AttentionFlags } from '../saga/attention.js';
+
+const { recordStuck, recordUnstuck } = proxyLocalActivities<AttentionRecords>(RECORDING);
+const { recordDecision } = proxyActivities<AttentionRecords>(ON_REQUEST);
+
+export const stockQueue = (options: ActivityOptions): StockActivities =>
+  proxyActivities<StockActivities>({ ...options, taskQueue: 'stock' });
+export const paymentQueue = (options: ActivityOptions): PaymentActivities =>
+  proxyActivities<PaymentActivities>({ ...options, taskQueue: 'payment' });
+export const shippingQueue = (options: ActivityOptions): ShippingActivities =>
+  proxyActivities<ShippingActivities>({ ...options, taskQueue: 'shipping' });
+
+export interface OrderFlags extends AttentionFlags {
+  /** For a run that replaces a lost one: drops that one's flags, and gives the order's status. */
+  clearAll(): Promise<OrderStatus>;
+}
+
+/** The attention flags that the run of `subject`, an order or a refund, keeps on the order's row. */
+export function flagsOf(order: StepRequest, subject: string): OrderFlags {
+  const request = { ...order, subject };
+  return {
+    raise: (step, error) => recordStuck({ ...request, step, error }),
+    clear: (step) => recordUnstuck({ ...request, step }),
+    clearAll: () => recordUnstuck(request),
+    decide: (update) => recordDecision({ ...update, ...request }),
+    notRaised: needsNoAttention,
+  };
+}

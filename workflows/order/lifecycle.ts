@@ -1,0 +1,67 @@
+import {
+  allHandlersFinished,
+  ApplicationFailure,
+  CancellationScope,
+  condition,
+  sleep,
+} from '@temporalio/workflow';
+import { STEPS, type OrderRun } from '../../domain/order/messages.js';
+import type { OrderStatus } from '../../domain/order/status.js';
+import { MINUTE, SECOND } from '../../domain/time.js';
+import { Saga } from '../saga/saga.js';
+import { shippingQueue } from './activities.js';
+import { OrderState } from './state.js';
+import { stepsOf, type OrderSteps } from './steps.js';
+import { handleUpdates } from './updates.js';
+
+/** Runs `confirm`, and then waits for delivery. It rolls back if a step fails, or on a cancellation before shipping. */
+export async function runOrder(
+  run: OrderRun,
+  confirm: (saga: Saga, steps: OrderSteps) => Promise<void>,
+): Promise<OrderStatus> {
+  const state = new OrderState(run);
+  handleUpdates(state);
+  const saga = new Saga(state.attention, run.stepRetrySeconds);
+  const steps = stepsOf(state);
+  const replacesLostRun = (run.attempt ?? 1) > 1;
+
+  await state.goForward(() => (replacesLostRun ? takeOver(state, saga, steps) : confirm(saga, steps)));
+  await state.goForward(() => condition(() => !state.is('Confirmed')));
+
+  // From here there is no way back: the order has left the warehouse, or is being undone.
+  await CancellationScope.nonCancellable(async () => {
+    if (state.is('Cancelling')) await saga.rollBack();
+    if (state.is('Cancelling') || (state.is('Cancelled') && replacesLostRun)) {
+      const { bookingMayLand } = await state.endCancelled();
+      if (bookingMayLand) await cancelShipmentAgain(state);
+    }
+    await condition(() => state.is('Delivered', 'Cancelled') && allHandlersFinished());
+  });
+  return state.status;
+}
+
+/** After a run was terminated or lost: a confirmed order goes on from its row, and an earlier one is undone. */
+async function takeOver(
+  state: OrderState,
+  saga: Saga,
+  { stock, payment, shipping }: OrderSteps,
+): Promise<void> {
+  for (const undo of [stock.release, shipping.cancel, payment.giveBack]) saga.registerUndo(undo);
+  await state.track(state.recorder.record(() => state.flags.clearAll()));
+  if (state.is('Pending', 'AwaitingPayment', 'Confirming')) {
+    throw ApplicationFailure.nonRetryable('Its run was terminated or lost before it was confirmed.');
+  }
+}
+
+/** A booking that was never answered may reach the carrier after its cancellation did. */
+async function cancelShipmentAgain({ run, request, attention }: OrderState): Promise<void> {
+  const pauseMs = Math.min(MINUTE, Math.round(run.stepRetrySeconds * SECOND));
+  for (const last of [false, true]) {
+    await sleep(last ? 4 * pauseMs : pauseMs);
+    const done = await attention.retryUntilResolved(STEPS.cancelShipment, async (options) => {
+      await shippingQueue(options).cancelShipment({ ...request, last });
+      return true;
+    });
+    if (!done) return;
+  }
+}
