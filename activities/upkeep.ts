@@ -1,4 +1,3 @@
-import { log } from '@temporalio/activity';
 import { SECOND } from '../domain/time.js';
 import type { Db } from '../store/db.js';
 import { markRunning, replaceRun, runsToCheck } from '../store/outbox.js';
@@ -8,7 +7,7 @@ import { reapAll } from '../store/topic/dead-letters.js';
 
 /** Bounds a sweep's calls to Temporal. With more runs open, they take turns over several sweeps. */
 const RUNS_PER_SWEEP = 500;
-/** What is not done by then is left for the next run. */
+/** What is not done by then is left for the next sweep. */
 const BUDGET_MS = 20 * SECOND;
 
 export interface UpkeepActivities {
@@ -20,9 +19,19 @@ interface Dependencies {
   db: Db;
   retention: Retention;
   isRunning: (workflowId: string) => Promise<boolean>;
+  onReplaced: (lostWorkflowId: string) => void;
+  /** Ends the work early. */
+  signal?: AbortSignal | undefined;
 }
 
-export function createUpkeepActivities({ db, retention, isRunning }: Dependencies): UpkeepActivities {
+/** The two halves of a sweep. They need no activity context, since the worker's loop calls them directly. */
+export function createUpkeepActivities({
+  db,
+  retention,
+  isRunning,
+  onReplaced,
+  signal,
+}: Dependencies): UpkeepActivities {
   return {
     async replaceLostRuns() {
       const deadline = Date.now() + BUDGET_MS;
@@ -30,14 +39,12 @@ export function createUpkeepActivities({ db, retention, isRunning }: Dependencie
       const known = new Map<string, boolean>();
       let replaced = 0;
       for (const run of await runsToCheck(db, RUNS_PER_SWEEP)) {
-        if (Date.now() > deadline) break;
+        if (Date.now() > deadline || signal?.aborted) break;
         if (!known.has(run.workflowId)) known.set(run.workflowId, await isRunning(run.workflowId));
         if (known.get(run.workflowId)) {
           running.push(run);
         } else if (await replaceRun(db, RUN_KINDS, run)) {
-          log.warn('a run is gone with its work unfinished; starting another', {
-            lostWorkflowId: run.workflowId,
-          });
+          onReplaced(run.workflowId);
           replaced++;
         }
       }
@@ -52,7 +59,7 @@ export function createUpkeepActivities({ db, retention, isRunning }: Dependencie
       for (;;) {
         const deleted = await deleteExpired(db, retention);
         total += deleted;
-        if (deleted === 0 || Date.now() > deadline) return total;
+        if (deleted === 0 || Date.now() > deadline || signal?.aborted) return total;
       }
     },
   };

@@ -3,12 +3,13 @@ import { Client } from '@temporalio/client';
 import { NativeConnection, Worker } from '@temporalio/worker';
 import { messageOf } from '../domain/errors.js';
 import { WORKFLOW_QUEUE, type Queue } from '../domain/queues.js';
-import { MINUTE, SECOND } from '../domain/time.js';
+import { SECOND } from '../domain/time.js';
 import type { Runtime } from '../runtime/runtime.js';
 import type { QueuePlan } from './queue-plan.js';
 import { planQueue } from './queues.js';
-import { ensureUpkeepSchedule } from './schedule.js';
+import { retireUpkeepSchedule } from './schedule.js';
 import { installSdkRuntime } from './sdk-runtime.js';
+import { runSweeps } from './sweep.js';
 import { traceActivities } from './tracing.js';
 
 /** After the grace time, activities are cancelled and get this long to stop. */
@@ -30,17 +31,14 @@ export async function startWorkers(queues: readonly Queue[], runtime: Runtime): 
 
   const graceMs = runtime.settings.DRAIN_SECONDS * SECOND;
   const stopping = new AbortController();
+  // It does not wait for Temporal, which retention can do without.
+  const sweeping = plans.has(WORKFLOW_QUEUE) ? runSweeps(runtime, stopping.signal) : undefined;
   const created = createWorkers(plans, runtime, stopping.signal);
   const done = created.then(async ({ connection, workers }) => {
     const stopped = stopping.signal.aborted
       ? Promise.resolve()
       : new Promise((resolve) => stopping.signal.addEventListener('abort', resolve));
-    // A Temporal that has lost its data has lost the schedule too, just when the sweep is needed most.
-    const keepSchedule = (): void =>
-      void ensureUpkeepSchedule(runtime.temporal, runtime.settings.SWEEP_SECONDS, { update: false }).catch(
-        () => null,
-      );
-    if (plans.has(WORKFLOW_QUEUE)) setInterval(keepSchedule, MINUTE).unref();
+    if (plans.has(WORKFLOW_QUEUE)) void retireUpkeepSchedule(runtime, stopping.signal);
     await Promise.all(workers.map((worker) => worker.runUntil(stopped)));
     await connection.close();
   });
@@ -52,7 +50,10 @@ export async function startWorkers(queues: readonly Queue[], runtime: Runtime): 
       stopping.abort();
       runtime.temporal.eagerStartClient = undefined;
       // A worker cannot finish its shutdown while Temporal is away, and must not hold up the exit.
-      await Promise.race([done.catch(() => null), sleep(graceMs + CANCEL_MS, null, { ref: false })]);
+      await Promise.race([
+        Promise.allSettled([done, sweeping]),
+        sleep(graceMs + CANCEL_MS, null, { ref: false }),
+      ]);
       for (const plan of plans.values()) await plan.close?.();
     },
   };
@@ -63,7 +64,7 @@ async function createWorkers(
   runtime: Runtime,
   signal: AbortSignal,
 ): Promise<{ connection: NativeConnection; workers: Worker[] }> {
-  const connection = await connect(runtime, plans.has(WORKFLOW_QUEUE), signal);
+  const connection = await connect(runtime, signal);
   const workers = await Promise.all(
     [...plans].map(([taskQueue, { options }]) =>
       Worker.create({
@@ -83,15 +84,10 @@ async function createWorkers(
   return { connection, workers };
 }
 
-async function connect(
-  { temporal, settings, log }: Runtime,
-  withUpkeep: boolean,
-  signal: AbortSignal,
-): Promise<NativeConnection> {
+async function connect({ temporal, log }: Runtime, signal: AbortSignal): Promise<NativeConnection> {
   for (let tries = 0; ; tries++) {
     try {
       await temporal.ping();
-      if (withUpkeep) await ensureUpkeepSchedule(temporal, settings.SWEEP_SECONDS);
       return await NativeConnection.connect(temporal.config.connection);
     } catch (error) {
       if (tries % 10 === 0) log.warn({ cause: messageOf(error) }, 'waiting for Temporal');

@@ -8,7 +8,6 @@ import { createShippingActivities } from '../activities/order/shipping.js';
 import { createOrderRecords } from '../activities/order/status.js';
 import { createStockActivities } from '../activities/order/stock.js';
 import { createWriteRecords } from '../activities/record.js';
-import { createUpkeepActivities } from '../activities/upkeep.js';
 import { LOOKUP_SERVICES } from '../domain/lookup/services.js';
 import { WORKFLOW_QUEUE, type Queue } from '../domain/queues.js';
 import { WRITE_RECORDS } from '../domain/record/write-group.js';
@@ -18,9 +17,11 @@ import type { Runtime } from '../runtime/runtime.js';
 import { lookupQueue } from './lookup.js';
 import { paymentProviders } from './order.js';
 import type { QueuePlan } from './queue-plan.js';
+import { upkeepOf } from './sweep.js';
 import { webhookQueue } from './topic.js';
 
-function workflowQueue({ db, settings, temporal }: Runtime): QueuePlan {
+function workflowQueue(runtime: Runtime): QueuePlan {
+  const { db } = runtime;
   return {
     options: {
       workflowBundle: { codePath: fileURLToPath(new URL('../workflow-bundle.js', import.meta.url)) },
@@ -33,7 +34,7 @@ function workflowQueue({ db, settings, temporal }: Runtime): QueuePlan {
         ...createGatherEndings(db),
         ...createOrderRecords(db),
         ...createAttentionRecords(db),
-        ...createUpkeepActivities({ db, retention: settings, isRunning: (id) => temporal.isRunning(id) }),
+        ...upkeepOf(runtime),
       },
     },
   };

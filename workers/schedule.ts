@@ -1,38 +1,38 @@
-import { ScheduleAlreadyRunning } from '@temporalio/client';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { ScheduleNotFoundError } from '@temporalio/client';
+import { messageOf } from '../domain/errors.js';
 import { WORKFLOW_QUEUE } from '../domain/queues.js';
-import { SECOND } from '../domain/time.js';
-import type { Temporal } from '../runtime/temporal.js';
+import { MINUTE, SECOND } from '../domain/time.js';
+import type { Runtime } from '../runtime/runtime.js';
 
 const SCHEDULE_ID = 'upkeep';
 
-/** Creates the upkeep schedule, or brings its interval in line with the setting. */
-export async function ensureUpkeepSchedule(
-  temporal: Temporal,
-  everySeconds: number,
-  { update = true } = {},
-): Promise<void> {
-  const spec = { intervals: [{ every: everySeconds * SECOND }] };
+async function deleteSchedule({ temporal, log }: Runtime): Promise<void> {
+  const schedule = temporal.client.schedule.getHandle(SCHEDULE_ID);
   try {
-    await temporal.call((client) =>
-      client.schedule.create({
-        scheduleId: SCHEDULE_ID,
-        spec,
-        policies: { overlap: 'SKIP', catchupWindow: '10s' },
-        action: {
-          type: 'startWorkflow',
-          workflowType: 'upkeep',
-          workflowId: SCHEDULE_ID,
-          taskQueue: WORKFLOW_QUEUE,
-          // A run that is stuck would make the schedule skip all later ones.
-          workflowExecutionTimeout: '2m',
-          staticSummary: 'Restart work whose run is gone, and delete what has expired',
-        },
-      }),
-    );
+    const { action } = await temporal.call(() => schedule.describe());
+    // In a shared namespace, the id may be another program's.
+    if (action.workflowType !== 'upkeep' || action.taskQueue !== WORKFLOW_QUEUE) return;
+    await temporal.call(() => schedule.delete());
+    log.info('deleted the upkeep schedule of an earlier release');
   } catch (error) {
-    if (!(error instanceof ScheduleAlreadyRunning)) throw error;
-    if (!update) return;
-    const schedule = temporal.client.schedule.getHandle(SCHEDULE_ID);
-    await temporal.call(() => schedule.update((current) => ({ ...current, spec })));
+    if (!(error instanceof ScheduleNotFoundError)) throw error;
+  }
+}
+
+/**
+ * Deletes the schedule from which release 1 sweeps. A worker of that release makes it again for as long as it
+ * lives, so this keeps looking until `signal` aborts.
+ */
+export async function retireUpkeepSchedule(runtime: Runtime, signal: AbortSignal): Promise<void> {
+  const everyMs = Math.min(runtime.settings.SWEEP_SECONDS * SECOND, MINUTE);
+  let warned = false;
+  while (!signal.aborted) {
+    await deleteSchedule(runtime).catch((error: unknown) => {
+      if (warned || signal.aborted) return;
+      warned = true;
+      runtime.log.warn({ cause: messageOf(error) }, 'cannot look for an old upkeep schedule to delete');
+    });
+    await sleep(everyMs, null, { signal }).catch(() => null);
   }
 }

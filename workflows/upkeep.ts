@@ -13,7 +13,7 @@ interface UpkeepReport {
   deletedRows?: number;
 }
 
-/** Runs on a schedule: the sweep for work whose run is gone, then retention. */
+/** What the schedule of release 1 starts: the sweep for work whose run is gone, then retention. */
 export async function upkeep(): Promise<UpkeepReport> {
   const report: UpkeepReport = {};
   setHandler(statusQuery, () => report);

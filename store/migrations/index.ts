@@ -8,6 +8,7 @@ import gathers from './007-gathers.js';
 import batches from './008-batches.js';
 import access from './009-access.js';
 import joining from './010-joining.js';
+import sweeps from './011-sweeps.js';
 
 /** Forward only: a migration's number is its place here, and a released one never changes. */
 export const MIGRATIONS: readonly string[] = [
@@ -21,4 +22,5 @@ export const MIGRATIONS: readonly string[] = [
   batches,
   access,
   joining,
+  sweeps,
 ];

@@ -102,7 +102,6 @@ describeWithRedis('the services of docker-compose.yml, outside containers', () =
 
   after(async () => {
     await Promise.all(started.map(({ child }) => child.stop('SIGKILL')));
-    await temporal?.schedule.getHandle('upkeep').delete();
     await Promise.all([rdap?.close(), dns?.close(), redis?.process.stop(), temporal?.connection.close()]);
   });
 

@@ -5,6 +5,7 @@ import { httpClient } from './http.js';
 import { newDatabase, newNamespace, sharedInfra } from './infra.js';
 import { freePort } from './ports.js';
 import { startRdapServer } from './rdap-server.js';
+import { triggerSweep } from './sweep.js';
 
 /** The settings that keep lookups on this machine. Pings are kept on it by asking only for loopback. */
 export function localSources({ rdap, dns }) {
@@ -33,6 +34,7 @@ export async function createStack(settings = {}) {
     ...settings,
   };
   const processes = [];
+  const sql = async (text, values) => (await pool.query(text, values)).rows;
 
   return {
     env,
@@ -42,16 +44,16 @@ export async function createStack(settings = {}) {
     pool,
     processes,
     api: httpClient(`http://127.0.0.1:${PORT}`),
-    sql: async (text, values) => (await pool.query(text, values)).rows,
+    sql,
     /** Starts a command such as `worker rdap`, and resolves when it is ready. */
     run(command, more = {}) {
       processes.push(sagather(command.split(' '), { ...env, ...more }));
       return processes.at(-1).printed(command.startsWith('worker') ? /workers are polling/ : /is ready/);
     },
-    sweep: () => temporal.schedule.getHandle('upkeep').trigger('ALLOW_ALL'),
+    sweep: () => triggerSweep({ sql, temporal }),
     async close() {
       await Promise.all(processes.map((child) => child.stop('SIGKILL')));
-      // Or its timers would go on costing the shared server.
+      // Release 1 makes this schedule, whose timers would go on costing the shared server.
       await temporal.schedule
         .getHandle('upkeep')
         .delete()

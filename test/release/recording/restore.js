@@ -1,3 +1,4 @@
+import { startUpkeepRun } from '../../support/sweep.js';
 import { until } from '../../support/until.js';
 import { moveTimes } from './time.js';
 
@@ -19,6 +20,8 @@ export async function startApi(world, settings) {
 
 /** Starts the workers, and sweeps once: the runs that were open at the dump are unknown to this Temporal. */
 export async function startWorkers(world) {
+  // An upgrade may find one in flight.
+  await startUpkeepRun(world);
   await world.run(['worker']).printed(/workers are polling/);
   await world.sweep();
 }

@@ -1,4 +1,5 @@
 import { sendJson } from '../../support/rdap-server.js';
+import { completeSweep } from '../../support/sweep.js';
 import { until } from '../../support/until.js';
 
 const BATCHES = '/api/lookup/batches';
@@ -24,13 +25,7 @@ export function createBatches({ call, callOnce, read, reach, expect, world }) {
       batch.batchId,
     ]);
     await locker.query('begin; select from batch_targets for update');
-    await world.sweep();
-    await until('the sweep', async () => {
-      const { count } = await world.temporal.workflow.count(
-        "WorkflowType='upkeep' and ExecutionStatus='Completed'",
-      );
-      return count > 0;
-    });
+    await completeSweep(world);
     await locker.query('rollback');
     locker.release();
   }

@@ -1,6 +1,6 @@
 import { ended, holdRdap, lookUp, submit, withResults } from '../../support/lookups.js';
 import { sendJson } from '../../support/rdap-server.js';
-import { until } from '../../support/until.js';
+import { startUpkeepRun } from '../../support/sweep.js';
 
 async function waitingForRdap({ api, rdap }, address) {
   holdRdap(rdap, address);
@@ -27,12 +27,5 @@ export const scenarios = {
     return job;
   },
   'lookup-open': async (stack) => ({ ...(await waitingForRdap(stack, '9.9.9.4')), open: true }),
-  async 'upkeep-completed'(stack) {
-    await stack.sweep();
-    const schedule = stack.temporal.schedule.getHandle('upkeep');
-    return until(
-      'an upkeep run',
-      async () => (await schedule.describe()).info.recentActions[0].action.workflow,
-    );
-  },
+  'upkeep-completed': async (stack) => ({ workflowId: (await startUpkeepRun(stack)).workflowId }),
 };

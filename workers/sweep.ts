@@ -1,0 +1,51 @@
+import { createUpkeepActivities, type UpkeepActivities } from '../activities/upkeep.js';
+import { messageOf } from '../domain/errors.js';
+import { MINUTE, SECOND } from '../domain/time.js';
+import type { Runtime } from '../runtime/runtime.js';
+import { claimSweep, finishSweep, msUntilSweep, SWEEP_CHANGED } from '../store/sweeps.js';
+import { Wakeup } from '../store/wakeup.js';
+
+/** The pause after Postgres has failed. */
+const RETRY_MS = 5 * SECOND;
+
+export function upkeepOf({ db, settings, temporal, log }: Runtime, signal?: AbortSignal): UpkeepActivities {
+  return createUpkeepActivities({
+    db,
+    retention: settings,
+    isRunning: (workflowId) => temporal.isRunning(workflowId),
+    onReplaced: (lostWorkflowId) =>
+      log.warn({ lostWorkflowId }, 'a run is gone with its work unfinished; starting another'),
+    signal,
+  });
+}
+
+/** Replaces lost runs and deletes expired rows, once per `SWEEP_SECONDS` over all workers, until `signal` aborts. */
+export async function runSweeps(runtime: Runtime, signal: AbortSignal): Promise<void> {
+  const { db, settings, listener, log } = runtime;
+  const { replaceLostRuns, deleteExpiredRows } = upkeepOf(runtime, signal);
+  const warn = (message: string) => (error: unknown) => log.warn({ cause: messageOf(error) }, message);
+
+  async function sweepIfDue(): Promise<void> {
+    if (!(await claimSweep(db, settings.SWEEP_SECONDS))) return;
+    // Side by side, so that retention never waits for Temporal.
+    await Promise.all([
+      replaceLostRuns().catch(warn('the sweep could not look for lost runs')),
+      deleteExpiredRows().catch(warn('the sweep could not delete expired rows')),
+    ]);
+    await finishSweep(db);
+  }
+
+  const wakeup = new Wakeup();
+  const unlisten = listener.on(SWEEP_CHANGED, wakeup.wake);
+  while (!signal.aborted) {
+    let pauseMs = RETRY_MS;
+    try {
+      await sweepIfDue();
+      pauseMs = await msUntilSweep(db, settings.SWEEP_SECONDS);
+    } catch (error) {
+      warn('the sweep is waiting for Postgres')(error);
+    }
+    await wakeup.sleep(Math.min(pauseMs, MINUTE), signal);
+  }
+  unlisten();
+}
