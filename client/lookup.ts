@@ -25,7 +25,7 @@ export class Lookups {
   }
 
   list(
-    query?: PageQuery & { status?: LookupJob['status'] },
+    query?: PageQuery & { status?: LookupJob['status']; target?: string | undefined },
     options?: RequestOptions,
   ): Promise<List<LookupJob>> {
     return this.transport.json('GET', '/lookup', { ...options, query });

@@ -10,6 +10,8 @@ import {
 } from './transport.js';
 
 export interface OrderQuery extends PageQuery {
+  /** `ORD-000012` in any case, or 12. */
+  orderNumber?: string | number | undefined;
   status?: OrderView['status'] | undefined;
   userId?: number | undefined;
   attention?: boolean | undefined;

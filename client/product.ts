@@ -22,7 +22,8 @@ export class Products {
     return this.transport.json('GET', path`/products/${id}`, options);
   }
 
-  list(query?: PageQuery, options?: RequestOptions): Promise<List<ProductView>> {
+  /** `q` holds words of the name or id, or their beginnings. */
+  list(query?: PageQuery & { q?: string | undefined }, options?: RequestOptions): Promise<List<ProductView>> {
     return this.transport.json('GET', '/products', { ...options, query });
   }
 

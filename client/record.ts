@@ -41,6 +41,13 @@ export class Collection<Row, New> extends Records<Row, Partial<New>> {
 }
 
 export class Users extends Collection<User, NewUser> {
+  override list(
+    query?: PageQuery & { email?: string | undefined; username?: string | undefined },
+    options?: RequestOptions,
+  ): Promise<List<User>> {
+    return super.list(query, options);
+  }
+
   addresses(userId: number): Collection<Address, NewAddress> {
     return new Collection(this.transport, path`/users/${userId}/addresses`);
   }

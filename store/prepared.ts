@@ -12,6 +12,7 @@ const REPLAN_AFTER_WORK = 500;
  * A kept plan that was made while a table was empty must still suit it when full. So the planner is told
  * to use indexes, which every statement here has, and plans are dropped at intervals of work done.
  * Bitmap scans are off too: they never mark dead index entries, and so read a queue's whole past each time.
+ * The SQL function `search_products` turns them on for itself.
  */
 export function preparedStatements(client: pg.Client): (text: string, values: unknown[]) => Promise<Result> {
   const names = new Map<string, string>();

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { notFound, Refusal } from '../../domain/errors.js';
-import { hasEnded, LOOKUP_STATUSES } from '../../domain/lookup/lookup.js';
+import { hasEnded, type TargetType } from '../../domain/lookup/lookup.js';
 import { LOOKUP_SERVICES, serviceOf } from '../../domain/lookup/services.js';
 import { isSharedRun } from '../../domain/lookup/shared-run.js';
 import { parseTarget } from '../../domain/lookup/target.js';
@@ -9,13 +9,20 @@ import { cancelLookups, lookupChanged, lookupEnded } from '../../store/lookup/pr
 import { listLookups, type StoredLookup } from '../../store/lookup/read.js';
 import { EVENT_STREAM, eventStream } from '../http/events.js';
 import { route, type Call, type Route, type Services } from '../http/route.js';
-import { listOf, listView, pageQuery, uuid, waitQuery } from '../http/schemas.js';
-import { acceptedLookup, lookupJob, lookupRequest, serviceList } from './schemas.js';
+import { listOf, listView, uuid, waitQuery } from '../http/schemas.js';
+import { acceptedLookup, lookupFilter, lookupJob, lookupRequest, serviceList } from './schemas.js';
 import { lookupView } from './views.js';
 
 const shared = { tag: 'Lookups', access: 'service', limit: 'lookupRead' } as const;
 const params = z.object({ jobId: uuid });
 const RDAP_JSON = 'application/rdap+json';
+
+function targetOf(input: string): { target: string; targetType: TargetType } {
+  const parsed = parseTarget(input);
+  if (parsed.ok) return parsed;
+  const details = [{ field: 'target', message: parsed.reason }];
+  throw new Refusal('invalid', 'invalid_target', parsed.reason, { details });
+}
 
 function jobOf(
   { tenant, params: { jobId } }: Call<{ jobId: string }>,
@@ -46,14 +53,7 @@ export const lookupRoutes: Route[] = [
     answer: acceptedLookup,
     async handle(call, { lookups }) {
       const { tenant, requestId, body } = call;
-      const parsed = parseTarget(body.target);
-      if (!parsed.ok) {
-        const details = [{ field: 'target', message: parsed.reason }];
-        throw new Refusal('invalid', 'invalid_target', parsed.reason, {
-          details,
-        });
-      }
-      const { target, targetType } = parsed;
+      const { target, targetType } = targetOf(body.target);
       const jobId = await lookups.accept(
         tenant,
         { ...body, input: body.target, target, targetType, requestId },
@@ -70,10 +70,12 @@ export const lookupRoutes: Route[] = [
     path: '/api/lookup',
     operationId: 'listLookups',
     summary: 'List lookups, newest first',
-    query: pageQuery.extend({ status: z.enum(LOOKUP_STATUSES).optional() }),
+    query: lookupFilter,
     answer: listOf(lookupJob),
     async handle({ tenant, query }, { db, temporal }) {
-      return { body: listView(await listLookups(db, tenant, query), (job) => lookupView(job, temporal)) };
+      const target = query.target === undefined ? undefined : targetOf(query.target).target;
+      const page = await listLookups(db, tenant, { ...query, target });
+      return { body: listView(page, (job) => lookupView(job, temporal)) };
     },
   }),
 

@@ -4,7 +4,7 @@ import { LOOKUP_STATUSES, TARGET_TYPES } from '../../domain/lookup/lookup.js';
 import { findService, LOOKUP_SERVICES } from '../../domain/lookup/services.js';
 import { MAX_INPUT_LENGTH } from '../../domain/lookup/target.js';
 import { PRIORITIES } from '../../domain/runs.js';
-import { atMost, runLink, time } from '../http/schemas.js';
+import { atMost, pageQuery, runLink, time } from '../http/schemas.js';
 
 const KNOWN_SERVICES = LOOKUP_SERVICES.map(({ name, value }) => `${name} (${value})`).join(', ');
 
@@ -37,6 +37,15 @@ export const lookupRequest = z
     fresh: z.boolean().default(false).meta({ description: 'Bypass the cache' }),
   })
   .meta({ id: 'LookupRequest', example: { target: '8.8.8.8', services: ['GeoIP', 'RDAP'] } });
+
+export const lookupFilter = pageQuery.extend({
+  status: z.enum(LOOKUP_STATUSES).optional(),
+  target: z
+    .string()
+    .max(MAX_INPUT_LENGTH)
+    .optional()
+    .meta({ description: 'In any form that can be submitted' }),
+});
 
 export const acceptedLookup = z.object({ jobId: z.uuid(), statusUrl: z.string(), message: z.string() });
 

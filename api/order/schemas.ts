@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { PAYMENT_STATUSES } from '../../domain/order/money.js';
-import { PAYMENT_METHODS, TIMELINE_KINDS } from '../../domain/order/order.js';
+import { PAYMENT_METHODS, TIMELINE_KINDS, parseOrderNumber } from '../../domain/order/order.js';
 import { ORDER_STATUSES } from '../../domain/order/status.js';
 import { ATTENTION_ACTIONS } from '../../domain/saga.js';
 import { flag, pageQuery, runLink, text, time } from '../http/schemas.js';
@@ -34,7 +34,17 @@ export const newOrder = z
   )
   .meta({ id: 'NewOrder' });
 
+const orderNumber = z
+  .string()
+  .transform((typed, context) => {
+    const seq = parseOrderNumber(typed);
+    if (seq === undefined) context.addIssue('must be an order number, such as ORD-000012 or 12');
+    return seq ?? z.NEVER;
+  })
+  .meta({ description: '`ORD-000012` in any case, or `12`' });
+
 export const orderFilter = pageQuery.extend({
+  orderNumber: orderNumber.optional(),
   status: z.enum(ORDER_STATUSES).optional(),
   userId: pathId.optional(),
   attention: flag.optional(),

@@ -19,6 +19,7 @@ import {
   pathProductId,
   product,
   productFields,
+  productFilter,
   stockChange,
   type ProductView,
 } from './schemas.js';
@@ -43,7 +44,7 @@ export const productRoutes: Route[] = [
     path: '/api/products',
     operationId: 'listProducts',
     summary: 'List products, oldest first',
-    query: pageQuery,
+    query: productFilter,
     answer: listOf(product),
     handle: async ({ tenant, query }, { db }) => ({
       body: listView(await listProducts(db, tenant, query), productView),

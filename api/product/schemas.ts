@@ -7,7 +7,7 @@ import {
   MOVEMENT_KINDS,
   SHORTAGE_REASONS,
 } from '../../domain/product/product.js';
-import { atMost, text, time } from '../http/schemas.js';
+import { atMost, pageQuery, text, time } from '../http/schemas.js';
 
 const MAX_LINES = 500;
 const MAX_REASON_LENGTH = 500;
@@ -82,6 +82,14 @@ export const movement = z
 
 export const availabilityRequest = z.strictObject({ items: lineItems });
 export const availability = z.object({ available: z.boolean(), failedItems: z.array(failedItem) });
+
+export const productFilter = pageQuery.extend({
+  q: z
+    .string()
+    .max(500)
+    .optional()
+    .meta({ description: 'Words of the name or id, or their beginnings, in any case' }),
+});
 
 export const importQuery = z.strictObject({
   stock: z

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { numeral, text, time } from '../http/schemas.js';
+import { numeral, pageQuery, text, time } from '../http/schemas.js';
 
 export const recordId = z.int().min(1);
 export const pathId = numeral(recordId);
@@ -25,6 +25,15 @@ export const newUser = z
   .meta({ id: 'NewUser', example: { username: 'shopper', email: 'shopper@example.org' } });
 export const userChanges = z.strictObject(userFields).partial();
 export const user = z.object({ id: recordId, ...userFields, createdAt: time }).meta({ id: 'User' });
+
+export const userFilter = pageQuery.extend({
+  // No address holds a space, so one in a query is a + that was not escaped.
+  email: text(500)
+    .transform((typed) => typed.trim().replaceAll(' ', '+'))
+    .optional()
+    .meta({ description: 'The whole address, in any case' }),
+  username: text(500).optional().meta({ description: 'The whole name, in any case' }),
+});
 
 export const addressFields = {
   name: text(200),

@@ -4,8 +4,8 @@ import type { User } from '../../domain/record/record.js';
 import type { Db } from '../../store/db.js';
 import { listUsers, readRecord } from '../../store/record/read.js';
 import { route, type Call, type Route } from '../http/route.js';
-import { listOf, listView, pageQuery } from '../http/schemas.js';
-import { newUser, pathId, user, userChanges } from './schemas.js';
+import { listOf, listView } from '../http/schemas.js';
+import { newUser, pathId, user, userChanges, userFilter } from './schemas.js';
 
 const shared = { tag: 'Users', access: 'customer' } as const;
 const params = z.object({ userId: pathId });
@@ -43,7 +43,7 @@ export const userRoutes: Route[] = [
     path: '/api/users',
     operationId: 'listUsers',
     summary: 'List users, oldest first',
-    query: pageQuery,
+    query: userFilter,
     answer: listOf(user),
     handle: async ({ tenant, caller, query }, { db }) => ({
       body: listView(await listUsers(db, tenant, caller.owner, query), (row) => row),

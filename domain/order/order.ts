@@ -127,6 +127,12 @@ export function orderNumberOf({ seq }: Order): string {
   return `ORD-${String(seq).padStart(6, '0')}`;
 }
 
+/** The `seq` that a person means by `ORD-000012`, `ord 12`, `#12` or `12`. */
+export function parseOrderNumber(text: string): number | undefined {
+  const digits = /^#?(?:ord[\s\p{Pd}]?)?(\d{1,15})$/iu.exec(text.trim())?.[1];
+  return digits === undefined ? undefined : Number(digits);
+}
+
 /** Who a status change is by when nobody asked for it. */
 export const SYSTEM = 'system';
 

@@ -39,13 +39,13 @@ export async function readLookups(db: Db, ids: string[]): Promise<StoredLookup[]
 export async function listLookups(
   db: Db,
   tenant: string,
-  request: PageRequest & { status?: LookupStatus | undefined },
+  request: PageRequest & { status?: LookupStatus | undefined; target?: string | undefined },
 ): Promise<Page<StoredLookup>> {
   const rows = await db
     .selectFrom('lookups')
     .selectAll()
     .select(RESULTS.as('results'))
-    .where((eb) => eb.and({ tenant, status: request.status }))
+    .where((eb) => eb.and({ tenant, status: request.status, target: request.target }))
     .where('seq', '<', request.cursor ?? Number.MAX_SAFE_INTEGER)
     .orderBy('seq', 'desc')
     .limit(request.limit + 1)

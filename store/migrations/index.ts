@@ -9,6 +9,7 @@ import batches from './008-batches.js';
 import access from './009-access.js';
 import joining from './010-joining.js';
 import sweeps from './011-sweeps.js';
+import filters from './012-filters.js';
 
 /** Forward only: a migration's number is its place here, and a released one never changes. */
 export const MIGRATIONS: readonly string[] = [
@@ -23,4 +24,5 @@ export const MIGRATIONS: readonly string[] = [
   access,
   joining,
   sweeps,
+  filters,
 ];

@@ -28,6 +28,8 @@ export async function readOrder(
 }
 
 export interface OrderFilter extends PageRequest {
+  /** The digits of the order number, which are the order's `seq`. */
+  orderNumber?: number | undefined;
   status?: OrderStatus | undefined;
   userId?: number | undefined;
   attention?: boolean | undefined;
@@ -35,8 +37,9 @@ export interface OrderFilter extends PageRequest {
 
 /** Newest first. */
 export async function listOrders(db: Db, tenant: string, filter: OrderFilter): Promise<Page<Order>> {
-  const { status, userId, attention, limit, cursor = Number.MAX_SAFE_INTEGER } = filter;
+  const { orderNumber, status, userId, attention, limit, cursor = Number.MAX_SAFE_INTEGER } = filter;
   const conditions = [sql`tenant = ${tenant}`, sql`seq < ${cursor}`];
+  if (orderNumber !== undefined) conditions.push(sql`seq = ${orderNumber}`);
   if (status !== undefined) conditions.push(sql`status = ${status}`);
   if (userId !== undefined) conditions.push(sql`user_id = ${userId}`);
   if (attention !== undefined) conditions.push(attention ? sql`needs_attention` : sql`not needs_attention`);

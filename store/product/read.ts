@@ -10,15 +10,18 @@ export async function readProduct(db: Db, tenant: string, id: string): Promise<D
   return rows[0];
 }
 
-/** Oldest first. */
+/** Oldest first. With `q`, those whose name or id has a word that begins with each of its words. */
 export async function listProducts(
   db: Db,
   tenant: string,
-  request: PageRequest,
+  request: PageRequest & { q?: string | undefined },
 ): Promise<Page<DescribedProduct>> {
+  const page = sql`seq > ${request.cursor ?? 0} order by seq limit ${request.limit + 1}`;
+  const which = request.q?.trim()
+    ? sql`seq = any(array(select seq from search_products(${tenant}, ${request.q}) seq where ${page})) order by seq`
+    : page;
   const { rows } = await sql<DescribedProduct & { seq: number }>`
-    select ${PRODUCT_COLUMNS}, description, seq from products
-    where tenant = ${tenant} and seq > ${request.cursor ?? 0} order by seq limit ${request.limit + 1}`.execute(
+    select ${PRODUCT_COLUMNS}, description, seq from products where tenant = ${tenant} and ${which}`.execute(
     db,
   );
   return toPage(rows, request, ({ seq }) => seq);

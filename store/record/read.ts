@@ -1,5 +1,5 @@
 import { sql, type RawBuilder } from 'kysely';
-import type { RecordKind, Records } from '../../domain/record/record.js';
+import { foldCase, type RecordKind, type Records } from '../../domain/record/record.js';
 import { isoText, type Db } from '../db.js';
 import { toPage, type Page, type PageRequest } from '../page.js';
 
@@ -42,15 +42,30 @@ async function pageOf<Kind extends RecordKind>(
   return toPage(rows, request, ({ id }) => id);
 }
 
+export interface UserFilter extends PageRequest {
+  email?: string | undefined;
+  username?: string | undefined;
+}
+
 /** Oldest first. */
 export function listUsers(
   db: Db,
   tenant: string,
   only: number | undefined,
-  request: PageRequest,
+  filter: UserFilter,
 ): Promise<Page<Records['users']>> {
-  const whose = only === undefined ? sql`true` : sql`id = ${only}`;
-  return pageOf(db, 'users', tenant, request, sql`${whose} and id > ${request.cursor ?? 0} order by id`);
+  const conditions = [sql`id > ${filter.cursor ?? 0}`];
+  if (only !== undefined) conditions.push(sql`id = ${only}`);
+  for (const field of ['email', 'username'] as const) {
+    const value = filter[field];
+    if (value === undefined) continue;
+    // A query of its own, or the planner could prefer the index that gives the order.
+    const folded = sql.ref(`${field}_folded`);
+    conditions.push(
+      sql`id = (select id from users where ${folded} = ${foldCase(value)} and tenant = ${tenant})`,
+    );
+  }
+  return pageOf(db, 'users', tenant, filter, sql`${sql.join(conditions, sql` and `)} order by id`);
 }
 
 /** Oldest first. */

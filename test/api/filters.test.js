@@ -1,0 +1,109 @@
+import assert from 'node:assert/strict';
+import { Sagather } from '../../client/index.js';
+import { httpClient, ok, refused } from '../support/http.js';
+import { ADDRESS } from '../support/records.js';
+import { useStack } from '../support/stack.js';
+import { bearer, JWT, token } from '../support/tokens.js';
+
+describe('finding things', () => {
+  const stack = useStack({ AUTH: 'on', ...JWT }, ['api', 'worker records']);
+  const clientOf = async (claims) =>
+    new Sagather({ url: stack.api.url, apiKey: await token({ tenant: 'acme', ...claims }) });
+  const found = async (list, field) => (await list).items.map((item) => item[field]);
+  let api, shop, rival, customer, emile, other;
+
+  before(async () => {
+    const staff = { sub: 'staff', role: 'admin' };
+    api = httpClient(stack.api.url, bearer(await token({ tenant: 'acme', ...staff })));
+    [shop, rival] = [await clientOf(staff), await clientOf({ ...staff, tenant: 'acme.2' })];
+    emile = await shop.users.create({ username: 'Émile', email: 'Emile+Shop@example.org' });
+    other = await shop.users.create({ username: 'other', email: 'other@example.org' });
+    customer = await clientOf({ sub: String(emile.id) });
+    const names = {
+      'TEA-01': 'Green Tea',
+      'TEA-02': 'Black tea, 100% organic',
+      dessert_7: 'Crème Brûlée',
+      rye: "Anton's Weißbrot",
+      kvass: 'Хлебный квас',
+      steak: 'Steak',
+    };
+    for (const [id, name] of Object.entries(names))
+      await shop.products.put(id, { name, price: 1, availableStock: 9 });
+  });
+
+  it('finds products by the beginnings of words in the name or id', async () => {
+    const cases = {
+      tea: ['TEA-01', 'TEA-02'],
+      ' TE  gre ': ['TEA-01'],
+      'tea-02': ['TEA-02'],
+      '100%': ['TEA-02'],
+      'creme BRÛL': ['dessert_7'],
+      7: ['dessert_7'],
+      'anton’s WEISS': ['rye'],
+      ХЛЕБ: ['kvass'],
+      'green black': [],
+      'green | black': [],
+      "!green:* & ('\\": ['TEA-01'],
+      '%': [],
+      _: [],
+      acme: [],
+    };
+    for (const [q, ids] of Object.entries(cases))
+      assert.deepEqual(await found(customer.products.list({ q }), 'id'), ids, q);
+    assert.equal((await shop.products.list({ q: ' ' })).items.length, 6);
+    assert.deepEqual(await found(rival.products.list({ q: 'tea' }), 'id'), []);
+    await refused(api.get(`/api/products?q=${'a'.repeat(501)}`), 400, /^q must have at most 500/);
+    await refused(api.get('/api/products?q=%00'), 400, /NUL/);
+  });
+
+  it('pages through the products found, and follows a new name', async () => {
+    await shop.products.put('steak', { name: 'Teacake', price: 1 });
+    const first = await shop.products.list({ q: 'tea', limit: 2 });
+    const second = await shop.products.list({ q: 'tea', limit: 2, cursor: first.next });
+    assert.deepEqual(
+      [await found(first, 'id'), await found(second, 'id'), second.next],
+      [['TEA-01', 'TEA-02'], ['steak'], null],
+    );
+  });
+
+  it('finds a user by e-mail or username in any case, and a customer only themselves', async () => {
+    const ids = (client, query) => found(client.users.list(query), 'id');
+    assert.deepEqual(await ids(shop, { username: ' éMILE ' }), [emile.id]);
+    assert.deepEqual(await ids(customer, { email: 'emile+shop@EXAMPLE.org' }), [emile.id]);
+    assert.deepEqual(await found(ok(api.get('/api/users?email=emile+shop@example.org')), 'id'), [emile.id]);
+    assert.deepEqual(await ids(shop, { email: other.email, username: 'Émile' }), []);
+    assert.deepEqual(await ids(shop, { email: '%@example.org' }), []);
+    assert.deepEqual(await ids(customer, { email: other.email }), []);
+    assert.deepEqual(await ids(rival, { username: 'other' }), []);
+    await refused(api.get('/api/users?email='), 400, /email must not be blank/);
+  });
+
+  it('finds an order by its number, and a customer only their own', async () => {
+    const items = [{ productId: 'rye', quantity: 1 }];
+    const place = ({ id }) =>
+      shop.orders.place({ userId: id, items, shippingAddress: ADDRESS, paymentMethod: 'COD' });
+    const [own, others] = [await place(emile), await place(other)];
+    const numbers = (client, orderNumber) => found(client.orders.list({ orderNumber }), 'orderNumber');
+    for (const typed of ['ORD-000001', ' ord-000001 ', 'Ord 1', '#1', '000001', 1])
+      assert.deepEqual(await numbers(customer, typed), [own.orderNumber], typed);
+    assert.deepEqual(await numbers(shop, others.orderNumber), [others.orderNumber]);
+    assert.deepEqual(await numbers(customer, others.orderNumber), []);
+    assert.deepEqual(await numbers(rival, own.orderNumber), []);
+    for (const typed of ['', 'ORD-', '1.5', '-1', '9'.repeat(30)])
+      await refused(api.get(`/api/orders?orderNumber=${typed}`), 400, /orderNumber must be .*ORD-000012/);
+  });
+
+  it('finds lookups by a target that is cleaned as on submission', async () => {
+    const ids = [];
+    for (const target of ['example.org', 'example.net', 'https://EXAMPLE.org/a'])
+      ids.push((await shop.lookups.submit({ target, services: ['RDAP'] })).jobId);
+    const target = 'hxxp://Example[.]org.';
+    assert.deepEqual(await found(shop.lookups.list({ target }), 'jobId'), [ids[2], ids[0]]);
+    assert.deepEqual(await found(shop.lookups.list({ target, status: 'Failed' }), 'jobId'), []);
+    assert.deepEqual(await found(rival.lookups.list({ target }), 'jobId'), []);
+    assert.equal(
+      (await refused(api.get('/api/lookup?target=1.2.3'), 400, /four numbers/)).code,
+      'invalid_target',
+    );
+  });
+});
