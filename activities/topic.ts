@@ -5,6 +5,7 @@ import { webhookBackoffMs, type WebhookRun } from '../domain/topic.js';
 import type { WebhookSender } from '../providers/topic.js';
 import type { Db } from '../store/db.js';
 import type { Listener } from '../store/listener.js';
+import { clearFailure, recordFailure } from '../store/topic/failures.js';
 import { ack, lease, msUntilRelease, nack, type Delivery } from '../store/topic/leases.js';
 import {
   disableSubscription,
@@ -51,7 +52,11 @@ export function createWebhookActivities({ db, listener, sender, leaseMs }: Depen
     const { cancellationSignal, log } = Context.current();
     const outcome = await sender.send(subscription.webhookUrl, secrets, message, cancellationSignal);
     const receipts = [message.receipt];
-    if (outcome.kind === 'delivered') return ack(db, subscription, receipts).then(() => true);
+    if (outcome.kind === 'delivered') {
+      await ack(db, subscription, receipts);
+      await clearFailure(db, subscription);
+      return true;
+    }
 
     const { error } = outcome;
     log.warn('a webhook was not delivered', {
@@ -60,6 +65,7 @@ export function createWebhookActivities({ db, listener, sender, leaseMs }: Depen
       tries: message.deliveryCount,
       error,
     });
+    await recordFailure(db, subscription, error, message.deliveryCount);
     if (outcome.kind === 'gone') await disableSubscription(db, subscription);
     const asked = outcome.kind === 'failed' ? Math.min(outcome.retryAfterMs ?? 0, DAY) : 0;
     const delayMs = Math.max(asked, webhookBackoffMs(message.deliveryCount));

@@ -23,9 +23,10 @@ export function Subscriptions(): VNode {
             </>
           }
           columns={{
-            Name: ({ name, disabled }) => (
+            Name: ({ name, disabled, lastError }) => (
               <>
-                <a href={linkTo('subscriptions', name)}>{name}</a> {disabled && <Badge status="Disabled" />}
+                <a href={linkTo('subscriptions', name)}>{name}</a> {disabled && <Badge status="Disabled" />}{' '}
+                {!disabled && lastError !== null && <span class="bad">failing</span>}
               </>
             ),
             Topic: ({ topic }) => topic || "a gather's callback",
@@ -44,7 +45,19 @@ export function Subscription({ id: name }: { id: string }): VNode {
   const action = useAction(loading.reload);
   return (
     <Loaded of={loading}>
-      {({ topic, patterns, webhookUrl, disabled, ready, leased, dead }) => (
+      {({
+        topic,
+        patterns,
+        webhookUrl,
+        disabled,
+        ready,
+        leased,
+        dead,
+        lastError,
+        failedTries,
+        maxDeliveries,
+        nextTryAt,
+      }) => (
         <>
           <h1>
             {name} {disabled && <Badge status="Disabled" />}
@@ -52,6 +65,19 @@ export function Subscription({ id: name }: { id: string }): VNode {
           {disabled && (
             <p class="problem">
               Its webhook answered 410, so it gets nothing new. Declare it again with a PUT to enable it.
+            </p>
+          )}
+          {lastError !== null && (
+            <p class="problem">
+              Its webhook is failing, after {count(failedTries)} of {count(maxDeliveries)} tries.{' '}
+              {nextTryAt ? (
+                <>
+                  The next try is due <Time at={nextTryAt} />.
+                </>
+              ) : (
+                'No further try is due.'
+              )}{' '}
+              Last error: {lastError}
             </p>
           )}
           <section>

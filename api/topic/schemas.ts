@@ -67,6 +67,16 @@ export const subscription = z
     ready: z.int(),
     leased: z.int(),
     dead: z.int(),
+    lastError: z
+      .string()
+      .nullable()
+      .meta({ description: 'Why its webhook is failing; null while it is not' }),
+    failedTries: z
+      .int()
+      .meta({ description: 'The most failed tries of one message, out of `maxDeliveries`' }),
+    nextTryAt: time
+      .nullable()
+      .meta({ description: 'When a message that failed is next due; null if none is' }),
   })
   .meta({ id: 'Subscription' });
 

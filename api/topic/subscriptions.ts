@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { mayActAs } from '../../domain/access.js';
 import { transact, type Db } from '../../store/db.js';
 import { listDeadLetters, redrive } from '../../store/topic/dead-letters.js';
+import { webhookHealth } from '../../store/topic/failures.js';
 import { reap } from '../../store/topic/leases.js';
 import {
   countMessages,
@@ -47,7 +48,7 @@ export async function subscriptionOf(
 async function viewOf(db: Db, found: Subscription): Promise<SubscriptionView> {
   const { id, seq, tenant, ...shown } = found;
   await reap(db, found);
-  return { ...shown, ...(await countMessages(db, found)) };
+  return { ...shown, ...(await countMessages(db, found)), ...(await webhookHealth(db, found)) };
 }
 
 export const subscriptionRoutes: Route[] = [

@@ -10,6 +10,7 @@ import access from './009-access.js';
 import joining from './010-joining.js';
 import sweeps from './011-sweeps.js';
 import filters from './012-filters.js';
+import webhookFailures from './013-webhook-failures.js';
 
 /** Forward only: a migration's number is its place here, and a released one never changes. */
 export const MIGRATIONS: readonly string[] = [
@@ -25,4 +26,5 @@ export const MIGRATIONS: readonly string[] = [
   joining,
   sweeps,
   filters,
+  webhookFailures,
 ];

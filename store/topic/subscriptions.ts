@@ -13,6 +13,9 @@ export interface Subscription extends SubscriptionSettings {
   name: string;
   /** Its webhook answered 410. It gets nothing until it is declared again. */
   disabled: boolean;
+  /** Why its webhook's latest try failed, and how many tries that message has had. */
+  lastError: string | null;
+  failedTries: number;
 }
 
 export interface Counts {
@@ -24,7 +27,7 @@ export interface Counts {
 /** The listener key for a message that can now be pulled, or a lease that has come free. */
 export const subscriptionChanged = (id: string): string => `subscription:${id}`;
 
-const COLUMNS = sql`id, seq, tenant, name, topic, patterns, match_headers, ttl_ms, prefetch, lease_ms, max_deliveries, webhook_url, disabled`;
+const COLUMNS = sql`id, seq, tenant, name, topic, patterns, match_headers, ttl_ms, prefetch, lease_ms, max_deliveries, webhook_url, disabled, last_error, failed_tries`;
 
 export async function selectSubscriptions(db: Db, where: RawBuilder<unknown>): Promise<Subscription[]> {
   return (
@@ -78,7 +81,9 @@ export async function declareSubscription(
     on conflict (name, tenant) do update
     set topic = excluded.topic, patterns = excluded.patterns, match_headers = excluded.match_headers, ttl_ms = excluded.ttl_ms,
         prefetch = excluded.prefetch, lease_ms = excluded.lease_ms, max_deliveries = excluded.max_deliveries,
-        webhook_url = excluded.webhook_url, disabled = false, declared_at = now()
+        webhook_url = excluded.webhook_url, disabled = false, declared_at = now(),
+        last_error = case when old.webhook_url = excluded.webhook_url then old.last_error end,
+        failed_tries = case when old.webhook_url = excluded.webhook_url then old.failed_tries else 0 end
     returning ${COLUMNS}, xmax = 0 as created`.execute(tx);
   return only(rows);
 }

@@ -212,6 +212,16 @@ describeWithBrowser('the console', () => {
     assert.deepEqual(await sub.counts(), [1, 0, 0]);
   });
 
+  it('says why a webhook is failing', async () => {
+    stack.dns.set('inside.test', 'A', '127.0.0.2');
+    const sub = await subscription(stack.api, { webhookUrl: 'http://inside.test/' });
+    await sub.publish({});
+    await open('subscriptions');
+    await sees('failing');
+    await page.getByRole('link', { name: sub.name }).click();
+    await sees('after 1 of 20 tries. No further try is due. Last error: ');
+  });
+
   it('asks for a key with AUTH=on, and says what to do when the API is gone', async () => {
     const PORT = await freePort();
     const [server, key] = await Promise.all([

@@ -73,6 +73,66 @@ describe('webhooks', () => {
     },
   );
 
+  async function health(path) {
+    const { lastError, failedTries, nextTryAt } = await ok(stack.api.get(path));
+    return [lastError, failedTries, nextTryAt];
+  }
+  const failed = (path, tries) =>
+    until(`${tries} failed tries`, async () => {
+      const shown = await health(path);
+      return shown[1] === tries && (await ok(stack.api.get(path))).leased === 0 && health(path);
+    });
+  const HEALTHY = [null, 0, null];
+
+  alongside('show a failure from the first try until the message gets through', async () => {
+    const statuses = [503, 204, 500, 204];
+    const { receiver, sub } = await hooked((response, count) =>
+      response.writeHead(statuses[count - 1], { 'retry-after': '3600' }).end(),
+    );
+    async function retryNow() {
+      await stack.sql('update messages set held_until = now() where id = $1', [ids[0]]);
+      await ok(stack.api.put(sub.path, sub.declared));
+    }
+    assert.deepEqual(await health(sub.path), HEALTHY);
+    const { ids } = await sub.publish({});
+    const first = await failed(sub.path, 1);
+    assert.equal(first[0], 'The receiver answered 503.');
+    assert.ok(Date.parse(first[2]) >= receiver.requests[0].at + 3_599_000);
+
+    await sub.publish({});
+    await receiver.got(2);
+    await until('the other to be acked', async () => String(await sub.counts()) === '1,0,0');
+    assert.deepEqual(await health(sub.path), first);
+
+    await retryNow();
+    assert.equal((await failed(sub.path, 2))[0], 'The receiver answered 500.');
+    await retryNow();
+    assert.deepEqual(await failed(sub.path, 0), HEALTHY);
+  });
+
+  alongside('show the failure of a dead letter, until the URL is replaced', async () => {
+    const { sub } = await hooked((response) => response.writeHead(404).end(), { maxDeliveries: 1 });
+    await sub.publish({});
+    await deadLetter(sub);
+    assert.deepEqual(await failed(sub.path, 1), ['The receiver answered 404.', 1, null]);
+    await ok(stack.api.put(sub.path, { ...sub.declared, webhookUrl: `${sub.declared.webhookUrl}/new` }));
+    assert.deepEqual(await health(sub.path), HEALTHY);
+  });
+
+  alongside("show the failure of a gather's callback", async () => {
+    const receiver = await startReceiver((response) =>
+      response.writeHead(502, { 'retry-after': '3600' }).end(),
+    );
+    receivers.push(receiver);
+    await ok(stack.api.put('/api/gathers/late', { callbackUrl: receiver.url, deadlineSeconds: 1 }));
+    await receiver.got(1);
+    const { items } = await ok(stack.api.get('/api/subscriptions'));
+    const { name } = items.find(({ webhookUrl }) => webhookUrl === receiver.url);
+    const [lastError, , nextTryAt] = await failed(`/api/subscriptions/${name}`, 1);
+    assert.equal(lastError, 'The receiver answered 502.');
+    assert.ok(Date.parse(nextTryAt) > Date.now());
+  });
+
   alongside('follow no redirect, end as a dead letter, and are sent again on redrive', async () => {
     const { receiver, sub } = await hooked(
       (response, count) => response.writeHead(count <= 2 ? 307 : 200, { location: '/elsewhere' }).end(),
