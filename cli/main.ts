@@ -6,6 +6,7 @@ import { QUEUES, type Queue } from '../domain/queues.js';
 import { loadEnvFile } from '../runtime/env-file.js';
 import { VERSION } from '../runtime/version.js';
 import type { LookupOptions } from './lookup/command.js';
+import type { ReplayOptions } from './replay/command.js';
 
 // Each command is loaded when it runs: the Temporal client alone takes half a second to import.
 const program = new Command('sagather').version(VERSION).exitOverride();
@@ -53,6 +54,30 @@ program
   )
   .action(async (targets: string[], options: LookupOptions) =>
     (await import('./lookup/command.js')).lookup(targets, options),
+  );
+
+program
+  .command('replay')
+  .description("check that this build's workflows replay recorded runs")
+  .argument('[file...]', 'histories as the Web UI or the temporal CLI saves them, or folders of them')
+  .option(
+    '-w, --workflow <id>',
+    "this workflow's newest run, read from Temporal (may be repeated)",
+    (id: string, earlier: string[] | undefined) => [...(earlier ?? []), id],
+  )
+  .option('--open', 'every open run in Temporal, as the check before a deploy')
+  .addHelpText(
+    'after',
+    `
+Examples:
+  sagather replay ~/Downloads/events.json
+  sagather replay --workflow lookup/default/edce5a92-45fc-43b1-93a4-ad1c0da8cf23
+  TEMPORAL_ADDRESS=temporal.internal:7233 sagather replay --open
+
+The exit code is 1 if a run does not replay, and 2 if something could not be read.`,
+  )
+  .action(async (files: string[], options: ReplayOptions) =>
+    (await import('./replay/command.js')).replay(files, options),
   );
 
 const keys = program

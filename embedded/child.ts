@@ -98,6 +98,11 @@ export function spawnChild(slot: Slot, { argv, ...options }: Command, dataDir: s
   };
 }
 
+/** The child that runs in this slot, whichever process started it. */
+export function runningPid(slot: Slot, dataDir: string): number | undefined {
+  return livePid(readIfThere(pidFile(slot, dataDir)) ?? '', dataDir);
+}
+
 /** Stops the child that a killed start left in this slot. The caller holds the lock. */
 export async function stopLeftover(slot: Slot, { dataDir, log }: Context): Promise<void> {
   const tag = readIfThere(pidFile(slot, dataDir)) ?? '';

@@ -1,11 +1,12 @@
 import { execFile } from 'node:child_process';
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, realpathSync } from 'node:fs';
 import { get, type IncomingMessage } from 'node:http';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import { BAD_USAGE, StartupError } from '../domain/errors.js';
-import { type Slot, stopLeftover } from './child.js';
+import { runningPid, type Slot, stopLeftover } from './child.js';
+import { readIfThere, writePrivate } from './files.js';
 import { LOOPBACK, requireFree } from './ports.js';
 import { supervise } from './supervisor.js';
 import { findTemporalCli } from './temporal-cli.js';
@@ -18,6 +19,8 @@ const CALL_TIMEOUT_MS = 5000;
 
 /** Every write is on disk before it is acknowledged, so a server that lingers can be killed without loss. */
 const TEMPORAL: Slot = { title: 'Temporal', file: 'temporal', shutdown: [['SIGINT', 3000]] };
+
+const ADDRESS_FILE = 'temporal.address';
 
 const PRAGMAS = ['journal_mode=WAL', 'synchronous=FULL'];
 const DYNAMIC_CONFIG = [
@@ -50,6 +53,7 @@ export async function startTemporal(
   const env = { PATH: process.env.PATH, HOME: folder, TEMPORAL_VERSION_CHECK_DISABLED: '1' };
   const temporalAddress = `${LOOPBACK}:${port}`;
   const temporalUiUrl = `http://${LOOPBACK}:${uiPort}`;
+  writePrivate(join(dataDir, ADDRESS_FILE), `${temporalAddress}\n${namespace}\n`);
   // The server picks free ports for its internal services by itself.
   const argv = [
     ...[cli, 'server', 'start-dev', `--ip=${LOOPBACK}`, `--port=${port}`, `--ui-port=${uiPort}`],
@@ -85,6 +89,14 @@ export async function startTemporal(
     context,
   );
   return { ...server, temporalAddress, temporalUiUrl };
+}
+
+/** Where the Temporal that another process runs in `dataDir` listens, if one is running. */
+export function runningTemporal(dataDir: string): { address: string; namespace: string } | undefined {
+  const path = join(dataDir, ADDRESS_FILE);
+  if (!existsSync(path) || runningPid(TEMPORAL, realpathSync(dataDir)) === undefined) return undefined;
+  const [address, namespace] = readIfThere(path)?.split('\n') ?? [];
+  return address && namespace ? { address, namespace } : undefined;
 }
 
 /** Asks through the Web UI, which proves the UI, the server and the namespace in one call. */

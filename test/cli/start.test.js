@@ -37,6 +37,16 @@ describe('sagather start, with its embedded servers', function () {
     assert.equal((await fetch(workflowUrl)).status, 200);
   });
 
+  it('is found by sagather replay through its data folder alone', async () => {
+    const { workflowId } = await lookUp(api, '8.8.4.4');
+    const args = ['replay', '--workflow', workflowId];
+    const { code, stdout, stderr } = await finished(
+      sagather(args, { DATA_DIR: env.DATA_DIR, TEMPORAL_PORT: await freePort() }),
+    );
+    assert.equal(code, 0, stderr);
+    assert.match(stdout, /1 passed/);
+  });
+
   it('refuses a second start on the same data', async () => {
     const { code, stderr } = await finished(sagather(['start'], env));
     assert.equal(code, 1);

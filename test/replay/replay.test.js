@@ -1,54 +1,58 @@
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Worker } from '@temporalio/worker';
+import { readHistoryFiles } from '../../dist/cli/replay/files.js';
+import { describeEvent, workflowTypeOf } from '../../dist/cli/replay/history.js';
+import { createReplayer } from '../../dist/cli/replay/replayer.js';
+import * as workflows from '../../dist/workflows/index.js';
 import { ROOT } from '../support/command.js';
 import { installQuietRuntime } from '../support/sdk.js';
 
-const FOLDER = join(ROOT, 'test/histories');
-const read = (path) => readFileSync(path, 'utf8');
-const histories = new Map(
-  readdirSync(FOLDER).map((file) => [file.replace('.json', ''), JSON.parse(read(join(FOLDER, file)))]),
-);
-
-/** The errors of replaying these histories against a bundle, by name. */
-async function replay(code, names) {
-  const runs = names
-    .map((name) => histories.get(name))
-    .map(({ workflowId, ...history }) => ({ workflowId, history }));
-  const errors = [];
-  for await (const { error } of Worker.runReplayHistories({ workflowBundle: { code } }, runs))
-    errors.push(error);
-  assert.equal(errors.length, names.length);
-  return Object.fromEntries(names.map((name, index) => [name, errors[index]]).filter(([, error]) => error));
+/** What differs in each of these files, by path. */
+async function differences(files, bundle) {
+  const replayer = createReplayer(bundle);
+  const found = {};
+  try {
+    for (const { path, run } of files) {
+      const difference = await replayer.replay(run);
+      if (difference) found[path] = `${describeEvent(difference.event)}: ${difference.reason}`;
+    }
+  } finally {
+    await replayer.close();
+  }
+  return found;
 }
 
 describe('replay of the committed histories', () => {
-  const bundle = () => read(join(ROOT, 'dist/workflow-bundle.js'));
-  before(installQuietRuntime);
+  const files = [];
+  before(async () => {
+    installQuietRuntime();
+    for await (const file of readHistoryFiles([join(ROOT, 'test/histories')])) {
+      assert.ok(file.run, `${file.path} ${file.fault}`);
+      files.push(file);
+    }
+  });
 
   it('passes with the workflows as they are', async () => {
-    assert.deepEqual(await replay(bundle(), [...histories.keys()]), {});
+    assert.deepEqual(await differences(files), {});
   });
 
   it('covers every workflow', () => {
-    const exported = [...read(join(ROOT, 'workflows/index.ts')).matchAll(/export \{ (.+) \}/g)].flatMap(
-      ([, names]) => names.split(', '),
-    );
-    const recorded = [...histories.values()].map(
-      ({ events }) => events[0].workflowExecutionStartedEventAttributes.workflowType.name,
-    );
-    assert.deepEqual(new Set(recorded), new Set(exported));
+    const recorded = files.map(({ run }) => workflowTypeOf(run.events));
+    assert.deepEqual(new Set(recorded), new Set(Object.keys(workflows)));
   });
 
   it('catches a workflow that was changed without patched()', async () => {
-    const changed = bundle().replace(
-      'await Promise.all(services.map(',
-      'await Promise.all(services.toReversed().map(',
+    // As if every workflow now called its activities by other names. This line is the SDK's.
+    const bundle = readFileSync(join(ROOT, 'dist/workflow-bundle.js'), 'utf8');
+    const code = bundle.replace(
+      /function scheduleActivity\(activityType, .*\{/,
+      '$& activityType += "Renamed";',
     );
-    assert.notEqual(changed, bundle());
-    const errors = await replay(changed, ['lookup-completed', 'lookup-open', 'upkeep-completed']);
-    assert.deepEqual(Object.keys(errors), ['lookup-completed', 'lookup-open']);
-    assert.equal(errors['lookup-open'].name, 'DeterminismViolationError');
+    assert.notEqual(code, bundle);
+    const chosen = files.filter(({ path }) => /\/(lookup-completed|gather-open)\.json$/.test(path));
+    const found = await differences(chosen, { code });
+    assert.deepEqual(Object.keys(found), [join(ROOT, 'test/histories/lookup-completed.json')]);
+    assert.match(Object.values(found)[0], /^event 5 \(ActivityTaskScheduled lookUpGeoIP\): .*GeoIPRenamed/);
   });
 });
