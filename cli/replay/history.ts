@@ -14,6 +14,16 @@ export function hasWorkflowTask(events: HistoryEvent[]): boolean {
   return events.some((event) => event.workflowTaskStartedEventAttributes);
 }
 
+/**
+ * The SDK passes over a workflow task that failed. So that a stuck run passes only with code that gets it moving,
+ * this ends the history at the start of the task that never completed.
+ */
+export function untilUnfinishedTask(events: HistoryEvent[]): HistoryEvent[] {
+  const completed = events.findLastIndex((event) => event.workflowTaskCompletedEventAttributes);
+  const started = events.findIndex((event, at) => at > completed && event.workflowTaskStartedEventAttributes);
+  return started < 0 ? events : events.slice(0, started + 1);
+}
+
 export function workflowTypeOf(events: HistoryEvent[]): string {
   return startOf(events)?.workflowType?.name ?? '';
 }

@@ -1,9 +1,12 @@
 import { fileURLToPath } from 'node:url';
 import type { HistoryAndWorkflowId } from '@temporalio/client';
 import { Worker, type WorkflowBundleOption } from '@temporalio/worker';
-import { hasWorkflowTask, type HistoryEvent, type Run } from './history.js';
+import { hasWorkflowTask, untilUnfinishedTask, type HistoryEvent, type Run } from './history.js';
 
 const BUILT = { codePath: fileURLToPath(new URL('../../workflow-bundle.js', import.meta.url)) };
+
+/** A worker of the SDK grows with every history that it has replayed, so it is replaced after this many. */
+const REPLAYS_PER_WORKER = 200;
 
 export interface Difference {
   event: HistoryEvent;
@@ -22,18 +25,24 @@ function reasonOf({ message }: Error): string {
   return (inner ?? message).replace(/^\[TMPRL\d+\] (Nondeterminism error: )?/, '');
 }
 
-/** One worker replays every run, and keeps none of them. It runs no activity and needs no server. */
+/** Replays any number of runs in bounded memory. It runs no activity and needs no server. */
 export function createReplayer(workflowBundle: WorkflowBundleOption = BUILT): Replayer {
   const waiting: HistoryAndWorkflowId[] = [];
   // The SDK takes one history for each result that it is asked for.
   function* histories(): Generator<HistoryAndWorkflowId> {
     for (let next = waiting.shift(); next; next = waiting.shift()) yield next;
   }
-  const results = Worker.runReplayHistories({ workflowBundle }, histories());
+  const startWorker = () => Worker.runReplayHistories({ workflowBundle }, histories());
+  let results = startWorker();
+  let replays = 0;
 
   async function failureOf(workflowId: string, events: HistoryEvent[]): Promise<string | undefined> {
     // The SDK would wait for ever on a run that no worker has taken up, which any code can continue.
     if (!hasWorkflowTask(events)) return undefined;
+    if (++replays % REPLAYS_PER_WORKER === 0) {
+      await results.return?.();
+      results = startWorker();
+    }
     waiting.push({ workflowId, history: { events } });
     const result = await results.next();
     if (result.done) throw new Error('The replay worker has stopped.');
@@ -41,7 +50,8 @@ export function createReplayer(workflowBundle: WorkflowBundleOption = BUILT): Re
   }
 
   return {
-    async replay({ workflowId, events }) {
+    async replay({ workflowId, events: recorded }) {
+      const events = untilUnfinishedTask(recorded);
       const reason = await failureOf(workflowId, events);
       if (reason === undefined) return undefined;
       // Few of the SDK's errors name an event. It is the last of the shortest beginning that fails alike.
