@@ -8,6 +8,9 @@ export interface Run {
   events: HistoryEvent[];
 }
 
+/** `EVENT_TYPE_WORKFLOW_TASK_COMPLETED` in Temporal's API. */
+const WORKFLOW_TASK_COMPLETED = 7;
+
 const startOf = (events: HistoryEvent[]) => events[0]?.workflowExecutionStartedEventAttributes;
 
 export function hasWorkflowTask(events: HistoryEvent[]): boolean {
@@ -15,13 +18,27 @@ export function hasWorkflowTask(events: HistoryEvent[]): boolean {
 }
 
 /**
- * The SDK passes over a workflow task that failed. So that a stuck run passes only with code that gets it moving,
- * this ends the history at the start of the task that never completed.
+ * The SDK replays only the workflow tasks that completed. So that a stuck run passes only with code that gets it
+ * moving, this ends its history as if the failing task had completed.
  */
-export function untilUnfinishedTask(events: HistoryEvent[]): HistoryEvent[] {
+export function withFailingTask(events: HistoryEvent[]): HistoryEvent[] {
   const completed = events.findLastIndex((event) => event.workflowTaskCompletedEventAttributes);
-  const started = events.findIndex((event, at) => at > completed && event.workflowTaskStartedEventAttributes);
-  return started < 0 ? events : events.slice(0, started + 1);
+  const failed = events.findIndex(
+    (event, at) =>
+      at > completed &&
+      event.workflowTaskFailedEventAttributes &&
+      events[at - 1]?.workflowTaskStartedEventAttributes,
+  );
+  const { eventId, eventTime, workflowTaskFailedEventAttributes: task } = events[failed] ?? {};
+  if (!task) return events;
+  const { scheduledEventId, startedEventId } = task;
+  const completion = {
+    eventId,
+    eventTime,
+    eventType: WORKFLOW_TASK_COMPLETED,
+    workflowTaskCompletedEventAttributes: { scheduledEventId, startedEventId },
+  };
+  return [...events.slice(0, failed), completion];
 }
 
 export function workflowTypeOf(events: HistoryEvent[]): string {

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import type { HistoryAndWorkflowId } from '@temporalio/client';
 import { Worker, type WorkflowBundleOption } from '@temporalio/worker';
-import { hasWorkflowTask, untilUnfinishedTask, type HistoryEvent, type Run } from './history.js';
+import { hasWorkflowTask, withFailingTask, type HistoryEvent, type Run } from './history.js';
 
 const BUILT = { codePath: fileURLToPath(new URL('../../workflow-bundle.js', import.meta.url)) };
 
@@ -51,7 +51,7 @@ export function createReplayer(workflowBundle: WorkflowBundleOption = BUILT): Re
 
   return {
     async replay({ workflowId, events: recorded }) {
-      const events = untilUnfinishedTask(recorded);
+      const events = withFailingTask(recorded);
       const reason = await failureOf(workflowId, events);
       if (reason === undefined) return undefined;
       // Few of the SDK's errors name an event. It is the last of the shortest beginning that fails alike.
@@ -61,7 +61,7 @@ export function createReplayer(workflowBundle: WorkflowBundleOption = BUILT): Re
         if ((await failureOf(workflowId, events.slice(0, length))) === reason) fails = length;
         else passes = length;
       }
-      return { event: events[fails - 1] ?? {}, reason };
+      return { event: recorded[fails - 1] ?? {}, reason };
     },
     async close() {
       await results.return?.();

@@ -49,7 +49,9 @@ describe('sagather replay, with runs on a server', () => {
     const { code, stdout } = await replay(['--open']);
     assert.equal(code, 1, stdout);
     assert.ok(
-      stdout.includes(`FAIL stuck (gather, run ${stuck.firstExecutionRunId})\n     at event 3 `),
+      stdout.includes(
+        `FAIL stuck (gather, run ${stuck.firstExecutionRunId})\n     at event 4 (WorkflowTaskFailed): `,
+      ),
       stdout,
     );
 
