@@ -1,13 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Context } from '@temporalio/activity';
-import type { BatchRef, Chunk, BatchServiceRun } from '../domain/batch/batch.js';
+import type { BatchOutcome, BatchRef, Chunk, BatchServiceRun } from '../domain/batch/batch.js';
 import { backoffMs, hasEnded, MAX_TRIES, timeoutOf } from '../domain/lookup/lookup.js';
 import { serviceOf } from '../domain/lookup/services.js';
 import { SECOND } from '../domain/time.js';
 import { cancelBatch } from '../store/batch/lifecycle.js';
 import { dueParked, msUntilParkedDue, park, type Parked } from '../store/batch/parking.js';
 import { pendingInChunk, pinBatchAddress, saveBatchOutcomes, toTargets } from '../store/batch/progress.js';
-import { readBatch, type Batch, type BatchTarget } from '../store/batch/read.js';
+import { findBatch, readBatch, type Batch, type BatchTarget } from '../store/batch/read.js';
 import type { Db } from '../store/db.js';
 import { withHeartbeat } from './heartbeat.js';
 import type { Serve, ServiceDependencies } from './lookup/worker-base.js';
@@ -100,6 +100,8 @@ export function createBatchActivities({ db, service }: ServiceDependencies, serv
 export interface BatchEndings {
   recordChunkTimeout: (chunk: Chunk & Pick<BatchServiceRun, 'service' | 'deadlineSeconds'>) => Promise<void>;
   recordBatchCancelled: (ref: BatchRef) => Promise<void>;
+  /** Gives null for a batch that retention has deleted. */
+  readBatchOutcome: (ref: BatchRef) => Promise<BatchOutcome | null>;
 }
 
 export function createBatchEndings(db: Db): BatchEndings {
@@ -122,5 +124,12 @@ export function createBatchEndings(db: Db): BatchEndings {
       );
     },
     recordBatchCancelled: (ref) => cancelBatch(db, ref, Context.current().info.workflowExecution?.workflowId),
+    async readBatchOutcome(ref) {
+      const batch = await findBatch(db, ref);
+      if (!batch) return null;
+      const { status, total, done, failed, services, progress } = batch;
+      const byName = services.map((value) => [serviceOf(value).name, progress[value]] as const);
+      return { status, total, done, failed, services: Object.fromEntries(byName) };
+    },
   };
 }

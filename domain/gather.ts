@@ -1,3 +1,4 @@
+import type { RunInput } from './runs.js';
 import { SECOND } from './time.js';
 
 export const GATHER_STATUSES = ['Open', 'Closed', 'Completed', 'Failed', 'TimedOut', 'Aborted'] as const;
@@ -74,11 +75,14 @@ export function factsOf({ name, generation, status, terms, total, gathered, fail
 }
 
 /** What the `gather` workflow is started with. */
-export interface GatherRun {
+export interface GatherRun extends RunInput {
   tenant: string;
   id: string;
   deadlineAt: number;
 }
+
+/** The result of the `gather` workflow. `Replaced`: a restart, a redrive or retention has taken the run's gather away. */
+export type GatherOutcome = Omit<GatherFacts, 'context'> | { status: 'Replaced' };
 
 /** The signal that spares the run its wait. */
 export const GATHER_ENDED = 'ended';

@@ -1,3 +1,4 @@
+import type { RunInput } from './runs.js';
 import { HOUR, SECOND } from './time.js';
 
 /** The topic on which the product tells what has happened. Nobody else publishes there. */
@@ -83,7 +84,7 @@ export function webhookBackoffMs(tries: number): number {
 }
 
 /** What the `webhook` workflow is started with. */
-export interface WebhookRun {
+export interface WebhookRun extends RunInput {
   tenant: string;
   subscriptionId: string;
 }

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../domain/errors.js';
+import { SEARCH_ATTRIBUTES } from '../domain/runs.js';
 import { SECOND } from '../domain/time.js';
 import {
   claimRuns,
@@ -24,6 +25,10 @@ export function startRun(temporal: Temporal, run: StoredRun): Promise<void> {
     workflowId: run.workflowId,
     args: [{ ...run.input, attempt: run.attempt, trace: run.trace ?? undefined }],
     staticSummary: run.summary,
+    typedSearchAttributes: [
+      { key: SEARCH_ATTRIBUTES.tenant, value: run.tenant },
+      { key: SEARCH_ATTRIBUTES.keys, value: run.input.keys ?? [run.subject] },
+    ],
     priority: { priorityKey: run.priority, fairnessKey: run.tenant },
   });
 }
@@ -47,6 +52,8 @@ export function startRelay(runtime: Runtime): () => Promise<void> {
   const wakeup = new Wakeup();
   const unlisten = runtime.listener.on(OUTBOX_CHANGED, wakeup.wake);
   let quietUntil = 0;
+  // The first start would register them too, but then it would have to wait for that.
+  runtime.temporal.searchAttributes.usable().catch(() => null);
 
   const running = (async () => {
     for (let emptyRounds = 0; !stopping.signal.aborted;) {

@@ -30,7 +30,7 @@ export async function openRuntime(
   const db = openDb(servers.databaseUrl, settings.DATABASE_POOL_SIZE);
   await waitForPostgres(log, signal, () => migrate(servers.databaseUrl));
   const listener = new Listener(servers.databaseUrl);
-  const temporal = new Temporal(servers.temporal, settings.TEMPORAL_UI_URL);
+  const temporal = new Temporal(servers.temporal, settings.TEMPORAL_UI_URL, log);
   const redis = settings.REDIS_URL
     ? new SharedRedis(settings.REDIS_URL, `sagather:${servers.temporal.namespace}:`, {
         down: (cause) =>

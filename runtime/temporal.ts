@@ -9,6 +9,8 @@ import { loadClientConnectConfig, type ClientConnectConfig } from '@temporalio/e
 import { BAD_USAGE, messageOf, StartupError } from '../domain/errors.js';
 import { WORKFLOW_QUEUE } from '../domain/queues.js';
 import { SECOND } from '../domain/time.js';
+import type { Log } from './log.js';
+import { refusesAttributes, SearchAttributes } from './search-attributes.js';
 
 const CALL_TIMEOUT_MS = 4 * SECOND;
 
@@ -31,18 +33,21 @@ export function readTemporalConfig(env: NodeJS.ProcessEnv = process.env): Tempor
 /** The Temporal client. It connects on first use, so a process starts while Temporal is down. */
 export class Temporal {
   readonly client: Client;
+  readonly searchAttributes: SearchAttributes;
   /** Set while this process runs workflows: a run started through it goes straight to that worker. */
   eagerStartClient: Client | undefined;
 
   constructor(
     readonly config: TemporalConfig,
     private readonly uiUrl: string,
+    log: Log,
   ) {
     const { address, apiKey, tls, metadata } = config.connection;
     // gRPC's own back-off grows to two minutes, which would keep a server that is back unused for as long.
     const channelArgs = { 'grpc.initial_reconnect_backoff_ms': 250, 'grpc.max_reconnect_backoff_ms': SECOND };
     const connection = Connection.lazy({ address, apiKey, tls, metadata, channelArgs });
     this.client = new Client({ connection, namespace: config.namespace });
+    this.searchAttributes = new SearchAttributes((work) => this.call(work), config.namespace, log);
   }
 
   /** Every call goes through here, so that none waits for ever on a server that is down or frozen. */
@@ -50,8 +55,19 @@ export class Temporal {
     return this.client.withDeadline(Date.now() + timeoutMs, () => work(this.client));
   }
 
-  /** Safe to repeat, from any process, also after the run has closed. */
+  /** Safe to repeat, from any process, also after the run has closed. Search attributes are left out where Temporal lacks them. */
   async start(type: string, options: Omit<WorkflowStartOptions, 'taskQueue'>): Promise<void> {
+    const { typedSearchAttributes, ...plain } = options;
+    try {
+      await this.#start(type, (await this.searchAttributes.usable()) ? options : plain);
+    } catch (error) {
+      if (!refusesAttributes(error)) throw error;
+      this.searchAttributes.markMissing();
+      await this.#start(type, plain);
+    }
+  }
+
+  async #start(type: string, options: Omit<WorkflowStartOptions, 'taskQueue'>): Promise<void> {
     const client = this.eagerStartClient ?? this.client;
     try {
       await client.withDeadline(Date.now() + CALL_TIMEOUT_MS, () =>

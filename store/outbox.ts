@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { nextWorkflowId } from '../domain/runs.js';
+import { nextWorkflowId, type RunInput } from '../domain/runs.js';
 import { currentTrace } from '../telemetry/trace.js';
 import { transact, type Db } from './db.js';
 import { notify } from './listener.js';
@@ -42,7 +42,7 @@ export interface NewRun {
   workflowId: string;
   priority: number;
   summary: string;
-  input: object;
+  input: RunInput;
   /** The trace that it belongs to, if not the current one. */
   trace?: string | null | undefined;
   /** The subject joins a workflow that is already running, so the row is only for the sweep. */

@@ -1,31 +1,34 @@
-import {
-  CancellationScope,
-  condition,
-  defineSignal,
-  proxyLocalActivities,
-  setHandler,
-} from '@temporalio/workflow';
+import { CancellationScope, condition, defineSignal, setHandler } from '@temporalio/workflow';
 import type { GatherEndings } from '../activities/gather.js';
-import { GATHER_ENDED, type GatherRun } from '../domain/gather.js';
-import { RECORDING, statusQuery } from './presets.js';
+import { GATHER_ENDED, type GatherOutcome, type GatherRun } from '../domain/gather.js';
+import { recordings, statusQuery } from './presets.js';
+import { reportsOutcome, RunReport } from './report.js';
 
-const { recordGatherEnd } = proxyLocalActivities<GatherEndings>(RECORDING);
+const { recordGatherEnd, readGatherOutcome } = recordings<GatherEndings>({
+  recordGatherEnd: 'End the gather',
+  readGatherOutcome: 'Count the parts',
+});
 
 /** Keeps a gather's deadline. Its parts are counted in Postgres, and never pass through here. */
-export async function gather({ id, deadlineAt }: GatherRun): Promise<string> {
+export async function gather({ id, deadlineAt }: GatherRun): Promise<GatherOutcome | null> {
+  const report = new RunReport();
   let ended = false;
   setHandler(defineSignal(GATHER_ENDED), () => void (ended = true));
   setHandler(statusQuery, () => ({ ended, deadlineAt: new Date(deadlineAt).toISOString() }));
   const end = (status: 'TimedOut' | 'Aborted'): Promise<void> =>
     CancellationScope.nonCancellable(() => recordGatherEnd({ id, status }));
 
-  const inTime = await condition(() => ended, Math.max(1, deadlineAt - Date.now())).catch(
-    async (cancellation: unknown) => {
-      await end('Aborted');
-      throw cancellation;
-    },
-  );
-  if (inTime) return 'ended before its deadline';
-  await end('TimedOut');
-  return 'deadline reached';
+  report.say(`Waiting for the gather's parts, until ${new Date(deadlineAt).toISOString()}.`);
+  const inTime = await condition(() => ended, Math.max(1, deadlineAt - Date.now()), {
+    summary: 'Wait for the deadline',
+  }).catch(async (cancellation: unknown) => {
+    await end('Aborted');
+    report.outcome('Aborted', 'Aborted.');
+    throw cancellation;
+  });
+  if (!inTime) await end('TimedOut');
+  if (!reportsOutcome()) return null;
+  const outcome = await CancellationScope.nonCancellable(() => readGatherOutcome({ id }));
+  report.outcome(outcome.status, `${outcome.status}.`);
+  return outcome;
 }

@@ -1,12 +1,11 @@
-import type { OrderRun } from '../domain/order/messages.js';
-import type { OrderStatus } from '../domain/order/status.js';
+import type { OrderOutcome, OrderRun } from '../domain/order/messages.js';
 import { runOrder } from './order/lifecycle.js';
 
 /**
  * One order, from its acceptance until it is delivered. If a step fails, or the order is cancelled before it
  * ships, the undos of the steps so far run in reverse. Cash on delivery skips the three payment steps.
  */
-export function order(run: OrderRun): Promise<OrderStatus> {
+export function order(run: OrderRun): Promise<OrderOutcome> {
   return runOrder(run, async (saga, { stock, payment, shipping }) => {
     await saga.step({ run: stock.reserve, undo: stock.release });
     await saga.step({ run: payment.openCheckout, undo: payment.giveBack });

@@ -1,5 +1,7 @@
 import {
   defineQuery,
+  scheduleActivity,
+  scheduleLocalActivity,
   type ActivityOptions,
   type LocalActivityOptions,
   type RetryPolicy,
@@ -16,10 +18,36 @@ export const PERSISTENT: RetryPolicy = {
 };
 
 /** For what a workflow records itself. Run these one at a time: parallel ones have replayed out of order. */
-export const RECORDING: LocalActivityOptions = { startToCloseTimeout: '30s', retry: PERSISTENT };
+const RECORDING: LocalActivityOptions = { startToCloseTimeout: '30s', retry: PERSISTENT };
 
 /**
  * For what an Update records. An Update is not durable until its workflow task ends, so a local activity
  * could change the row and the run then forget that it was asked.
  */
-export const ON_REQUEST: ActivityOptions = { startToCloseTimeout: '10s', retry: PERSISTENT };
+const ON_REQUEST: ActivityOptions = { startToCloseTimeout: '10s', retry: PERSISTENT };
+
+type Summaries<Activities> = Record<keyof Activities, string>;
+
+function summarized(
+  summaries: object,
+  schedule: (name: string, request: unknown, summary: string) => Promise<unknown>,
+): unknown {
+  const entries = Object.entries(summaries as Record<string, string>);
+  return Object.fromEntries(
+    entries.map(([name, summary]) => [name, (request: unknown) => schedule(name, request, summary)]),
+  );
+}
+
+/** Local activities with the options `RECORDING`, each with the summary that the Web UI shows for it. */
+export function recordings<Activities>(summaries: Summaries<Activities>): Activities {
+  return summarized(summaries, (name, request, summary) =>
+    scheduleLocalActivity(name, [request], { ...RECORDING, summary }),
+  ) as Activities;
+}
+
+/** Activities with the options `ON_REQUEST`, each with the summary that the Web UI shows for it. */
+export function requestRecordings<Activities>(summaries: Summaries<Activities>): Activities {
+  return summarized(summaries, (name, request, summary) =>
+    scheduleActivity(name, [request], { ...ON_REQUEST, summary }),
+  ) as Activities;
+}

@@ -1,10 +1,20 @@
-import { timeoutOf } from '../../domain/lookup/lookup.js';
+import { headlineOf } from '../../domain/lookup/describe.js';
+import { timeoutOf, type LookupStatus, type ServiceOutcomes } from '../../domain/lookup/lookup.js';
 import { serviceOf } from '../../domain/lookup/services.js';
+import type { SharedRunOutcome } from '../../domain/lookup/shared-run.js';
 import type { Db } from '../../store/db.js';
 import { cancelLookups, saveOutcomes } from '../../store/lookup/progress.js';
-import { closeAndListJobs } from './shared-run.js';
+import { readLookups } from '../../store/lookup/read.js';
+import { countSharedRun } from '../../store/lookup/shared-run.js';
+import { closeAndListJobs, currentSharedRun } from './shared-run.js';
 
-/** The endings that no service's own activity is there to record. */
+export interface LoneOutcome {
+  target: string;
+  status: LookupStatus;
+  services: ServiceOutcomes;
+}
+
+/** The endings that no service's own activity is there to record, and the run's result. */
 export interface LookupEndings {
   recordLookupTimeouts: (request: {
     ids: string[];
@@ -12,6 +22,11 @@ export interface LookupEndings {
     deadlineSeconds: number;
   }) => Promise<void>;
   recordLookupCancelled: (request: { tenant: string; ids: string[] }) => Promise<void>;
+  /** Gives null for a lone job that retention has deleted. */
+  readLookupOutcome: (request: {
+    tenant: string;
+    ids: string[];
+  }) => Promise<LoneOutcome | SharedRunOutcome | null>;
 }
 
 export function createLookupEndings(db: Db): LookupEndings {
@@ -27,5 +42,20 @@ export function createLookupEndings(db: Db): LookupEndings {
     },
     recordLookupCancelled: async ({ tenant, ids }) =>
       cancelLookups(db, tenant, await closeAndListJobs(db, ids)),
+
+    async readLookupOutcome({ tenant, ids }) {
+      const sharedRun = currentSharedRun();
+      if (sharedRun) return countSharedRun(db, tenant, sharedRun, ids);
+      const [job] = await readLookups(db, ids);
+      if (!job) return null;
+      const services: ServiceOutcomes = {};
+      for (const { service, result, errorCode, errorMessage } of job.results) {
+        const { name } = serviceOf(service);
+        services[name] = errorCode
+          ? { errorCode, errorMessage }
+          : { headline: headlineOf(name, result ?? {}) };
+      }
+      return { target: job.target, status: job.status, services };
+    },
   };
 }

@@ -1,11 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ApplicationFailure, Context } from '@temporalio/activity';
 import { backoffMs, MAX_TRIES, type LookupError } from '../../domain/lookup/lookup.js';
-import { isSharedRun } from '../../domain/lookup/shared-run.js';
 import { SECOND } from '../../domain/time.js';
 import { beginService, pinAddress, saveOutcomes, type PendingTarget } from '../../store/lookup/progress.js';
 import { withHeartbeat } from '../heartbeat.js';
-import { serveSharedRun } from './shared-run.js';
+import { currentSharedRun, serveSharedRun } from './shared-run.js';
 import type { Ended, Serve, ServiceDependencies } from './worker-base.js';
 
 /** A longer wait for a quota is spent outside the worker base, where it holds none of its slots. */
@@ -32,8 +31,7 @@ export function createServiceActivity(
     const { info, log, cancellationSignal: signal } = Context.current();
     const deadline = info.scheduledTimestampMs + info.scheduleToCloseTimeoutMs;
     const summary = { succeeded: 0, failed: 0 };
-    const workflowId = info.workflowExecution?.workflowId ?? '';
-    const shared = isSharedRun(workflowId);
+    const sharedRun = currentSharedRun();
 
     async function save(ended: Ended<PendingTarget>[]): Promise<void> {
       await saveOutcomes(
@@ -57,7 +55,8 @@ export function createServiceActivity(
       inMs: number,
       { code: type, message }: LookupError,
     ): Promise<void> {
-      if (!shared) return Promise.reject(ApplicationFailure.create({ type, message, nextRetryDelay: inMs }));
+      if (!sharedRun)
+        return Promise.reject(ApplicationFailure.create({ type, message, nextRetryDelay: inMs }));
       return sleep(inMs, null, { signal }).then(() => tryTargets([target], tries));
     }
 
@@ -86,7 +85,7 @@ export function createServiceActivity(
     // Past the deadline, the next heartbeat finds the activity gone and aborts the signal.
     await withHeartbeat(async () => {
       const tryFirst = (targets: PendingTarget[]): Promise<void> => tryTargets(targets, info.attempt);
-      if (shared) await serveSharedRun(db, workflowId, service.value, tryFirst);
+      if (sharedRun) await serveSharedRun(db, sharedRun, service.value, tryFirst);
       else await tryFirst(await beginService(db, ids, service.value));
     });
     return summary;

@@ -58,10 +58,16 @@ export async function serveSharedRun(
   await Promise.all(served);
 }
 
+/** The id of the calling run, if it is a shared one. */
+export function currentSharedRun(): string | undefined {
+  const workflowId = Context.current().info.workflowExecution?.workflowId ?? '';
+  return isSharedRun(workflowId) ? workflowId : undefined;
+}
+
 /** The unfinished jobs of the calling run, which was started with `ids`. No more may join a shared run after this. */
 export async function closeAndListJobs(db: Db, ids: string[]): Promise<string[]> {
-  const workflowId = Context.current().info.workflowExecution?.workflowId ?? '';
-  if (!isSharedRun(workflowId)) return ids;
+  const workflowId = currentSharedRun();
+  if (!workflowId) return ids;
   await closeRun(db, workflowId);
   return readMembers(db, workflowId);
 }

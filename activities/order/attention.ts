@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { withCarrierText } from '../../domain/order/carrier-text.js';
 import { STEPS, type OrderUpdates } from '../../domain/order/messages.js';
 import { addFullRefund, refundIn } from '../../domain/order/money.js';
 import { moveTo, type Order } from '../../domain/order/order.js';
@@ -45,7 +46,12 @@ export function createAttentionRecords(db: Db): AttentionRecords {
     recordStuck: ({ subject, step, error, ...ref }) =>
       changeOrder(db, ref, (order) => {
         if (order.attention.some((flag) => flag.subject === subject && flag.step === step)) return;
-        order.attention.push({ subject, step, error, since: new Date().toISOString() });
+        order.attention.push({
+          subject,
+          step,
+          error: withCarrierText(order, error),
+          since: new Date().toISOString(),
+        });
       }),
 
     recordUnstuck: ({ subject, step, ...ref }) =>

@@ -1,4 +1,5 @@
 import { cancellationSignal } from '@temporalio/activity';
+import { messageOf } from '../../domain/errors.js';
 import { moveTo, noteStep, orderNumberOf, type Order } from '../../domain/order/order.js';
 import { isCancelled, type OrderStatus } from '../../domain/order/status.js';
 import { Unanswered, type createFulfillment } from '../../providers/order/shipping/fulfillment.js';
@@ -37,14 +38,25 @@ function bookingOf(order: Order): object {
 
 /** Without a fulfilment service, a booking is only recorded, and staff call `/ship`. */
 export function createShippingActivities(db: Db, fulfillment: Fulfillment | undefined): ShippingActivities {
+  /** Stores the whole of a call's error, of which the history gets only the start. */
+  function keepingError<T>(request: StepRequest, call: Promise<T>): Promise<T> {
+    return call.catch(async (error: unknown) => {
+      await changeOrder(db, request, ({ shipment }) => void (shipment.lastError = messageOf(error))).catch(
+        () => null,
+      );
+      throw error;
+    });
+  }
+
   async function bookRemotely(
     service: Fulfillment,
     request: StepRequest,
     asked: Order,
   ): Promise<OrderStatus> {
-    const answer = await service
-      .book(asked.id, bookingOf(asked), cancellationSignal())
-      .catch((error: unknown) => ({ error }));
+    const answer = await keepingError(
+      request,
+      service.book(asked.id, bookingOf(asked), cancellationSignal()),
+    ).catch((error: unknown) => ({ error }));
     if ('error' in answer && answer.error instanceof Unanswered) throw answer.error;
     const status = await changeOrder(db, request, (order) => {
       // An answer that comes after the undo began still counts as none, so the cancellation is repeated.
@@ -82,7 +94,7 @@ export function createShippingActivities(db: Db, fulfillment: Fulfillment | unde
           throw new Error(
             'The shipment was booked with a fulfilment service, but the shipping worker has no FULFILLMENT_URL.',
           );
-        await fulfillment.cancel(request.orderId, cancellationSignal());
+        await keepingError(request, fulfillment.cancel(request.orderId, cancellationSignal()));
       }
       await changeOrder(db, request, (order) => {
         if (request.last) order.shipment.unanswered = 0;

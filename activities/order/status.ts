@@ -1,4 +1,5 @@
-import type { OrderUpdates } from '../../domain/order/messages.js';
+import { withCarrierText, withoutCarrierText } from '../../domain/order/carrier-text.js';
+import type { OrderOutcome, OrderUpdates } from '../../domain/order/messages.js';
 import { moveTo, noteStep, SYSTEM, type Order } from '../../domain/order/order.js';
 import { isBefore, isCancelled, requireStatusFor, type OrderStatus } from '../../domain/order/status.js';
 import type { Asked } from '../../domain/saga.js';
@@ -9,18 +10,25 @@ import { readOrder } from '../../store/order/read.js';
 import { asActivities, type StepRequest } from './step.js';
 import { moveItems, releaseIfReserved } from './stock.js';
 
-/** The status changes that the workflow records itself. Each gives the status that stands, and may be repeated. */
-export interface OrderRecords {
+/** The status changes that an Update asks for. Each gives the status that stands, and may be repeated. */
+export interface RequestedChanges {
   recordCancelling: (request: StepRequest & OrderUpdates['cancel']) => Promise<OrderStatus>;
+  recordShipped: (request: StepRequest & OrderUpdates['ship']) => Promise<OrderStatus>;
+  recordDelivered: (request: StepRequest & OrderUpdates['deliver']) => Promise<OrderStatus>;
+}
+
+/** What the workflow records, and reads, as it rolls back. Each may be repeated. */
+export interface RollbackRecords {
   /** Begins the rollback, unless the row shows that the order was confirmed or shipped after all. */
   recordGivingUp: (
     request: StepRequest & { reason: string; unless: 'Confirmed' | 'Shipped' },
   ) => Promise<OrderStatus>;
   /** Gives whether a booking that was never answered may still land. */
   recordCancelled: (request: StepRequest) => Promise<{ bookingMayLand: boolean }>;
-  recordShipped: (request: StepRequest & OrderUpdates['ship']) => Promise<OrderStatus>;
-  recordDelivered: (request: StepRequest & OrderUpdates['deliver']) => Promise<OrderStatus>;
+  readOrderOutcome: (request: StepRequest) => Promise<OrderOutcome>;
 }
+
+type OrderRecords = RequestedChanges & RollbackRecords;
 
 function beginCancelling(order: Order, by: string, reason: string): void {
   order.reason = reason;
@@ -46,7 +54,8 @@ export function createOrderRecords(db: Db): OrderRecords {
 
     recordGivingUp: (request) =>
       changeOrder(db, request, (order) => {
-        if (isBefore(order.status, request.unless)) beginCancelling(order, SYSTEM, request.reason);
+        if (isBefore(order.status, request.unless))
+          beginCancelling(order, SYSTEM, withCarrierText(order, request.reason));
         return order.status;
       }),
 
@@ -60,6 +69,11 @@ export function createOrderRecords(db: Db): OrderRecords {
         }
         return { bookingMayLand: order.shipment.unanswered > 0 };
       }),
+
+    async readOrderOutcome(request) {
+      const { status, reason, failedItems } = await readOrder(db, request);
+      return { status, reason: reason && withoutCarrierText(reason), failedItems };
+    },
 
     recordShipped: (request) =>
       onRequest(request, async (order, tx) => {

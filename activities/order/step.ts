@@ -1,5 +1,6 @@
 import { ApplicationFailure, Context } from '@temporalio/activity';
 import { messageOf, Refusal } from '../../domain/errors.js';
+import { withoutCarrierText } from '../../domain/order/carrier-text.js';
 import type { OrderRef } from '../../domain/order/messages.js';
 import type { Order } from '../../domain/order/order.js';
 import { isCancelled, type OrderStatus } from '../../domain/order/status.js';
@@ -21,11 +22,12 @@ export function isDue(order: Order, status: OrderStatus): boolean {
 }
 
 function failureOf(error: unknown): ApplicationFailure {
-  if (error instanceof StepRefusal) return ApplicationFailure.nonRetryable(error.message, 'StepRefusal');
+  const message = withoutCarrierText(error instanceof StepRefusal ? error.message : messageOf(error));
+  if (error instanceof StepRefusal) return ApplicationFailure.nonRetryable(message, 'StepRefusal');
   if (error instanceof Refusal && error.kind !== 'unavailable') {
     return ApplicationFailure.nonRetryable(error.message, 'Refusal', { kind: error.kind, code: error.code });
   }
-  return ApplicationFailure.retryable(messageOf(error), 'Fault');
+  return ApplicationFailure.retryable(message, 'Fault');
 }
 
 /** Makes activities of plain functions: a refusal is final, and anything else is retried. */

@@ -1,3 +1,6 @@
+import type { LookupStatus } from '../lookup/lookup.js';
+import type { RunInput } from '../runs.js';
+
 export const MAX_BATCH_TARGETS = 1_000_000;
 
 export interface BatchRef {
@@ -17,9 +20,22 @@ export interface BatchServiceRun extends BatchRef {
 }
 
 /** What the `batch` workflow is started with. */
-export interface BatchRun extends BatchRef {
+export interface BatchRun extends BatchRef, RunInput {
   /** One for each service. Stored inputs fix the name. */
   lanes: BatchServiceRun[];
+}
+
+/** Rows that have ended, and those of them that failed. */
+export interface BatchCounts {
+  done: number;
+  failed: number;
+}
+
+/** The result of the `batch` workflow. */
+export interface BatchOutcome extends BatchCounts {
+  status: LookupStatus;
+  total: number;
+  services: Partial<Record<string, BatchCounts>>;
 }
 
 /** The positions from `from` up to, but without, `to`. */

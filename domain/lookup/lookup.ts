@@ -1,3 +1,4 @@
+import type { RunInput } from '../runs.js';
 import type { LookupService } from './services.js';
 
 export const TARGET_TYPES = ['IPAddress', 'Domain'] as const;
@@ -38,13 +39,19 @@ export class LookupError extends Error {
 }
 
 /** What the `lookup` workflow is started with. */
-export interface LookupRun {
+export interface LookupRun extends RunInput {
   tenant: string;
   ids: string[];
   services: { name: string; queue: string }[];
   deadlineSeconds: number;
   requestId: string;
 }
+
+/** How each service ended, by its name: the result of a lone lookup's run. */
+export type ServiceOutcomes = Record<
+  string,
+  { headline: string } | { errorCode: LookupErrorCode; errorMessage: string | null }
+>;
 
 /** Where a source's untouched answer is kept. Stored with each result, so that the store may change. */
 export interface RawLocation {

@@ -1,5 +1,5 @@
-import { workflowIdOf } from '../runs.js';
-import type { LookupRun } from './lookup.js';
+import { keysThatFit, workflowIdOf } from '../runs.js';
+import type { LookupRun, LookupStatus } from './lookup.js';
 
 /** A run costs Temporal the same whatever it carries, so a backlog shares one. */
 export const MAX_LOOKUPS_PER_CLAIM = 250;
@@ -12,6 +12,15 @@ export const sharedRunId = (tenant: string, unique: string): string =>
   workflowIdOf('lookup', tenant, SHARED + unique);
 export const isSharedRun = (workflowId: string): boolean =>
   workflowId.split('/')[2]?.startsWith(SHARED) === true;
+
+/** The result of a shared run. */
+export interface SharedRunOutcome {
+  lookups: number;
+  /** How many lookups ended in each status. */
+  statuses: Partial<Record<LookupStatus, number>>;
+  /** For each service, how many results were a `success`, and how many had each `errorCode`. */
+  services: Record<string, Record<string, number>>;
+}
 
 interface Waiting {
   workflowId: string;
@@ -42,7 +51,8 @@ export function groupLookups<Row extends Waiting>(rows: Row[]): { alone: Row[]; 
 export function mergeRuns([first, ...others]: [LookupRun, ...LookupRun[]]): LookupRun {
   const all = [first, ...others];
   const services = new Map(all.flatMap((run) => run.services).map((service) => [service.name, service]));
-  return { ...first, ids: all.flatMap(({ ids }) => ids), services: [...services.values()] };
+  const keys = keysThatFit(all.flatMap((run) => run.keys ?? []));
+  return { ...first, keys, ids: all.flatMap(({ ids }) => ids), services: [...services.values()] };
 }
 
 /** A shared run whose activities for these services are looking for more targets. */

@@ -1,5 +1,6 @@
+import type { RunInput } from '../runs.js';
 import type { Asked, AttendUpdate } from '../saga.js';
-import type { PaymentMethod } from './order.js';
+import type { Order, PaymentMethod } from './order.js';
 
 export interface OrderRef {
   tenant: string;
@@ -12,7 +13,7 @@ export interface RefundRef extends OrderRef {
   refundId: string;
 }
 
-interface Run {
+interface Run extends RunInput {
   stepRetrySeconds: number;
   requestId: string;
   /** Above 1 for a run that replaces a lost one. */
@@ -24,6 +25,9 @@ export interface OrderRun extends OrderRef, Run {
   paymentMethod: PaymentMethod;
   holdSeconds: number;
 }
+
+/** The result of the `order` workflow. */
+export type OrderOutcome = Pick<Order, 'status' | 'reason' | 'failedItems'>;
 
 /** What the `refund` workflow is started with. */
 export interface RefundRun extends RefundRef, Run {

@@ -60,6 +60,8 @@ export interface OrderShipment {
   /** Bookings that were sent and never answered, and so may still land. */
   unanswered: number;
   trackingNumber: string | null;
+  /** The fulfilment service's last error, whole. Histories get it without the service's own words. */
+  lastError?: string;
 }
 
 /** Money on its way back: for a return, or for an order that was cancelled after its capture. */
@@ -131,6 +133,11 @@ export function orderNumberOf({ seq }: Order): string {
 export function parseOrderNumber(text: string): number | undefined {
   const digits = /^#?(?:ord[\s\p{Pd}]?)?(\d{1,15})$/iu.exec(text.trim())?.[1];
   return digits === undefined ? undefined : Number(digits);
+}
+
+/** What the runs of an order are found by. */
+export function searchKeysOf(order: Order): string[] {
+  return [orderNumberOf(order), `user:${order.userId}`];
 }
 
 /** Who a status change is by when nobody asked for it. */

@@ -63,7 +63,7 @@ async function startBatch(tx: Db, batch: Batch, deadlineSeconds: number): Promis
     chunkSize: atOnce * ROUNDS_PER_CHUNK,
     deadlineSeconds,
   }));
-  const input: BatchRun = { tenant, batchId, lanes: serviceRuns };
+  const input: BatchRun = { keys: [batchId], tenant, batchId, lanes: serviceRuns };
   const runs = batch.runs + 1;
   const workflowId = workflowIdOf('batch', tenant, batchId, ...(runs > 1 ? [runs] : []));
   await saveBatch(tx, { ...batch, status: 'Pending', completedAt: null, runs, workflowId });

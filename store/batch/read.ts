@@ -52,13 +52,18 @@ async function selectBatches(db: Db, where: RawBuilder<unknown>): Promise<Batch[
   return rows;
 }
 
-export async function readBatch(
+export async function findBatch(
   db: Db,
   { tenant, batchId }: BatchRef,
   { lock = false } = {},
-): Promise<Batch> {
+): Promise<Batch | undefined> {
   const [batch] = await selectBatches(db, sql`id = ${batchId} ${sql.raw(lock ? 'for no key update' : '')}`);
-  if (batch?.tenant !== tenant) throw notFound('batch', batchId);
+  return batch?.tenant === tenant ? batch : undefined;
+}
+
+export async function readBatch(db: Db, ref: BatchRef, options?: { lock: boolean }): Promise<Batch> {
+  const batch = await findBatch(db, ref, options);
+  if (!batch) throw notFound('batch', ref.batchId);
   return batch;
 }
 

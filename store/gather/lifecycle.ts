@@ -11,6 +11,7 @@ import {
   type GatherRun,
   type GatherTerms,
 } from '../../domain/gather.js';
+import { inlineCode } from '../../domain/markdown.js';
 import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
 import { SECOND } from '../../domain/time.js';
 import { only, transact, type Db } from '../db.js';
@@ -28,6 +29,7 @@ export async function setDeadline(tx: Db, gather: Gather): Promise<void> {
   Object.assign(gather, { id, endedAt: null, deadlineAt: null, workflowId: null });
   if (terms.deadlineSeconds === null) return;
   const input: GatherRun = {
+    keys: [name],
     tenant,
     id,
     deadlineAt: Date.now() + Math.round(terms.deadlineSeconds * SECOND),
@@ -35,7 +37,7 @@ export async function setDeadline(tx: Db, gather: Gather): Promise<void> {
   // A name can come back after retention, and a generation gets a second run by a redrive.
   const workflowId = workflowIdOf('gather', tenant, name, generation, id.slice(0, 8));
   Object.assign(gather, { deadlineAt: new Date(input.deadlineAt), workflowId });
-  const summary = `Deadline of a gather, ${terms.deadlineSeconds} s`;
+  const summary = `Keep the deadline of the gather ${inlineCode(name)}, ${terms.deadlineSeconds} s`;
   await enqueueRun(tx, {
     kind: GATHER_RUNS.name,
     tenant,

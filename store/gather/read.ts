@@ -41,3 +41,8 @@ export async function listGathers(db: Db, tenant: string, request: PageRequest):
   );
   return toPage(rows, request, ({ seq }) => seq);
 }
+
+/** The gather whose deadline's run has this subject. */
+export async function gatherOfRun(db: Db, id: string): Promise<Gather | undefined> {
+  return (await selectGathers(db, sql`id = ${id}`))[0];
+}

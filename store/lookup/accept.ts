@@ -3,6 +3,7 @@ import { sql } from 'kysely';
 import type { LookupRun, TargetType } from '../../domain/lookup/lookup.js';
 import type { LookupService } from '../../domain/lookup/services.js';
 import { joinRun, MAX_LOOKUPS_PER_CLAIM, type OpenRun } from '../../domain/lookup/shared-run.js';
+import { inlineCode } from '../../domain/markdown.js';
 import { PRIORITY_KEYS, workflowIdOf, type Priority } from '../../domain/runs.js';
 import type { Db } from '../db.js';
 import { enqueueRuns, type NewRun, type RunKind } from '../outbox.js';
@@ -42,13 +43,14 @@ function runFor(
     left.map(({ value }) => value),
   );
   const input: LookupRun = {
+    keys: [target],
     tenant,
     ids: [id],
     services: left.map(({ name, queue }) => ({ name, queue })),
     deadlineSeconds,
     requestId,
   };
-  const summary = `Look up \`${target}\`: ${left.map(({ name }) => name).join(', ')}`;
+  const summary = `Look up ${inlineCode(target)}: ${left.map(({ name }) => name).join(', ')}`;
   return {
     kind: LOOKUP_RUNS.name,
     tenant,

@@ -1,7 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { sql, type RawBuilder } from 'kysely';
-import type { LookupRun } from '../../domain/lookup/lookup.js';
-import { groupLookups, mergeRuns, sharedRunId, type OpenRun } from '../../domain/lookup/shared-run.js';
+import type { LookupRun, LookupStatus } from '../../domain/lookup/lookup.js';
+import { serviceOf } from '../../domain/lookup/services.js';
+import {
+  groupLookups,
+  mergeRuns,
+  sharedRunId,
+  type OpenRun,
+  type SharedRunOutcome,
+} from '../../domain/lookup/shared-run.js';
+import { inlineCode } from '../../domain/markdown.js';
 import { transact, type Db } from '../db.js';
 import { startAlone, type Start, type StoredRun } from '../outbox.js';
 import { beginService, type PendingTarget } from './progress.js';
@@ -17,7 +25,8 @@ async function share(db: Db, first: StoredRun, others: StoredRun[]): Promise<Sta
     );
     await sql`update outbox set workflow_id = ${workflowId} where subject = any(${input.ids})`.execute(tx);
   });
-  const summary = `Look up ${input.ids.length} targets that waited together, and those that join them`;
+  const example = input.keys?.[0] ? `, such as ${inlineCode(input.keys[0].slice(0, 60))}` : '';
+  const summary = `Shared run: look up ${input.ids.length} targets that waited together${example}, and those that join them`;
   return {
     run: { ...first, workflowId, input, summary },
     rows: [first, ...others].map((row) => ({ ...row, workflowId })),
@@ -75,4 +84,33 @@ export function beginSharedService(
 ): Promise<PendingTarget[]> {
   const ids = sql`array(select unnest(${membersOf(workflowId)}) except select unnest(${inProgress}::uuid[]))`;
   return beginService(db, ids, service);
+}
+
+/** Counts the jobs that a run has carried. It was started with `ids`, and those that joined it came later. */
+export async function countSharedRun(
+  db: Db,
+  tenant: string,
+  workflowId: string,
+  ids: string[],
+): Promise<SharedRunOutcome> {
+  const { rows } = await sql<{
+    status: LookupStatus | null;
+    service: number;
+    outcome: string;
+    count: number;
+  }>`
+    with job as materialized (
+      select id, status from lookups
+      where tenant = ${tenant} and seq >= (select min(seq + 0) from lookups where id = any(${ids})) and workflow_id = ${workflowId}
+    )
+    select status, null::smallint as service, null as outcome, count(*) from job group by status
+    union all
+    select null, service, coalesce(error_code, 'success'), count(*) from lookup_results
+    where lookup_id = any(array(select id from job)) group by 2, 3`.execute(db);
+  const counts: SharedRunOutcome = { lookups: 0, statuses: {}, services: {} };
+  for (const { status, service, outcome, count } of rows) {
+    if (status) counts.lookups += counts.statuses[status] = count;
+    else (counts.services[serviceOf(service).name] ??= {})[outcome] = count;
+  }
+  return counts;
 }

@@ -2,7 +2,13 @@ import { sql } from 'kysely';
 import { eventsBetween } from '../../domain/order/events.js';
 import type { OrderRef, RefundRun } from '../../domain/order/messages.js';
 import { isFinished } from '../../domain/order/money.js';
-import { isSettled, orderNumberOf, type Order, type OrderRefund } from '../../domain/order/order.js';
+import {
+  isSettled,
+  orderNumberOf,
+  searchKeysOf,
+  type Order,
+  type OrderRefund,
+} from '../../domain/order/order.js';
 import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
 import { observe } from '../../telemetry/observe.js';
 import { transact, type Db } from '../db.js';
@@ -67,6 +73,7 @@ export async function syncRefundRun(tx: Db, order: Order, refund: OrderRefund): 
   const { tenant, id: orderId, requestId } = order;
   const { stepRetrySeconds } = order.terms;
   const input: RefundRun = {
+    keys: searchKeysOf(order),
     tenant,
     orderId,
     refundId: refund.id,

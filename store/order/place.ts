@@ -6,6 +6,7 @@ import { priceLines } from '../../domain/order/lines.js';
 import type { OrderRun } from '../../domain/order/messages.js';
 import {
   orderNumberOf,
+  searchKeysOf,
   type Item,
   type Order,
   type OrderTerms,
@@ -133,7 +134,15 @@ export async function placeOrder(tx: Db, placed: NewOrder, terms: OrderTerms): P
   };
 
   const { holdSeconds, stepRetrySeconds } = terms;
-  const input: OrderRun = { tenant, orderId: id, paymentMethod, holdSeconds, stepRetrySeconds, requestId };
+  const input: OrderRun = {
+    keys: searchKeysOf(order),
+    tenant,
+    orderId: id,
+    paymentMethod,
+    holdSeconds,
+    stepRetrySeconds,
+    requestId,
+  };
   const summary = `${orderNumberOf(order)}: ${items.length} ${items.length === 1 ? 'line' : 'lines'}, ${paymentMethod}`;
   await enqueueRun(tx, {
     kind: ORDER_RUNS.name,

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { sql } from 'kysely';
+import { inlineCode } from '../../domain/markdown.js';
 import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
 import type { WebhookRun } from '../../domain/topic.js';
 import { only, transact, type Db } from '../db.js';
@@ -23,8 +24,8 @@ export async function wakeWebhooks(tx: Db, subscriptions: Subscription[]): Promi
   // In one order, so that two publishers cannot deadlock.
   for (const subscription of subscriptions.filter(isDelivering).sort((a, b) => a.seq - b.seq)) {
     const { id, tenant, name } = subscription;
-    const input: WebhookRun = { tenant, subscriptionId: id };
-    const summary = `Deliver the webhooks of \`${name}\``;
+    const input: WebhookRun = { keys: [name], tenant, subscriptionId: id };
+    const summary = `Deliver the webhooks of ${inlineCode(name)}`;
     await enqueueOrExpediteRun(tx, {
       kind: WEBHOOK_RUNS.name,
       tenant,

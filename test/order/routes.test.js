@@ -57,7 +57,7 @@ describe('orders', () => {
       history.map(({ status, by }) => `${status} ${by}`),
       ['Pending admin', 'Confirming system', 'Confirmed system', 'Shipped admin', 'Delivered admin'],
     );
-    assert.equal(await shop.run(order).result(), 'Delivered');
+    assert.equal((await shop.run(order).result()).status, 'Delivered');
     assert.equal((await ship()).status, 'Delivered');
   });
 

@@ -284,7 +284,7 @@ export function describeSaga(provider) {
         await assertEnds(cancelled, 'Cancelled');
         const resumed = await ok(shop.act(shipped.order, 'ship'));
         await ok(shop.act(resumed, 'deliver'));
-        assert.equal(await shop.run(resumed).result(), 'Delivered');
+        assert.equal((await shop.run(resumed).result()).status, 'Delivered');
       },
     );
 

@@ -27,7 +27,7 @@ export function createFaults(operations) {
 
   const controls = {
     calls,
-    /** `as` is a status, 'drop' (the connection is cut) or 'hang' (no answer until `heal` cuts it). */
+    /** `as` is a status, a whole `{ status, body }`, 'drop' (the connection is cut) or 'hang' (no answer until `heal` cuts it). */
     fail(operation, { as = 500, times = 1, ...where } = {}) {
       failures.add({ matches: rule(operation, where), as, times });
     },

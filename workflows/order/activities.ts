@@ -1,15 +1,20 @@
-import { proxyActivities, proxyLocalActivities, type ActivityOptions } from '@temporalio/workflow';
+import { proxyActivities, type ActivityOptions } from '@temporalio/workflow';
 import type { AttentionRecords } from '../../activities/order/attention.js';
 import type { PaymentActivities } from '../../activities/order/payment.js';
 import type { ShippingActivities } from '../../activities/order/shipping.js';
 import type { StepRequest } from '../../activities/order/step.js';
 import type { StockActivities } from '../../activities/order/stock.js';
 import { needsNoAttention, type OrderStatus } from '../../domain/order/status.js';
-import { ON_REQUEST, RECORDING } from '../presets.js';
+import { recordings, requestRecordings } from '../presets.js';
 import type { AttentionFlags } from '../saga/attention.js';
 
-const { recordStuck, recordUnstuck } = proxyLocalActivities<AttentionRecords>(RECORDING);
-const { recordDecision } = proxyActivities<AttentionRecords>(ON_REQUEST);
+const { recordStuck, recordUnstuck } = recordings<Omit<AttentionRecords, 'recordDecision'>>({
+  recordStuck: 'Flag the order for attention',
+  recordUnstuck: 'Clear the attention flag',
+});
+const { recordDecision } = requestRecordings<Pick<AttentionRecords, 'recordDecision'>>({
+  recordDecision: "Record the operator's decision",
+});
 
 export const stockQueue = (options: ActivityOptions): StockActivities =>
   proxyActivities<StockActivities>({ ...options, taskQueue: 'stock' });

@@ -5,9 +5,9 @@ import {
   condition,
   sleep,
 } from '@temporalio/workflow';
-import { STEPS, type OrderRun } from '../../domain/order/messages.js';
-import type { OrderStatus } from '../../domain/order/status.js';
+import { STEPS, type OrderOutcome, type OrderRun } from '../../domain/order/messages.js';
 import { MINUTE, SECOND } from '../../domain/time.js';
+import { reportsOutcome } from '../report.js';
 import { Saga } from '../saga/saga.js';
 import { shippingQueue } from './activities.js';
 import { OrderState } from './state.js';
@@ -18,10 +18,10 @@ import { handleUpdates } from './updates.js';
 export async function runOrder(
   run: OrderRun,
   confirm: (saga: Saga, steps: OrderSteps) => Promise<void>,
-): Promise<OrderStatus> {
+): Promise<OrderOutcome> {
   const state = new OrderState(run);
   handleUpdates(state);
-  const saga = new Saga(state.attention, run.stepRetrySeconds);
+  const saga = new Saga(state.attention, run.stepRetrySeconds, state.report);
   const steps = stepsOf(state);
   const replacesLostRun = (run.attempt ?? 1) > 1;
 
@@ -29,15 +29,16 @@ export async function runOrder(
   await state.goForward(() => condition(() => !state.is('Confirmed')));
 
   // From here there is no way back: the order has left the warehouse, or is being undone.
-  await CancellationScope.nonCancellable(async () => {
+  return CancellationScope.nonCancellable(async () => {
     if (state.is('Cancelling')) await saga.rollBack();
     if (state.is('Cancelling') || (state.is('Cancelled') && replacesLostRun)) {
       const { bookingMayLand } = await state.endCancelled();
       if (bookingMayLand) await cancelShipmentAgain(state);
     }
+    const cancelled = state.is('Cancelled') && reportsOutcome() ? await state.readOutcome() : undefined;
     await condition(() => state.is('Delivered', 'Cancelled') && allHandlersFinished());
+    return cancelled ?? { status: state.status, reason: null, failedItems: [] };
   });
-  return state.status;
 }
 
 /** After a run was terminated or lost: a confirmed order goes on from its row, and an earlier one is undone. */
@@ -54,14 +55,19 @@ async function takeOver(
 }
 
 /** A booking that was never answered may reach the carrier after its cancellation did. */
-async function cancelShipmentAgain({ run, request, attention }: OrderState): Promise<void> {
+async function cancelShipmentAgain({ run, request, attention, report }: OrderState): Promise<void> {
   const pauseMs = Math.min(MINUTE, Math.round(run.stepRetrySeconds * SECOND));
+  report.say('Cancelled. Waiting to cancel the shipment again, since a booking was never answered.');
   for (const last of [false, true]) {
-    await sleep(last ? 4 * pauseMs : pauseMs);
-    const done = await attention.retryUntilResolved(STEPS.cancelShipment, async (options) => {
-      await shippingQueue(options).cancelShipment({ ...request, last });
-      return true;
-    });
+    await sleep(last ? 4 * pauseMs : pauseMs, { summary: 'Wait for a late booking to land' });
+    const done = await attention.retryUntilResolved(
+      STEPS.cancelShipment,
+      async (options) => {
+        await shippingQueue(options).cancelShipment({ ...request, last });
+        return true;
+      },
+      'Undo again: cancel shipment',
+    );
     if (!done) return;
   }
 }

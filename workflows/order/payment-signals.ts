@@ -21,9 +21,10 @@ export class PaymentSignals {
   }
 
   /** Waits for a signal or the next poll, at most `atMostMs`, and then runs `check`. */
-  async nextCheck<T>(atMostMs: number, check: () => Promise<T>): Promise<T> {
+  async nextCheck<T>(summary: string, atMostMs: number, check: () => Promise<T>): Promise<T> {
     const waitMs = Math.max(1, Math.min(this.#pollMs, atMostMs));
-    if (!(await condition(() => this.#requested > this.#checked, waitMs))) this.#pollMs = waitMs * 2;
+    if (!(await condition(() => this.#requested > this.#checked, waitMs, { summary })))
+      this.#pollMs = waitMs * 2;
     const requested = this.#requested;
     const result = await check();
     this.#checked = requested;

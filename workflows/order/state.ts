@@ -1,22 +1,30 @@
-import {
-  CancellationScope,
-  isCancellation,
-  proxyLocalActivities,
-  setHandler,
-  TemporalFailure,
-} from '@temporalio/workflow';
-import type { OrderRecords } from '../../activities/order/status.js';
+import { CancellationScope, isCancellation, setHandler, TemporalFailure } from '@temporalio/workflow';
+import type { RollbackRecords } from '../../activities/order/status.js';
 import type { StepRequest } from '../../activities/order/step.js';
-import type { OrderRun } from '../../domain/order/messages.js';
+import { inlineCode } from '../../domain/markdown.js';
+import type { OrderOutcome, OrderRun } from '../../domain/order/messages.js';
 import { isBefore, isCancelled, type OrderStatus } from '../../domain/order/status.js';
-import { RECORDING, statusQuery } from '../presets.js';
+import { recordings, statusQuery } from '../presets.js';
 import { Recorder } from '../recorder.js';
+import { RunReport } from '../report.js';
 import { Attention } from '../saga/attention.js';
 import { reasonOf } from '../saga/failures.js';
 import { flagsOf, type OrderFlags } from './activities.js';
 import { PaymentSignals } from './payment-signals.js';
 
-const { recordGivingUp, recordCancelled } = proxyLocalActivities<OrderRecords>(RECORDING);
+const { recordGivingUp, recordCancelled, readOrderOutcome } = recordings<RollbackRecords>({
+  recordGivingUp: 'Record why the order rolls back',
+  recordCancelled: 'Record that the order is cancelled',
+  readOrderOutcome: 'Read why the order was cancelled',
+});
+
+/** The statuses that are an outcome, each with what the run then waits for. */
+const OUTCOMES: Partial<Record<OrderStatus, string>> = {
+  Confirmed: 'Confirmed. Waiting for the shop to report that it has shipped, or for a cancellation.',
+  Shipped: 'Shipped. Waiting for the shop to report that it was delivered.',
+  Delivered: 'Delivered.',
+  Cancelled: 'Cancelled.',
+};
 
 /** What an order's run knows of the order, shared by its steps and its Update handlers. */
 export class OrderState {
@@ -27,20 +35,21 @@ export class OrderState {
   readonly attention: Attention;
   readonly paymentSignals = new PaymentSignals();
   readonly recorder = new Recorder();
+  readonly report = new RunReport();
   #forward: CancellationScope | undefined;
 
   constructor(readonly run: OrderRun) {
     const { tenant, orderId, requestId, stepRetrySeconds } = run;
     this.request = { tenant, orderId, requestId };
     this.flags = flagsOf(this.request, orderId);
-    this.attention = new Attention(this.flags, stepRetrySeconds, this.recorder);
+    this.attention = new Attention(this.flags, stepRetrySeconds, this.recorder, this.report);
     setHandler(statusQuery, () => ({ status: this.status, needsAttention: this.attention.stuckSteps }));
   }
 
   /** Waits for an activity, and takes over the status in which it left the row. */
   async track(step: Promise<OrderStatus>): Promise<void> {
     const status = await step;
-    if (isBefore(this.status, status)) this.status = status;
+    if (isBefore(this.status, status)) this.#moveTo(status);
   }
 
   is(...statuses: OrderStatus[]): boolean {
@@ -70,7 +79,24 @@ export class OrderState {
 
   async endCancelled(): Promise<{ bookingMayLand: boolean }> {
     const ended = await this.recorder.record(() => recordCancelled(this.request));
-    this.status = 'Cancelled';
+    this.#moveTo('Cancelled');
     return ended;
+  }
+
+  /** The row knows why an order was cancelled, also when this run does not. */
+  async readOutcome(): Promise<OrderOutcome> {
+    const outcome = await this.recorder.record(() => readOrderOutcome(this.request));
+    const short = outcome.failedItems.map(
+      ({ productId, requested, available }) =>
+        `- ${inlineCode(productId)}: ${requested} wanted, ${available} available`,
+    );
+    this.report.say([`Cancelled: ${inlineCode(outcome.reason ?? '')}`, ...short].join('\n'));
+    return outcome;
+  }
+
+  #moveTo(status: OrderStatus): void {
+    this.status = status;
+    const details = OUTCOMES[status];
+    if (details) this.report.outcome(status, details);
   }
 }

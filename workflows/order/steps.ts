@@ -20,7 +20,12 @@ export interface OrderSteps {
 export function stepsOf(state: OrderState): OrderSteps {
   const { request } = state;
   let openedCheckout = false;
-  const from = (status: OrderStatus, activity: (options: ActivityOptions) => Promise<OrderStatus>): Step => ({
+  const from = (
+    summary: string,
+    status: OrderStatus,
+    activity: (options: ActivityOptions) => Promise<OrderStatus>,
+  ): Step => ({
+    summary,
     when: () => state.is(status),
     execute: (options) => state.track(activity(options)),
   });
@@ -31,7 +36,10 @@ export function stepsOf(state: OrderState): OrderSteps {
 
   return {
     stock: {
-      reserve: { execute: (options) => state.track(stockQueue(options).reserveStock(request)) },
+      reserve: {
+        summary: 'Reserve stock',
+        execute: (options) => state.track(stockQueue(options).reserveStock(request)),
+      },
       release: {
         name: STEPS.release,
         execute: (options) => stockQueue(options).releaseStock(request),
@@ -40,28 +48,37 @@ export function stepsOf(state: OrderState): OrderSteps {
       },
     },
     payment: {
-      openCheckout: from('Pending', (options) => {
+      openCheckout: from('Open the checkout', 'Pending', (options) => {
         openedCheckout = true;
         return paymentQueue(options).openCheckout(request);
       }),
       waitForCustomer: () => (openedCheckout ? waitForAuthorization(state) : Promise.resolve()),
-      capture: from('Confirming', (options) => paymentQueue(options).capturePayment(request)),
+      capture: from('Capture the payment', 'Confirming', (options) =>
+        paymentQueue(options).capturePayment(request),
+      ),
       giveBack: {
         name: STEPS.returnPayment,
         execute: (options) => paymentQueue(options).returnPayment(request),
       },
     },
-    shipping: { book: from('Confirming', (options) => shippingQueue(options).bookShipment(request)), cancel },
+    shipping: {
+      book: from('Book the shipment', 'Confirming', (options) =>
+        shippingQueue(options).bookShipment(request),
+      ),
+      cancel,
+    },
   };
 }
 
 /** The last check is at the end of the hold. A payment that lands after it is voided by the rollback. */
 async function waitForAuthorization(state: OrderState): Promise<void> {
   const { holdSeconds, stepRetrySeconds } = state.run;
-  const { checkPayment } = paymentQueue(stepOptions(stepRetrySeconds));
+  const { checkPayment } = paymentQueue(stepOptions('Check whether the customer has paid', stepRetrySeconds));
   const holdEnds = Date.now() + Math.round(holdSeconds * SECOND);
+  state.report.say(`Waiting for the customer to pay, until ${new Date(holdEnds).toISOString()}.`);
   while (state.is('AwaitingPayment')) {
     const last = await state.paymentSignals.nextCheck(
+      'Wait for the payment',
       Math.min(5 * MINUTE, holdEnds - Date.now()),
       async () => {
         const holdHasEnded = Date.now() >= holdEnds;

@@ -1,11 +1,5 @@
-import {
-  CancellationScope,
-  condition,
-  defineUpdate,
-  proxyActivities,
-  setHandler,
-} from '@temporalio/workflow';
-import type { OrderRecords } from '../../activities/order/status.js';
+import { CancellationScope, condition, defineUpdate, setHandler } from '@temporalio/workflow';
+import type { RequestedChanges } from '../../activities/order/status.js';
 import type { OrderUpdates } from '../../domain/order/messages.js';
 import {
   isBefore,
@@ -14,11 +8,15 @@ import {
   type OrderAction,
   type OrderStatus,
 } from '../../domain/order/status.js';
-import { ON_REQUEST } from '../presets.js';
+import { requestRecordings } from '../presets.js';
 import { failureOf, refusing } from '../saga/failures.js';
 import type { OrderState } from './state.js';
 
-const { recordCancelling, recordShipped, recordDelivered } = proxyActivities<OrderRecords>(ON_REQUEST);
+const { recordCancelling, recordShipped, recordDelivered } = requestRecordings<RequestedChanges>({
+  recordCancelling: 'Record the request to cancel',
+  recordShipped: 'Record that the order has shipped',
+  recordDelivered: 'Record that the order was delivered',
+});
 
 /** Each costs history, and a run takes only so many Updates: `cancel` must never be the one too many. */
 const MAX_CONFIRMS = 200;

@@ -8,6 +8,7 @@ import {
 import type { Refusal } from '../../domain/errors.js';
 import type { AttendUpdate, AttentionAction } from '../../domain/saga.js';
 import type { Recorder } from '../recorder.js';
+import type { RunReport } from '../report.js';
 import { failureOf, lastErrorOf } from './failures.js';
 import { stepOptions } from './retries.js';
 
@@ -32,6 +33,7 @@ export class Attention {
     /** How long work may fail before its flag is raised. */
     private readonly retrySeconds: number,
     private readonly recorder: Recorder,
+    private readonly report: RunReport,
   ) {
     const undecided = ({ step }: AttendUpdate): { decision?: AttentionAction } => {
       const stuck = this.#stuck.get(step);
@@ -56,20 +58,22 @@ export class Attention {
   async retryUntilResolved<T>(
     step: string,
     work: (options: ActivityOptions) => Promise<T>,
+    summary: string,
   ): Promise<T | undefined> {
     for (;;) {
       const stuck: { decision?: AttentionAction; done?: { result: T } } = {};
       try {
-        return await work(stepOptions(this.retrySeconds));
+        return await work(stepOptions(summary, this.retrySeconds));
       } catch (error) {
         this.#stuck.set(step, stuck);
+        this.report.stuck(step, lastErrorOf(error));
         await this.recorder.record(() => this.flags.raise(step, lastErrorOf(error)));
       }
 
       const trying = new CancellationScope();
       // It rejects when it is cancelled, or refused for good. Either way the operator decides.
       trying
-        .run(() => work(stepOptions(this.retrySeconds, { forEver: true })))
+        .run(() => work(stepOptions(`${summary} (needs attention)`, this.retrySeconds, { forEver: true })))
         .then(
           (result) => (stuck.done = { result }),
           () => null,
@@ -77,6 +81,7 @@ export class Attention {
       await condition(() => !!(stuck.done ?? stuck.decision));
       trying.cancel();
       this.#stuck.delete(step);
+      this.report.unstuck(step);
       if (stuck.decision === 'resolve') return undefined;
       if (stuck.done) {
         await this.recorder.record(() => this.flags.clear(step));

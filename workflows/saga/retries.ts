@@ -1,9 +1,14 @@
 import type { ActivityOptions } from '@temporalio/workflow';
 
 /** The options of a step's activity, which is retried for `retrySeconds`, or else for ever. */
-export function stepOptions(retrySeconds: number, { forEver = false } = {}): ActivityOptions {
+export function stepOptions(
+  summary: string,
+  retrySeconds: number,
+  { forEver = false } = {},
+): ActivityOptions {
   const retryMs = Math.round(retrySeconds * 1000);
   return {
+    summary,
     ...(forEver ? {} : { scheduleToCloseTimeout: retryMs }),
     startToCloseTimeout: '90s',
     heartbeatTimeout: '8s',

@@ -1,8 +1,12 @@
 import { condition, type ActivityOptions } from '@temporalio/workflow';
+import { inlineCode } from '../../domain/markdown.js';
+import type { RunReport } from '../report.js';
 import type { Attention } from './attention.js';
 import { stepOptions } from './retries.js';
 
 export interface Step {
+  /** What it does, in a few words of Markdown for the Web UI. */
+  summary: string;
   /** Schedules the step's activity with the saga's retry options. */
   execute: (options: ActivityOptions) => Promise<unknown>;
   /** If this gives false, the step is skipped and its undo is not registered. */
@@ -26,13 +30,15 @@ export class Saga {
     private readonly attention: Attention,
     /** How long a step is retried before it fails. */
     private readonly retrySeconds: number,
+    private readonly report: RunReport,
   ) {}
 
   /** The undo is registered before the step runs, since a step that fails may still have had its effect. */
   step({ run, undo }: { run: Step; undo: Undo }): Promise<unknown> {
     if (run.when?.() === false) return Promise.resolve();
     this.registerUndo(undo);
-    return run.execute(stepOptions(this.retrySeconds));
+    this.report.say(`Waiting for a step: ${run.summary}.`);
+    return run.execute(stepOptions(run.summary, this.retrySeconds));
   }
 
   /** An undo that serves two steps runs once, in the place of the later. */
@@ -45,10 +51,13 @@ export class Saga {
     const open = new Set(this.#undos);
     const runs = [];
     for (const undo of this.#undos) {
+      this.report.say(
+        `Rolling back. Undos left: ${[...open].map(({ name }) => inlineCode(name)).join(', ')}.`,
+      );
       const mayRun = (): boolean => !undo.onlyAfter || !open.has(undo.onlyAfter);
       runs.push(
         condition(mayRun)
-          .then(() => this.attention.retryUntilResolved(undo.name, undo.execute))
+          .then(() => this.attention.retryUntilResolved(undo.name, undo.execute, `Undo: ${undo.name}`))
           .then(() => open.delete(undo)),
       );
       await condition(() => !open.has(undo) || !mayRun() || this.attention.stuckSteps.includes(undo.name));

@@ -1,0 +1,104 @@
+type Line = string | false | null | undefined;
+
+interface Location extends Record<
+  'city' | 'region' | 'countryName' | 'country' | 'organization',
+  string | null
+> {
+  found: boolean;
+  asn: number | null;
+}
+
+interface Reachability {
+  reachable: boolean;
+  method: string;
+  packetsReceived: number;
+  packetsSent: number;
+  averageRoundtripMs: number | null;
+  note?: string | null;
+}
+
+interface HostNames {
+  found: boolean;
+  hostnames: string[];
+  forwardConfirmed: boolean | null;
+}
+
+interface Registration {
+  found: boolean;
+  server: string;
+  name: string | null;
+  organization: string | null;
+  country: string | null;
+  abuseEmail: string | null;
+  registeredAt: string | null;
+  warnings: string[];
+  cidrs?: string[];
+  registrar?: string | null;
+  expiresAt?: string | null;
+  nameservers?: string[];
+}
+
+export const joined = (separator: string, ...parts: Line[]): string => parts.filter(Boolean).join(separator);
+const labelled = (label: string, value: Line): Line => value && `${label} ${value}`;
+const day = (time: string | null | undefined): Line => time?.slice(0, 10);
+
+function geoIp({ found, city, region, countryName, country, asn, organization }: Location): Line[] {
+  const place = joined(', ', city, region, joined(' ', countryName, country && `(${country})`));
+  return found ? [place, joined(' ', asn !== null && `AS${asn}`, organization)] : ['not in the database'];
+}
+
+function ping({
+  reachable,
+  method,
+  packetsReceived,
+  packetsSent,
+  averageRoundtripMs,
+  note,
+}: Reachability): Line[] {
+  const replies = `${packetsReceived} of ${packetsSent} replies by ${method.toUpperCase()}`;
+  return [
+    reachable ? `reachable in ${String(averageRoundtripMs)} ms, ${replies}` : `no answer, ${replies}`,
+    note,
+  ];
+}
+
+function rdap(found: Registration): Line[] {
+  if (!found.found) return [`not registered, says ${found.server}`];
+  return [
+    joined(', ', found.organization, found.country),
+    found.cidrs && joined(' ', found.name, found.cidrs.join(', ')),
+    labelled('registrar', found.registrar),
+    joined(', ', labelled('registered', day(found.registeredAt)), labelled('expires', day(found.expiresAt))),
+    labelled('name servers', found.nameservers?.join(', ')),
+    labelled('abuse', found.abuseEmail),
+    ...found.warnings,
+  ];
+}
+
+function reverseDns({ found, hostnames, forwardConfirmed }: HostNames): Line[] {
+  return found ? [joined(' ', hostnames.join(', '), forwardConfirmed && '(forward-confirmed)')] : ['no name'];
+}
+
+/** A service without a form of its own is shown field by field. */
+function fields(result: object): Line[] {
+  return Object.entries(result).map(([name, value]) => value !== null && `${name} ${String(value)}`);
+}
+
+const FORMS: Partial<Record<string, (result: never) => Line[]>> = {
+  GeoIP: geoIp,
+  Ping: ping,
+  RDAP: rdap,
+  ReverseDNS: reverseDns,
+};
+
+/** A service's result in words, a line for each fact, the most telling first. */
+export function describeResult(service: string, result: object): string[] {
+  return (FORMS[service] ?? fields)(result as never).flatMap((line) => line || []);
+}
+
+const MAX_HEADLINE_LENGTH = 200;
+
+export function headlineOf(service: string, result: object): string {
+  const headline = describeResult(service, result).slice(0, 2).join('; ') || 'no details';
+  return headline.slice(0, MAX_HEADLINE_LENGTH).toWellFormed();
+}
