@@ -9,8 +9,10 @@ import { writeOnce } from '../../store/idempotency.js';
 import { inSpan } from '../../telemetry/trace.js';
 import { requireOwnUser, type Admission } from '../access/admit.js';
 import { MIB, readContent } from './body.js';
+import { matchFieldNames } from './field-names.js';
 import { claimOf } from './idempotency.js';
 import { takesKey, type Call, type JsonReply, type MediaReply, type Route, type Services } from './route.js';
+import { waitQuery } from './schemas.js';
 import { validate } from './validate.js';
 
 export interface Dispatcher {
@@ -27,6 +29,8 @@ const NO_QUERY = z.strictObject({});
 /** Takes a request through all that routes share: access, limits, validation, the handler and its reply. */
 export function dispatch(route: Route, { services, admission, draining }: Dispatcher): RequestHandler {
   const takesWait = route.query !== undefined && 'wait' in route.query.shape;
+  // A route that does not wait ignores `wait`, in any case.
+  const queryFields = waitQuery.extend({ ...route.query?.shape });
   const accepted = {
     json: route.body !== undefined,
     types: route.upload ?? [],
@@ -39,10 +43,11 @@ export function dispatch(route: Route, { services, admission, draining }: Dispat
     response.locals.route = route.path;
     const caller = await admit(request);
 
-    const { wait, ...filters } = request.query;
+    const { wait, ...filters } = matchFieldNames(queryFields, request.query, 'query') as Request['query'];
     const params = readParams(route, request);
     const query = validate(route.query ?? NO_QUERY, takesWait ? { ...filters, wait } : filters, 'query');
-    const { json, upload } = route.body || route.upload ? await readContent(request, accepted) : {};
+    const { json: sent, upload } = route.body || route.upload ? await readContent(request, accepted) : {};
+    const json = route.body && matchFieldNames(route.body, sent, 'body');
     const body = route.body && !upload ? validate(route.body, json, 'body') : undefined;
     requireOwnUser(caller, params, query, body);
     const claim = takesKey(route)

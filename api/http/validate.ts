@@ -5,7 +5,7 @@ import { MAX_FIELDS } from './json-size.js';
 const MAX_DEPTH = 32;
 const MAX_FAULTS_TOLD = 10;
 
-type Place = 'body' | 'query' | 'path';
+export type Place = 'body' | 'query' | 'path';
 
 interface Fault {
   field: string;
@@ -23,6 +23,10 @@ function refuse(faults: Fault[], code = 'invalid_field'): Refusal {
   const told = faults.slice(0, MAX_FAULTS_TOLD);
   const text = told.map(({ field, message }) => `${field} ${message.replace(/\.$/, '')}`).join('; ');
   return new Refusal('invalid', code, `${text}.`, { details: told });
+}
+
+export function refuseField(path: PropertyKey[], place: Place, message: string, code?: string): Refusal {
+  return refuse([{ field: fieldName(path, place), message }], code);
 }
 
 function textFault(text: string): string | undefined {
@@ -97,7 +101,7 @@ function phrase(issue: z.core.$ZodRawIssue): string | undefined {
 export function validate<T>(schema: z.ZodType<T>, value: unknown, place: Place): T {
   const path: PropertyKey[] = [];
   const message = unstorable(value, path);
-  if (message) throw refuse([{ field: fieldName(path, place), message }]);
+  if (message) throw refuseField(path, place, message);
 
   const parsed = schema.safeParse(value, { error: phrase });
   if (parsed.success) return parsed.data;

@@ -10,6 +10,7 @@ import type { Db } from '../../store/db.js';
 import { changeOrder, syncRefundRun } from '../../store/order/change.js';
 import { readOrder } from '../../store/order/read.js';
 import { checkoutAt, moveCheckout, type SandboxCheckout } from '../../store/order/sandbox.js';
+import { matchFieldNames } from '../http/field-names.js';
 import { route, type Call, type Route, type Services } from '../http/route.js';
 import { uuid } from '../http/schemas.js';
 import { validate } from '../http/validate.js';
@@ -112,7 +113,7 @@ export const paymentRoutes: Route[] = [
     refusals: [409],
     async handle(call, services) {
       const form = call.upload && Object.fromEntries(new URLSearchParams(call.upload.bytes.toString()));
-      const { outcome } = form ? validate(choice, form, 'body') : call.body;
+      const { outcome } = form ? validate(choice, matchFieldNames(choice, form, 'body'), 'body') : call.body;
       const checkout = await checkoutOf(services.db, call.params.token);
       const to = outcome === 'pay' ? 'authorized' : 'declined';
       try {

@@ -95,7 +95,7 @@ export const publishRequest = newMessage
     messages: atMost(MAX_BATCH, z.array(newMessage).min(1)).optional(),
   })
   .transform(({ messages, ...one }, context) => {
-    if (messages && Object.keys(one).length === 0) return messages;
+    if (messages && Object.values(one).every((value) => value === null)) return messages;
     const { routingKey, body } = one;
     if (!messages && routingKey !== undefined && body !== undefined) return [{ ...one, routingKey, body }];
     const [field, message] = messages

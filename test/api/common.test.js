@@ -187,6 +187,14 @@ describe('what every route shares', () => {
     });
   });
 
+  it('reads field names in any case, also in a repeat under one key', async () => {
+    const first = await ok(post(GOOD, withKey('case')), 202);
+    const again = { Target: GOOD.target, SERVICES: GOOD.services, Priority: null };
+    assert.deepEqual(await ok(post(again, withKey('case')), 202), first);
+    assert.equal((await ok(stack.api.get('/api/lookup?LIMIT=1&Wait=0'))).items.length, 1);
+    await refused(stack.api.get('/api/lookup?limit=1&Limit=2'), 400, /limit is given twice/);
+  });
+
   it('documents its routes from the schemas, and shows them with no CDN', async () => {
     const document = await ok(stack.api.get('/openapi.json'));
     assert.equal(document.openapi, '3.1.0');

@@ -69,7 +69,7 @@ describe('users and todo items', () => {
       400,
       /email must be an e-mail address/,
     );
-    await refused(stack.api.put('/api/users/1', { username: null }), 400, /username must be text/);
+    await refused(stack.api.put('/api/users/1', { username: 7 }), 400, /username must be text/);
     await refused(stack.api.post('/api/todoitems', { userId: 1e20, title: 'x' }), 400, /userId/);
     for (const id of ['0', '1.5', 'x', '9'.repeat(30), '99999'])
       await refused(stack.api.get(`/api/users/${id}`), 404);
