@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { Router } from 'express';
 import { openApiDocument } from './http/openapi.js';
 import type { Route } from './http/route.js';
+import { WALKTHROUGH } from './walkthrough.js';
 
 const PAGE = `<!doctype html>
 <html lang="en">
@@ -15,8 +16,36 @@ const PAGE = `<!doctype html>
 <script src="/swagger/start.js"></script>
 </html>`;
 
-// The default validator is a third party's service.
-const START = `SwaggerUIBundle({ url: '/openapi.json', dom_id: '#docs', validatorUrl: null, deepLinking: true });`;
+/** Starts Swagger UI, and swaps each stand-in of a request for its id. The default validator is a third party's. */
+const START = `
+async function answerOf({ method, path, body }, { headers }) {
+  if (!body) return JSON.parse(ui.specSelectors.responseFor(path, method)?.get('text') ?? 'null');
+  const sent = new Headers(headers);
+  sent.delete('Idempotency-Key');
+  sent.set('Content-Type', 'application/json');
+  return (await fetch(path, { method, headers: sent, body: JSON.stringify(body) })).json();
+}
+
+async function fillStandIns(request) {
+  if (request.loadSpec) return request;
+  for (const standIn of ui.specSelectors.specJson().get('x-stand-ins').toJS()) {
+    for (const part of ['url', 'body']) {
+      if (typeof request[part] !== 'string' || !request[part].includes(standIn.value)) continue;
+      const answer = await answerOf(standIn, request).catch(() => null);
+      const found = standIn.pointer.split('/').slice(1).reduce((value, key) => value?.[key], answer);
+      if (found) request[part] = request[part].replaceAll(standIn.value, found.split('/').pop());
+    }
+  }
+  return request;
+}
+
+const ui = SwaggerUIBundle({
+  url: '/openapi.json',
+  dom_id: '#docs',
+  validatorUrl: null,
+  deepLinking: true,
+  requestInterceptor: fillStandIns,
+});`;
 const POLICY =
   "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'";
 
@@ -26,7 +55,7 @@ export function docsRouter(routes: readonly Route[]): Router {
   let document: object | undefined;
   router.get(
     '/openapi.json',
-    (_request, response) => void response.json((document ??= openApiDocument(routes))),
+    (_request, response) => void response.json((document ??= openApiDocument(routes, WALKTHROUGH))),
   );
   router.get(['/swagger', '/swagger/index.html'], (_request, response) => {
     response.set('Content-Security-Policy', POLICY).type('html').send(PAGE);

@@ -82,6 +82,7 @@ export const userRoutes: Route[] = [
     method: 'delete',
     path: '/api/users/{userId}',
     operationId: 'deleteUser',
+    tag: 'Clean-up',
     summary: 'Delete a user with their addresses and todo items',
     idempotent: true,
     params,

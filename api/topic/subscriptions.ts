@@ -104,6 +104,7 @@ export const subscriptionRoutes: Route[] = [
     ...ONE_SUBSCRIPTION,
     method: 'delete',
     operationId: 'deleteSubscription',
+    tag: 'Clean-up',
     summary: 'Delete a subscription with its messages',
     statuses: [204],
     async handle(call, { db }) {
