@@ -8,23 +8,57 @@ import { VERSION } from '../runtime/version.js';
 import type { LookupOptions } from './lookup/command.js';
 import type { ReplayOptions } from './replay/command.js';
 
+const examples = (...lines: string[]): string =>
+  `\nExample${lines.length > 1 ? 's' : ''}:\n${lines.map((line) => `  ${line}`).join('\n')}`;
+
+const MAIN_SETTINGS = `
+Main settings, from the environment or a .env file (docs/settings.md has them all):
+  HOST, PORT        where the API and the console listen (127.0.0.1, 8080)
+  DATA_DIR          where the embedded servers keep their data (.sagather)
+  DATABASE_URL      your own Postgres, in place of the embedded one
+  TEMPORAL_ADDRESS  your own Temporal, in place of the embedded one
+  TEMPORAL_UI_PORT  the port of the embedded Temporal's Web UI (8233)
+  REDIS_URL         a Redis, through which processes share rate limits and the cache
+  AUTH              on or off: whether requests need an API key or a JWT
+  LOG_LEVEL         how much is logged (info)`;
+
+const LOOKUP_SETTINGS = `
+Settings:
+  SAGATHER_URL      the API's address (http://127.0.0.1:8080)
+  SAGATHER_API_KEY  an API key, where the API asks for one`;
+
 // Each command is loaded when it runs: the Temporal client alone takes half a second to import.
-const program = new Command('sagather').version(VERSION).exitOverride();
+const program = new Command('sagather')
+  .version(VERSION)
+  .exitOverride()
+  .addHelpText('after', examples('sagather start', 'sagather lookup 8.8.8.8'));
 
 program
   .command('start')
   .description('run the API and all workers, with an embedded Temporal and Postgres where no address is set')
+  .addHelpText('after', MAIN_SETTINGS)
+  .addHelpText('after', examples('sagather start', 'PORT=3000 DATA_DIR=./data sagather start'))
   .action(async () => (await import('./serve.js')).serve({ embed: true, api: true, queues: QUEUES }));
 
 program
   .command('api')
   .description('run the HTTP API alone')
+  .addHelpText(
+    'after',
+    examples('DATABASE_URL=postgres://localhost/sagather TEMPORAL_ADDRESS=localhost:7233 sagather api'),
+  )
   .action(async () => (await import('./serve.js')).serve({ embed: false, api: true, queues: [] }));
 
 program
   .command('worker')
   .description('run the workers of some queues, or of all')
   .addArgument(new Argument('[queue...]', 'the queues to serve').choices(QUEUES))
+  .addHelpText(
+    'after',
+    examples(
+      'DATABASE_URL=postgres://localhost/sagather TEMPORAL_ADDRESS=localhost:7233 sagather worker rdap geoip',
+    ),
+  )
   .action(async (named: Queue[]) => {
     const queues = named.length > 0 ? [...new Set(named)] : QUEUES;
     await (await import('./serve.js')).serve({ embed: false, api: false, queues });
@@ -33,6 +67,7 @@ program
 program
   .command('infra')
   .description('run only the embedded Temporal and Postgres, and print their addresses as JSON')
+  .addHelpText('after', examples('DATA_DIR=./data sagather infra'))
   .action(async () => (await import('./infra.js')).infra());
 
 program
@@ -51,6 +86,14 @@ program
       'csv',
       'ndjson',
     ]),
+  )
+  .addHelpText('after', LOOKUP_SETTINGS)
+  .addHelpText(
+    'after',
+    examples(
+      'sagather lookup 8.8.8.8 example.org --services GeoIP,RDAP',
+      'sagather lookup --file hosts.csv --column ip > results.csv',
+    ),
   )
   .action(async (targets: string[], options: LookupOptions) =>
     (await import('./lookup/command.js')).lookup(targets, options),
@@ -82,7 +125,8 @@ The exit code is 1 if a run does not replay, and 2 if something could not be rea
 
 const keys = program
   .command('keys')
-  .description('manage API keys, in the database of DATABASE_URL or DATA_DIR');
+  .description('manage API keys, in the database of DATABASE_URL or DATA_DIR')
+  .addHelpText('after', examples('sagather keys create --role service', 'sagather keys list'));
 
 keys
   .command('create')
@@ -92,6 +136,7 @@ keys
     new Option('--role <role>', 'what it may do').choices(['admin', 'service']).makeOptionMandatory(),
   )
   .option('--name <text>', 'a note for the list')
+  .addHelpText('after', examples('sagather keys create --role service --name storefront'))
   .action(async (options: { tenant: string; role: Role; name?: string }) =>
     (await import('./keys.js')).create(options),
   );
@@ -99,12 +144,14 @@ keys
 keys
   .command('list')
   .description('list the keys, without their secrets')
+  .addHelpText('after', examples('sagather keys list'))
   .action(async () => (await import('./keys.js')).list());
 
 keys
   .command('revoke')
   .description('refuse a key from now on')
   .argument('<id>', 'its id, or the key itself')
+  .addHelpText('after', examples('sagather keys revoke "$SAGATHER_API_KEY"'))
   .action(async (id: string) => (await import('./keys.js')).revoke(id));
 
 // A reader such as `head` may stop early.

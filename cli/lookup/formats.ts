@@ -1,11 +1,11 @@
-import type { LookupJob } from '../../api/lookup/schemas.js';
 import type { LookupService } from '../../domain/lookup/services.js';
 import { resultTable, type ResultRow } from '../../domain/lookup/table.js';
+import type { Job } from './job.js';
 import { summaryOf } from './summary.js';
 
 export type Format = 'text' | 'json' | 'csv' | 'ndjson';
 
-function rowOf({ input, target, results }: LookupJob): ResultRow {
+function rowOf({ input, target, results }: Job): ResultRow {
   const named = results.map(
     ({ service, success, result, errorCode }) => [service, { success, result, errorCode }] as const,
   );
@@ -14,12 +14,12 @@ function rowOf({ input, target, results }: LookupJob): ResultRow {
 
 /** The output for jobs that end one after another, piece by piece. */
 export async function* formatJobs(
-  jobs: AsyncIterable<LookupJob>,
+  jobs: AsyncIterable<Job>,
   format: Format,
   services: readonly LookupService[],
 ): AsyncGenerator<string> {
   const table = resultTable(services);
-  const all: LookupJob[] = [];
+  const all: Job[] = [];
   for await (const job of jobs) {
     const first = all.push(job) === 1;
     if (format === 'text') yield `${first ? '' : '\n'}${summaryOf(job)}`;

@@ -1,11 +1,13 @@
-import type { LookupJob, ServiceResult } from '../../api/lookup/schemas.js';
+import type { ServiceResult } from '../../api/lookup/schemas.js';
 import { describeResult, joined } from '../../domain/lookup/describe.js';
 import type { ResultRow } from '../../domain/lookup/table.js';
 import { paint, printable } from '../terminal.js';
+import type { Job } from './job.js';
 
 const LABEL_WIDTH = 12;
 
-type Shown = Pick<ServiceResult, 'service' | 'result' | 'errorCode'> & Partial<ServiceResult>;
+type Shown = Pick<ServiceResult, 'service' | 'result' | 'errorCode'> &
+  Partial<Pick<ServiceResult, 'errorMessage' | 'cachedAt'>>;
 
 function block({ service, result, errorCode, errorMessage, cachedAt }: Shown): string[] {
   const lines = result ? describeResult(service, result) : [joined(': ', errorCode, errorMessage)];
@@ -17,7 +19,7 @@ function block({ service, result, errorCode, errorMessage, cachedAt }: Shown): s
 }
 
 /** A job as a person reads it. */
-export function summaryOf({ target, targetType, status, results, workflowUrl }: LookupJob): string {
+export function summaryOf({ target, targetType, status, results, workflowUrl }: Job): string {
   const address = targetType === 'Domain' && results.map(({ result }) => result?.address).find(Boolean);
   const title = joined(
     ' ',

@@ -133,6 +133,16 @@ describe('access', () => {
     assert.deepEqual(await surprises(otherCustomer, (_name, status) => status === 404, namesOwner), []);
     for (const path of ['/api/orders', '/api/users']) assert.ok(leaksNothing(await otherCustomer.get(path)));
     await refused(otherCustomer.get(`/api/orders?userId=${ids.userId}`), 404);
+    await refused(otherCustomer.get(`/api/orders?USERID=${ids.userId}`), 404);
+    await refused(otherCustomer.post('/api/todoitems', { UserId: ids.userId, Title: 'x' }), 404);
+  });
+
+  it('has the lookup command name SAGATHER_API_KEY when it is not let in', async () => {
+    const { code, stderr } = await finished(
+      sagather(['lookup', '127.0.0.1'], { SAGATHER_URL: stack.api.url }),
+    );
+    assert.equal(code, 1);
+    assert.match(stderr, /Set SAGATHER_API_KEY/);
   });
 
   it('keeps idempotency keys apart, and a customer to the cancel window', async () => {

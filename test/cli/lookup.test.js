@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
-import { finished, sagather } from '../support/command.js';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { finished, sagather, scratchFolder } from '../support/command.js';
 import { ptrName } from '../support/dns-server.js';
 import { freePort } from '../support/ports.js';
 import { entity, networkAnswer, sendJson } from '../support/rdap-server.js';
@@ -51,6 +53,55 @@ describe('sagather lookup', () => {
     assert.equal(code, 1);
     assert.match(stderr, /"8\.8\.8"/);
     assert.match(stdout, /United States.*\(US\)\n +AS15169/);
+  });
+
+  it('prints for many targets, in one batch, what it prints for a few', async () => {
+    const few = ['8.8.8.8', '8.8.8', '192.168.1.1', '8.8.8[.]8', 'nowhere.test', '8.8.8.8'];
+    const many = Array(5).fill(few).flat();
+    const count = async (table) => (await stack.sql(`select from ${table}`)).length;
+    const OWN_TO_A_JOB = /^(jobId|durationMs|\w+At|workflow\w+)$/;
+    const pieces = {
+      text: (text) =>
+        text
+          .replace(/^ {2}Run .*\n| \(cached\)/gm, '')
+          .trimEnd()
+          .split('\n\n'),
+      json: (text) => JSON.parse(text, (key, value) => (OWN_TO_A_JOB.test(key) ? key : value)),
+      ndjson: (text) => text.trimEnd().split('\n'),
+      csv: (text) => text.trimEnd().split('\r\n').slice(1),
+    };
+    for (const [format, split] of Object.entries(pieces)) {
+      const options = ['-s', 'ReverseDNS,GeoIP', '--format', format];
+      const single = await lookup(...few, ...options);
+      const [lookups, batches] = [await count('lookups'), await count('batches')];
+      const batched = await lookup(...many, ...options);
+      assert.deepEqual([await count('lookups'), await count('batches')], [lookups, batches + 1]);
+      assert.equal(split(single.stdout).length, 5);
+      assert.deepEqual(split(batched.stdout), Array(5).fill(split(single.stdout)).flat());
+      assert.deepEqual([batched.code, batched.stderr], [1, single.stderr.repeat(5)]);
+    }
+    assert.equal((await lookup(...Array(30).fill('8.8.8.8'), '-s', 'GeoIP')).code, 0);
+    assert.equal((await lookup(...Array(30).fill('192.168.1.1'), '-s', 'RDAP')).code, 1);
+  }).timeout(120_000);
+
+  it('suggests --file for a target that is a file', async () => {
+    const file = join(scratchFolder(), 'my hosts.txt');
+    writeFileSync(file, '8.8.8.8\n');
+    const { code, stderr } = await lookup(file, '-s', 'GeoIP');
+    assert.equal(code, 1);
+    assert.ok(stderr.includes(`sagather lookup --file '${file}'`), stderr);
+  });
+
+  it('has an example in the help of every command, and the main settings in that of start', async () => {
+    async function helpOf(...words) {
+      const { stdout } = await finished(sagather([...words, '--help']));
+      assert.match(stdout, new RegExp(`^Examples?:\\n.*${['sagather', ...words].join(' ')}`, 'm'));
+      const commands = /^Commands:\n(.*?)\n\n/ms.exec(stdout)?.[1].match(/(?<=^ {2})(?!help)\w+/gm) ?? [];
+      for (const command of commands) await helpOf(...words, command);
+      return stdout;
+    }
+    await helpOf();
+    assert.match(await helpOf('start'), /PORT.*DATA_DIR.*DATABASE_URL.*TEMPORAL_ADDRESS.*AUTH/s);
   });
 
   it('names an unknown service', async () => {
