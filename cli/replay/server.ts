@@ -4,6 +4,7 @@ import { WORKFLOW_QUEUE } from '../../domain/queues.js';
 import { SECOND } from '../../domain/time.js';
 import { LOOPBACK } from '../../embedded/ports.js';
 import { runningTemporal } from '../../embedded/temporal.js';
+import { createLog } from '../../runtime/log.js';
 import { readSettings } from '../../runtime/settings/index.js';
 import { readTemporalConfig, Temporal } from '../../runtime/temporal.js';
 import * as workflows from '../../workflows/index.js';
@@ -42,7 +43,7 @@ export class HistoryServer {
           namespace: process.env.TEMPORAL_NAMESPACE || (embedded?.namespace ?? namespace),
           connection: { address: embedded?.address ?? `${LOOPBACK}:${settings.TEMPORAL_PORT}` },
         };
-    const server = new HistoryServer(new Temporal(config, settings.TEMPORAL_UI_URL));
+    const server = new HistoryServer(new Temporal(config, settings.TEMPORAL_UI_URL, createLog('warn')));
     try {
       await server.temporal.ping();
       return server;
