@@ -65,11 +65,13 @@ function unmappedGroupsOf(address: string): Groups | undefined {
   return groups && contains(MAPPED, groups) ? groups.slice(6) : groups;
 }
 
+const dotted = (groups: Groups): string => groups.map((group) => `${group >> 8}.${group & 0xff}`).join('.');
+
 /** The one spelling of an address: RFC 5952 for IPv6, and plain IPv4 for a mapped one. */
 export function canonicalAddress(address: string): string | undefined {
   const groups = unmappedGroupsOf(address);
   if (!groups) return undefined;
-  if (groups.length === 2) return groups.map((group) => `${group >> 8}.${group & 0xff}`).join('.');
+  if (groups.length === 2) return dotted(groups);
   const full = groups.map((group) => group.toString(16)).join(':');
   return new URL(`http://[${full}]`).hostname.slice(1, -1);
 }
@@ -156,10 +158,21 @@ const IPV6_RANGES = ranges([
 const NAT64 = network('64:ff9b::/96');
 const SIX_TO_FOUR = network('2002::/16');
 
+function embeddedGroups(groups: Groups): Groups | undefined {
+  if (contains(NAT64, groups)) return groups.slice(6);
+  return contains(SIX_TO_FOUR, groups) ? groups.slice(1, 3) : undefined;
+}
+
+/** The IPv4 address inside a NAT64 or 6to4 address. */
+export function embeddedIPv4(address: string): string | undefined {
+  const inner = address.includes(':') ? embeddedGroups(groupsOf(address) ?? []) : undefined;
+  return inner && dotted(inner);
+}
+
 function kindOf(groups: Groups): string | undefined {
   // A gateway passes these on to the IPv4 address inside, so that address decides.
-  if (contains(NAT64, groups)) return kindOf(groups.slice(6));
-  if (contains(SIX_TO_FOUR, groups)) return kindOf(groups.slice(1, 3));
+  const inner = embeddedGroups(groups);
+  if (inner) return kindOf(inner);
   return (groups.length === 2 ? IPV4_RANGES : IPV6_RANGES).find(({ cidr }) => contains(cidr, groups))?.kind;
 }
 

@@ -32,6 +32,8 @@ interface Registration {
   abuseEmail: string | null;
   registeredAt: string | null;
   warnings: string[];
+  description?: string | null;
+  domain?: string;
   cidrs?: string[];
   registrar?: string | null;
   expiresAt?: string | null;
@@ -63,10 +65,13 @@ function ping({
 }
 
 function rdap(found: Registration): Line[] {
-  if (!found.found) return [`not registered, says ${found.server}`];
+  // The domain may be a parent of the target, so it is always named.
+  if (!found.found) return [joined(': ', found.domain, `not registered, says ${found.server}`)];
+  const described = found.description?.split('\n')[0];
   return [
-    joined(', ', found.organization, found.country),
+    joined(': ', found.domain, joined(', ', found.organization, found.country)),
     found.cidrs && joined(' ', found.name, found.cidrs.join(', ')),
+    !found.organization && labelled('described as', described),
     labelled('registrar', found.registrar),
     joined(', ', labelled('registered', day(found.registeredAt)), labelled('expires', day(found.expiresAt))),
     labelled('name servers', found.nameservers?.join(', ')),

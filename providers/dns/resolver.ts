@@ -2,16 +2,18 @@ import dns from 'node:dns';
 import type { Answer, DecodedPacket, Question } from 'dns-packet';
 import { messageOf } from '../../domain/errors.js';
 import { LookupError } from '../../domain/lookup/lookup.js';
-import { exchange, NoReplyError, parseServer } from './transport.js';
+import { exchange, NoReplyError, optionsOf, parseServer, rcodeOf } from './transport.js';
 
 const TRY_TIMEOUT_MS = 2500;
-/** A datagram may be lost, so a silent server is asked again. */
+/** A datagram may be lost, so a silent server is asked again: without EDNS, which some firewalls drop. */
 const ROUNDS = 2;
 const MAX_ALIASES = 8;
 const MAX_TTL_SECONDS = 86_400;
 /** For a negative answer that comes without an SOA record. */
 const DEFAULT_NEGATIVE_TTL_SECONDS = 60;
-const RCODES = ['NOERROR', 'FORMERR', 'SERVFAIL', 'NXDOMAIN', 'NOTIMP', 'REFUSED'];
+const EDNS_REFUSALS = ['FORMERR', 'NOTIMP', 'BADVERS'];
+/** How long a server that answered only without EDNS is asked that way. */
+const WITHOUT_EDNS_MS = 300_000;
 
 export type RecordType = 'A' | 'AAAA' | 'PTR';
 
@@ -27,11 +29,6 @@ export type Resolve = (name: string, type: RecordType, signal: AbortSignal) => P
 
 export interface ResolverOptions {
   tryTimeoutMs?: number;
-}
-
-function rcodeOf(reply: DecodedPacket): string {
-  const code = (reply.flags ?? 0) & 0xf;
-  return RCODES[code] ?? `error ${code}`;
 }
 
 function soaTtl(reply: DecodedPacket): number | undefined {
@@ -69,28 +66,49 @@ export function createResolver(
 ): Resolve {
   // The server that last answered goes first, so a dead one delays one query and not all.
   let servers = configured.length > 0 ? configured : dns.getServers();
+  const withoutEdnsUntil = new Map<string, number>();
+
+  async function askServer(
+    server: string,
+    question: Question,
+    mayUseEdns: boolean,
+    signal: AbortSignal,
+  ): Promise<DecodedPacket> {
+    const send = (edns: boolean): Promise<DecodedPacket> =>
+      exchange(parseServer(server), question, { edns, timeoutMs: tryTimeoutMs }, signal);
+    if (Date.now() < (withoutEdnsUntil.get(server) ?? 0)) return send(false);
+    if (mayUseEdns) {
+      const reply = await send(true);
+      if (!EDNS_REFUSALS.includes(rcodeOf(reply))) return reply;
+    }
+    const reply = await send(false);
+    if (faultOf(reply) === undefined) withoutEdnsUntil.set(server, Date.now() + WITHOUT_EDNS_MS);
+    return reply;
+  }
 
   async function ask(question: Question, signal: AbortSignal): Promise<DecodedPacket> {
     const faults = new Map<string, string>();
     let waiting = servers;
     for (let round = 0; round < ROUNDS; round++) {
-      const silent: string[] = [];
+      const again: string[] = [];
       for (const server of waiting) {
         try {
-          const reply = await exchange(parseServer(server), question, tryTimeoutMs, signal);
+          const reply = await askServer(server, question, round === 0, signal);
           const fault = faultOf(reply);
           if (fault === undefined) {
             servers = [server, ...servers.filter((other) => other !== server)];
             return reply;
           }
           faults.set(server, fault);
+          // Some old servers answer EDNS with SERVFAIL or REFUSED. They give themselves away by not echoing it.
+          if (round === 0 && rcodeOf(reply) !== 'NOERROR' && !optionsOf(reply)) again.push(server);
         } catch (error) {
           signal.throwIfAborted();
-          if (error instanceof NoReplyError) silent.push(server);
+          if (error instanceof NoReplyError) again.push(server);
           faults.set(server, messageOf(error));
         }
       }
-      waiting = silent;
+      waiting = again;
     }
     const causes = [...faults].map(([server, fault]) => `${server}: ${fault}`).join('; ');
     throw new LookupError(

@@ -1,13 +1,25 @@
 import { randomInt } from 'node:crypto';
 import { createSocket } from 'node:dgram';
 import { connect, isIPv6 } from 'node:net';
-import { decode, encode, RECURSION_DESIRED, type DecodedPacket, type Question } from 'dns-packet';
+import {
+  decode,
+  encode,
+  RECURSION_DESIRED,
+  type DecodedPacket,
+  type OptAnswer,
+  type Question,
+} from 'dns-packet';
 
 const DNS_PORT = 53;
 const HEADER_BYTES = 12;
 const LENGTH_BYTES = 2;
 const RESPONSE_FLAG = 0x8000;
 const TRUNCATED_FLAG = 0x0200;
+const RCODE_MASK = 0xf;
+const RCODES = ['NOERROR', 'FORMERR', 'SERVFAIL', 'NXDOMAIN', 'NOTIMP', 'REFUSED'];
+const BADVERS = 16;
+/** The sizes of answer that EDNS (RFC 6891) offers to take: one that is never fragmented, and a last resort. */
+const UDP_BYTES = { safe: 1232, most: 4096 };
 
 export interface Server {
   host: string;
@@ -62,6 +74,16 @@ const tcp: Channel = (server, query, receive, fail) => {
   return () => socket.destroy();
 };
 
+export function optionsOf(reply: DecodedPacket): OptAnswer | undefined {
+  return reply.additionals?.find((record) => record.type === 'OPT');
+}
+
+/** EDNS adds upper bits to the code, without which BADVERS would read as NOERROR. */
+export function rcodeOf(reply: DecodedPacket): string {
+  const code = ((optionsOf(reply)?.extendedRcode ?? 0) << 4) | ((reply.flags ?? 0) & RCODE_MASK);
+  return code === BADVERS ? 'BADVERS' : (RCODES[code] ?? `error ${code}`);
+}
+
 /** The reply to this very question, or `undefined` for anything else: stray and forged packets are ignored. */
 function read(message: Buffer, id: number, question: Question): DecodedPacket | 'truncated' | undefined {
   if (message.length < HEADER_BYTES || message.readUInt16BE(0) !== id) return undefined;
@@ -72,25 +94,44 @@ function read(message: Buffer, id: number, question: Question): DecodedPacket | 
   try {
     const reply = decode(message);
     const echoed = reply.questions?.[0];
-    return echoed?.type === question.type && echoed.name.toLowerCase() === question.name ? reply : undefined;
+    // A server that cannot read a query, as when it lacks EDNS, may send back the header alone.
+    if (!echoed) return ['NOERROR', 'NXDOMAIN'].includes(rcodeOf(reply)) ? undefined : reply;
+    return echoed.type === question.type && echoed.name.toLowerCase() === question.name ? reply : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** Asks one server once, over UDP and then over TCP if the answer does not fit. The name must be in lower case. */
+function offerOf(udpPayloadSize: number): OptAnswer {
+  return {
+    type: 'OPT',
+    name: '.',
+    udpPayloadSize,
+    extendedRcode: 0,
+    ednsVersion: 0,
+    flags: 0,
+    flag_do: false,
+    options: [],
+  };
+}
+
+/**
+ * Asks one server over UDP, and then over TCP if the answer does not fit. Where TCP is blocked, it asks for
+ * the largest datagram instead. The name must be in lower case.
+ */
 export async function exchange(
   server: Server,
   question: Question,
-  timeoutMs: number,
+  { edns, timeoutMs }: { edns: boolean; timeoutMs: number },
   signal: AbortSignal,
 ): Promise<DecodedPacket> {
-  for (const channel of [udp, tcp]) {
+  async function send(channel: Channel, udpBytes?: number): Promise<DecodedPacket | 'truncated'> {
     signal.throwIfAborted();
     const id = randomInt(0x10000);
-    const query = encode({ type: 'query', id, flags: RECURSION_DESIRED, questions: [question] });
+    const additionals = udpBytes ? [offerOf(udpBytes)] : [];
+    const query = encode({ type: 'query', id, flags: RECURSION_DESIRED, questions: [question], additionals });
     let release = (): void => undefined;
-    const reply = await new Promise<DecodedPacket | 'truncated'>((resolve, reject) => {
+    return new Promise<DecodedPacket | 'truncated'>((resolve, reject) => {
       const receive = (message: Buffer): void => {
         const outcome = read(message, id, question);
         if (outcome) resolve(outcome);
@@ -105,7 +146,15 @@ export async function exchange(
         close();
       };
     }).finally(() => release());
-    if (reply !== 'truncated') return reply;
   }
-  throw new Error('it truncated its answer even over TCP');
+
+  const first = await send(udp, edns ? UDP_BYTES.safe : undefined);
+  if (first !== 'truncated') return first;
+  const whole = await send(tcp).catch(async (error: unknown) => {
+    const large = await send(udp, UDP_BYTES.most);
+    if (large === 'truncated' || rcodeOf(large) !== 'NOERROR') throw error;
+    return large;
+  });
+  if (whole === 'truncated') throw new Error('it truncated its answer even over TCP');
+  return whole;
 }

@@ -1,5 +1,6 @@
+import { embeddedIPv4 } from '../../domain/address.js';
 import type { Operator } from './geoip/asn-table.js';
-import { asnDatabases, cityDatabases, type Database } from './geoip/databases.js';
+import { asnDatabases, cityDatabases, findIn, type Database } from './geoip/databases.js';
 import type { Place } from './geoip/layouts.js';
 import type { LookupProvider, ProviderContext } from './provider.js';
 import { abortable } from './signals.js';
@@ -14,7 +15,7 @@ export interface GeoIpResult extends Place, Operator {
   builtAt: string | null;
 }
 
-type Sources = [Database<Place>, Database<Operator>];
+type Sources = [Database<Place>[], Database<Operator>[]];
 
 export async function createProvider({ settings }: ProviderContext): Promise<LookupProvider<GeoIpResult>> {
   const cities = await cityDatabases(settings.GEOIP_CITY_DB);
@@ -24,11 +25,11 @@ export async function createProvider({ settings }: ProviderContext): Promise<Loo
   return {
     async lookup(address, { signal }) {
       signal.throwIfAborted();
-      const family = address.includes(':') ? 6 : 4;
+      const located = embeddedIPv4(address) ?? address;
+      const family = located.includes(':') ? 6 : 4;
       loaded[family] ??= await abortable(Promise.all([cities[family](), operators[family]()]), signal);
-      const [cityDatabase, asnDatabase] = loaded[family];
-      const place = cityDatabase.find(address);
-      const operator = asnDatabase.find(address);
+      const { facts: place, ...cityDatabase } = findIn(loaded[family][0], located);
+      const { facts: operator, ...asnDatabase } = findIn(loaded[family][1], located);
       return {
         result: {
           address,

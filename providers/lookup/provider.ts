@@ -27,13 +27,15 @@ export interface LookupProvider<Result extends object = object> {
 }
 
 export interface ProviderSettings {
+  /** One path, or several with commas between them. */
   GEOIP_CITY_DB?: string | undefined;
   GEOIP_ASN_DB?: string | undefined;
   /** `host:port` or `[v6]:port` each; empty for the system's resolvers. */
   DNS_SERVERS: string[];
   RDAP_BOOTSTRAP_URL: string;
-  /** Base URL by lower-case TLD. */
+  /** Base URL by lower-case TLD or longer suffix. */
   RDAP_SERVERS: Record<string, string>;
+  RDAP_BUILT_IN_SERVERS: 'on' | 'off';
   /** 0 turns every quota off, but for the pauses that a registry asks for. */
   RDAP_RATE_PER_SECOND: number;
   LOOKUP_ALLOW_CIDRS: Cidr[];

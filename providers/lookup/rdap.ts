@@ -1,15 +1,23 @@
 import { setMaxListeners } from 'node:events';
 import { isIP } from 'node:net';
-import { getDomain } from 'tldts';
+import { embeddedIPv4 } from '../../domain/address.js';
 import { messageOf, quote } from '../../domain/errors.js';
 import { LookupError } from '../../domain/lookup/lookup.js';
 import type { Answer, Call, LookupProvider, ProviderContext } from './provider.js';
 import { createClient } from './rdap/client.js';
 import type { Reply } from './rdap/exchange.js';
 import { parseObject, type JsonObject } from './rdap/json.js';
-import { isAnswer, readDomain, readNetwork, registrarLinkOf, type ObjectClass } from './rdap/parse.js';
+import {
+  isAnswer,
+  otherDomainIn,
+  readDomain,
+  readNetwork,
+  registrarLinkOf,
+  type ObjectClass,
+} from './rdap/parse.js';
 import { destination } from './rdap/redirects.js';
 import type { DomainFacts, NetworkFacts, RdapResult } from './rdap/result.js';
+import { isPlaceholder } from './rdap/unallocated.js';
 import { abortable, withTimeLimit } from './signals.js';
 
 export type { RdapResult } from './rdap/result.js';
@@ -33,16 +41,21 @@ export function createProvider(
   const client = createClient(context, limits);
 
   async function lookUpAddress(address: string, call: Call): Promise<Answer<RdapResult>> {
-    const reply = await client.get(await client.directory.urlOfAddress(address), call, limits.requestMs);
-    return answerOf(reply, readNetwork(objectIn(reply, 'ip network')));
+    const url = await client.directory.urlOfAddress(embeddedIPv4(address) ?? address);
+    const reply = await client.get(url, call, limits.requestMs);
+    const json = objectIn(reply, 'ip network');
+    if (!isPlaceholder(json)) return answerOf(reply, readNetwork(json));
+    const empty = answerOf(reply, readNetwork({}));
+    return { ...empty, result: { ...empty.result, found: false } };
   }
 
   async function lookUpDomain(host: string, call: Call): Promise<Answer<RdapResult>> {
-    // Registries know nothing of the suffixes that companies such as DuckDNS run under their own domains.
-    const domain = getDomain(host, { allowPrivateDomains: false, extractHostname: false }) ?? host;
-    const reply = await client.get(await client.directory.urlOfDomain(domain), call, limits.requestMs);
+    const { domain, url } = await client.directory.locateDomain(host);
+    const reply = await client.get(url, call, limits.requestMs);
     const json = objectIn(reply, 'domain');
     const facts = readDomain(json, domain);
+    const other = otherDomainIn(json, domain);
+    if (other) return answerOf(reply, facts, [`This is the record of another domain, ${quote(other)}.`]);
     const link = registrarLinkOf(json);
     if (!link || link === reply.url.href) return answerOf(reply, facts);
     try {
@@ -63,10 +76,10 @@ export function createProvider(
       client.get(url, { signal, maxWaitMs }, limits.registrarRequestMs),
     );
     if (reply.status === 404) throw new Error(`${reply.url.host} does not know the domain (HTTP 404).`);
-    const facts = readDomain(objectIn(reply, 'domain'), domain);
-    if (facts.domain !== domain)
-      throw new Error(`${reply.url.host} answered for another domain, ${quote(facts.domain)}.`);
-    return facts;
+    const json = objectIn(reply, 'domain');
+    const other = otherDomainIn(json, domain);
+    if (other) throw new Error(`${reply.url.host} answered for another domain, ${quote(other)}.`);
+    return readDomain(json, domain);
   }
 
   return {

@@ -1,4 +1,4 @@
-import { canonicalAddress } from '../../domain/address.js';
+import { canonicalAddress, embeddedIPv4 } from '../../domain/address.js';
 import { createDns } from '../dns/index.js';
 import type { LookupProvider, ProviderContext } from './provider.js';
 
@@ -55,9 +55,11 @@ export function createProvider({ settings }: ProviderContext): LookupProvider<Re
 
   return {
     async lookup(address, { signal }) {
-      const { values, ttlSeconds } = await dns.namesOf(address, signal);
+      const own = await dns.namesOf(address, signal);
+      const inner = own.values.length === 0 ? embeddedIPv4(address) : undefined;
+      const { values, ttlSeconds } = inner ? await dns.namesOf(inner, signal) : own;
       const hostnames = [...new Set(values.filter((name) => name !== '.').map(printable))].sort();
-      const forwardConfirmed = await confirm(address, hostnames, signal);
+      const forwardConfirmed = await confirm(inner ?? address, hostnames, signal);
       return {
         result: { address, found: hostnames.length > 0, hostnames, forwardConfirmed },
         cacheSeconds: forwardConfirmed === null ? Math.min(ttlSeconds, UNCHECKED_CACHE_SECONDS) : ttlSeconds,

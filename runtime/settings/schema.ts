@@ -46,6 +46,7 @@ export const settingsSchema = z.object({
   DNS_SERVERS: kind.dnsServers.default([]),
   RDAP_BOOTSTRAP_URL: kind.webUrl.default('https://data.iana.org/rdap'),
   RDAP_SERVERS: kind.rdapServers.default({}),
+  RDAP_BUILT_IN_SERVERS: kind.oneOf('on', 'off').default('on'),
   RDAP_RATE_PER_SECOND: kind.decimal(0, 1_000_000).default(5),
 
   CURRENCY: kind.currency.default('USD'),

@@ -125,6 +125,22 @@ describe('a single lookup', () => {
     assert.equal(job.ReverseDNS.errorCode, 'upstream_error');
   });
 
+  it('serves a result that an earlier release cached until its day is over, and no longer', async () => {
+    const old = { found: true, server: 'old.test', organization: 'EXAMPLE-MNT', warnings: [] };
+    const expiry = `select expires_at from lookup_cache where subject = '9.9.7.7'`;
+    await stack.sql(
+      `insert into lookup_cache (tenant, service, subject, result, expires_at)
+       values ('default', 2, '9.9.7.7', $1, now() + interval '1 hour')`,
+      [old],
+    );
+    const before = await stack.sql(expiry);
+    assert.deepEqual((await lookUp(stack.api, '9.9.7.7', ['RDAP', 'GeoIP'])).RDAP.result, old);
+    assert.deepEqual(await stack.sql(expiry), before);
+    await stack.sql(`update lookup_cache set expires_at = now() where subject = '9.9.7.7'`);
+    const { result } = (await lookUp(stack.api, '9.9.7.7', ['RDAP'])).RDAP;
+    assert.deepEqual([result.organization, result.description], ['Example Networks', null]);
+  });
+
   it('takes a 404 as an answer, and a TLD without a registry as none', async () => {
     stack.rdap.on('/domain/free.test', (_req, res) => sendJson(res, { errorCode: 404 }, 404));
     const { RDAP } = await lookUp(stack.api, 'free.test', ['RDAP']);

@@ -117,6 +117,32 @@ describe('resolving a name', () => {
     }
   });
 
+  const addresses = (count) => Array.from({ length: count }, (_, index) => `9.9.9.${index}`);
+
+  for (const count of [40, 120]) {
+    it(`gets ${count} records, which are over 512 bytes, while TCP is blocked`, async () => {
+      await server.close();
+      server = await startDnsServer({ blockTcp: true });
+      server.set('a.test', 'A', addresses(count));
+      const { values } = await createDns([server.address]).resolve('a.test', 'A', signal);
+      assert.deepEqual(values, addresses(count));
+      assert.equal(server.queries.length, count === 40 ? 1 : 2);
+    });
+  }
+
+  for (const onEdns of ['FORMERR', 'NOTIMP', 'BADVERS', 'SERVFAIL', 'REFUSED', 'SILENT']) {
+    it(`does without EDNS, and remembers that, where the answer to it is ${onEdns}`, async () => {
+      await server.close();
+      server = await startDnsServer({ onEdns });
+      server.set('many.test', 'A', addresses(40));
+      server.set('a.test', 'A', '9.9.9.9');
+      dns = createDns([server.address], onEdns === 'SILENT' ? { tryTimeoutMs: 1000 } : {});
+      assert.deepEqual((await dns.resolve('many.test', 'A', signal)).values, addresses(40));
+      assert.equal(await dns.addressOf('a.test', signal), '9.9.9.9');
+      assert.equal(server.queries.filter(({ name }) => name === 'a.test').length, 1);
+    });
+  }
+
   it('reads servers with and without a port', () => {
     assert.deepEqual(['10.0.0.1', 'dns:5353', '::1', '[::1]:54'].map(parseServer), [
       { host: '10.0.0.1', port: 53 },

@@ -19,9 +19,9 @@ function encode(value) {
   return typed(whole ? TYPES.uint32 : TYPES.double, bytes.length, bytes);
 }
 
-/** An MMDB file that holds one record, for the IPv4 network whose leading bytes are `network`. */
-export function mmdb({ ipVersion, network, record, builtAt = '2026-01-02T00:00:00Z' }) {
-  const bytes = [...Array(ipVersion === 6 ? 12 : 0).fill(0), ...network];
+/** An MMDB file that holds one record, for the network of `family` whose leading bytes are `network`. */
+export function mmdb({ ipVersion, family = 4, network, record, builtAt = '2026-01-02T00:00:00Z' }) {
+  const bytes = [...Array(ipVersion > family ? 12 : 0).fill(0), ...network];
   const bits = bytes.flatMap((byte) => [...byte.toString(2).padStart(8, '0')].map(Number));
   const nodes = bits.length;
   const tree = Buffer.alloc(nodes * 6);

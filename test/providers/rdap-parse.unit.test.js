@@ -109,6 +109,14 @@ describe('reading RDAP answers', () => {
       events: few(record('eventAction eventDate')),
       links: few(record('rel type href')),
       remarks: few(record('title description')),
+      redacted: few(
+        record('name prePath', {
+          method: or(fc.constant('replacementValue')),
+          postPath: or(
+            fc.constantFrom('$', '$.*', '$.entities[*].*[1]', "$.entities[?(@.roles[0]=='abuse')]", '$[?('),
+          ),
+        }),
+      ),
       nameservers: few(record('ldhName')),
       cidr0_cidrs: few(record('v4prefix length')),
     });

@@ -32,6 +32,8 @@ export function rdapFixtures() {
         RDAP_RATE_PER_SECOND: 0,
         LOOKUP_ALLOW_CIDRS: [],
         ...overrides,
+        // They are real servers. rdap-directory.unit.test.js tests their choice, and sends nothing.
+        RDAP_BUILT_IN_SERVERS: 'off',
       };
       const provider = own(createProvider({ settings, quotas, documents }, limits));
       return (subject, call) =>

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { brotliCompressSync, gzipSync } from 'node:zlib';
 import { parseCidr } from '../../domain/address.js';
+import { describeResult } from '../../domain/lookup/describe.js';
 import { FAULTS_TO_OPEN } from '../../providers/lookup/rdap/breakers.js';
-import { rateFor } from '../../providers/lookup/rdap/pacing.js';
+import { rateFor, REFUSALS_TO_PAUSE } from '../../providers/lookup/rdap/pacing.js';
 import { createLocalQuotas } from '../../store/quotas.js';
 import { startDnsServer } from '../support/dns-server.js';
 import { domainAnswer, entity, networkAnswer } from '../support/rdap-server.js';
@@ -29,6 +30,54 @@ describe('RDAP provider', () => {
       registry.queries(),
       asked.map((name) => `/domain/${name}`),
     );
+  });
+
+  it('cuts at a configured suffix, and names the domain that it asked about', async () => {
+    const own = await make.server();
+    own.on('/domain/free.jp.net', status(404));
+    const configured = make.provider(registry, { RDAP_SERVERS: { 'jp.net': own.url } });
+    const firstLine = async (asking) => describeResult('RDAP', (await asking).result)[0];
+    assert.equal(await firstLine(configured('www.shop.jp.net')), 'shop.jp.net');
+    assert.equal(await firstLine(configured('free.jp.net')), `free.jp.net: not registered, says ${own.host}`);
+    assert.deepEqual(own.queries(), ['/domain/shop.jp.net', '/domain/free.jp.net']);
+    assert.equal(await firstLine(lookup('shop.jp.net')), 'jp.net');
+  });
+
+  it("warns of another domain's record, but not of the same name in Unicode", async () => {
+    registry.on('/domain/shop.com', json(domainAnswer('else.com')));
+    registry.on('/domain/xn--bcher-kva.de', json(domainAnswer('Bücher.de.')));
+    const { result } = await lookup('shop.com');
+    assert.equal(result.domain, 'shop.com');
+    assert.match(result.warnings.join(), /another domain.*else\.com/);
+    assert.deepEqual((await lookup('xn--bcher-kva.de')).result.warnings, []);
+  });
+
+  it('asks about the IPv4 address inside a 6to4 or NAT64 address', async () => {
+    for (const address of ['2002:808:808::1', '64:ff9b::808:808']) await lookup(address);
+    assert.deepEqual(registry.queries(), [PATH, PATH]);
+  });
+
+  it('does not take a placeholder for unallocated space as a registration', async () => {
+    const administrative = { status: ['administrative'] };
+    const cases = [
+      [false, '0.0.0.0', '255.255.255.255'],
+      [false, '::', 'ffff:ffff:ffff:ffff:ffff:ffff:ffff:ffff'],
+      [false, '8.0.0.0', '8.255.255.255', administrative],
+      [false, '2a00::', '2a0f:ffff:ffff:ffff:ffff:ffff:ffff:ffff', administrative],
+      [false, '8.0.0.0', '8.255.255.255', { type: 'ALLOCATED UNSPECIFIED' }],
+      [false, '8.8.0.0', '8.9.255.255', { name: 'NON-RIPE-NCC-MANAGED-ADDRESS-BLOCK' }],
+      [true, '8.0.0.0', '8.255.255.255', { type: 'DIRECT ALLOCATION' }],
+      [true, '8.8.8.0', '8.8.8.255', administrative],
+    ];
+    for (const [found, start, endAddress, more] of cases) {
+      const answer = networkAnswer(start, { endAddress, ...more });
+      registry.on(PATH, json(answer));
+      const { result, raw } = await lookup(IP);
+      assert.deepEqual(
+        [result.found, result.organization, result.cidrs.length, String(raw)],
+        [found, found ? 'Example Networks' : null, found ? 1 : 0, JSON.stringify(answer)],
+      );
+    }
   });
 
   it('reuses its connections', async () => {
@@ -248,6 +297,7 @@ describe('RDAP provider', () => {
       ['429 with a date', 429, () => ({ 'retry-after': new Date(Date.now() + 120_000).toUTCString() }), 120],
       ['429 with no time', 429, () => ({}), 10],
       ['429 for a year', 429, () => ({ 'retry-after': '31536000' }), 3600],
+      ['403 with a time', 403, () => ({ 'retry-after': '120' }), 120],
       ['503 with a time', 503, () => ({ 'retry-after': '120' }), 120],
     ];
     for (const [what, code, headers, seconds] of cases) {
@@ -260,6 +310,25 @@ describe('RDAP provider', () => {
         assert.deepEqual(registry.queries(), [PATH]);
       });
     }
+
+    it('pauses a host that refuses every request, but not one that refuses some', async () => {
+      for (let i = 0; i < REFUSALS_TO_PAUSE; i++) {
+        registry.on(`/ip/9.9.9.${i}`, status(403));
+        await assert.rejects(lookup(`9.9.9.${i}`), { code: 'upstream_error' });
+        await lookup(IP);
+      }
+      const before = registry.queries().length;
+      const codes = [];
+      for (let i = 0; i < 20; i++) codes.push((await lookup(`9.9.9.${i % 3}`).catch((error) => error)).code);
+      assert.equal(registry.queries().length - before, REFUSALS_TO_PAUSE);
+      assert.deepEqual(new Set(codes.slice(REFUSALS_TO_PAUSE - 1)), new Set(['rate_limited']));
+    });
+
+    it('fails a request that is refused again after its pause', async () => {
+      registry.on(PATH, status(403, { 'retry-after': '1' }));
+      await assert.rejects(lookup(IP), { code: 'rate_limited', message: /403/ });
+      await assert.rejects(lookup(IP, { maxWaitMs: 20_000 }), { code: 'upstream_error', retryable: false });
+    });
 
     it('holds a slot that was booked before the pause, and then succeeds', async () => {
       const quotas = createLocalQuotas();

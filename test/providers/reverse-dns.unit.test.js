@@ -23,6 +23,17 @@ describe('reverse DNS', () => {
     });
   });
 
+  it('gives a NAT64 or 6to4 address that has no name the names of the IPv4 address inside', async () => {
+    server.set(name, 'PTR', 'inside.test');
+    server.set('inside.test', 'A', address);
+    server.set(ptrName('2002:808:404::2'), 'PTR', 'own.test');
+    for (const outer of ['64:ff9b::808:404', '2002:808:404::1']) {
+      const expected = { address: outer, found: true, hostnames: ['inside.test'], forwardConfirmed: true };
+      assert.deepEqual((await lookup(outer)).result, expected);
+    }
+    assert.deepEqual((await lookup('2002:808:404::2')).result.hostnames, ['own.test']);
+  });
+
   it('finds nothing where there is no record, for as long as the SOA says or a minute', async () => {
     const result = { address, found: false, hostnames: [], forwardConfirmed: false };
     assert.deepEqual(await lookup(), { result, cacheSeconds: 60 });

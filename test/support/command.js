@@ -12,6 +12,8 @@ export const COMMAND = join(ROOT, 'dist/cli/main.js');
 /** What a child needs of this machine. The developer's own settings stay out. */
 const INHERITED = /^(PATH|HOME|TMPDIR|LANG|XDG_\w+|PIP_\w+|PYENV_\w+|\w+_proxy|TEMPORAL_CLI_PATH)$/i;
 const machine = Object.fromEntries(Object.entries(process.env).filter(([name]) => INHERITED.test(name)));
+// The built-in RDAP servers are real ones, which a local bootstrap file does not replace.
+machine.RDAP_BUILT_IN_SERVERS = 'off';
 
 // On the global object, since mocha loads its hooks, and so this module, apart from the tests.
 const { children, folders } = (globalThis.launched ??= { children: new Set(), folders: [] });

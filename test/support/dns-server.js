@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer, isIPv4 } from 'node:net';
 import packet from 'dns-packet';
 
-const RCODES = { NOERROR: 0, SERVFAIL: 2, NXDOMAIN: 3, REFUSED: 5 };
+const RCODES = { NOERROR: 0, FORMERR: 1, SERVFAIL: 2, NXDOMAIN: 3, NOTIMP: 4, REFUSED: 5 };
 const MAX_UDP_BYTES = 512;
 const MAX_ALIASES = 16;
 
@@ -39,10 +39,13 @@ async function listenOnBoth() {
  * `set(name, type, what, options)` takes a value, a list of values (empty for no data), or one of
  * 'SERVFAIL', 'REFUSED', 'NXDOMAIN' and 'SILENT'. The type 'CNAME' makes an alias. Options:
  * - `ttl`: of the records or, for a negative answer, of its SOA
- * - `truncate`: answer over TCP only, as happens anyway above 512 bytes
+ * - `truncate`: answer over TCP only, as happens anyway above 512 bytes or the size that EDNS offers
  * - `follow: false`: give an alias without the records behind it
+ *
+ * `blockTcp` hangs up on every connection. `onEdns` makes a server that lacks EDNS: it answers such a query with
+ * the header alone and that code, or with 'BADVERS', or is 'SILENT'.
  */
-export async function startDnsServer() {
+export async function startDnsServer({ blockTcp = false, onEdns } = {}) {
   const zone = new Map();
   const queries = [];
   const connections = new Set();
@@ -60,17 +63,33 @@ export async function startDnsServer() {
   }
 
   function replyTo(message, overUdp) {
-    const { id, questions } = packet.decode(message);
+    const { id, questions, additionals: offers } = packet.decode(message);
     const [{ name, type }] = questions;
     queries.push({ name, type });
+    const offer = offers.find((record) => record.type === 'OPT');
+    const additionals = offer
+      ? [{ type: 'OPT', name: '.', extendedRcode: onEdns === 'BADVERS' ? 1 : 0 }]
+      : [];
+    if (offer && onEdns) {
+      const refusal = onEdns === 'BADVERS' ? { questions, additionals } : { flags: RCODES[onEdns] };
+      return onEdns === 'SILENT' ? undefined : packet.encode({ type: 'response', id, ...refusal });
+    }
     const { answers, outcome, truncate, negativeTtl } = find(name, type);
     if (outcome === 'SILENT') return undefined;
     const flags = packet.RECURSION_DESIRED | packet.RECURSION_AVAILABLE | RCODES[outcome];
     const soa = { mname: 'ns.test', rname: 'admin.test', minimum: negativeTtl };
     const authorities =
       negativeTtl === undefined ? [] : [{ name: '.', type: 'SOA', ttl: negativeTtl, data: soa }];
-    const whole = packet.encode({ type: 'response', id, flags, questions, answers, authorities });
-    if (!overUdp || (!truncate && whole.length <= MAX_UDP_BYTES)) return whole;
+    const whole = packet.encode({
+      type: 'response',
+      id,
+      flags,
+      questions,
+      answers,
+      authorities,
+      additionals,
+    });
+    if (!overUdp || (!truncate && whole.length <= (offer?.udpPayloadSize ?? MAX_UDP_BYTES))) return whole;
     return packet.encode({ type: 'response', id, flags: flags | packet.TRUNCATED_RESPONSE, questions });
   }
 
@@ -79,6 +98,7 @@ export async function startDnsServer() {
     if (reply) udp.send(reply, peer.port, peer.address);
   });
   tcp.on('connection', (socket) => {
+    if (blockTcp) return void socket.destroy();
     connections.add(socket);
     let received = Buffer.alloc(0);
     socket.on('error', () => socket.destroy()).on('close', () => connections.delete(socket));

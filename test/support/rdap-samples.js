@@ -24,7 +24,7 @@ const locks = (who, ...verbs) => verbs.map((verb) => `${who} ${verb} prohibited`
 const MARKMONITOR_ABUSE = 'abusecomplaints@markmonitor.com';
 
 /**
- * The whole result for each query, but for `server` and `warnings`; model-labelled from the recorded answers.
+ * The whole result for each query, but for `server`, `warnings` and `description`; model-labelled from the recorded answers.
  * google.com takes two of them, the registry's and the registrar's.
  */
 // prettier-ignore
@@ -39,9 +39,9 @@ export const EXPECTED = {
     ['2001:4860::', '2001:4860:ffff:ffff:ffff:ffff:ffff:ffff', '2001:4860::/32'], ['active']),
   '193.0.6.139': network('193.0.0.0 - 193.0.7.255', 'RIPE-NCC', ['RIPE Network Coordination Centre', 'NL', 'abuse@ripe.net'],
     [null, '2017-12-04T15:42:31'], ['193.0.0.0', '193.0.7.255', '193.0.0.0/21']),
-  '2a00:2381:ffff::1': network('2a00:2381:ffff::/64', 'BT-WORLD-IPVSIX-LAUNCH', ['BT World IPv6 Launch', 'GB', /^\w{6}@bt\.com$/],
+  '2a00:2381:ffff::1': network('2a00:2381:ffff::/64', 'BT-WORLD-IPVSIX-LAUNCH', [null, 'GB', /^\w{6}@bt\.com$/],
     [null, '2012-05-29T09:49:44'], ['2a00:2381:ffff::', '2a00:2381:ffff:0:ffff:ffff:ffff:ffff', '2a00:2381:ffff::/64']),
-  '1.1.1.1': network('1.1.1.0 - 1.1.1.255', 'APNIC-LABS', ['APNIC and Cloudflare DNS Resolver project', 'AU', 'helpdesk@apnic.net'],
+  '1.1.1.1': network('1.1.1.0 - 1.1.1.255', 'APNIC-LABS', [null, 'AU', 'helpdesk@apnic.net'],
     [null, '2020-07-15T13:10:57'], ['1.1.1.0', '1.1.1.255', '1.1.1.0/24']),
   '2001:240:10c:1::ca20:9d1d': network('2001:0240::/32', 'IIJ-JPNIC-JP-20000308', ['Japan Network Information Center', 'JP', null],
     [null, '2008-09-04T06:49:16'], ['2001:240::', '2001:240:ffff:ffff:ffff:ffff:ffff:ffff', '2001:240::/32']),
@@ -83,11 +83,20 @@ export const EXPECTED = {
     ['dns1.registrar-servers.com', 'dns2.registrar-servers.com'], locks('client', 'transfer')),
 };
 
+/** The networks that have a description. */
+const DESCRIBED = {
+  '193.0.6.139': /^RIPE Network Coordination Centre\nAmsterdam, Netherlands$/,
+  '2a00:2381:ffff::1': /^BT World IPv6 Launch$/,
+  '1.1.1.1': /^APNIC and Cloudflare DNS Resolver project\n.+\n.+$/,
+  '2001:240:10c:1::ca20:9d1d': /^Japan Network Information Center$/,
+};
+
 /** Queries that end with one warning, because the registrar's answer was not recorded. */
 const WARNED = ['you.tube'];
 
 /** A staff contact's address is expected as a pattern, which keeps it out of this repository. */
-export function assertExpected(query, { warnings, server, ...facts }) {
+export function assertExpected(query, { warnings, server, description, ...facts }) {
+  assert.match(description ?? '', DESCRIBED[query] ?? /^$/);
   const { abuseEmail } = EXPECTED[query];
   const matches = abuseEmail instanceof RegExp && abuseEmail.test(facts.abuseEmail);
   assert.deepEqual(matches ? { ...facts, abuseEmail } : facts, EXPECTED[query]);

@@ -11,6 +11,7 @@ import { triggerSweep } from './sweep.js';
 export function localSources({ rdap, dns }) {
   return {
     RDAP_BOOTSTRAP_URL: rdap.bootstrapUrl,
+    RDAP_BUILT_IN_SERVERS: 'off',
     RDAP_RATE_PER_SECOND: '0',
     DNS_SERVERS: dns.address,
     LOOKUP_ALLOW_CIDRS: '127.0.0.0/24',

@@ -44,9 +44,11 @@ function countryNameOf(code: string): string | null {
   return countryNames.get(code) ?? null;
 }
 
-/** Reads the flat layout (`country_code`, `state1`, `city`) and MaxMind's (`country.iso_code`, `city.names`). */
+/** Reads the flat layouts of ip-location-db and IPinfo, and MaxMind's (`country.iso_code`, `city.names`). */
 export function placeOf(record: unknown): Place {
-  const nation = field(record, 'country');
+  // In IPinfo's ASN file, `country` is where the operator is registered, not where the address is.
+  const isOperators = field(record, 'asn') && field(record, 'name') && !field(record, 'as_name');
+  const nation = isOperators && !field(record, 'city') ? undefined : field(record, 'country');
   const code = text(field(record, 'country_code')) ?? text(field(nation, 'iso_code')) ?? text(nation) ?? '';
   // ZZ stands for an unknown country.
   const country = /^(?!ZZ)[A-Z]{2}$/.test(code) ? code : null;
@@ -58,16 +60,23 @@ export function placeOf(record: unknown): Place {
       field(record, 'state1') ?? field(record, 'region') ?? field(field(record, 'subdivisions'), 0),
     ),
     city: nameOf(field(record, 'city')),
-    latitude: coordinate(field(location, 'latitude')),
-    longitude: coordinate(field(location, 'longitude')),
+    latitude: coordinate(field(location, 'latitude') ?? field(location, 'lat')),
+    longitude: coordinate(field(location, 'longitude') ?? field(location, 'lng')),
   };
 }
 
+/** Reads MaxMind's layout (`autonomous_system_number`) and IPinfo's (`asn: "AS13335"`, with `as_name` or `name`). */
 export function operatorOf(record: unknown): Operator {
   const traits = field(record, 'traits') ?? record;
-  const asn = field(traits, 'autonomous_system_number');
+  const written = field(traits, 'autonomous_system_number') ?? field(traits, 'asn');
+  const asn =
+    typeof written === 'number' ? written : Number(/^(?:AS)?(\d+)$/i.exec(text(written) ?? '')?.[1]);
+  const name = field(traits, 'autonomous_system_organization') ?? field(traits, 'as_name');
   return {
-    asn: typeof asn === 'number' ? asn : null,
-    organization: text(field(traits, 'autonomous_system_organization')),
+    asn: Number.isNaN(asn) ? null : asn,
+    organization: text(name ?? (asn ? field(traits, 'name') : null)),
   };
 }
+
+export const isKnown = (facts: Place | Operator | undefined): boolean =>
+  facts !== undefined && Object.values(facts).some((value) => value !== null);

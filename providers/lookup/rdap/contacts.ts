@@ -6,9 +6,12 @@ export interface Contact extends Card {
   roles: string[];
   /** A contact of another contact, not of the network or domain itself. */
   nested: boolean;
+  remarks: unknown;
 }
 
 const MAX_CONTACTS = 200;
+const MAINTAINER = /^(\S+-)?(MNT|MNTNER|MAINT)-\S+$|^\S+[-_](MNT|MNTNER|MAINT)$/i;
+const REGISTRY_HANDLE = /^(ORG|IRT)-\S+-\w+$|^\S+-(RIPE|AP|ARIN|AFRINIC|LACNIC)$/i;
 
 /** An answer's entities, level by level. */
 export function contactsOf(answer: JsonObject): Contact[] {
@@ -23,6 +26,7 @@ export function contactsOf(answer: JsonObject): Contact[] {
     handle: textOf(entity.handle),
     roles: textsOf(entity.roles).map((role) => role.toLowerCase()),
     nested: index >= direct,
+    remarks: entity.remarks,
   }));
 }
 
@@ -34,10 +38,14 @@ export function holderOf(contacts: Contact[]): { organization: string | null; co
   return { organization: holder ? holderName(holder) : null, country: holder?.country ?? null };
 }
 
-/** RIPE-style databases list maintainers as registrants, and repeat the handle where they have no name. */
+/** RIPE-style databases list maintainers as registrants, and put handles where a name or an organization belongs. */
 function holderName({ organization, fullName, handle, kind }: Contact): string | null {
-  const isHandle = fullName === handle && (kind !== 'org' || handle?.startsWith('ORG-'));
-  return organization ?? (isHandle ? null : fullName);
+  const isName = (text: string | null): boolean =>
+    text !== null &&
+    !MAINTAINER.test(text) &&
+    !REGISTRY_HANDLE.test(text) &&
+    (kind === 'org' || text.toLowerCase() !== handle?.toLowerCase());
+  return [organization, MAINTAINER.test(handle ?? '') ? null : fullName].find(isName) ?? null;
 }
 
 export function registrarOf(contacts: Contact[]): string | null {
@@ -46,10 +54,4 @@ export function registrarOf(contacts: Contact[]): string | null {
   // Some country registries give only a handle, which tells a reader more than nothing unless it is a number.
   const handle = /\p{L}/u.test(registrar.handle ?? '') ? unlessRedacted(registrar.handle) : null;
   return registrar.fullName ?? registrar.organization ?? handle;
-}
-
-/** A contact that handles abuse alone comes before a contact that holds the role among others. */
-export function abuseEmailOf(contacts: Contact[]): string | null {
-  const abuseContacts = contacts.filter(({ roles, emails }) => roles.includes('abuse') && emails.length > 0);
-  return (abuseContacts.find(({ roles }) => roles.length === 1) ?? abuseContacts[0])?.emails[0] ?? null;
 }

@@ -1,13 +1,16 @@
 import { isIPv4 } from 'node:net';
+import { getDomain } from 'tldts';
 import { LookupError } from '../../../domain/lookup/lookup.js';
 import type { Documents, ProviderSettings } from '../provider.js';
 import { createBootstrapFile, type BootstrapFile } from './bootstrap-file.js';
+import { BUILT_IN_SERVERS } from './built-in-servers.js';
 import { covers, readAddress } from './ranges.js';
 
 /** Which registry to ask, and which servers are trusted. */
 export interface Directory {
   urlOfAddress(address: string): Promise<URL>;
-  urlOfDomain(domain: string): Promise<URL>;
+  /** The registered domain that a host name lies in, and where to ask about it. */
+  locateDomain(host: string): Promise<{ domain: string; url: URL }>;
   /** Whether the operator or any of the bootstrap files names the URL's origin. */
   trusts(url: URL): Promise<boolean>;
 }
@@ -42,10 +45,21 @@ export function createDirectory(
       throw new LookupError('no_rdap_service', `The bootstrap file names no RDAP server for ${address}.`);
     },
 
-    async urlOfDomain(domain) {
-      const server = bySuffix(configured, domain) ?? bySuffix((await files.dns.need()).servers, domain);
-      if (server) return query(server, `domain/${encodeURIComponent(domain)}`);
-      const tld = domain.slice(domain.lastIndexOf('.') + 1);
+    async locateDomain(host) {
+      const listed = bySuffix(configured, host) ?? bySuffix((await files.dns.need()).servers, host);
+      const match =
+        listed ?? (settings.RDAP_BUILT_IN_SERVERS === 'on' ? bySuffix(BUILT_IN_SERVERS, host) : undefined);
+      if (match) {
+        // Registries know nothing of the suffixes that companies such as DuckDNS run under their own domains.
+        const registrable = getDomain(host, { allowPrivateDomains: false, extractHostname: false }) ?? host;
+        const domain = match.domain.length > registrable.length ? match.domain : registrable;
+        // A built-in server gets no trust of its own: its name may have changed hands since this release.
+        return {
+          domain,
+          url: (listed ? query : under)(match.server, `domain/${encodeURIComponent(domain)}`),
+        };
+      }
+      const tld = host.slice(host.lastIndexOf('.') + 1);
       throw new LookupError(
         'no_rdap_service',
         `No RDAP server is known for .${tld}. RDAP_SERVERS can name one.`,
@@ -60,12 +74,17 @@ export function createDirectory(
   };
 }
 
-/** The server of the longest suffix, in whole labels. */
-function bySuffix(servers: Map<string, URL>, domain: string): URL | undefined {
-  return domain
-    .split('.')
-    .map((_, index, labels) => servers.get(labels.slice(index).join('.')))
-    .find(Boolean);
+/** The server of the longest suffix that the host lies below, and the host cut to one label more than that suffix. */
+function bySuffix(
+  servers: ReadonlyMap<string, URL>,
+  host: string,
+): { server: URL; domain: string } | undefined {
+  const labels = host.split('.');
+  for (let index = 1; index < labels.length; index++) {
+    const server = servers.get(labels.slice(index).join('.'));
+    if (server) return { server, domain: labels.slice(index - 1).join('.') };
+  }
+  return undefined;
 }
 
 function under(base: URL, path: string): URL {

@@ -1,4 +1,4 @@
-import { countryByName, countryOf } from './countries.js';
+import { countryOf, countryOfLabel } from './countries.js';
 import { isObject, listOf, textOf, textsOf, type JsonObject } from './json.js';
 
 /** What a jCard (RFC 7095) says of a contact, with redaction placeholders left out. */
@@ -9,6 +9,8 @@ export interface Card {
   country: string | null;
   /** The best address for abuse reports first. */
   emails: string[];
+  /** The addresses that the card itself marks as being for abuse reports. */
+  abuseEmails: string[];
 }
 
 interface Property {
@@ -18,18 +20,20 @@ interface Property {
 }
 
 const PLACEHOLDER =
-  /redacted|not disclosed|non-public data|data protected|(gdpr|statutory) mask|^(data )?withheld( for privacy( purposes)?)?$|^(n\/a|none|null|unknown|private|private person|not available|not applicable|ano nymous)$|^[^\p{L}\p{N}]*$/iu;
+  /redacted|not disclosed|non-public data|data protected|(gdpr|statutory) mask|^(data )?withheld( for privacy( purposes)?)?$|^(n\/a|none|null|unknown|private|private person|not available|not applicable|ano nymous)$|^x{4,}( x+)*$|^[^\p{L}\p{N}]*$/iu;
 /** The lookbehind lets a match start only where a word does, which keeps the search linear. */
 const EMAIL =
-  /(?<![\p{L}\p{N}_.%+'-])[.'-]*([\p{L}\p{N}_][\p{L}\p{N}_.%+'-]*@[\p{L}\p{N}-]+(?:\.[\p{L}\p{N}-]+)+)/u;
+  /(?<![\p{L}\p{N}_.%+'-])[.'-]*([\p{L}\p{N}_][\p{L}\p{N}_.%+'-]*@[\p{L}\p{N}-]+(?:\.[\p{L}\p{N}-]+)+)/gu;
 
 export function unlessRedacted(text: string | null | undefined): string | null {
   return text && !PLACEHOLDER.test(text) ? text : null;
 }
 
-/** The first e-mail address in the text, with its domain in lower case. */
-export function emailIn(text: string | null): string | null {
-  return unlessRedacted(text?.match(EMAIL)?.[1])?.replace(/@.*/, (domain) => domain.toLowerCase()) ?? null;
+/** The e-mail addresses in the text, with their domains in lower case. */
+export function emailsIn(text: string): string[] {
+  return [...text.matchAll(EMAIL)].flatMap(
+    ([, email]) => unlessRedacted(email)?.replace(/@.*/, (domain) => domain.toLowerCase()) ?? [],
+  );
 }
 
 export function readCard(vcardArray: unknown): Card {
@@ -37,14 +41,15 @@ export function readCard(vcardArray: unknown): Card {
   const all = (wanted: string): Property[] => properties.filter(({ name }) => name === wanted);
   const first = (name: string): string | null =>
     all(name).flatMap(({ value }) => unlessRedacted(textsOf(value)[0]) ?? [])[0] ?? null;
+  const emails = all('email').sort((a, b) => emailRank(a) - emailRank(b));
+  const addressOf = ({ value }: Property): string[] => emailsIn(textsOf(value)[0] ?? '').slice(0, 1);
   return {
     kind: first('kind')?.toLowerCase() ?? null,
     fullName: first('fn'),
     organization: first('org'),
     country: all('adr').map(countryOfAddress).find(Boolean) ?? countryOf(first('iso-3166-1-alpha-2')),
-    emails: all('email')
-      .sort((a, b) => emailRank(a) - emailRank(b))
-      .flatMap(({ value }) => emailIn(textsOf(value)[0] ?? null) ?? []),
+    emails: emails.flatMap(addressOf),
+    abuseEmails: emails.filter((email) => emailRank(email) === 0).flatMap(addressOf),
   };
 }
 
@@ -69,13 +74,6 @@ function countryOfAddress({ parameters, value }: Property): string | null {
   const parts = listOf(value);
   // An address has seven parts, the country last. Some registrars send four: street, city, region, country.
   const part = parts[parts.length === 4 ? 3 : 6];
-  // Only a name counts in a label, where two letters may be a state. Some servers escape its line breaks twice.
-  const lastLine =
-    typeof parameters.label === 'string'
-      ? parameters.label
-          .trim()
-          .split(/\n|\\n/)
-          .at(-1)
-      : null;
-  return countryOf(textOf(parameters.cc)) ?? countryOf(textOf(part)) ?? countryByName(textOf(lastLine));
+  const label = typeof parameters.label === 'string' ? parameters.label : '';
+  return countryOf(textOf(parameters.cc)) ?? countryOf(textOf(part)) ?? countryOfLabel(label);
 }

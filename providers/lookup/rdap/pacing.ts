@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { LRUCache } from 'lru-cache';
 import { LookupError } from '../../../domain/lookup/lookup.js';
 import type { Quotas, Rate } from '../../../domain/quota.js';
 import type { Call } from '../provider.js';
@@ -6,11 +7,14 @@ import type { Reply } from './exchange.js';
 
 const LACNIC = { hostname: 'rdap.lacnic.net', rate: { requests: 10, perMs: 60_000 } };
 const PAUSE_MS = { least: 1000, unstated: 10_000, most: 3_600_000 };
+/** One 403 may be about one record. This many in a row mean that the host has shut us out. */
+export const REFUSALS_TO_PAUSE = 3;
+const MAX_REMEMBERED = 10_000;
 
 export interface Pacing {
   /** Resolves when a request may be sent, or throws `rate_limited` if that is further off than the call may wait. */
   awaitTurn(url: URL, call: Call): Promise<void>;
-  /** If the reply asks for silence, pauses its host and throws `rate_limited`. */
+  /** If the reply asks for silence, or is one of a run of 403s, pauses its host and throws `rate_limited`. */
   heed(reply: Reply): Promise<void>;
 }
 
@@ -24,6 +28,10 @@ export function rateFor(url: URL, perSecond: number): Rate | undefined {
 }
 
 export function createPacing(quotas: Quotas, perSecond: number): Pacing {
+  const refusalsInARow = new LRUCache<string, number>({ max: MAX_REMEMBERED });
+  /** The requests that were put off after a 403. */
+  const postponed = new LRUCache<string, true>({ max: MAX_REMEMBERED, ttl: 2 * PAUSE_MS.most });
+
   return {
     async awaitTurn(url, { signal, maxWaitMs }) {
       const { host } = url;
@@ -32,7 +40,8 @@ export function createPacing(quotas: Quotas, perSecond: number): Pacing {
       // A pause that begins during the wait voids the slot. Booking again spreads the waiters out after it.
       for (;;) {
         const pausedUntil = await quotas.pausedUntil(host);
-        if (pausedUntil > Math.max(latest, Date.now())) throw limited(host, pausedUntil, 'asked for a pause');
+        if (pausedUntil > Math.max(latest, Date.now()))
+          throw limited(host, pausedUntil, 'asked for a pause, or refused requests');
         const slot = rate && (await quotas.reserve(host, rate, Math.max(0, latest - Date.now())));
         if (slot && !slot.reserved) throw limited(host, slot.at, 'has had its quota of requests');
         const at = Math.max(pausedUntil, slot?.at ?? 0);
@@ -42,12 +51,19 @@ export function createPacing(quotas: Quotas, perSecond: number): Pacing {
       }
     },
 
-    async heed({ url: { host }, status, retryAfterMs }) {
-      if (status !== 429 && !(status === 503 && retryAfterMs !== undefined)) return;
+    async heed({ url: { host, href }, status, retryAfterMs }) {
+      const refusals = status === 403 ? (refusalsInARow.get(host) ?? 0) + 1 : 0;
+      refusalsInARow.set(host, refusals);
+      const namesTime = (status === 503 || status === 403) && retryAfterMs !== undefined;
+      if (status !== 429 && !namesTime && refusals < REFUSALS_TO_PAUSE) return;
       const until =
         Date.now() + Math.min(Math.max(retryAfterMs ?? PAUSE_MS.unstated, PAUSE_MS.least), PAUSE_MS.most);
       await quotas.pause(host, until);
-      throw limited(host, until, `asked for a pause (HTTP ${status})`);
+      if (status !== 403) throw limited(host, until, `asked for a pause (HTTP ${status})`);
+      // A request that is refused again after its pause fails, or a batch with a forbidden record would never end.
+      if (postponed.delete(href)) return;
+      postponed.set(href, true);
+      throw limited(host, until, 'refuses requests (HTTP 403)');
     },
   };
 }

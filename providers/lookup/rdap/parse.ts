@@ -1,8 +1,12 @@
-import { abuseEmailOf, contactsOf, holderOf, registrarOf, type Contact } from './contacts.js';
+import { domainToASCII } from 'node:url';
+import { abuseContactEmails, networkAbuseEmail } from './abuse.js';
+import { contactsOf, holderOf, registrarOf, type Contact } from './contacts.js';
 import { countryOf } from './countries.js';
-import { emailIn, unlessRedacted } from './jcard.js';
+import { descriptionOf, readsAsCompany } from './description.js';
+import { unlessRedacted } from './jcard.js';
 import { isObject, listOf, objectsOf, textOf, textsOf, type JsonObject } from './json.js';
 import { formatAddress, formatPrefix, prefixesOf, readAddress, readPrefix } from './ranges.js';
+import { withoutRedacted } from './redaction.js';
 import type { CommonFacts, DomainFacts, NetworkFacts } from './result.js';
 
 export type ObjectClass = 'ip network' | 'domain';
@@ -17,8 +21,11 @@ export function isAnswer(json: JsonObject, wanted: ObjectClass): boolean {
   return textOf(json.handle ?? (wanted === 'domain' ? json.ldhName : json.startAddress)) !== null;
 }
 
-export function readNetwork(answer: JsonObject): NetworkFacts {
-  const common = readCommon(answer, contactsOf(answer));
+export function readNetwork(whole: JsonObject): NetworkFacts {
+  const answer = withoutRedacted(whole);
+  const contacts = contactsOf(answer);
+  const common = readCommon(answer, contacts);
+  const description = descriptionOf(answer);
   const start = readAddress(answer.startAddress);
   const end = readAddress(answer.endAddress);
   const listed = objectsOf(answer.cidr0_cidrs).flatMap(
@@ -27,15 +34,17 @@ export function readNetwork(answer: JsonObject): NetworkFacts {
   );
   return {
     ...common,
-    organization: common.organization ?? describedHolder(answer),
-    abuseEmail: common.abuseEmail ?? remarkedAbuseEmail(answer),
+    organization: common.organization ?? description.slice(0, 1).find(readsAsCompany) ?? null,
+    abuseEmail: networkAbuseEmail(answer, contacts),
+    description: description.join('\n') || null,
     startAddress: start ? formatAddress(start) : null,
     endAddress: end ? formatAddress(end) : null,
     cidrs: (listed.length === 0 && start && end ? prefixesOf(start, end) : listed).map(formatPrefix),
   };
 }
 
-export function readDomain(answer: JsonObject, asked: string): DomainFacts {
+export function readDomain(whole: JsonObject, asked: string): DomainFacts {
+  const answer = withoutRedacted(whole);
   const contacts = contactsOf(answer);
   const nameservers = listOf(answer.nameservers).flatMap(
     (server) => hostName(isObject(server) ? (server.ldhName ?? server.unicodeName) : server) ?? [],
@@ -43,11 +52,17 @@ export function readDomain(answer: JsonObject, asked: string): DomainFacts {
   return {
     ...readCommon(answer, contacts),
     name: hostName(answer.unicodeName) ?? hostName(answer.ldhName),
-    domain: hostName(answer.ldhName) ?? asked,
+    domain: asked,
     registrar: registrarOf(contacts),
     expiresAt: timeOf(answer, ['expiration', 'registrar expiration']),
     nameservers: [...new Set(nameservers)],
   };
+}
+
+/** The domain that an answer is about, if that is not the one that was asked. */
+export function otherDomainIn(answer: JsonObject, asked: string): string | undefined {
+  const named = hostName(answer.ldhName ?? answer.unicodeName);
+  return named && named !== asked && domainToASCII(named) !== asked ? named : undefined;
 }
 
 /** Where the registrar keeps its own record of the domain, as written in the answer. */
@@ -73,7 +88,7 @@ function readCommon(answer: JsonObject, contacts: Contact[]): CommonFacts {
     name: textOf(answer.name),
     organization: holder.organization,
     country: countryOf(textOf(answer.country)) ?? holder.country,
-    abuseEmail: abuseEmailOf(contacts),
+    abuseEmail: abuseContactEmails(contacts)[0] ?? null,
     status: [...new Set(textsOf(answer.status))],
     registeredAt: timeOf(answer, ['registration']),
     updatedAt: timeOf(answer, ['last changed', 'last update']),
@@ -95,27 +110,4 @@ function timeOf(answer: JsonObject, actions: string[]): string | null {
     if (!Number.isNaN(parsed)) return new Date(parsed).toISOString();
   }
   return null;
-}
-
-/**
- * RIPE-style databases name the holder in the first line of the description. It comes titled "description" or
- * untitled; a remark that has a `type`, or speaks of the object itself, is the server's own notice.
- */
-function describedHolder(answer: JsonObject): string | null {
-  const remarks = objectsOf(answer.remarks);
-  const remark =
-    remarks.find(({ title }) => textOf(title)?.toLowerCase() === 'description') ??
-    remarks.find(({ title, type }) => title == null && type == null);
-  const line = textsOf(remark?.description).find(unlessRedacted);
-  return line && !/@|:\/\/|\b(the|this) object\b/i.test(line) ? line : null;
-}
-
-function remarkedAbuseEmail(answer: JsonObject): string | null {
-  const lines = objectsOf(answer.remarks).flatMap(({ description }) => textsOf(description));
-  return (
-    lines
-      .filter((line) => /abuse/i.test(line))
-      .map(emailIn)
-      .find(Boolean) ?? null
-  );
 }

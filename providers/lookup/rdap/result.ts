@@ -14,12 +14,15 @@ export interface CommonFacts {
 }
 
 export interface NetworkFacts extends CommonFacts {
+  /** What the holder wrote about the network, line by line. It need not name anyone. */
+  description: string | null;
   startAddress: string | null;
   endAddress: string | null;
   cidrs: string[];
 }
 
 export interface DomainFacts extends CommonFacts {
+  /** The domain that the registry was asked about. */
   domain: string;
   registrar: string | null;
   expiresAt: string | null;
