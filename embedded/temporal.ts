@@ -50,7 +50,12 @@ export async function startTemporal(
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   const cli = await findTemporalCli({ cliPath, spareDir: folder, signal, log });
   // The user's TEMPORAL_* variables, proxies and CLI profiles are meant for other servers.
-  const env = { PATH: process.env.PATH, HOME: folder, TEMPORAL_VERSION_CHECK_DISABLED: '1' };
+  const env = {
+    PATH: process.env.PATH,
+    GOGC: process.env.GOGC,
+    HOME: folder,
+    TEMPORAL_VERSION_CHECK_DISABLED: '1',
+  };
   const temporalAddress = `${LOOPBACK}:${port}`;
   const temporalUiUrl = `http://${LOOPBACK}:${uiPort}`;
   writePrivate(join(dataDir, ADDRESS_FILE), `${temporalAddress}\n${namespace}\n`);

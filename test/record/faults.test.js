@@ -10,15 +10,25 @@ describe('record writes when workers come and go', () => {
   const groupsOf = (worker) => worker.logs().filter(({ msg }) => msg === 'records written').length;
   const rowCount = async () => (await stack.sql('select from users')).length;
 
-  it('can begin although Postgres went away in the middle of a start', async () => {
+  /** Cuts the connection of whatever `work` sets off that next touches `table`. */
+  async function cuttingAt(table, work) {
     const gate = await stack.pool.connect();
-    await gate.query('begin; lock table secrets');
-    const starting = stack.run('worker records');
-    const cut = `select pg_terminate_backend(pid) from pg_locks where relation = 'secrets'::regclass and not granted`;
-    await until('the worker to ask for its key', async () => (await stack.sql(cut)).length);
-    await gate.query('commit');
-    gate.release();
-    const worker = await starting;
+    await gate.query(`begin; lock table ${table}`);
+    const working = work();
+    const cut = `select pg_terminate_backend(pid) from pg_locks where relation = '${table}'::regclass and not granted`;
+    await until(`a wait for ${table}`, async () => (await stack.sql(cut)).length).finally(async () => {
+      await gate.query('commit');
+      gate.release();
+    });
+    return working;
+  }
+
+  it('can begin although Postgres went away in the middle of a start, and as the key was read', async () => {
+    const worker = await cuttingAt('migrations', () => stack.run('worker records'));
+    await refused(
+      cuttingAt('secrets', () => stack.api.post('/api/users', userBody())),
+      503,
+    );
     await createUser(stack.api);
     await worker.stop();
   });

@@ -13,7 +13,12 @@ let started;
 export function ownInfra(parentFolder) {
   return (started ??= (async () => {
     const ports = { TEMPORAL_PORT: await freePort(), TEMPORAL_UI_PORT: await freePort() };
-    const infra = sagather(['infra'], ports, { cwd: scratchFolder(parentFolder) });
+    // Go's collector trades memory for processor time, of which a test run has less.
+    const infra = sagather(
+      ['infra'],
+      { ...ports, ...(parentFolder && { GOGC: 400 }) },
+      { cwd: scratchFolder(parentFolder) },
+    );
     // The first run on a machine downloads the Temporal CLI.
     const { stdout, exited } = await infra.printed(/TEMPORAL_ADDRESS.*\n/, 300_000);
     void exited.then(() => (started = undefined));

@@ -48,7 +48,7 @@ describe('webhooks', () => {
     'are tried again under the same id, not before Retry-After, and new ones do not wait for that',
     async () => {
       const { receiver, sub } = await hooked((response, count) =>
-        response.writeHead(count === 1 ? 500 : 200, { 'retry-after': '7' }).end(),
+        response.writeHead(count === 1 ? 500 : 200, { 'retry-after': '12' }).end(),
       );
       const { ids } = await sub.publish({});
       await receiver.got(1);
@@ -68,7 +68,7 @@ describe('webhooks', () => {
         receiver.requests.map(({ headers }) => headers['webhook-id']),
         [...ids, ids[0]],
       );
-      assert.ok(retry.at - first.at >= 7000);
+      assert.ok(retry.at - first.at >= 12_000);
       await drained(sub);
     },
   );
