@@ -15,7 +15,12 @@ export type { GatherRequest, GatherView as Gather, Part, PartOutcome } from '../
 export type { List } from '../api/http/schemas.js';
 export type { LookupJob, LookupRequest, ServiceResult } from '../api/lookup/schemas.js';
 export type { NewOrder, OrderView as Order } from '../api/order/schemas.js';
-export type { ImportReport, ProductFields, ProductView as Product } from '../api/product/schemas.js';
+export type {
+  ImportQuery,
+  ImportReport,
+  ProductFields,
+  ProductView as Product,
+} from '../api/product/schemas.js';
 export type { Address, NewAddress, NewTodo, NewUser, Todo, User } from '../api/record/schemas.js';
 export type {
   DeadLetter,

@@ -43,6 +43,7 @@ export class Products {
     });
   }
 
+  /** Read the answer's `warnings`. With `dryRun`, nothing is stored. */
   import(csv: FileContent, query?: ImportQuery, options?: RequestOptions): Promise<ImportReport> {
     return this.transport.json('POST', '/products/import', {
       ...options,

@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { notFound } from '../../domain/errors.js';
 import { openProductFile } from '../../domain/product/file.js';
 import { shortages } from '../../domain/product/product.js';
-import type { Db } from '../../store/db.js';
-import { importProducts } from '../../store/product/import.js';
+import { transact, type Db } from '../../store/db.js';
+import { importProducts, type ImportOutcome } from '../../store/product/import.js';
 import { listMovements, listProducts, readProduct } from '../../store/product/read.js';
 import { readProducts } from '../../store/product/stock.js';
 import { adjustStock, putProduct } from '../../store/product/write.js';
@@ -23,7 +23,7 @@ import {
   stockChange,
   type ProductView,
 } from './schemas.js';
-import { listingOf, productView } from './views.js';
+import { listingOf, productView, withActive } from './views.js';
 
 const MAX_IMPORT_BYTES = 64 * MIB;
 
@@ -74,17 +74,29 @@ export const productRoutes: Route[] = [
     operationId: 'importProducts',
     summary: 'Create and update products from a CSV file',
     description:
-      'Takes columns named as the fields of a product, or as Northwind, Shopify or WooCommerce name them.',
+      'Takes columns named as the fields of a product, or as Shopify, WooCommerce, Magento, PrestaShop and shopkeepers name them.',
     query: importQuery,
     upload: CSV_TYPES,
     maxBytes: MAX_IMPORT_BYTES,
     answer: importReport,
-    async handle(call, { settings: { CURRENCY: currency } }) {
+    async handle(call, { db, settings: { CURRENCY: currency } }) {
       const { bytes = new Uint8Array(), charset } = call.upload ?? {};
-      const { decimal, stock } = call.query;
-      const file = await openProductFile(bytes, { charset, currency, decimal, now: new Date() });
-      const terms = { currency, replaceStock: stock === 'replace' };
-      return { body: await call.once((tx) => importProducts(tx, call.tenant, file, terms)) };
+      const { decimal, stock, columns, dryRun = false } = call.query;
+      const file = await openProductFile(bytes, {
+        charset,
+        columns,
+        currency,
+        decimal,
+        stock,
+        now: new Date(),
+      });
+      const run = (tx: Db): Promise<ImportOutcome> =>
+        importProducts(tx, call.tenant, file, { currency, stock, dryRun });
+      // A dry run leaves its Idempotency-Key free for the import itself.
+      const outcome = await (dryRun ? transact(db, run) : call.once(run));
+      // An outcome that release 1 kept under the key has no warnings.
+      const { warnings = [] }: Partial<ImportOutcome> = outcome;
+      return { body: { ...outcome, columns: file.columns, warnings } };
     },
   }),
 
@@ -110,18 +122,19 @@ export const productRoutes: Route[] = [
     body: productFields,
     statuses: [200, 201],
     answer: product,
-    handle(call, { settings }) {
+    async handle(call, { settings }) {
       const {
         tenant,
         body,
         params: { id },
       } = call;
       const listing = listingOf(id, body, settings.CURRENCY);
-      return call.once(async (tx) => {
+      const answer = await call.once(async (tx) => {
         const created = await putProduct(tx, tenant, listing, body.availableStock);
         const location = `/api/products/${encodeURIComponent(id)}`;
         return { ...(created && { status: 201, location }), body: await viewOf(tx, tenant, id) };
       });
+      return { ...answer, body: withActive(answer.body) };
     },
   }),
 
@@ -135,11 +148,13 @@ export const productRoutes: Route[] = [
     body: stockChange,
     answer: product,
     refusals: [409],
-    handle: (call) =>
-      call.once(async (tx) => {
+    async handle(call) {
+      const { body } = await call.once(async (tx) => {
         await adjustStock(tx, call.tenant, call.params.id, call.body);
         return { body: await viewOf(tx, call.tenant, call.params.id) };
-      }),
+      });
+      return { body: withActive(body) };
+    },
   }),
 
   route({

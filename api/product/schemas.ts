@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { STOCK_MODES } from '../../domain/product/import.js';
 import {
   MAX_DESCRIPTION_LENGTH,
   MAX_ID_LENGTH,
@@ -7,10 +8,11 @@ import {
   MOVEMENT_KINDS,
   SHORTAGE_REASONS,
 } from '../../domain/product/product.js';
-import { atMost, pageQuery, text, time } from '../http/schemas.js';
+import { atMost, flag, pageQuery, text, time } from '../http/schemas.js';
 
 const MAX_LINES = 500;
 const MAX_REASON_LENGTH = 500;
+const MAX_MAPPING_LENGTH = 2000;
 
 const orRequired = (message: string) => (issue: { input?: unknown }) =>
   issue.input === undefined ? 'is required' : message;
@@ -46,6 +48,7 @@ export const productFields = z
     description: z.string().max(MAX_DESCRIPTION_LENGTH).nullable().default(null),
     availableStock: units.optional().meta({ description: 'Unchanged if absent; 0 for a new product' }),
     maxStock: units.nullable().default(null),
+    active: z.boolean().optional().meta({ description: 'Unchanged if absent; true for a new product' }),
   })
   .meta({ id: 'ProductFields', example: { name: 'Green tea', price: '12.50', availableStock: 40 } });
 
@@ -60,6 +63,7 @@ export const product = z
     availableStock: z.int(),
     reservedStock: z.int(),
     maxStock: z.int().nullable(),
+    active: z.boolean().meta({ description: 'Whether it can be ordered' }),
   })
   .meta({ id: 'Product' });
 
@@ -93,13 +97,21 @@ export const productFilter = pageQuery.extend({
 
 export const importQuery = z.strictObject({
   stock: z
-    .enum(['keep', 'replace'])
+    .enum(STOCK_MODES)
     .default('keep')
-    .meta({ description: "Whether the file's stock replaces that of existing products" }),
+    .meta({
+      description:
+        "What the file's stock does to existing products: nothing, replace availableStock, or replace it less reservedStock",
+    }),
   decimal: z
     .enum(['point', 'comma'])
     .optional()
     .meta({ description: 'The decimal mark, for a file whose prices do not show it' }),
+  columns: z.string().max(MAX_MAPPING_LENGTH).optional().meta({
+    description:
+      'The headings of fields, as in `name:Artikel,price:Preis`. A field with no heading is not read',
+  }),
+  dryRun: flag.optional().meta({ description: 'Answer as the import would, and store nothing' }),
 });
 
 export const importReport = z
@@ -110,6 +122,13 @@ export const importReport = z
       .array(z.object({ line: z.int(), reason: z.string() }))
       .meta({ description: 'The first 1,000 rows that were left out' }),
     moreSkipped: z.int().optional().meta({ description: 'How many more were left out, if any' }),
+    columns: z.object({
+      used: z
+        .record(z.string(), z.string())
+        .meta({ description: 'The heading from which each field was read' }),
+      ignored: z.array(z.string()).meta({ description: 'The first 1,000 headings that were not read' }),
+    }),
+    warnings: z.array(z.string()).meta({ description: 'What was guessed, changed or left unused' }),
   })
   .meta({ id: 'ImportReport' });
 
@@ -119,6 +138,6 @@ export type ProductView = z.output<typeof product>;
 export type StockChange = z.input<typeof stockChange>;
 export type LineItems = z.input<typeof lineItems>;
 export type Availability = z.output<typeof availability>;
-export type ImportQuery = z.input<typeof importQuery>;
+export type ImportQuery = Partial<z.output<typeof importQuery>>;
 export type ImportReport = z.output<typeof importReport>;
 export type { FailedItem, Movement } from '../../domain/product/product.js';

@@ -1,7 +1,7 @@
 import { Refusal } from '../../domain/errors.js';
 import { formatMoney, parseMoney } from '../../domain/money.js';
 import { listingFault } from '../../domain/product/import.js';
-import { idFault, type DescribedProduct, type Listing } from '../../domain/product/product.js';
+import { idFault, type DescribedProduct, type Replacement } from '../../domain/product/product.js';
 import type { ProductView, ValidProductFields } from './schemas.js';
 
 export function productView(product: DescribedProduct): ProductView {
@@ -17,7 +17,13 @@ export function productView(product: DescribedProduct): ProductView {
     availableStock,
     reservedStock,
     maxStock,
+    active: product.active,
   };
+}
+
+/** An answer that release 1 kept under an `Idempotency-Key` has no `active`. */
+export function withActive(view: Omit<ProductView, 'active'> & { active?: boolean }): ProductView {
+  return { ...view, active: view.active ?? true };
 }
 
 function invalid(field: string, message: string): Refusal {
@@ -25,7 +31,7 @@ function invalid(field: string, message: string): Refusal {
 }
 
 /** Checks what a schema cannot, since it depends on the currency or on other fields. */
-export function listingOf(id: string, fields: ValidProductFields, currency: string): Listing {
+export function listingOf(id: string, fields: ValidProductFields, currency: string): Replacement {
   function minor(field: string, amount: string | number): number {
     const parsed = parseMoney(amount, currency);
     if (!parsed.ok) throw invalid(field, parsed.reason);

@@ -24,12 +24,12 @@ export function TrialOrder(): VNode {
   const products = useLoad(() => api.products.list());
   const action = useAction(products.reload);
   const addSample = (): Promise<unknown> =>
-    api.products.put('sample-teapot', { name: 'Sample teapot', price: 40, availableStock: 10 });
+    api.products.put('sample-teapot', { name: 'Sample teapot', price: 40, availableStock: 10, active: true });
   return (
     <Card title="Try an order">
       <Loaded of={products}>
         {({ items }) =>
-          items.length === 0 ? (
+          !items.some(({ active }) => active) ? (
             <p>
               There is nothing to order yet. <a href={linkTo('products')}>Import products</a>, or{' '}
               <Button action={action} work={addSample}>
@@ -42,11 +42,13 @@ export function TrialOrder(): VNode {
                 <label>
                   Product
                   <select name="product">
-                    {items.map(({ id, name, availableStock }) => (
-                      <option value={id}>
-                        {name} ({availableStock} in stock)
-                      </option>
-                    ))}
+                    {items
+                      .filter(({ active }) => active)
+                      .map(({ id, name, availableStock }) => (
+                        <option value={id}>
+                          {name} ({availableStock} in stock)
+                        </option>
+                      ))}
                   </select>
                 </label>
                 <label>

@@ -1,5 +1,5 @@
 import { quote, Refusal } from '../errors.js';
-import type { Product } from '../product/product.js';
+import { orderable, type Product } from '../product/product.js';
 import type { Item, Order, OrderTerms } from './order.js';
 import { priceOrder } from './pricing.js';
 
@@ -15,7 +15,7 @@ export function priceLines(
       price = 0,
       discountedPrice = null,
       currency = terms.currency,
-    } = products.get(productId) ?? {};
+    } = orderable(products.get(productId)) ?? {};
     if (currency !== terms.currency) {
       const message = `The product ${quote(productId)} is priced in ${currency}, but orders are in ${terms.currency}. Set its price again.`;
       throw new Refusal('conflict', 'other_currency', message);

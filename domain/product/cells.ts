@@ -44,6 +44,8 @@ function signsOf(currency: string): Set<string> {
   return new Set(['', currency, ...symbols, ...(LOCAL_SIGNS[currency] ?? [])].map(signKey));
 }
 
+export const isSignOf = (currency: string, sign: string): boolean => signsOf(currency).has(signKey(sign));
+
 function numberOf(text: string, mark: DecimalMark | undefined, shown: string): string | CellFault {
   const [meaning, other] = meaningsOf(text, mark);
   if (meaning === undefined) return new CellFault(`${quote(shown)} is not a number`);
@@ -66,21 +68,19 @@ export function amountReader(currency: string, mark?: DecimalMark): (text: strin
   };
 }
 
-export function unitsOf(text: string, mark?: DecimalMark): number | CellFault {
-  const plain = numberOf(narrow(unguarded(text)), mark, text);
+/** A count of units, which is below 0 where a shop has sold more than it had. */
+export function countOf(text: string, mark?: DecimalMark): number | CellFault {
+  const plain = numberOf(narrow(unguarded(text)).replace(/^\((.+)\)$/, '-$1'), mark, text);
   if (plain instanceof CellFault) return plain;
   const units = Number(plain);
-  if (Number.isInteger(units) && units >= 0 && units <= MAX_UNITS) return units;
-  return new CellFault(`${quote(text)} must be a whole number from 0 to ${MAX_UNITS}`);
+  return units < 0 || (Number.isInteger(units) && units <= MAX_UNITS) ? units : notUnits(text);
 }
 
-/** A date as `YYYY-MM-DD`. One that ends in its year is read only if day and month cannot be confused. */
-export function dayOf(text: string): string | CellFault {
-  const [a = 0, b = 0, c = 0] = /^(\d+)[-/.](\d+)[-/.](\d+)/.exec(text)?.slice(1).map(Number) ?? [];
-  const [year, month, day] = a > 999 ? [a, b, c] : [c, Math.min(a, b), Math.max(a, b)];
-  const clear = a > 999 || day === month || day > 12;
-  if (clear && year > 999 && year <= 9999 && month >= 1 && month <= 12 && day >= 1 && day <= 31) {
-    return [year, month, day].map((part) => String(part).padStart(2, '0')).join('-');
-  }
-  return new CellFault(`${quote(text)} must be a date that starts with its year, such as 2030-12-31`);
+export function unitsOf(text: string, mark?: DecimalMark): number | CellFault {
+  const units = countOf(text, mark);
+  return typeof units === 'number' && units < 0 ? notUnits(text) : units;
+}
+
+function notUnits(text: string): CellFault {
+  return new CellFault(`${quote(text)} must be a whole number from 0 to ${MAX_UNITS}`);
 }

@@ -1,5 +1,6 @@
 import { quote } from '../errors.js';
 import type { Listing, Product } from './product.js';
+import type { Note } from './warnings.js';
 
 const MAX_SKIPS_TOLD = 1000;
 
@@ -8,13 +9,19 @@ export interface Draft {
   line: number;
   id: string;
   name?: string;
+  /** Stands in where the file has no column for names. */
+  nameIfNew?: string;
   description?: string | null;
   price?: number;
   discountedPrice?: number | null;
   maxStock?: number | null;
+  active?: boolean;
   stock?: number;
   /** Why the stock cannot be read, which matters only if it would be used. */
   stockFault?: string;
+  /** Likewise told only if the stock would be used. */
+  stockNote?: Note;
+  notes?: Note[];
 }
 
 export interface Skip {
@@ -22,9 +29,13 @@ export interface Skip {
   reason: string;
 }
 
+/** What a file's stock does to an existing product: nothing, replace what is available, or count the shelf. */
+export const STOCK_MODES = ['keep', 'replace', 'onHand'] as const;
+export type StockMode = (typeof STOCK_MODES)[number];
+
 export interface ImportTerms {
   currency: string;
-  replaceStock: boolean;
+  stock: StockMode;
 }
 
 /** A listing without a description keeps the one it has. */
@@ -32,7 +43,7 @@ export type ListingChange = Omit<Listing, 'description'> & Partial<Pick<Listing,
 
 /** What no product may be. `stock` is given only where it is being set. */
 export function listingFault(
-  { price, discountedPrice, maxStock }: ListingChange,
+  { price, discountedPrice, maxStock }: Pick<Listing, 'price' | 'discountedPrice' | 'maxStock'>,
   stock: number | undefined,
 ): string | undefined {
   if (discountedPrice !== null && discountedPrice > price) return 'discountedPrice must not be above price.';
@@ -42,14 +53,35 @@ export function listingFault(
   return undefined;
 }
 
+/** The available stock that the row sets, if any. */
+function stockAfter(
+  { stock, stockNote, stockFault }: Draft,
+  existing: Product | undefined,
+  mode: StockMode,
+): { stock?: number | undefined; fault?: string | undefined; notes: Note[] } {
+  if (existing && mode === 'keep') {
+    return { notes: stock === undefined || stock === existing.availableStock ? [] : ['stockKept'] };
+  }
+  const notes: Note[] = stockNote ? [stockNote] : [];
+  if (stock === undefined) return { fault: stockFault, notes: existing ? notes : ['startsEmpty'] };
+  const reserved = existing?.reservedStock ?? 0;
+  if (mode === 'onHand') {
+    return {
+      stock: Math.max(0, stock - reserved),
+      notes: stock < reserved ? [...notes, 'overReserved'] : notes,
+    };
+  }
+  return { stock, notes: reserved > 0 ? [...notes, 'reservedOnTop'] : notes };
+}
+
 /** The product as the row leaves it, with the change of its available stock. */
 export function applyDraft(
   draft: Draft,
   existing: Product | undefined,
   terms: ImportTerms,
-): { listing: ListingChange; delta: number } | Skip {
+): { listing: ListingChange; delta: number; notes: Note[] } | Skip {
   const skip = (reason: string): Skip => ({ line: draft.line, reason });
-  const { id, description, name = existing?.name, price = existing?.price } = draft;
+  const { id, description, name = existing?.name ?? draft.nameIfNew, price = existing?.price } = draft;
   const { discountedPrice = existing?.discountedPrice ?? null, maxStock = existing?.maxStock ?? null } =
     draft;
   if (name === undefined || price === undefined) {
@@ -66,12 +98,14 @@ export function applyDraft(
   }
   const currency = existing && !setsPrices ? existing.currency : terms.currency;
 
-  const setsStock = !existing || terms.replaceStock;
-  const stock = setsStock ? draft.stock : undefined;
-  const listing = { id, name, description, price, discountedPrice, currency, maxStock };
-  const fault = (setsStock ? draft.stockFault : undefined) ?? listingFault(listing, stock);
+  const { stock, fault: stockFault, notes } = stockAfter(draft, existing, terms.stock);
+  const active = draft.active ?? existing?.active ?? true;
+  const listing = { id, name, description, price, discountedPrice, currency, maxStock, active };
+  const fault = stockFault ?? listingFault(listing, stock);
   if (fault) return skip(fault);
-  return { listing, delta: stock === undefined ? 0 : stock - (existing?.availableStock ?? 0) };
+  if (!existing && draft.name === undefined) notes.push('namedByDescription');
+  const delta = stock === undefined ? 0 : stock - (existing?.availableStock ?? 0);
+  return { listing, delta, notes: [...notes, ...(draft.notes ?? [])] };
 }
 
 /** Counts all skipped rows and keeps the earliest, in whatever order they come. */

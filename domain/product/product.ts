@@ -14,6 +14,8 @@ export interface Product {
   availableStock: number;
   reservedStock: number;
   maxStock: number | null;
+  /** An inactive product cannot be ordered. Orders that already hold its stock go on. */
+  active: boolean;
 }
 
 export interface DescribedProduct extends Product {
@@ -22,6 +24,9 @@ export interface DescribedProduct extends Product {
 
 /** What a shop sets outright. Stock changes only through the ledger. */
 export type Listing = Omit<DescribedProduct, 'availableStock' | 'reservedStock'>;
+
+/** A listing that may leave `active` as it is. */
+export type Replacement = Omit<Listing, 'active'> & { active?: boolean | undefined };
 
 export const MOVEMENT_KINDS = ['set', 'adjust', 'import', 'reserve', 'release', 'ship', 'return'] as const;
 export type MovementKind = (typeof MOVEMENT_KINDS)[number];
@@ -66,13 +71,18 @@ export function totalsOf(items: readonly LineItem[]): LineItem[] {
   return [...totals].map(([productId, quantity]) => ({ productId, quantity }));
 }
 
+/** To an order, an inactive product is a missing one. */
+export function orderable<P extends Pick<Product, 'active'>>(product: P | undefined): P | undefined {
+  return product?.active ? product : undefined;
+}
+
 /** Every product that cannot be supplied. Lines of one product count together. */
 export function shortages(
   items: readonly LineItem[],
-  products: ReadonlyMap<string, Pick<Product, 'availableStock'>>,
+  products: ReadonlyMap<string, Pick<Product, 'availableStock' | 'active'>>,
 ): FailedItem[] {
   return totalsOf(items).flatMap(({ productId, quantity: requested }): FailedItem[] => {
-    const available = products.get(productId)?.availableStock;
+    const available = orderable(products.get(productId))?.availableStock;
     if (available === undefined) return [{ productId, requested, available: 0, reason: 'Product not found' }];
     return available < requested ? [{ productId, requested, available, reason: 'Insufficient stock' }] : [];
   });

@@ -1,22 +1,28 @@
 import { quote } from '../errors.js';
-import type { DecimalMark } from '../file/number.js';
 import type { Row } from '../file/rows.js';
-import { amountReader, CellFault, dayOf, idOf, unitsOf } from './cells.js';
-import type { Columns, Field } from './columns.js';
+import { amountReader, CellFault, countOf, idOf, unitsOf } from './cells.js';
+import type { Columns } from './columns.js';
+import { dayOf } from './dates.js';
+import { cellsOf, madeId, optionsOf, type Cells } from './families.js';
+import type { Field } from './headings.js';
 import type { Draft, Skip } from './import.js';
 import { MAX_DESCRIPTION_LENGTH, MAX_NAME_LENGTH } from './product.js';
+import { repeatsHeader, type Survey } from './survey.js';
+import type { Note } from './warnings.js';
+import { activeOf, flagOf, inStockOf, isPlaceholder, isUncounted } from './words.js';
 
-export interface FileLayout {
+export interface FileLayout extends Survey {
   header: string[];
   columns: Columns;
   delimiter: string;
-  /** The most cells that a row may have. */
-  width: number;
-  mark: DecimalMark | undefined;
   currency: string;
   /** `YYYY-MM-DD`, against which the dates of a sale are held. */
   today: string;
 }
+
+/** Other programs, and people, write 0 under their headings for "no sale". */
+const OWN_DISCOUNT_HEADING = /^discounted_?price$/i;
+const VARIANT_FIELDS: Field[] = ['id', 'name', 'price', 'availableStock', 'option1'];
 
 const textUpTo = (max: number) => (text: string) =>
   text.length <= max ? text : new CellFault(`has more than ${max} characters`);
@@ -27,7 +33,7 @@ const descriptionOf = textUpTo(MAX_DESCRIPTION_LENGTH);
 function swallowedLines({ cells }: Row, { header, columns, delimiter }: FileLayout): number {
   if (!cells.some((cell) => cell.includes('\n'))) return 0;
   const lines = cells.join(delimiter).split(/\n+/);
-  const numeric = columns.price ?? columns.stock ?? 0;
+  const numeric = columns.price ?? columns.availableStock ?? 0;
   const isRow = (parts: string[]): boolean =>
     parts.length === header.length && /\d/.test(parts[numeric] ?? '');
   return lines.every((line) => isRow(line.split(delimiter))) ? lines.length : 0;
@@ -43,67 +49,107 @@ function shapeFault(row: Row, layout: FileLayout): string | undefined {
   return swallowed ? `A stray quote joins ${swallowed} rows from here on into one.` : undefined;
 }
 
+/** Whether a sale price holds today, or why that cannot be told. */
+function saleHolds(cell: Cells, { dateOrder, today }: FileLayout): boolean | Note {
+  const [starts, ends] = [cell('saleStarts'), cell('saleEnds')].map((text = '') =>
+    isPlaceholder(text) || text.startsWith('0000-00-00') ? today : dayOf(text, dateOrder),
+  );
+  const flag = cell('onSale');
+  if (flag && flagOf(flag) === undefined) return 'unclearSale';
+  return starts && ends ? starts <= today && today <= ends : 'unclearDate';
+}
+
+function stockOf(
+  cell: Cells,
+  { header, columns, mark }: FileLayout,
+): Pick<Draft, 'stock' | 'stockFault' | 'stockNote'> {
+  const text = cell('availableStock') ?? '';
+  const soldOut = inStockOf(cell('inStock') ?? '') === false;
+  if (isUncounted(text)) {
+    if (soldOut) return { stock: 0 };
+    return columns.availableStock === undefined ? {} : { stockNote: 'uncounted' };
+  }
+  const stock = countOf(text, mark);
+  if (stock instanceof CellFault) {
+    if (inStockOf(text) === false) return { stock: 0 };
+    return { stockFault: `${header[columns.availableStock ?? 0] ?? 'stock'} ${stock.reason}.` };
+  }
+  if (stock < 0) return { stock: 0, stockNote: 'negativeStock' };
+  if (soldOut && stock > 0) return { stock: 0, stockNote: 'soldOut' };
+  const tracker = cell('tracked');
+  const untracked = tracker !== undefined && (tracker === '' || flagOf(tracker) === false);
+  return untracked ? { stock, stockNote: 'untrackedCount' } : { stock };
+}
+
+/** Shopify gives each further image of a product a row, with little more than the handle. */
+function onlyAddsImage(cell: Cells): boolean {
+  return Boolean(cell('handle')) && cell('name') === '' && !VARIANT_FIELDS.some((field) => cell(field));
+}
+
 /** Makes a reader for a file's rows, in order. It gives nothing for a row that is not meant as a product. */
 export function rowReader(layout: FileLayout): (row: Row) => Draft | Skip | undefined {
-  const { header, columns, mark, currency, today } = layout;
+  const { header, columns, mark, currency, families } = layout;
   const amountOf = amountReader(currency, mark);
-  const countOf = (text: string): number | CellFault => unitsOf(text, mark);
   const checkCurrency = (text: string): string | CellFault =>
     text.toUpperCase() === currency ? text : new CellFault(`${quote(text)} is not ${currency}`);
-  let parent: { handle?: string; name?: string; description?: string } = {};
+  const zeroIsFree = OWN_DISCOUNT_HEADING.test(cellsOf(header, columns)('discountedPrice') ?? '');
 
   return (row) => {
     const { line, cells } = row;
     const reason = shapeFault(row, layout);
     if (reason) return { line, reason };
-    // Files that were joined repeat their header.
-    if (header.every((heading, at) => heading === cells[at])) return undefined;
+    const cell = cellsOf(cells, columns);
+    if (repeatsHeader(cells, header) || onlyAddsImage(cell)) return undefined;
 
     const faults: string[] = [];
-    const cell = (field: Field): string | undefined => {
-      const at = columns[field];
-      return at === undefined ? undefined : (cells[at] ?? '');
-    };
+    const notes: Note[] = [];
     /** Undefined without a column, and null for a blank cell. */
     function read<T>(
       field: Field,
       parse: (text: string) => T | CellFault,
-      text = cell(field),
+      text: string | undefined,
     ): T | null | undefined {
       if (text === undefined) return undefined;
       if (text === '' && field !== 'id') return null;
       const value = parse(text);
       if (!(value instanceof CellFault)) return value;
-      faults.push(`${header[columns[field] ?? 0] ?? field} ${value.reason}.`);
+      faults.push(`${header[columns[field] ?? -1] ?? field} ${value.reason}.`);
       return undefined;
     }
 
-    // Shopify names a product on its first row only. Variants follow, and rows that only add an image.
-    const handle = cell('handle')?.normalize('NFKC').toLowerCase();
-    const follows = Boolean(handle) && !cell('name');
-    if (follows && !cell('id') && !cell('price')) return undefined;
-    if (!follows) parent = { handle, name: cell('name'), description: cell('description') };
-    const { name, description } = !follows || parent.handle === handle ? parent : {};
+    function readSalePrice(): number | null | undefined {
+      const text = cell('discountedPrice');
+      if (text === undefined) return undefined;
+      if (isPlaceholder(text) || flagOf(cell('onSale') ?? '') === false) return null;
+      const amount = read('discountedPrice', amountOf, text);
+      const holds = amount === 0 && !zeroIsFree ? 'zeroSale' : saleHolds(cell, layout);
+      if (typeof holds === 'string') notes.push(holds);
+      return holds === true ? amount : null;
+    }
 
+    const { name, description, status = '' } = families.sharedBy(cell);
+    const [sku, options] = [cell('id'), optionsOf(cell).join(' / ')];
     const draft: Draft = {
       line,
-      id: read('id', idOf) ?? '',
-      name: name ? (read('name', nameOf, name) ?? undefined) : undefined,
-      description: description === undefined ? undefined : read('description', descriptionOf, description),
-      price: read('price', amountOf) ?? undefined,
-      discountedPrice: read('discountedPrice', amountOf),
-      maxStock: read('maxStock', countOf),
+      id: read('id', idOf, sku ? sku : madeId(cell)) ?? '',
+      name: read('name', nameOf, name && options ? `${name} - ${options}` : name) ?? undefined,
+      description: read('description', descriptionOf, description),
+      price: read('price', amountOf, cell('price')) ?? undefined,
+      discountedPrice: readSalePrice(),
+      maxStock: read('maxStock', (text) => unitsOf(text, mark), cell('maxStock')),
+      active: families.hasInactiveParent(cell) ? false : activeOf(status),
+      ...stockOf(cell, layout),
     };
-    read('currency', checkCurrency);
-    if (draft.discountedPrice != null) {
-      const [starts, ends] = [read('saleStarts', dayOf) ?? today, read('saleEnds', dayOf) ?? today];
-      if (starts > today || ends < today) draft.discountedPrice = null;
-    }
+    read('currency', checkCurrency, cell('currency'));
     if (faults.length > 0) return { line, reason: faults.join(' ') };
 
-    // WooCommerce writes "parent" for a variation that has no stock of its own.
-    if (cell('stock') !== 'parent') draft.stock = read('stock', countOf) ?? undefined;
-    draft.stockFault = faults[0];
+    if (columns.name === undefined && description && description.length <= MAX_NAME_LENGTH) {
+      draft.nameIfNew = description;
+    }
+    if (!sku) notes.push('madeId');
+    if (draft.price === 0) notes.push('free');
+    if (status && draft.active === undefined) notes.push('unclearStatus');
+    if (notes.length > 0) draft.notes = notes;
     return draft;
   };
 }

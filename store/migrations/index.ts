@@ -11,6 +11,7 @@ import joining from './010-joining.js';
 import sweeps from './011-sweeps.js';
 import filters from './012-filters.js';
 import webhookFailures from './013-webhook-failures.js';
+import activeProducts from './014-active-products.js';
 
 /** Forward only: a migration's number is its place here, and a released one never changes. */
 export const MIGRATIONS: readonly string[] = [
@@ -27,4 +28,5 @@ export const MIGRATIONS: readonly string[] = [
   sweeps,
   filters,
   webhookFailures,
+  activeProducts,
 ];

@@ -8,8 +8,9 @@ import {
   type ImportTerms,
   type Skip,
 } from '../../domain/product/import.js';
+import { NoteList } from '../../domain/product/warnings.js';
 import type { Db } from '../db.js';
-import { lockProducts, moveStock } from './stock.js';
+import { lockProducts, moveStock, readProducts } from './stock.js';
 import { lockCreation, writeListings } from './write.js';
 
 const PRODUCTS_PER_STEP = 2000;
@@ -19,6 +20,7 @@ export interface ImportOutcome {
   updated: number;
   skipped: Skip[];
   moreSkipped?: number;
+  warnings: string[];
 }
 
 /** Postgres sorts the rows and finds repeated ids, so that this process never holds them all. */
@@ -63,20 +65,24 @@ async function* staged(tx: Db): AsyncGenerator<Draft[]> {
   }
 }
 
-/** Applies a whole file in the transaction `tx`. No product is locked until the file has been read. */
+/**
+ * Applies a whole file in the transaction `tx`. No product is locked until the file has been read.
+ * A dry run gives the same outcome, and neither locks nor writes a product.
+ */
 export async function importProducts(
   tx: Db,
   tenant: string,
   file: ProductFile,
-  terms: ImportTerms,
+  { dryRun, ...terms }: ImportTerms & { dryRun: boolean },
 ): Promise<ImportOutcome> {
   const skips = new SkipList();
+  const notes = new NoteList();
   await stage(tx, file, skips);
-  await lockCreation(tx, tenant, 'alone');
+  if (!dryRun) await lockCreation(tx, tenant, 'alone');
 
-  let [created, applied] = [0, 0];
+  let [created, updated] = [0, 0];
   for await (const drafts of staged(tx)) {
-    const existing = await lockProducts(
+    const existing = await (dryRun ? readProducts : lockProducts)(
       tx,
       tenant,
       drafts.map(({ id }) => id),
@@ -84,17 +90,23 @@ export async function importProducts(
     const changes = [];
     for (const draft of drafts) {
       const change = applyDraft(draft, existing.get(draft.id), terms);
-      if ('reason' in change) skips.add(change);
-      else changes.push({ ...change, line: draft.line });
+      if ('reason' in change) {
+        skips.add(change);
+        continue;
+      }
+      changes.push({ ...change, line: draft.line });
+      for (const note of change.notes) notes.add(note, draft);
+      if (existing.has(draft.id)) updated++;
+      else created++;
     }
+    if (dryRun) continue;
     // Lists show new products in the order in which they are written.
     changes.sort((a, b) => a.line - b.line);
-    created += await writeListings(
+    await writeListings(
       tx,
       tenant,
       changes.map(({ listing }) => listing),
     );
-    applied += changes.length;
     const moves = changes.map(({ listing, delta }) => ({
       productId: listing.id,
       available: delta,
@@ -102,5 +114,5 @@ export async function importProducts(
     }));
     await moveStock(tx, tenant, moves, { kind: 'import' });
   }
-  return { created, updated: applied - created, ...skips.report() };
+  return { created, updated, ...skips.report(), warnings: [...file.warnings, ...notes.warnings()] };
 }

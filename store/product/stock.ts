@@ -2,7 +2,7 @@ import { sql, type RawBuilder } from 'kysely';
 import type { MovementKind, Product } from '../../domain/product/product.js';
 import type { Db } from '../db.js';
 
-export const PRODUCT_COLUMNS = sql`id, name, price, discounted_price, currency, available_stock, reserved_stock, max_stock`;
+export const PRODUCT_COLUMNS = sql`id, name, price, discounted_price, currency, available_stock, reserved_stock, max_stock, active`;
 
 /** Changes, not new values. */
 export interface StockMove {

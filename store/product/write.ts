@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { notFound, quote, Refusal } from '../../domain/errors.js';
 import type { ListingChange } from '../../domain/product/import.js';
-import { MAX_UNITS, type Listing } from '../../domain/product/product.js';
+import { MAX_UNITS, type Product, type Replacement } from '../../domain/product/product.js';
 import type { Db } from '../db.js';
 import { lockProducts, moveStock } from './stock.js';
 
@@ -20,15 +20,19 @@ export async function writeListings(tx: Db, tenant: string, listings: ListingCha
   const description = sql`case when excluded.id in (select unnest(${undescribed}::text[]))
     then products.description else excluded.description end`;
   const { rows } = await sql<{ created: boolean }>`
-    insert into products (tenant, id, name, description, price, discounted_price, currency, max_stock)
+    insert into products (tenant, id, name, description, price, discounted_price, currency, max_stock, active)
     select ${tenant}, listing.* from json_to_recordset(${JSON.stringify(listings)}) as listing
-      (id text, name text, description text, price bigint, "discountedPrice" bigint, currency text, "maxStock" bigint)
+      (id text, name text, description text, price bigint, "discountedPrice" bigint, currency text, "maxStock" bigint,
+        active boolean)
     on conflict (tenant, id) do update
-    set (name, description, price, discounted_price, currency, max_stock) =
-      (excluded.name, ${description}, excluded.price, excluded.discounted_price, excluded.currency, excluded.max_stock)
-    where (products.name, products.description, products.price, products.discounted_price, products.currency, products.max_stock)
+    set (name, description, price, discounted_price, currency, max_stock, active) =
+      (excluded.name, ${description}, excluded.price, excluded.discounted_price, excluded.currency, excluded.max_stock,
+        excluded.active)
+    where (products.name, products.description, products.price, products.discounted_price, products.currency, products.max_stock,
+        products.active)
       is distinct from
-      (excluded.name, ${description}, excluded.price, excluded.discounted_price, excluded.currency, excluded.max_stock)
+      (excluded.name, ${description}, excluded.price, excluded.discounted_price, excluded.currency, excluded.max_stock,
+        excluded.active)
     returning xmax = 0 as created`.execute(tx);
   return rows.filter(({ created }) => created).length;
 }
@@ -37,14 +41,21 @@ export async function writeListings(tx: Db, tenant: string, listings: ListingCha
 export async function putProduct(
   tx: Db,
   tenant: string,
-  listing: Listing,
+  listing: Replacement,
   stock: number | undefined,
 ): Promise<boolean> {
   const { id } = listing;
-  if (!(await lockProducts(tx, tenant, [id])).has(id)) await lockCreation(tx, tenant, 'shared');
-  const created = await writeListings(tx, tenant, [listing]);
+  const lock = async (): Promise<Product | undefined> => (await lockProducts(tx, tenant, [id])).get(id);
+  let existing = await lock();
+  if (!existing) {
+    await lockCreation(tx, tenant, 'shared');
+    // The import that this waited for may have created it.
+    existing = await lock();
+  }
+  const active = listing.active ?? existing?.active ?? true;
+  const created = await writeListings(tx, tenant, [{ ...listing, active }]);
   if (stock !== undefined) {
-    const before = (await lockProducts(tx, tenant, [id])).get(id)?.availableStock ?? 0;
+    const before = (await lock())?.availableStock ?? 0;
     await moveStock(tx, tenant, [{ productId: id, available: stock - before, reserved: 0 }], { kind: 'set' });
   }
   return created > 0;

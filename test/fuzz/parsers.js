@@ -4,6 +4,7 @@ import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { Refusal } from '../../dist/domain/errors.js';
 import { openProductFile } from '../../dist/domain/product/file.js';
+import { applyDraft } from '../../dist/domain/product/import.js';
 import { readTargetFile } from '../../dist/domain/batch/target-file.js';
 import { parseTarget } from '../../dist/domain/lookup/target.js';
 import { parseStatistics } from '../../dist/providers/lookup/ping/icmp.js';
@@ -35,6 +36,8 @@ const SAMPLES = new URL('../product/samples/', import.meta.url);
 const CATALOGUES = [
   ...readdirSync(SAMPLES).map((name) => readFileSync(new URL(name, SAMPLES), 'utf8').slice(0, 3000)),
   'id;name;price;stock\n1;Tea;1.234,50 €;3\n2;"Pot";2,5;0\n',
+  'Product Code,Item Name,Price (EUR),Sale Price,On Sale,Sale ends,Available,Qty\nA,Tea,4,0,No,01/12/2026,yes,(2)\nB,Pot,9,5,Yes,1-Dec-26,no,3\n',
+  'Handle,Title,Option1 Value,Variant Price,Status,Variant Inventory Tracker,Variant Inventory Qty\na,A,S,1,draft,,0\na,,M,2,,shopify,4\n',
 ];
 const PINGS = [
   '4 packets transmitted, 4 received, 0% packet loss, time 603ms\nrtt min/avg/max/mdev = 0.02/0.03/0.04/0.01 ms\n',
@@ -44,6 +47,27 @@ const ANSWERS = [networkAnswer('192.0.2.1'), networkAnswer('2001:db8::1'), domai
 
 const sometimes = (...values) => fc.constantFrom(undefined, undefined, undefined, ...values);
 const charset = sometimes('utf-8', 'windows-1251', 'utf-16', 'none');
+
+const STOCKED = {
+  name: 'Tea',
+  price: 900,
+  currency: 'EUR',
+  availableStock: 3,
+  reservedStock: 2,
+  active: true,
+};
+
+/** A row that is not skipped must give a product that the database takes. */
+function checkChange({ reason, listing, delta }, existing) {
+  if (reason) return;
+  const { id, name, price, discountedPrice, active } = listing;
+  assert.ok(id && name && typeof active === 'boolean', 'a field is missing');
+  const amounts = [price, price - (discountedPrice ?? 0), (existing?.availableStock ?? 0) + delta];
+  assert.ok(
+    amounts.every((amount) => Number.isSafeInteger(amount) && amount >= 0),
+    'an amount is out of range',
+  );
+}
 
 const PARSERS = {
   target: [
@@ -58,14 +82,26 @@ const PARSERS = {
     ([bytes, options]) => readTargetFile(bytes, options),
   ],
   'product file': [
-    fc.tuple(mutatedFile(CATALOGUES), fc.record({ charset, decimal: sometimes('point', 'comma') })),
+    fc.tuple(
+      mutatedFile(CATALOGUES),
+      fc.record({
+        charset,
+        decimal: sometimes('point', 'comma'),
+        stock: fc.constantFrom('keep', 'replace', 'onHand'),
+        columns: fc.oneof(
+          { weight: 5, arbitrary: fc.constant(undefined) },
+          { weight: 1, arbitrary: mutatedText(['id:ID,name:SKU', 'stock:,active:', 'price:Name']) },
+        ),
+      }),
+    ),
     async ([bytes, options]) => {
-      for await (const rows of await openProductFile(bytes, {
-        ...options,
-        currency: 'EUR',
-        now: new Date(0),
-      }))
-        assert.ok(rows.every(Boolean));
+      const terms = { ...options, currency: 'EUR', now: new Date(0) };
+      const file = await openProductFile(bytes, terms);
+      assert.ok(file.columns.used.id ?? file.columns.used.handle, 'no column gives the id');
+      for await (const rows of file)
+        for (const draft of rows.filter(({ reason }) => !reason))
+          for (const existing of [undefined, STOCKED])
+            checkChange(applyDraft(draft, existing, terms), existing);
     },
   ],
   rdap: [

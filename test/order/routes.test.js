@@ -20,6 +20,28 @@ describe('orders', () => {
     await server.stop();
   }
 
+  it('fail on an inactive product as on a missing one, while those that hold its stock go on', async () => {
+    const product = await shop.product();
+    const [kept, dropped] = await Promise.all([
+      shop.confirmed(product, 'COD'),
+      shop.confirmed(product, 'COD'),
+    ]);
+    const file = `SKU,Status,On hand\n${product},draft,5`;
+    await ok(stack.api.post('/api/products/import?stock=onHand', file, { 'content-type': 'text/csv' }));
+    assert.deepEqual(await shop.stock(product), [1, 4]);
+
+    const late = await shop.place([[product, 1]]);
+    const failedItems = [{ productId: product, requested: 1, available: 0, reason: 'Product not found' }];
+    assert.deepEqual([late.status, late.failedItems], ['Cancelled', failedItems]);
+
+    await ok(shop.act(dropped, 'cancel'));
+    await ok(shop.act(kept, 'ship'));
+    assert.deepEqual(await shop.stock(product), [3, 0]);
+    await ok(shop.act(kept, 'deliver'));
+    await ok(shop.act(kept, 'returns', { items: [{ productId: product, quantity: 2 }] }));
+    assert.deepEqual(await shop.stock(product), [5, 0]);
+  });
+
   it('go from placing to delivery, and COD is captured only then', async () => {
     const product = await shop.product();
     const answer = await post(shop.body(product));

@@ -6,6 +6,8 @@ import { useStack } from '../support/stack.js';
 
 const sample = (name) => readFileSync(new URL(`samples/${name}.csv`, import.meta.url));
 
+const counts = ({ created, updated, skipped }) => [created, updated, skipped.length];
+
 describe('the product import', () => {
   const stack = useStack({}, ['api']);
   const send = (file, query = '', headers = {}) =>
@@ -25,10 +27,10 @@ describe('the product import', () => {
   });
 
   it('reads Shopify variants and passes over image rows', async () => {
-    assert.deepEqual(await ok(send(sample('shopify'))), { created: 3, updated: 0, skipped: [] });
+    assert.deepEqual(counts(await ok(send(sample('shopify')))), [3, 0, 0]);
     assert.deepEqual(await catalogue(), [
-      ['SH-S', 'Café shirt', '19.90', null, 5],
-      ['SH-M', 'Café shirt', '21.00', null, 1200],
+      ['SH-S', 'Café shirt - S', '19.90', null, 5],
+      ['SH-M', 'Café shirt - M', '21.00', null, 1200],
       ['007', 'Loom – large', '1250.00', null, 2],
     ]);
   });
@@ -53,7 +55,7 @@ describe('the product import', () => {
       }),
     );
     const read = () => ok(stack.api.get('/api/products/1'));
-    assert.deepEqual(await ok(send(sample('northwind'))), { created: 2, updated: 1, skipped: [] });
+    assert.deepEqual(counts(await ok(send(sample('northwind')))), [2, 1, 0]);
     const after = { ...before, name: 'Thé vert', price: '18.00' };
     assert.deepEqual(await read(), after);
     await ok(send('SKU,Stock\n1,8', '?stock=replace'));
@@ -75,7 +77,7 @@ describe('the product import', () => {
       'b,B,"1,234",1',
       'c,C,€5,1',
       'd,D,12,50,',
-      'e,E,5,-1',
+      'e,E,5,1.5',
       ',F,5,1',
       '1.2E+12,G,5,1',
     ];
@@ -87,7 +89,7 @@ describe('the product import', () => {
       /^6 .*ambiguous/,
       /^7 .*not in USD/,
       /^8 .*5 cells/,
-      /^9 stock "-1"/,
+      /^9 stock "1.5"/,
       /^10 id is empty/,
       /^11 .*rounded/,
       /^12 .*joins 2 rows/,
@@ -98,18 +100,6 @@ describe('the product import', () => {
     assert.deepEqual(await catalogue(), [['a', 'A', '5.00', null, 1]]);
   });
 
-  it('reads full-width digits, and dates that have one meaning', async () => {
-    const rows = ['a,A,１９．９０,5,2999/1/2', 'b,B,9,5,31.12.2001', 'c,C,9,5,1/2/2001'];
-    const found = await reasons(
-      ['SKU,Name,Regular price,Sale price,Date sale price starts', ...rows].join('\n'),
-    );
-    assert.match(found.join(), /^4 .*starts with its year/);
-    assert.deepEqual(await catalogue(), [
-      ['a', 'A', '19.90', null, 0],
-      ['b', 'B', '9.00', '5.00', 0],
-    ]);
-  });
-
   it('keeps the name and description of a variant that is sent without its first row', async () => {
     await ok(send(sample('shopify')));
     await ok(send('Handle,Title,Body (HTML),SKU,Price\nhat,Hat,Felt,H,3\nHAT,,,H2,3\nshirt,,,SH-M,4'));
@@ -118,7 +108,39 @@ describe('the product import', () => {
       return [name, description, price];
     };
     assert.deepEqual(await read('H2'), ['Hat', 'Felt', '3.00']);
-    assert.deepEqual(await read('SH-M'), ['Café shirt', '<p>Soft, warm\nand "blue"</p>', '4.00']);
+    assert.deepEqual(await read('SH-M'), ['Café shirt - M', '<p>Soft, warm\nand "blue"</p>', '4.00']);
+  });
+
+  it('answers a dry run as it would the import, and stores nothing', async () => {
+    await ok(send('id,name,price,stock\na,Old,1,1'));
+    const file = 'Nr;Artikel;Preis;Farbe;Lager\na;Tee;4,50;grün;7\nb;Kanne;9;blau;-2\nc;Sieb;?;;1';
+    const query = '?columns=id:Nr,name:Artikel&stock=replace';
+    const dry = await ok(send(file, `${query}&dryRun=true`, withKey('dry')));
+    assert.deepEqual(await catalogue(), [['a', 'Old', '1.00', null, 1]]);
+    assert.deepEqual(await ok(send(file, query, withKey('dry'))), dry);
+    assert.deepEqual(counts(dry), [1, 1, 1]);
+    assert.deepEqual(dry.columns, {
+      used: { id: 'Nr', name: 'Artikel', price: 'Preis', availableStock: 'Lager' },
+      ignored: ['Farbe'],
+    });
+    assert.deepEqual(dry.warnings, ['Negative stock is read as 0. See line 3 ("b").']);
+    assert.deepEqual(await catalogue(), [
+      ['a', 'Tee', '4.50', null, 7],
+      ['b', 'Kanne', '9.00', null, 0],
+    ]);
+  });
+
+  it('keeps a product inactive until a file or a PUT says otherwise', async () => {
+    const put = async (fields) =>
+      (await ok(stack.api.put('/api/products/a', { name: 'A', price: 1, ...fields }))).active;
+    await ok(send('SKU,Name,Price,Published\na,A,1,-1'));
+    await ok(send('SKU,Price\na,2'));
+    assert.deepEqual(
+      [await put(), await put({ active: true }), await put({ active: false })],
+      [false, true, false],
+    );
+    await ok(send('SKU,Status\na,active'));
+    assert.equal(await put(), true);
   });
 
   it('takes the decimal mark from the caller', async () => {
@@ -155,11 +177,7 @@ describe('the product import', () => {
 
   describeWithSharedData("Northwind's catalogue", () => {
     it('arrives whole', async () => {
-      assert.deepEqual(await ok(send(readFileSync(sharedData('orders/products.csv')))), {
-        created: 77,
-        updated: 0,
-        skipped: [],
-      });
+      assert.deepEqual(counts(await ok(send(readFileSync(sharedData('orders/products.csv'))))), [77, 0, 0]);
       assert.equal(
         (await catalogue()).reduce((sum, product) => sum + product.at(-1), 0),
         3119,

@@ -22,6 +22,7 @@ describe('products', () => {
       availableStock: 5,
       reservedStock: 0,
       maxStock: null,
+      active: true,
     });
     assert.deepEqual(await ok(stack.api.get(created.headers.get('location'))), created.body);
     const replaced = await ok(put('a%2Fb'), 200);

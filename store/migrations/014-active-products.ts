@@ -1,0 +1,3 @@
+export default `
+alter table products add column active boolean not null default true;
+`;
