@@ -15,6 +15,7 @@ const HINTS: [Field, RegExp][] = [
   ['price', /price|preis|prix|precio|tarif/],
   ['discountedPrice', /discount(?!from|to)|rabatt|remise|descuento|^(sale|special|promo|offer).*price/],
   ['availableStock', /^(?!max|min|low).*(stock|qty|quantit(?!yper)|inventor|onhand|available|bestand)/],
+  ['active', /^(is)?(activ|publish|enabled|disabled|archived|draft)|^status/],
 ];
 
 interface Choice {

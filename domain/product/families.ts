@@ -33,9 +33,9 @@ export function optionsOf(cell: Cells): string[] {
 
 /** The id for a row without a SKU. A shop's number gets a prefix, since bare it could be another product's id. */
 export function madeId(cell: Cells): string {
-  const [handle, number] = [handleOf(cell), cell('number')];
+  const [handle, number] = [handleOf(cell), cell('number') ?? ''];
   if (handle) return [handle, ...optionsOf(cell)].join('-').toLowerCase().replace(/\s+/g, '-');
-  return number ? `id:${number}` : '';
+  return /^\d+$/.test(number) ? `id:${number}` : '';
 }
 
 /** Ties variants to their product's row, wherever sorting the file has put it. */

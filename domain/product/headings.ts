@@ -119,12 +119,13 @@ const LAST_WORD = /(?: in)?[ _([]+([a-z]{3})[)\]]?$/i;
 
 /** The ISO code with which a heading such as "Price (EUR)" ends. */
 export function currencyIn(heading: string): string | undefined {
-  const code = LAST_WORD.exec(heading.slice(-MAX_HEADING_LENGTH))?.[1]?.toUpperCase();
+  const code = LAST_WORD.exec(heading.slice(-MAX_HEADING_LENGTH).normalize('NFKC'))?.[1]?.toUpperCase();
   return code && isCurrency(code) ? code : undefined;
 }
 
-export function meaningOf(heading: string): Meaning | undefined {
-  if (heading === '' || heading.length > MAX_HEADING_LENGTH) return undefined;
+export function meaningOf(text: string): Meaning | undefined {
+  if (text === '' || text.length > MAX_HEADING_LENGTH) return undefined;
+  const heading = text.normalize('NFKC');
   const exact = MEANINGS.get(markedKey(heading)) ?? MEANINGS.get(keyOf(heading));
   if (exact) return exact;
   const bare = MEANINGS.get(keyOf(heading.replace(currencyIn(heading) ? LAST_WORD : REMARK, '')));

@@ -29,6 +29,8 @@ const textUpTo = (max: number) => (text: string) =>
 const nameOf = textUpTo(MAX_NAME_LENGTH);
 const descriptionOf = textUpTo(MAX_DESCRIPTION_LENGTH);
 
+const readsAsName = (text: string): boolean => text.length <= MAX_NAME_LENGTH && !/[<\n]/.test(text);
+
 /** Two stray quotes make valid CSV of the rows between them. Its lines then each look like a whole row. */
 function swallowedLines({ cells }: Row, { header, columns, delimiter }: FileLayout): number {
   if (!cells.some((cell) => cell.includes('\n'))) return 0;
@@ -143,9 +145,7 @@ export function rowReader(layout: FileLayout): (row: Row) => Draft | Skip | unde
     read('currency', checkCurrency, cell('currency'));
     if (faults.length > 0) return { line, reason: faults.join(' ') };
 
-    if (columns.name === undefined && description && description.length <= MAX_NAME_LENGTH) {
-      draft.nameIfNew = description;
-    }
+    if (columns.name === undefined && description && readsAsName(description)) draft.nameIfNew = description;
     if (!sku) notes.push('madeId');
     if (draft.price === 0) notes.push('free');
     if (status && draft.active === undefined) notes.push('unclearStatus');

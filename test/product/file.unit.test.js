@@ -108,6 +108,7 @@ describe('a product file', () => {
         'Item #,Item,Price ($),Qty',
         'CODE,PRODUCT,Retail Price (USD),On hand',
         'sku,title,price_usd,stock_quantity',
+        'SKU,Name,Price （USD）,Qty（pcs）',
         'Part No.,Name,Price,Available',
         'SKU #,Name,Price,In Stock',
       ]) {
@@ -136,6 +137,7 @@ describe('a product file', () => {
       const file = 'Item Code,Description,Price\na,Wool scarf,5';
       assert.deepEqual((await read(file)).all('name'), ['Wool scarf']);
       assert.deepEqual((await read(file, { existing: OLD })).all('name'), ['Old']);
+      assert.match((await read('SKU,Body (HTML),Price\na,<p>Soft</p>,5')).skipped[0], /has no name/);
     });
 
     it('can be mapped, whatever their headings, or left unread', async () => {
