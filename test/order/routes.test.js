@@ -38,7 +38,7 @@ describe('orders', () => {
     await ok(shop.act(kept, 'ship'));
     assert.deepEqual(await shop.stock(product), [3, 0]);
     await ok(shop.act(kept, 'deliver'));
-    await ok(shop.act(kept, 'returns', { items: [{ productId: product, quantity: 2 }] }));
+    await ok(shop.act(kept, 'returns', { items: [{ productId: product, quantity: 2 }], restock: true }));
     assert.deepEqual(await shop.stock(product), [5, 0]);
   });
 
