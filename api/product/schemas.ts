@@ -96,13 +96,10 @@ export const productFilter = pageQuery.extend({
 });
 
 export const importQuery = z.strictObject({
-  stock: z
-    .enum(STOCK_MODES)
-    .default('keep')
-    .meta({
-      description:
-        "What the file's stock does to existing products: nothing, replace availableStock, or replace it less reservedStock",
-    }),
+  stock: z.enum(STOCK_MODES).default('keep').meta({
+    description:
+      "What the file's stock does to existing products: nothing, replace availableStock, or replace it less reservedStock",
+  }),
   decimal: z
     .enum(['point', 'comma'])
     .optional()
