@@ -67,7 +67,7 @@ export default tseslint.config(
     never: [
       TEMPORAL,
       SQL,
-      { regex: '^(node:(?!net$|url$)|@opentelemetry/)', message: 'domain/ does no I/O.' },
+      { regex: '^(node:(?!net$|url$|zlib$)|@opentelemetry/)', message: 'domain/ does no I/O.' },
     ],
   }),
   fence('workflows', {

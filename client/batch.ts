@@ -1,4 +1,10 @@
-import type { AcceptedBatch, BatchRequest, BatchView, ResultRow } from '../api/batch/schemas.js';
+import type {
+  AcceptedBatch,
+  BatchRequest,
+  BatchView,
+  RejectedLines,
+  ResultRow,
+} from '../api/batch/schemas.js';
 import type { List } from '../api/http/schemas.js';
 import { linesOf } from './streams.js';
 import {
@@ -14,6 +20,8 @@ import {
 export interface UploadQuery {
   services?: (string | number)[] | undefined;
   column?: string | undefined;
+  /** Takes every IP address in the file's text. */
+  extract?: boolean | undefined;
   fresh?: boolean | undefined;
 }
 
@@ -24,7 +32,7 @@ export class Batches {
     return this.transport.json('POST', '/lookup/batches', { ...options, body: request });
   }
 
-  /** Sends a plain list or a CSV file. Pass its bytes, so that its encoding is found out. */
+  /** Sends a list, CSV, JSON, a workbook or a log, gzipped or not. Pass its bytes, so that its encoding is found out. */
   upload(content: FileContent, query?: UploadQuery, options?: RequestOptions): Promise<AcceptedBatch> {
     return this.transport.json('POST', '/lookup/batches', {
       ...options,
@@ -41,10 +49,7 @@ export class Batches {
     return this.transport.json('GET', '/lookup/batches', { ...options, query });
   }
 
-  rejected(
-    batchId: string,
-    options?: RequestOptions,
-  ): Promise<Pick<AcceptedBatch, 'rejectedCount' | 'rejected'>> {
+  rejected(batchId: string, options?: RequestOptions): Promise<RejectedLines> {
     return this.transport.json('GET', path`/lookup/batches/${batchId}/rejected`, options);
   }
 

@@ -80,22 +80,38 @@ function FirstResults({ of: { batchId, services, completedAt } }: { of: BatchVie
   return (
     <Card title="First results">
       <Loaded of={useLoad(load, completedAt ?? '', completedAt ? undefined : REFRESH_MS)}>
-        {(rows) => <Table rows={rows} columns={{ Target: ({ target }) => target, ...columns }} />}
+        {(rows) => (
+          <Table
+            rows={rows}
+            columns={{ Target: ({ target }) => target, ...columns, Hits: ({ hits }) => count(hits) }}
+          />
+        )}
       </Loaded>
     </Card>
   );
 }
 
-function Rejected({ id }: { id: string }): VNode | null {
+function Upload({ id }: { id: string }): VNode | null {
   const { value } = useLoad(() => api.batches.rejected(id), id);
-  if (!value?.rejectedCount) return null;
+  if (!value) return null;
+  const { readAs } = value;
   return (
-    <Card title={`Rejected lines (${count(value.rejectedCount)})`}>
-      <Table
-        rows={value.rejected}
-        columns={{ Line: ({ line }) => line, Text: ({ input }) => input, Why: ({ reason }) => reason }}
-      />
-    </Card>
+    <>
+      {readAs && (
+        <p class="quiet">
+          Read as {readAs.format}
+          {readAs.column !== null && `, column “${readAs.column}”`}, encoding {readAs.encoding}.
+        </p>
+      )}
+      {value.rejectedCount > 0 && (
+        <Card title={`Rejected lines (${count(value.rejectedCount)})`}>
+          <Table
+            rows={value.rejected}
+            columns={{ Line: ({ line }) => line, Text: ({ input }) => input, Why: ({ reason }) => reason }}
+          />
+        </Card>
+      )}
+    </>
   );
 }
 
@@ -127,7 +143,7 @@ export function Batch({ id }: { id: string }): VNode {
           </div>
           <Problem error={action.error} />
           <Progress of={batch} />
-          <Rejected id={id} />
+          <Upload id={id} />
           <FirstResults of={batch} />
           <GeoIpCredit />
         </>

@@ -17,11 +17,12 @@ import {
   type Batch,
 } from '../../store/batch/read.js';
 import type { Db } from '../../store/db.js';
-import { CSV_TYPES, MIB } from '../http/body.js';
+import { MIB } from '../http/body.js';
 import { EVENT_STREAM, eventStream } from '../http/events.js';
 import { route, type Call, type Route } from '../http/route.js';
 import { listOf, listView, pageQuery, uuid, waitQuery } from '../http/schemas.js';
-import { acceptedBatch, batch, batchQuery, batchRequest, resultsQuery } from './schemas.js';
+import { acceptedBatch, batch, batchQuery, batchRequest, rejectedLines, resultsQuery } from './schemas.js';
+import { isTargetFile, TARGET_FILE_TYPES } from './uploads.js';
 import { batchView, EXPORT_TYPES, exportOf } from './views.js';
 
 const all = { tag: 'Batches', access: 'service', limit: 'lookupRead', path: '/api/lookup/batches' } as const;
@@ -42,7 +43,7 @@ function watchBatch(db: Db, ref: BatchRef): Watched<Batch> {
 }
 
 async function listOfJson(entries: unknown[]): Promise<TargetList> {
-  const list = new TargetList();
+  const list = new TargetList({ format: 'json', column: null, encoding: 'utf-8' });
   for (const [index, entry] of entries.entries()) {
     if (typeof entry === 'string') list.add(index + 1, entry);
     else list.reject(index + 1, JSON.stringify(entry), 'A target must be text.');
@@ -56,11 +57,12 @@ export const batchRoutes: Route[] = [
     ...all,
     method: 'post',
     operationId: 'submitBatch',
-    summary: 'Look up many targets, from JSON or from a text or CSV file',
+    summary: 'Look up many targets, from JSON or from a list, table, workbook or log',
     limit: 'lookupSubmit',
     query: batchQuery,
     body: batchRequest,
-    upload: CSV_TYPES,
+    upload: TARGET_FILE_TYPES,
+    isUpload: isTargetFile,
     maxBytes: 64 * MIB,
     statuses: [202],
     answer: acceptedBatch,
@@ -71,12 +73,13 @@ export const batchRoutes: Route[] = [
         ? await readTargetFile(upload.bytes, { ...upload, ...query })
         : await listOfJson(call.body.targets);
       list.requireTargets();
-      const { inputs, duplicates, rejectedCount, rejected } = list;
+      const { inputs, hits, duplicates, rejectedCount, rejected, readAs } = list;
       const accepted = {
         tenant,
         requestId,
         inputs,
-        rejections: { rejectedCount, rejected },
+        hits,
+        rejections: { rejectedCount, rejected, readAs },
         services: json?.services ?? query.services,
         fresh: json?.fresh ?? query.fresh,
       };
@@ -84,7 +87,7 @@ export const batchRoutes: Route[] = [
       const statusUrl = `${all.path}/${batchId}`;
       return {
         location: statusUrl,
-        body: { batchId, statusUrl, accepted: inputs.size, duplicates, rejectedCount, rejected },
+        body: { batchId, statusUrl, accepted: inputs.size, duplicates, rejectedCount, rejected, readAs },
       };
     },
   }),
@@ -119,7 +122,7 @@ export const batchRoutes: Route[] = [
     path: `${one.path}/rejected`,
     operationId: 'getRejectedLines',
     summary: 'Read again which lines of the upload were rejected',
-    answer: acceptedBatch.pick({ rejectedCount: true, rejected: true }),
+    answer: rejectedLines,
     handle: async (call, { db }) => ({ body: await readRejections(db, await readBatch(db, refOf(call))) }),
   }),
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { FILE_FORMATS } from '../../domain/batch/read-as.js';
 import { LOOKUP_STATUSES } from '../../domain/lookup/lookup.js';
 import { flag, numeral, runLink, time } from '../http/schemas.js';
 import { namedServices, services } from '../lookup/schemas.js';
@@ -23,8 +24,20 @@ export const batchQuery = z.strictObject({
     .min(1)
     .max(200)
     .optional()
-    .meta({ description: "A file's column that holds the targets: its header, or its number from 1" }),
+    .meta({
+      description:
+        "A file's column that holds the targets: its header, its number from 1, or a JSON field with dots for nesting",
+    }),
+  extract: flag.default(false).meta({ description: 'Take every IP address in the text of a file' }),
 });
+
+const readAs = z
+  .object({
+    format: z.enum(FILE_FORMATS),
+    column: z.string().nullable().meta({ description: 'Null where whole lines or entries were read' }),
+    encoding: z.string(),
+  })
+  .meta({ id: 'ReadAs', description: 'How the upload was read' });
 
 export const acceptedBatch = z.object({
   batchId: z.uuid(),
@@ -35,7 +48,12 @@ export const acceptedBatch = z.object({
   rejected: z
     .array(z.object({ line: z.int(), input: z.string(), reason: z.string() }))
     .meta({ description: 'The first 100' }),
+  readAs,
 });
+
+export const rejectedLines = acceptedBatch
+  .pick({ rejectedCount: true, rejected: true })
+  .extend({ readAs: readAs.optional() });
 
 const waiting = z.object({
   reason: z.enum(['quota', 'retry']),
@@ -74,5 +92,6 @@ export const resultsQuery = z.strictObject({
 
 export type BatchRequest = z.input<typeof batchRequest>;
 export type AcceptedBatch = z.output<typeof acceptedBatch>;
+export type RejectedLines = z.output<typeof rejectedLines>;
 export type BatchView = z.output<typeof batch>;
 export type { ResultRow } from '../../domain/lookup/table.js';

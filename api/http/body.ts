@@ -46,11 +46,16 @@ export interface Upload {
 /** Reads the body as the route takes it. No body at all reads as `{}`, which suits all-optional fields. */
 export async function readContent(
   request: IncomingMessage,
-  accepted: { json: boolean; types: string[]; maxBytes: number },
+  accepted: {
+    json: boolean;
+    types: string[];
+    isUpload?: ((bytes: Buffer, mediaType: string) => boolean) | undefined;
+    maxBytes: number;
+  },
 ): Promise<{ json?: unknown; upload?: Upload }> {
   const bytes = await readBody(request, accepted.maxBytes);
   const { type: mediaType, parameters } = parse(request.headers['content-type'] ?? '');
-  if (accepted.types.includes(mediaType))
+  if (accepted.types.includes(mediaType) || accepted.isUpload?.(bytes, mediaType))
     return { upload: { bytes, mediaType, charset: parameters.charset } };
   if (accepted.json && bytes.length === 0) return { json: {} };
   if (!accepted.json || !/^application\/(.+\+)?json$/.test(mediaType)) {

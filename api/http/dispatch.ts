@@ -34,6 +34,7 @@ export function dispatch(route: Route, { services, admission, draining }: Dispat
   const accepted = {
     json: route.body !== undefined,
     types: route.upload ?? [],
+    isUpload: route.isUpload,
     maxBytes: route.maxBytes ?? MIB,
   };
 

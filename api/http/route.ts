@@ -76,6 +76,8 @@ export interface Route<Params = unknown, Query = unknown, Body = unknown, Answer
   body?: z.ZodType<Body>;
   /** Takes a body of these media types as bytes, in `Call.upload`. With `body`, JSON is still parsed. */
   upload?: string[];
+  /** Takes a body of any other media type as an upload too. */
+  isUpload?: (bytes: Buffer, mediaType: string) => boolean;
   /** 1 MiB unless given. */
   maxBytes?: number;
   /** The statuses of success: 200 unless given. */

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import type { ResultRow, Sagather, UploadQuery } from '../../client/index.js';
-import { BAD_USAGE, messageOf, StartupError } from '../../domain/errors.js';
+import { BAD_USAGE, messageOf, quote, StartupError } from '../../domain/errors.js';
 import { print, printable } from '../terminal.js';
 import type { Format } from './formats.js';
 import { showProgress } from './progress.js';
@@ -9,15 +9,17 @@ import { summaryOfRow } from './summary.js';
 
 const INTERRUPTED = 130;
 
-/** Uploads a file, or stdin for `-`, and tells of the lines that were rejected. */
+/** Uploads a file, or stdin for `-`, and tells how it was read and which lines were rejected. */
 export async function submitFile({ batches }: Sagather, file: string, query: UploadQuery): Promise<string> {
   const bytes = await (file === '-' ? buffer(process.stdin) : readFile(file)).catch((error: unknown) => {
     throw new StartupError(`The file cannot be read: ${messageOf(error)}`, BAD_USAGE);
   });
-  const { batchId, rejected, rejectedCount } = await batches.upload(bytes, query);
+  const { batchId, rejected, rejectedCount, readAs } = await batches.upload(bytes, query);
   for (const { line, reason } of rejected) console.error(`line ${line}: ${printable(reason)}`);
   if (rejectedCount > rejected.length)
     console.error(`and ${rejectedCount - rejected.length} more lines were rejected`);
+  const column = readAs.column === null ? '' : `, column ${quote(readAs.column)}`;
+  console.error(printable(`Read as ${readAs.format}${column}, encoding ${readAs.encoding}.`));
   return batchId;
 }
 

@@ -21,6 +21,7 @@ export interface LookupOptions {
   fresh?: boolean;
   file?: string;
   column?: string;
+  extract?: boolean;
   batch?: string;
   format?: Format;
 }
@@ -40,7 +41,7 @@ function servicesOf(names: string | undefined): readonly LookupService[] {
 }
 
 export async function lookup(targets: string[], options: LookupOptions): Promise<void> {
-  const { column, fresh, format, batch } = options;
+  const { column, extract, fresh, format, batch } = options;
   const services = servicesOf(options.services);
   if ([targets[0], options.file, batch].filter((source) => source !== undefined).length !== 1) {
     throw new StartupError('Give targets, or --file, or --batch: one of the three.', BAD_USAGE);
@@ -52,7 +53,12 @@ export async function lookup(targets: string[], options: LookupOptions): Promise
     const batchId =
       file === undefined
         ? batch
-        : await submitFile(client, file, { services: services.map(({ name }) => name), column, fresh });
+        : await submitFile(client, file, {
+            services: services.map(({ name }) => name),
+            column,
+            extract,
+            fresh,
+          });
     await (batchId === undefined
       ? printJobs(client, targets, services, options)
       : printBatch(client, batchId, format ?? 'csv'));
@@ -119,6 +125,8 @@ function explain(error: unknown): unknown {
       `${printable(error.message)}\nSet SAGATHER_API_KEY to a valid key. "sagather keys create --role service" makes one.`,
     );
   return error instanceof ApiError
-    ? new StartupError(printable(error.message).replace('?column=', '--column'))
+    ? new StartupError(
+        printable(error.message).replace('?column=', '--column').replace('?extract=true', '--extract'),
+      )
     : error;
 }

@@ -13,9 +13,8 @@ async function submit(fields: FormData, dropped?: File): Promise<void> {
   const column = textOf(fields, 'column') || undefined;
   if (!file && !text) throw new Error('Type an address or a domain, or choose a file.');
   if (file ?? /[\s,;]/.test(text)) {
-    // One line of several targets is a list, not a row of columns.
-    const list = text.includes('\n') ? text : text.replace(/[\s,;]+/g, '\n');
-    goTo('batches', (await api.batches.upload(file ?? list, { services, column })).batchId);
+    const extract = fields.has('extract');
+    goTo('batches', (await api.batches.upload(file ?? text, { services, column, extract })).batchId);
   } else {
     goTo('lookups', (await api.lookups.submit({ target: text, services })).jobId);
   }
@@ -53,12 +52,15 @@ function LookupForm(): VNode {
             Look up
           </Button>
           <label>
-            A list or CSV file
+            A list, CSV, JSON, .xlsx or log file
             <input type="file" name="file" />
           </label>
           <label>
             Its column, if several hold targets
             <input name="column" />
+          </label>
+          <label class="check">
+            <input type="checkbox" name="extract" /> Take every address in the text
           </label>
         </div>
         <Problem error={action.error} />

@@ -1,97 +1,141 @@
-import { quote, Refusal } from '../errors.js';
-import type { Row } from '../file/rows.js';
-import { openTable, type Table } from '../file/table.js';
-import { parseTarget } from '../lookup/target.js';
+import type { SourceRow } from '../file/rows.js';
+import type { Line } from '../file/text.js';
+import { cellReader, isCommentRow, startsEmpty } from './cells.js';
+import {
+  ambiguousColumn,
+  findHeader,
+  isTable,
+  nameOf,
+  sameName,
+  targetColumns,
+  unknownColumn,
+} from './columns.js';
+import { isComment, kindOf } from './entries.js';
+import { isHostsFile, lineFormatOf, listReader, textReader, type LineFormat } from './lines.js';
+import { openSource, type Source } from './source.js';
 import { TargetList } from './target-list.js';
 
 const SAMPLE_ROWS = 1000;
-/** Further lines of words are rejected, and so count towards the limit of a list. */
-const MAX_TITLE_LINES = 1000;
+const SAMPLE_LENGTH = 128 * 1024;
+const HEADER_WITHIN_ROWS = 100;
 
-/** Which cell holds the target, or null for a plain list, where the whole line does. */
-type Column = number | null;
+export interface TargetFileOptions {
+  charset?: string | undefined;
+  /** A header, a number from 1, or a JSON field with dots for nesting. */
+  column?: string | undefined;
+  /** Takes every address in the text, or in the text of `column`. */
+  extract?: boolean | undefined;
+}
 
-const withoutComment = (text: string): string =>
-  (text.includes('#') ? text.replace(/(^|\s)#.*/s, '') : text).trim();
-const isTarget = (cell = ''): boolean => parseTarget(withoutComment(cell)).ok;
-const isBlank = ({ cells }: Row): boolean =>
-  cells[0]?.trimStart().startsWith('#') === true || cells.every((cell) => cell.trim() === '');
-const sameName = (cell: string, name: string): boolean =>
-  cell.replace(/^\s*#/, '').trim().toLowerCase() === name.trim().toLowerCase();
+interface Column {
+  column: number;
+  header?: SourceRow | undefined;
+}
 
-/** A title or a header, as opposed to a first target that is mistyped. */
-const isWords = (text: string): boolean => /\s/.test(text) || !/[.:]\S|^\d+$/.test(text);
+const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
 
-async function sampleOf(table: Table): Promise<Row[]> {
-  const sample: Row[] = [];
-  for await (const rows of table.rows()) {
-    for (const row of rows) if (!isBlank(row) && !row.fault && sample.push(row) >= SAMPLE_ROWS) return sample;
+async function sampleOf<T extends Line>(pieces: AsyncIterable<T[]>, keep: (row: T) => boolean): Promise<T[]> {
+  const sample: T[] = [];
+  let length = 0;
+  for await (const rows of pieces) {
+    for (const row of rows) {
+      if (!keep(row)) continue;
+      length += row.text.length;
+      if (sample.push(row) >= SAMPLE_ROWS || length > SAMPLE_LENGTH) return sample;
+    }
   }
   return sample;
 }
 
-/** The one column that holds targets. A column in which a stray cell reads as one does not count. */
-function findColumn(sample: Row[]): Column {
-  const counts = new Map<number, number>();
-  for (const { cells } of sample) {
-    for (const [index, cell] of cells.slice(0, SAMPLE_ROWS).entries())
-      if (isTarget(cell)) counts.set(index, (counts.get(index) ?? 0) + 1);
+async function namedColumn({ rows, fields }: Source, name: string): Promise<Column> {
+  const sample = await sampleOf(rows(), () => true);
+  const isNamed = (cell: string): boolean => sameName(cell, name);
+  if (fields) {
+    // The field may first show far down the file.
+    const pieces = rows();
+    while (!fields.some(isNamed) && !(await pieces.next()).done);
+    if (fields.some(isNamed))
+      return { column: fields.includes(name) ? fields.indexOf(name) : fields.findIndex(isNamed) };
+  } else if (!/^\d+$/.test(name)) {
+    const header = sample.slice(0, HEADER_WITHIN_ROWS).find(({ cells }) => cells.some(isNamed));
+    if (header) return { column: header.cells.findIndex(isNamed), header };
   }
-  const most = Math.max(0, ...counts.values());
-  const columns = [...counts.keys()]
-    .filter((index) => 2 * (counts.get(index) ?? 0) > most)
-    .sort((a, b) => a - b);
-  const first = sample.findIndex(({ cells }) => cells.some(isTarget));
-  if (columns.length > 1) {
-    const header = sample[first - 1]?.cells;
-    const names = columns.slice(0, 20).map((index) => header?.[index]?.trim() || String(index + 1));
-    const message = `Several columns hold targets: ${names.map(quote).join(', ')}. Choose one with ?column=.`;
-    throw new Refusal('invalid', 'ambiguous_column', message, { details: { columns: names } });
+  if (/^[1-9]\d{0,3}$/.test(name)) {
+    const header = fields ? undefined : findHeader(sample.filter(({ text }) => !isComment(text)));
+    return { column: Number(name) - 1, header };
   }
-  const data = sample.slice(Math.max(0, first));
-  const tabular = 2 * data.filter(({ cells }) => cells.length > 1).length > data.length;
-  return tabular ? (columns[0] ?? 0) : null;
+  throw unknownColumn(name, sample.find(({ text }) => !isComment(text)) ?? sample[0]);
 }
 
-function namedColumn({ header }: Table, name: string): number {
-  if (header) return header.cells.findIndex((cell) => sameName(cell, name));
-  if (/^[1-9]\d{0,3}$/.test(name)) return Number(name) - 1;
-  throw new Refusal(
-    'invalid',
-    'unknown_column',
-    `The file has no column ${quote(name)}. Give its header, or its number from 1.`,
-  );
+/** The one column that holds the targets, or how to read a file that has no such column. */
+async function findColumn({ format, rows, lines, fields, delimiter }: Source): Promise<Column | LineFormat> {
+  const someLines = fields ? [] : await sampleOf(lines(), ({ text }) => !isComment(text));
+  if (isHostsFile(someLines)) return 'hosts';
+
+  let sample = await sampleOf(rows(), (row) => !row.fault && !isCommentRow(row, delimiter));
+  // Where lines start with their target, one that starts with a semicolon is a comment.
+  if (sample.some(({ cells }) => kindOf(cells[0] ?? '') === 'address'))
+    sample = sample.filter((row) => !startsEmpty(row, delimiter));
+  const header = fields ? undefined : findHeader(sample);
+  const data = sample.filter(({ line }) => line > (header?.line ?? 0));
+  const headings = fields ?? header?.cells ?? [];
+  await nextTurn();
+  const columns = targetColumns(data, headings);
+  await nextTurn();
+
+  const [column, rival] = columns;
+  if (fields && column === undefined) return 'text';
+  const isOneColumn = format === 'xlsx' && rival === undefined;
+  if (column === undefined || !(fields ?? (isOneColumn || isTable(data, header, columns))))
+    return lineFormatOf(someLines);
+  if (rival !== undefined) throw ambiguousColumn(columns, headings, data[0]);
+  return { column, header };
 }
 
-/** Reads a plain list or a CSV file as people save it. `column` is a header, or a number from 1. */
-export async function readTargetFile(
-  bytes: Uint8Array,
-  { charset, column }: { charset?: string | undefined; column?: string | undefined },
-): Promise<TargetList> {
-  const byHeader = column !== undefined && !/^\d+$/.test(column);
-  const table = await openTable(bytes, {
-    charset,
-    ...(byHeader && { isHeader: (cells) => cells.some((cell) => sameName(cell, column)) }),
-  });
-  const index = column === undefined ? findColumn(await sampleOf(table)) : namedColumn(table, column);
-  const list = new TargetList();
-  let begun = table.header !== undefined;
-  let titles = 0;
-
-  for await (const rows of table.rows()) {
+async function readAll<T extends Line>(
+  list: TargetList,
+  pieces: AsyncIterable<T[]>,
+  read: (row: T) => void,
+): Promise<void> {
+  for await (const rows of pieces) {
+    list.firstLine ??= rows[0];
+    let length = 0;
     for (const row of rows) {
-      if (isBlank(row)) continue;
-      const { line, cells, fault } = row;
-      if (fault && index !== null) {
-        list.reject(line, cells.join(), fault);
-        continue;
-      }
-      const input = withoutComment(
-        index === null ? cells.filter((cell) => cell.trim()).join(table.delimiter) : (cells[index] ?? ''),
-      );
-      begun ||= isTarget(input) || !isWords(input) || ++titles > MAX_TITLE_LINES;
-      if (begun) list.add(line, input);
+      read(row);
+      // A piece of a workbook can stand for far more text than it holds.
+      if ((length += row.text.length) < SAMPLE_LENGTH) continue;
+      length = 0;
+      await nextTurn();
     }
   }
+}
+
+/** Reads the targets of a list, a table, JSON, a hosts file or a log, as people save them. */
+export async function readTargetFile(
+  bytes: Uint8Array,
+  { charset, column: name, extract = false }: TargetFileOptions,
+): Promise<TargetList> {
+  const source = await openSource(bytes, charset, name);
+  const { format, encoding, fields, delimiter } = source;
+  const found =
+    name !== undefined ? await namedColumn(source, name) : extract ? 'text' : await findColumn(source);
+
+  if (typeof found === 'string') {
+    const list = new TargetList({ format: format === 'csv' ? found : format, column: null, encoding });
+    await readAll(
+      list,
+      source.lines(),
+      found === 'text' ? textReader(list, extract) : listReader(list, found),
+    );
+    return list;
+  }
+  const column =
+    fields?.[found.column] === '' ? null : nameOf(found.column, fields ?? found.header?.cells ?? []);
+  const list = new TargetList({ format, column, encoding });
+  await readAll(
+    list,
+    source.rows(),
+    cellReader(list, { ...found, delimiter, extract, isJson: fields !== undefined }),
+  );
   return list;
 }

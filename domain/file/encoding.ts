@@ -3,10 +3,15 @@ import { quote, Refusal } from '../errors.js';
 const PIECE_BYTES = 64 * 1024;
 const SNIFFED_BYTES = 1024;
 
+export const UNKNOWN_ENCODING = 'unknown';
+
 const BINARY_STARTS = Object.entries({
   'PK\x03\x04': 'an .xlsx or .ods workbook, or a ZIP archive',
   '\xd0\xcf\x11\xe0': 'an .xls workbook',
   '\x1f\x8b': 'a gzip archive',
+  '\xfd7zXZ': 'an xz archive',
+  '(\xb5/\xfd': 'a Zstandard archive',
+  '7z\xbc\xaf': 'a 7-Zip archive',
   '%PDF-': 'a PDF document',
   '{\\rtf': 'an RTF document',
   '\xff\xfe\0\0': 'in UTF-32',
@@ -17,6 +22,8 @@ const BINARY_STARTS = Object.entries({
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 /** Unassigned bytes, or whole words beyond ASCII: Cyrillic, Greek or Japanese text read as Western. */
 const NOT_WESTERN = /[\x80-\x9f]|[¡-\ufffd]{5}|[À-ÿ]{4}/;
+/** Where a doubt costs only the letters beyond ASCII, short words raise it too. */
+const PERHAPS_NOT_WESTERN = new RegExp(`${NOT_WESTERN.source}|[À-ÿ]{3}`);
 const REPLACED = /\ufffd/g;
 const BEYOND_ASCII = /[\x80-\ufffc]/g;
 
@@ -86,7 +93,7 @@ function declaredEncoding(charset: string): string {
 }
 
 /** Reads to the end, since the first accented letter may be on the last line. */
-async function guessEncoding(bytes: Uint8Array): Promise<string> {
+async function guessEncoding(bytes: Uint8Array, notWestern = NOT_WESTERN): Promise<string> {
   let [valid, invalid] = [0, 0];
   for await (const text of decode(bytes, 'utf-8', false)) {
     valid += text.match(BEYOND_ASCII)?.length ?? 0;
@@ -95,7 +102,7 @@ async function guessEncoding(bytes: Uint8Array): Promise<string> {
   // The strict decoder then refuses a file that is mostly, but not wholly, UTF-8.
   if (valid >= invalid || (await isUtf8(bytes))) return 'utf-8';
   for await (const text of decode(bytes, 'windows-1252')) {
-    if (NOT_WESTERN.test(text)) throw wrongEncoding('is neither UTF-8 nor Windows-1252');
+    if (notWestern.test(text)) return UNKNOWN_ENCODING;
   }
   return 'windows-1252';
 }
@@ -111,14 +118,29 @@ async function isUtf8(bytes: Uint8Array): Promise<boolean> {
   }
 }
 
-/** What the bytes show comes before what the sender declares, which comes before a guess. */
-export async function encodingOf(bytes: Uint8Array, charset?: string): Promise<string> {
-  const head = bytes.subarray(0, SNIFFED_BYTES);
+function knownEncoding(head: Uint8Array, charset: string | undefined): string | undefined {
   const start = String.fromCharCode(...head);
   const binary = BINARY_STARTS.find(([magic]) => start.startsWith(magic));
   if (binary) throw notText(binary[1]);
-  const known =
-    markedEncoding(head) ?? unmarkedUtf16(head) ?? (charset ? declaredEncoding(charset) : undefined);
+  return markedEncoding(head) ?? unmarkedUtf16(head) ?? (charset ? declaredEncoding(charset) : undefined);
+}
+
+/** What the bytes show comes before what the sender declares, which comes before a guess. */
+export async function encodingOf(bytes: Uint8Array, charset?: string): Promise<string> {
+  const head = bytes.subarray(0, SNIFFED_BYTES);
+  const known = knownEncoding(head, charset);
   if (known === undefined && head.includes(0)) throw notText('not text');
-  return known ?? (await guessEncoding(bytes));
+  const encoding = known ?? (await guessEncoding(bytes));
+  if (encoding === UNKNOWN_ENCODING) throw wrongEncoding('is neither UTF-8 nor Windows-1252');
+  return encoding;
+}
+
+/** As `encodingOf`, but a stray byte is no fault, and a code page that cannot be told is `UNKNOWN_ENCODING`. */
+export async function tolerantEncodingOf(bytes: Uint8Array, charset?: string): Promise<string> {
+  const head = bytes.subarray(0, SNIFFED_BYTES);
+  const known = knownEncoding(head, charset);
+  const controls = head.filter((byte) => byte < 9 || (byte > 13 && byte < 26)).length;
+  if (!known?.startsWith('utf-16') && controls > 2 + head.length / 32)
+    throw notText(`not text: line 1 starts with ${quote(String.fromCharCode(...head.subarray(0, 16)))}`);
+  return known ?? (await guessEncoding(bytes, PERHAPS_NOT_WESTERN));
 }

@@ -8,6 +8,11 @@ export interface Row {
   fault?: string;
 }
 
+/** A row with the text that it was read from. */
+export interface SourceRow extends Row {
+  text: string;
+}
+
 const STRAY_QUOTE = 'A quote opens a cell and does not close it. Inside a quoted cell, write a quote as "".';
 
 /** A row and the place after it, or why there is none. */
@@ -54,24 +59,40 @@ function scanRow(text: string, start: number, delimiter: string): Scan {
 
 /**
  * Splits pieces of whole lines into rows, and leaves out the empty ones. A stray quote costs its own line:
- * reading goes on at the next, where CSV libraries give up or run on to a later quote.
+ * reading goes on at the next, where CSV libraries give up or run on to a later quote. A quote in a
+ * comment never reaches into the next line.
  */
-export function rowSplitter(delimiter: string): (piece: string, last?: boolean) => Row[] {
+export function rowSplitter(
+  delimiter: string,
+  isComment?: (line: string) => boolean,
+): (piece: string, last?: boolean) => SourceRow[] {
   let line = 1;
   let rest = '';
   return (piece, last = false) => {
     const text = rest + piece;
-    const rows: Row[] = [];
+    const rows: SourceRow[] = [];
     let at = 0;
     while (at < text.length) {
-      const scan = scanRow(text, at, delimiter);
+      if (text[at] === '\n') {
+        at++;
+        line++;
+        continue;
+      }
+      let scan = scanRow(text, at, delimiter);
+      if (isComment && (typeof scan === 'string' || scan.lines > 1) && text[at] !== delimiter) {
+        const end = text.indexOf('\n', at);
+        const first = text.slice(at, end).trim();
+        if (isComment(first)) scan = { cells: [first], end: end + 1, lines: 1 };
+      }
       if (scan === 'unclosed' && !last && text.length - at <= MAX_LINE_LENGTH) break;
       if (typeof scan === 'string') {
         const end = text.indexOf('\n', at);
-        rows.push({ line: line++, cells: [text.slice(at, end).trim()], fault: STRAY_QUOTE });
+        const whole = text.slice(at, end).trim();
+        rows.push({ line: line++, cells: [whole], text: whole, fault: STRAY_QUOTE });
         at = end + 1;
       } else {
-        if (scan.cells.some(Boolean)) rows.push({ line, cells: scan.cells });
+        if (scan.cells.some(Boolean))
+          rows.push({ line, cells: scan.cells, text: text.slice(at, scan.end - 1) });
         line += scan.lines;
         at = scan.end;
       }

@@ -5,6 +5,8 @@ import type { LookupService } from './services.js';
 export interface ResultRow {
   input: string;
   target: string;
+  /** How often the target occurred in its list. */
+  hits: number;
   results: Partial<
     Record<
       string,

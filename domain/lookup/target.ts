@@ -1,8 +1,9 @@
-import { isIPv4 } from 'node:net';
+import { isIP, isIPv4 } from 'node:net';
 import { domainToASCII } from 'node:url';
 import { canonicalAddress } from '../address.js';
 import { quote } from '../errors.js';
 import type { TargetType } from './lookup.js';
+import { hasRealTld } from './tld.js';
 
 export const MAX_INPUT_LENGTH = 2048;
 const MAX_NAME_LENGTH = 253;
@@ -23,13 +24,22 @@ const CLOSING = /[\s"'`>)“”‘’«»,;.]/;
 const SCHEME = /^(?:[a-z][a-z0-9+*-]*:)?\/\//i;
 const NUMBER = /^(?:\d+|0x[0-9a-f]*)$/i;
 
-/** Undoes what defanging, word processors and copy and paste do to a target. */
-function tidy(input: string): string {
-  const text = input
+/** netstat and tcpdump put the port, or its name, after a dot. One digit is more likely a slip. */
+const DOTTED_PORT = /^(.+)\.(\d{2,5}|\*|[a-z][a-z\d-]+)$/i;
+const PRIVATE_TLD = /^(?:test|example|invalid|local|localhost|internal|lan)$/i;
+
+/** Undoes what defanging, word processors and copy and paste do to text. */
+export function refang(input: string): string {
+  if (!/[^ -'*-Z^-z]/.test(input)) return input;
+  return input
     .replace(INVISIBLE, '')
     .replace(FULL_WIDTH, (wide) => String.fromCharCode(wide.charCodeAt(0) - FULL_WIDTH_OFFSET))
     .replace(/[。｡]|\\\.| ?[[({](?:\.|dot)[\])}] ?/gi, '.')
     .replace(/\[(:|:\/\/|\/|@)\]/g, '$1');
+}
+
+function tidy(input: string): string {
+  const text = refang(input);
   let start = 0;
   let end = text.length;
   while (start < end && OPENING.test(text.charAt(start))) start++;
@@ -58,20 +68,26 @@ export function parseTarget(input: string): ParsedTarget {
   }
 
   const parsed = parseHostAndPort(authority.slice(authority.lastIndexOf('@') + 1));
-  if (
-    !isUrl &&
-    parsed.ok &&
-    parsed.targetType === 'IPAddress' &&
-    /^\/[\d.]+$/.test(rest.slice(authority.length))
-  ) {
-    return refuse(`${quote(text)} is a network range. Give one address.`);
-  }
-  return parsed;
+  if (isUrl || !parsed.ok || parsed.targetType !== 'IPAddress') return parsed;
+  const prefix = /^\/([\d.]+)(?:$|[,;|])/.exec(rest.slice(authority.length))?.[1];
+  const ofOneAddress = authority.includes(':') ? ['128'] : ['32', '255.255.255.255'];
+  return prefix === undefined || ofOneAddress.includes(prefix)
+    ? parsed
+    : refuse(`${quote(text)} is a network range. Give one address.`);
 }
 
-function parseHostAndPort(text: string): ParsedTarget {
+function withoutDottedPort(text: string): string {
+  const [, address = '', port = ''] = (/^[\d.]{8}|:/.test(text) ? DOTTED_PORT.exec(text) : null) ?? [];
+  if (!isIP(address) || Number(port) > MAX_PORT) return text;
+  return PRIVATE_TLD.test(port) || hasRealTld(`a.${port.toLowerCase()}`) ? text : address;
+}
+
+function parseHostAndPort(given: string): ParsedTarget {
+  // Mail headers tag an address, as in [IPv6:2001:db8::1].
+  const text = withoutDottedPort(given.replace(/^(\[?)IPv6:(?=.*:)/i, '$1'));
   const [, host = text, port] = /^\[([^\]]*)\](?::(.*))?$/.exec(text) ?? /^([^:]*):([^:]*)$/.exec(text) ?? [];
-  if (port !== undefined && !(/^\d{1,5}$/.test(port) && Number(port) <= MAX_PORT)) {
+  const isService = isIP(host) > 0 && /^(?:\*|[a-z][a-z\d-]+)$/i.test(port ?? '');
+  if (port !== undefined && !isService && !(/^\d{1,5}$/.test(port) && Number(port) <= MAX_PORT)) {
     return refuse(`${quote(port)} is not a port: what follows the colon must be a number up to ${MAX_PORT}.`);
   }
   return parseHost(host.replace(/\.$/, ''));
@@ -110,6 +126,8 @@ function parseDomain(host: string): ParsedTarget {
   const stray = /[^\w.\-\u00a0-\u{10ffff}]/u.exec(host);
   if (stray) return invalid(`it holds the character ${quote(stray[0])}`);
   if (NUMBER.test(host.slice(host.lastIndexOf('.') + 1))) return invalid('it ends in a number');
+
+  if (/^(?:\d+\.){3}\d[^.]*$/.test(host)) return invalid('it is an IPv4 address with more text stuck to it');
 
   const name = domainToASCII(host);
   if (!/^[\w.-]+$/.test(name)) return invalid('it breaks the rules for international names (IDNA)');

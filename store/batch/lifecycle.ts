@@ -86,13 +86,15 @@ export interface NewBatch {
   fresh: boolean;
   /** What was typed, by clean target. */
   inputs: Map<string, string | null>;
+  /** How often a target occurred, if more than once. */
+  hits: Map<string, number>;
   rejections: Rejections;
 }
 
 /** Stores all of a batch in the caller's transaction, so that there is never half of one. */
 export async function acceptBatch(
   tx: Db,
-  { tenant, requestId, services, fresh, inputs, rejections }: NewBatch,
+  { tenant, requestId, services, fresh, inputs, hits, rejections }: NewBatch,
   deadlineSeconds: number,
 ): Promise<string> {
   const batchId = randomUUID();
@@ -106,14 +108,15 @@ export async function acceptBatch(
     tx,
   );
 
-  const some: { position: number; target: string; input: string | null }[] = [];
+  const some: { position: number; target: string; input: string | null; hits: number | undefined }[] = [];
   let position = 0;
   for (const [target, input] of inputs) {
-    some.push({ position: position++, target, input });
+    some.push({ position: position++, target, input, hits: hits.get(target) });
     if (some.length < ROWS_PER_STATEMENT && position < inputs.size) continue;
     await sql`
-      insert into batch_targets (batch, tenant, position, target, input)
-      select ${batch.seq}, ${tenant}, * from json_to_recordset(${JSON.stringify(some.splice(0))}) as listed (position integer, target text, input text)
+      insert into batch_targets (batch, tenant, position, target, input, hits)
+      select ${batch.seq}, ${tenant}, position, target, input, coalesce(hits, 1)
+      from json_to_recordset(${JSON.stringify(some.splice(0))}) as listed (position integer, target text, input text, hits integer)
     `.execute(tx);
   }
   await startBatch(tx, batch, deadlineSeconds);

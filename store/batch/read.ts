@@ -99,16 +99,21 @@ export async function* resultRows(
 ): AsyncGenerator<ResultRow[]> {
   const names = new Map(services.map((value) => [value, serviceOf(value).name]));
   for (let from = 0; from < Math.min(limit, total); from += ROWS_PER_READ) {
-    const { rows } = await sql<{ target: string; input: string | null; results: StoredResult[] | null }>`
-      select target, input, (
+    const { rows } = await sql<{
+      target: string;
+      input: string | null;
+      hits: number;
+      results: StoredResult[] | null;
+    }>`
+      select target, input, hits, (
         select json_agg(json_build_array(service, result, error_code, error_message))
         from batch_results where batch = ${seq} and position = listed.position) as results
       from batch_targets listed
       where batch = ${seq} and position >= ${from} and position < ${Math.min(limit, from + ROWS_PER_READ)} order by position`.execute(
       db,
     );
-    yield rows.map(({ target, input, results }) => {
-      const row: ResultRow = { input: input ?? target, target, results: {} };
+    yield rows.map(({ target, input, hits, results }) => {
+      const row: ResultRow = { input: input ?? target, target, hits, results: {} };
       for (const [service, result, errorCode, errorMessage] of results ?? []) {
         row.results[names.get(service) ?? ''] = {
           success: errorCode === null,

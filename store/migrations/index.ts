@@ -12,6 +12,7 @@ import sweeps from './011-sweeps.js';
 import filters from './012-filters.js';
 import webhookFailures from './013-webhook-failures.js';
 import activeProducts from './014-active-products.js';
+import batchHits from './015-batch-hits.js';
 
 /** Forward only: a migration's number is its place here, and a released one never changes. */
 export const MIGRATIONS: readonly string[] = [
@@ -29,4 +30,5 @@ export const MIGRATIONS: readonly string[] = [
   filters,
   webhookFailures,
   activeProducts,
+  batchHits,
 ];

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { finished, sagather, scratchFolder } from '../support/command.js';
 import { ptrName } from '../support/dns-server.js';
 import { ok, refused, withKey } from '../support/http.js';
@@ -11,6 +12,7 @@ import { entity, networkAnswer, sendJson, startRdapServer } from '../support/rda
 import { useStack } from '../support/stack.js';
 import { subscription } from '../support/topics.js';
 import { until } from '../support/until.js';
+import { workbook } from '../support/workbook.js';
 
 const PATH = '/api/lookup/batches';
 const addresses = (first, count) =>
@@ -85,6 +87,37 @@ describe('a batch', () => {
       text,
       /^input,target,GeoIP\.success.*\r\n8\.8\.4\.4,8\.8\.4\.4,true,.*,US,.*,-\d+\.\d+,15169,.*,'@SUM\(A1\),.*\r\n$/,
     );
+  });
+
+  it('takes a file under any usual type, says how it was read, and counts hits', async () => {
+    const sheet = workbook([
+      ['n', 'ip'],
+      [1, '8.8.8.8'],
+      [2, '1.1.1.1'],
+      [3, '8.8.8.8'],
+    ]);
+    const log = gzipSync('from 8.8.8.8 to 1.1.1.1\nfrom 8.8.8.8\n');
+    for (const [type, body, format, column = null] of [
+      ['application/vnd.openxmlformats-officedocument.spreadsheetml.sheet', sheet, 'xlsx', 'ip'],
+      ['application/x-gzip', log, 'text'],
+      ['application/x-www-form-urlencoded', log, 'text'],
+      ['application/json', '["8.8.8.8","1.1.1.1","8.8.8.8"]', 'json'],
+      ['application/json', '{"a":"8.8.8.8"}\n{"a":"1.1.1.1"}\n{"a":"8.8.8.8"}', 'ndjson', 'a'],
+    ]) {
+      const batch = await ok(upload(body, undefined, { 'content-type': type }), 202);
+      assert.deepEqual(batch.readAs, { format, column, encoding: 'utf-8' });
+      assert.deepEqual((await read(batch, '/rejected')).readAs, batch.readAs);
+      assert.deepEqual(
+        (await rowsOf(batch)).map(({ target, hits }) => [target, hits]),
+        [
+          ['8.8.8.8', 2],
+          ['1.1.1.1', 1],
+        ],
+      );
+      await ended(batch);
+    }
+    const form = { 'content-type': 'application/x-www-form-urlencoded' };
+    await refused(upload('{"targets":["8.8.8.8"]}', undefined, form), 415, /application\/json/);
   });
 
   it('is refused whole when it is empty, too long or cut off', async () => {
@@ -229,6 +262,15 @@ describe('a batch', () => {
         (await finished(lookup(['--file', `${file}.gone`]))).stderr,
         /cannot be read.*hosts\.txt\.gone/,
       );
+    });
+
+    it('says how it read the file, and extracts on request', async () => {
+      const table = 'src,dst\n8.8.8.8,1.1.1.1\n';
+      const run = (...args) => finished(lookup(['-', '-s', 'GeoIP', ...args], table));
+      const [tie, named, all] = await Promise.all([run(), run('--column', 'dst'), run('--extract')]);
+      assert.match(tie.stderr, /Line 2 is "8.8.8.8,1.1.1.1".*--column.*--extract/);
+      assert.match(named.stderr, /Read as csv, column "dst", encoding utf-8/);
+      assert.match(all.stdout, /\n8\.8\.8\.8,.*\r\n1\.1\.1\.1,/);
     });
 
     it('says how to pick the batch up when it is interrupted, and that works', async () => {

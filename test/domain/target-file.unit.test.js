@@ -30,7 +30,7 @@ describe('reading a list of targets', () => {
     const { inputs, rejected, duplicates } = await read(
       '8.8.8\n8.8.8.8\n\nnot a target\n1.1.1.1,9.9.9.9\n8.8.8[.]8\n8.8.4.4\n1.0.0.1',
     );
-    assert.deepEqual([inputs.size, duplicates, rejected.map(({ line }) => line)], [3, 1, [1, 4, 5]]);
+    assert.deepEqual([inputs.size, duplicates, rejected.map(({ line }) => line)], [5, 1, [1, 4]]);
   });
 
   it('reads a line of a plain list that has a stray quote, and rejects such a row of a table by number', async () => {

@@ -16,6 +16,8 @@ const ACCEPTED = {
     ['bücher.de', 'xn--bcher-kva.de'],
     ['faß.de', 'xn--fa-hia.de'],
     ['例え。テスト', 'xn--r8jz45g.xn--zckzah'],
+    ['8.8.8.8.com', '8.8.8.8.com'],
+    ['8.8.8.8.nip.io', '8.8.8.8.nip.io'],
     ['_dmarc.163.com', '_dmarc.163.com'],
   ],
   IPAddress: [
@@ -26,6 +28,16 @@ const ACCEPTED = {
     ['[2001:4860:4860::8888]:443', '2001:4860:4860::8888'],
     ['2001:0DB8:0:0:1:0:0:1', '2001:db8::1:0:0:1'],
     ['::ffff:8.8.4.4', '8.8.4.4'],
+    ...['/32', '/255.255.255.255', '.443', '.https', '.domain', '.ms-wbt-server', '.*', ':https'].map(
+      (end) => [`8.8.8.8${end}`, '8.8.8.8'],
+    ),
+    ...[
+      '[IPv6:2001:db8::1]',
+      'ipv6:2001:db8::1',
+      '2001:db8::1/128',
+      '2001:db8::1.443',
+      '2001:db8::1.ssh',
+    ].map((form) => [form, '2001:db8::1']),
     ['::ffff:808:404', '8.8.4.4'],
   ],
 };
@@ -40,6 +52,10 @@ const REFUSED = [
   ['-f.com', /hyphen/],
   ['8.8.8.0/24', /network range/],
   ['2001:db8::/32', /network range/],
+  ['8.8.8.0/24;SBL1', /network range/],
+  ['8.8.8.8.8', /four numbers/],
+  ['8.8.8.8.70000', /four numbers/],
+  ['8.8.8.8ÿ', /stuck to it/],
   ['8.8.8.1-8.8.8.9', /range/],
   [' ', /empty/],
   ['localhost', /single label/],

@@ -1,4 +1,6 @@
 import { randomUUID } from 'node:crypto';
+import { gzipSync } from 'node:zlib';
+import { workbookOfXml } from '../support/workbook.js';
 
 const MIB = 1024 * 1024;
 const CSV = { 'content-type': 'text/csv' };
@@ -88,6 +90,12 @@ export const LIMITS = [
     200 * MIB,
     (n) => targetFile(Buffer.alloc(n, `127.0.0.1${' '.repeat(90)}\n`)),
   ],
+  [
+    'unpacked file bytes',
+    128 * MIB,
+    1024 * MIB,
+    (n) => targetFile(gzipSync(Buffer.alloc(n, `127.0.0.1${' '.repeat(990)}\n`))),
+  ],
   ['million targets in a file', 1e6, 4e6, (n) => targetFile(list(n, address).join('\n'))],
   ['million targets in JSON', 1e6, 3e6, (n) => targets(JSON.stringify(list(n, address)))],
 ];
@@ -108,6 +116,7 @@ export const EXCESSES = [
   ['64 MiB of empty lists', () => targets(`[${'[],'.repeat(22e6)}[]]`)],
   ['64 MiB of nesting', () => targets('['.repeat(33e6) + ']'.repeat(33e6))],
   ['8 MiB of nesting', () => targets('['.repeat(4e6) + ']'.repeat(4e6))],
+  ['a workbook of 200 MiB', () => targetFile(workbookOfXml(Buffer.alloc(200 * MIB, ' ')))],
   ['64 MiB in one target', () => targets(`["${text(63 * MIB)}"]`)],
   ...Object.entries({
     'one line': 'a',

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 
 const TOKENS = [
-  ...'",;\t\r\n\0 .:/@%[]-+#=|\\09ae(€ß。\u202e\ufeff\ud800',
+  ...'",;\t\r\n\0 .:/@%[]{}<>&-+#=|\\09ae(€ß。\u202e\ufeff\ud800',
   ...[
     '\r\n',
     '""',
@@ -48,6 +48,20 @@ export const mutatedFile = (seeds) =>
       const bytes = Buffer.from(encoding === 'utf16le' ? `\ufeff${text}` : text, encoding);
       for (const [at, byte] of writes ?? []) bytes[at % bytes.length] = byte;
       return bytes;
+    });
+
+/** One of the binary `seeds`, with a few bytes overwritten, and perhaps cut off. */
+export const damagedBytes = (seeds) =>
+  fc
+    .tuple(
+      fc.constantFrom(...seeds),
+      fc.array(fc.tuple(place, fc.nat(255)), { maxLength: 4 }),
+      fc.option(place, { freq: 2 }),
+    )
+    .map(([seed, writes, end]) => {
+      const bytes = Buffer.from(seed);
+      for (const [at, byte] of writes) bytes[at % bytes.length] = byte;
+      return end === null ? bytes : bytes.subarray(0, end % bytes.length);
     });
 
 const slotsOf = (value) =>

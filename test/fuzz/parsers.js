@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { inspect } from 'node:util';
+import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { Refusal } from '../../dist/domain/errors.js';
 import { openProductFile } from '../../dist/domain/product/file.js';
@@ -15,7 +16,8 @@ import {
   registrarLinkOf,
 } from '../../dist/providers/lookup/rdap/parse.js';
 import { domainAnswer, networkAnswer } from '../support/rdap-server.js';
-import { mutatedFile, mutatedJson, mutatedText } from './mutations.js';
+import { sheetXml, workbook, workbookOfXml } from '../support/workbook.js';
+import { damagedBytes, mutatedFile, mutatedJson, mutatedText } from './mutations.js';
 
 /** Processor time, so that a busy machine does not make a case slow. */
 const SLOW_MS = 1000;
@@ -26,11 +28,25 @@ const TARGETS = [
   '::ffff:192.0.2.1',
   'hxxps://u@bücher[.]example/a?b',
   'a.example.org.',
+  '[IPv6:2001:db8::1]',
+  '192.0.2.1.https',
+  '192.0.2.1/32',
 ];
 const LISTS = [
   TARGETS.join('\n'),
   'name,ip\r\n"a, b",192.0.2.1\r\nc,example.org\r\n',
   'sep=;\nip;n\n# note\n192.0.2.1;1',
+  '; note\n192.0.2.0/24 ; SBL1\n192.0.2.1 scanner\n"192.0.2.2, 192.0.2.3"\n',
+  '127.0.0.1 localhost\n0.0.0.0 a.example.org b.example.org # ads\n',
+  '192.0.2.1 - - [01/May/2026:10:00:00 +0000] "GET / HTTP/1.1" 200 "Chrome/120.0.0.0"\nsshd[1]: from 2001:db8::1 port 22\n',
+  '["192.0.2.1", "example.org", null]',
+  '{"n": 1, "data": [{"ip": "192.0.2.1", "a": {"b": ["x\\"y"]}}]}',
+  '{"ip":"192.0.2.1"}\n{"ip":"192.0.2.2","n":[1]}\n',
+];
+const SHEET = [
+  ['name', 'ip'],
+  ['a & b', '192.0.2.1'],
+  [7, 'example.org'],
 ];
 const SAMPLES = new URL('../product/samples/', import.meta.url);
 const CATALOGUES = [
@@ -69,6 +85,12 @@ function checkChange({ reason, listing, delta }, existing) {
   );
 }
 
+const listOptions = fc.record({
+  charset,
+  column: sometimes('ip', '2', '0', 'data.ip'),
+  extract: sometimes(true),
+});
+
 const PARSERS = {
   target: [
     mutatedText(TARGETS),
@@ -78,7 +100,18 @@ const PARSERS = {
     },
   ],
   'target file': [
-    fc.tuple(mutatedFile(LISTS), fc.record({ charset, column: sometimes('ip', '2', '0') })),
+    fc.tuple(mutatedFile(LISTS), listOptions),
+    ([bytes, options]) => readTargetFile(bytes, options),
+  ],
+  'packed target file': [
+    fc.tuple(
+      fc.oneof(
+        mutatedFile(LISTS).map((bytes) => gzipSync(bytes)),
+        mutatedText([sheetXml(SHEET)]).map((xml) => workbookOfXml(xml)),
+        damagedBytes([workbook(SHEET), gzipSync(LISTS[1])]),
+      ),
+      listOptions,
+    ),
     ([bytes, options]) => readTargetFile(bytes, options),
   ],
   'product file': [

@@ -1,0 +1,28 @@
+import { jsonFormatOf } from '../../domain/file/json.js';
+import { markedEncoding } from '../../domain/file/encoding.js';
+import { isGzip } from '../../domain/file/unpack.js';
+import { CSV_TYPES } from '../http/body.js';
+
+const SNIFFED_BYTES = 64 * 1024;
+
+/** The type only says that the body is a file. Its bytes say which kind. */
+export const TARGET_FILE_TYPES = [
+  ...CSV_TYPES,
+  'text/tab-separated-values',
+  'application/x-ndjson',
+  'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+  'application/gzip',
+  'application/octet-stream',
+];
+
+/** Other names for those types, and what curl and fetch send when they are given none. */
+const OTHER_TYPES =
+  /^(?:text\/.+|application\/(?:x-)?(?:csv|g?zip(?:-compressed)?|ndjson|jsonl(?:ines)?|www-form-urlencoded)|)$/;
+
+/** Whether a body of another type is a file. A request's own JSON never is, since its `services` would be lost. */
+export function isTargetFile(bytes: Buffer, mediaType: string): boolean {
+  const start = new TextDecoder(markedEncoding(bytes)).decode(bytes.subarray(0, SNIFFED_BYTES)).trimStart();
+  if (start === '' || /^\{\s*"(?:targets|services|fresh)"/.test(start)) return false;
+  if (mediaType !== 'application/json') return OTHER_TYPES.test(mediaType);
+  return isGzip(bytes) || start.startsWith('[') || jsonFormatOf(start) === 'ndjson';
+}

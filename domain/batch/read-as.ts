@@ -1,0 +1,9 @@
+export const FILE_FORMATS = ['list', 'csv', 'json', 'ndjson', 'xlsx', 'hosts', 'text'] as const;
+
+/** What was guessed about an upload. For a gzipped file, it describes the content. */
+export interface ReadAs {
+  format: (typeof FILE_FORMATS)[number];
+  /** A header, a JSON field, or a number from 1. Null where whole lines or entries were read. */
+  column: string | null;
+  encoding: string;
+}

@@ -1,0 +1,49 @@
+import { openJson } from '../file/json.js';
+import { rowSplitter, type SourceRow } from '../file/rows.js';
+import { findLayout } from '../file/table.js';
+import { linesOf, openAnyText, type Line } from '../file/text.js';
+import { gunzipped } from '../file/unpack.js';
+import { isZip, openWorkbook } from '../file/xlsx.js';
+import { sameName } from './columns.js';
+import { isComment } from './entries.js';
+
+/** A file of any format as rows of cells, and as lines. Either may be read more than once. */
+export interface Source {
+  format: 'csv' | 'json' | 'ndjson' | 'xlsx';
+  encoding: string;
+  delimiter?: string;
+  /** The names of the columns, where no row gives them. */
+  fields?: string[];
+  rows: () => AsyncGenerator<SourceRow[]>;
+  lines: () => AsyncGenerator<Line[]>;
+}
+
+export async function openSource(packed: Uint8Array, charset?: string, heading?: string): Promise<Source> {
+  const bytes = await gunzipped(packed);
+  if (isZip(bytes)) {
+    const rows = await openWorkbook(bytes);
+    return { format: 'xlsx', encoding: 'utf-8', rows, lines: rows };
+  }
+  const text = await openAnyText(bytes, charset);
+  const { encoding, file } = text;
+  const json = await openJson(text, heading);
+  if (json) return { ...json, encoding, lines: json.rows };
+
+  const isHeader = (cells: string[]): boolean =>
+    heading !== undefined && cells.some((cell) => sameName(cell, heading));
+  const { delimiter, declared } = await findLayout(file, { isHeader, isComment });
+  const isContent = ({ line }: Line): boolean => !declared || line > 1;
+  return {
+    format: 'csv',
+    encoding,
+    delimiter,
+    async *rows() {
+      const split = rowSplitter(delimiter, isComment);
+      for await (const piece of file()) yield split(piece).filter(isContent);
+      yield split('', true).filter(isContent);
+    },
+    async *lines() {
+      for await (const lines of linesOf(file)) yield lines.filter(isContent);
+    },
+  };
+}

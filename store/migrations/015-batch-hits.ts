@@ -1,0 +1,4 @@
+export default `
+-- How often the target occurred in its upload.
+alter table batch_targets add column hits integer not null default 1;
+`;
