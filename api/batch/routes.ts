@@ -58,6 +58,8 @@ export const batchRoutes: Route[] = [
     method: 'post',
     operationId: 'submitBatch',
     summary: 'Look up many targets, from JSON or from a list, table, workbook or log',
+    description:
+      'A file may also come under its own Content-Type, such as that of .xlsx, gzip or NDJSON. It may unpack to 128 MiB.',
     limit: 'lookupSubmit',
     query: batchQuery,
     body: batchRequest,

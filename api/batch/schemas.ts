@@ -19,15 +19,10 @@ export const batchQuery = z.strictObject({
     services,
   ),
   fresh: flag.default(false),
-  column: z
-    .string()
-    .min(1)
-    .max(200)
-    .optional()
-    .meta({
-      description:
-        "A file's column that holds the targets: its header, its number from 1, or a JSON field with dots for nesting",
-    }),
+  column: z.string().min(1).max(200).optional().meta({
+    description:
+      "A file's column that holds the targets: its header, its number from 1, or a JSON field with dots for nesting",
+  }),
   extract: flag.default(false).meta({ description: 'Take every IP address in the text of a file' }),
 });
 

@@ -6,18 +6,11 @@ import { CSV_TYPES } from '../http/body.js';
 const SNIFFED_BYTES = 64 * 1024;
 
 /** The type only says that the body is a file. Its bytes say which kind. */
-export const TARGET_FILE_TYPES = [
-  ...CSV_TYPES,
-  'text/tab-separated-values',
-  'application/x-ndjson',
-  'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
-  'application/gzip',
-  'application/octet-stream',
-];
+export const TARGET_FILE_TYPES = [...CSV_TYPES, 'application/octet-stream'];
 
-/** Other names for those types, and what curl and fetch send when they are given none. */
+/** Text, archives, NDJSON, workbooks, and what curl and fetch send when they are given no type. */
 const OTHER_TYPES =
-  /^(?:text\/.+|application\/(?:x-)?(?:csv|g?zip(?:-compressed)?|ndjson|jsonl(?:ines)?|www-form-urlencoded)|)$/;
+  /^(?:text\/.+|application\/(?:x-)?(?:csv|g?zip(?:-compressed)?|ndjson|jsonl(?:ines)?|www-form-urlencoded|vnd\.(?:openxml|ms-excel).+)|)$/;
 
 /** Whether a body of another type is a file. A request's own JSON never is, since its `services` would be lost. */
 export function isTargetFile(bytes: Buffer, mediaType: string): boolean {

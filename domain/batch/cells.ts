@@ -1,7 +1,7 @@
 import { isIP } from 'node:net';
 import type { SourceRow } from '../file/rows.js';
 import { findAddresses } from './addresses.js';
-import { entriesOf, isComment, kindOf, mayHoldTarget, withoutComment } from './entries.js';
+import { entriesOf, isComment, isPlain, kindOf, mayHoldTarget, withoutComment } from './entries.js';
 import type { TargetList } from './target-list.js';
 import { titleFilter } from './titles.js';
 
@@ -52,7 +52,7 @@ export function cellReader(list: TargetList, layout: Layout): (row: SourceRow) =
         list.reject(line, text, 'The row starts like a comment, so its target is left out.');
     } else if (fault) {
       for (const [offset, part] of text.split('\n').entries())
- if (offset === 0 || mayHoldTarget(part)) list.reject(line + offset, part.trim(), fault);
+        if (offset === 0 || mayHoldTarget(part)) list.reject(line + offset, part.trim(), fault);
     } else if (header && line < header.line) {
       if (mayHoldTarget(text) || !isTitle('', ''))
         list.reject(line, text, `The line is above the header on line ${header.line}.`);
@@ -63,8 +63,10 @@ export function cellReader(list: TargetList, layout: Layout): (row: SourceRow) =
       if (!isFrame && (isJson || header || !isTitle(input, text)))
         list.reject(line, text, 'The target is empty: the column that is read holds nothing here.');
     } else if (isJson || header || !isTitle(input, text)) {
-      for (const value of input.includes('\n') ? input.split(/\n+/) : [input])
-        list.addAll(line, entriesOf(value.trim()));
+      if (isPlain(input)) list.add(line, input);
+      else
+        for (const value of input.includes('\n') ? input.split(/\n+/) : [input])
+          list.addAll(line, entriesOf(value.trim()));
     }
     if (delimiter && !fault && text.includes('\n')) rejectSwallowed(row, delimiter);
   };

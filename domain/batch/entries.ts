@@ -23,6 +23,9 @@ export function kindOf(text: string): Kind {
 
 export const isSure = (kind: Kind): boolean => kind === 'address' || kind === 'name';
 
+/** One word with nothing to strip or split, as most lines and cells are. */
+export const isPlain = (text: string): boolean => /^[\w.-]+$/.test(text);
+
 export const isComment = (line: string): boolean => /^\s*(?:"?#|;|\/\/)/.test(line);
 
 export const withoutComment = (text: string): string =>

@@ -6,6 +6,7 @@ import {
   hostNamesIn,
   isBlocking,
   isComment,
+  isPlain,
   isSure,
   kindOf,
   listedIn,
@@ -57,6 +58,7 @@ function bare(text: string): string {
 export function listReader(list: TargetList, format: 'list' | 'hosts'): LineReader {
   const isTitle = titleFilter();
   return ({ line, text }) => {
+    if (isPlain(text)) return isTitle(text, text) ? undefined : list.add(line, text);
     if (isComment(text)) return;
     const input = bare(text);
     if (/^[,;|\s"]*$/.test(input) || isTitle(input, text)) return;

@@ -32,18 +32,18 @@ export async function openSource(packed: Uint8Array, charset?: string, heading?:
   const isHeader = (cells: string[]): boolean =>
     heading !== undefined && cells.some((cell) => sameName(cell, heading));
   const { delimiter, declared } = await findLayout(file, { isHeader, isComment });
-  const isContent = ({ line }: Line): boolean => !declared || line > 1;
+  const content = <T extends Line>(rows: T[]): T[] => (declared ? rows.filter(({ line }) => line > 1) : rows);
   return {
     format: 'csv',
     encoding,
     delimiter,
     async *rows() {
       const split = rowSplitter(delimiter, isComment);
-      for await (const piece of file()) yield split(piece).filter(isContent);
-      yield split('', true).filter(isContent);
+      for await (const piece of file()) yield content(split(piece));
+      yield content(split('', true));
     },
     async *lines() {
-      for await (const lines of linesOf(file)) yield lines.filter(isContent);
+      for await (const lines of linesOf(file)) yield content(lines);
     },
   };
 }

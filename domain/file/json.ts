@@ -20,11 +20,11 @@ export interface JsonTable {
 export function jsonFormatOf(start: string): JsonTable['format'] | undefined {
   if (!JSON_START.test(start)) return undefined;
   try {
- JSON.parse(FIRST_OF_SEVERAL_LINES.exec(start.trim())?.[1] ?? '');
- return 'ndjson';
-} catch {
- return 'json';
-}
+    JSON.parse(FIRST_OF_SEVERAL_LINES.exec(start.trim())?.[1] ?? '');
+    return 'ndjson';
+  } catch {
+    return 'json';
+  }
 }
 
 /** JSON as a table with a column for each path. The values of an array share a cell, one a line. */

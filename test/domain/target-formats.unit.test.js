@@ -20,7 +20,11 @@ const FILES = {
   'one line with spaces': [`${A} ${B}  ${V6} example.org`, 'list', [A, B, V6, 'example.org']],
   'one line with commas': [`${A},${B}, example.org`, 'list', [A, B, 'example.org']],
   'lines of several addresses': [`${A},${B}\n${C},${V6}`, 'list', [A, B, C, V6]],
-  'a path that hides the next target': [`example.org/a,${A}\n${B}/32,${C},${V6}`, 'list', ['example.org', A, B, C]],
+  'a path that hides the next target': [
+    `example.org/a,${A}\n${B}/32,${C},${V6}`,
+    'list',
+    ['example.org', A, B, C, V6],
+  ],
   'a mistyped address among others': [`${A}, 8.8.8.999, ${B}`, 'list', [A, B], [1]],
   'a cell of two': [`name,ips\na,"${A}, ${B}"\nb,${C}`, 'csv ips', [A, B, C]],
   'a cell of two lines': [`name,ips\na,"${A}\n${B}"`, 'csv ips', [A, B]],
