@@ -83,11 +83,13 @@ export function isTable(rows: SourceRow[], header: SourceRow | undefined, column
   if (header && filled(header) > 1 && rows.some(({ cells }) => cells.length === header.cells.length))
     return true;
   if (!most(({ cells }) => cells.length > 1)) return false;
+  const isEven = rows.length > 1 && new Set(rows.map(({ cells }) => cells.length)).size === 1;
+  if (columns.length > 1 && !isEven) return false;
 
   const onlyTargets = rows.every(({ cells }) => cells.every((cell) => !cell || isSure(kindOfCell(cell))));
   if (onlyTargets && rows.some((row) => filled(row) > 1)) {
     const kinds = new Set(rows.flatMap(({ cells }) => cells.filter(Boolean).map(kindOfCell)));
-    return kinds.size > 1 && rows.length > 1 && new Set(rows.map(filled)).size === 1;
+    return kinds.size > 1 && isEven;
   }
   const inProse = (cell: string): boolean => !kindOfCell(cell) && findAddresses(cell).sure.length > 0;
   const inColumn = ({ cells }: SourceRow): boolean => columns.some((index) => kindOfCell(cells[index] ?? ''));
@@ -96,6 +98,10 @@ export function isTable(rows: SourceRow[], header: SourceRow | undefined, column
   );
   return elsewhere.length < rows.filter(inColumn).length;
 }
+
+/** Whether a table has a column of names that are no domains, such as users' names. */
+export const hasOtherNames = (headings: string[]): boolean =>
+  headings.length > 1 && headings.some((heading) => NOT_NAMES.test(heading.slice(-30)));
 
 /** A column's heading, or else its number from 1. */
 export const nameOf = (index: number, headings: string[]): string =>

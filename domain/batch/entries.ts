@@ -8,6 +8,8 @@ const SEPARATORS = /[\s,;|]+/;
 const FILLER = /^(?:\d*[.):]?|[-*•"'[\]]+)$/;
 /** An address, even a mistyped one, or a range. */
 const ADDRESS_SHAPE = /^(?:\d{1,3}(?:\.\d{1,3}){3}(?:[/-][\d.]+)?|[a-f\d]{4}:[a-f\d:]+\/\d+)$/i;
+const MISTYPED = /^\d{1,3}(?:\.\d{1,3}){2,4}$/;
+const SPACED_RANGE = /\d [-–] \d/;
 const BLOCKING_ADDRESS = /^(?:0\.0\.0\.0|127\.0\.[01]\.1|::1?)\s/;
 
 /** A `word` is a valid name under no real top-level domain, such as `jane.doe` or `db.internal`. */
@@ -48,7 +50,7 @@ export function listedIn(text: string): string[] | undefined {
   if (!SEPARATORS.test(text)) return kindOf(text) && [text];
   const words = wordsOf(text);
   const kinds = new Set<Kind>();
-  const isRange = /\d [-–] \d/.test(text);
+  const isRange = SPACED_RANGE.test(text);
   if (!isRange && words.length > 0 && words.every((word) => !kinds.add(kindOf(word)).has(undefined))) {
     if (!kinds.has('word') || kinds.size === 1) return words.length === 1 && kindOf(text) ? [text] : words;
   }
@@ -77,11 +79,15 @@ export function entriesOf(text: string): string[] {
   }
   const listed = listedIn(text);
   if (listed) return listed;
-  const { sure } = findAddresses(text);
+  const { sure, doubtful } = findAddresses(text);
+  const words = wordsOf(text);
+  const isTyped = (word: string): boolean => isSure(kindOf(word)) || MISTYPED.test(word);
+  if (sure.length > 1 && words.every(isTyped) && !SPACED_RANGE.test(text)) return words;
   const names = wordsOf(text.replace(/\s(?:;|\/\/)\s.*/s, '')).map((word) =>
     kindOf(word) === 'name' ? word : '',
   );
   // A name amid words is part of a remark, unless the line starts with a name.
   const entries = [...(names[0] ? names.filter(Boolean) : []), ...sure];
+  if (entries.length > 0) entries.push(...doubtful.slice(0, 100).filter((each) => !isIP(each)));
   return entries.length > 0 ? entries : [text];
 }

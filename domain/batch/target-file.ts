@@ -4,6 +4,7 @@ import { cellReader, isCommentRow, startsEmpty } from './cells.js';
 import {
   ambiguousColumn,
   findHeader,
+  hasOtherNames,
   isTable,
   nameOf,
   sameName,
@@ -17,6 +18,7 @@ import { TargetList } from './target-list.js';
 
 const SAMPLE_ROWS = 1000;
 const SAMPLE_LENGTH = 128 * 1024;
+const SAMPLE_TEXT_LENGTH = 2048;
 const HEADER_WITHIN_ROWS = 100;
 
 export interface TargetFileOptions {
@@ -34,6 +36,12 @@ interface Column {
 
 const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
 
+/** The first words of a long text tell as much about its kind as all of them. */
+const shortened = (text: string): string =>
+  text.length > SAMPLE_TEXT_LENGTH
+    ? text.slice(0, SAMPLE_TEXT_LENGTH).replace(/[\s,;|][^\s,;|]*$/, '')
+    : text;
+
 async function sampleOf<T extends Line>(pieces: AsyncIterable<T[]>, keep: (row: T) => boolean): Promise<T[]> {
   const sample: T[] = [];
   let length = 0;
@@ -41,7 +49,8 @@ async function sampleOf<T extends Line>(pieces: AsyncIterable<T[]>, keep: (row: 
     for (const row of rows) {
       if (!keep(row)) continue;
       length += row.text.length;
-      if (sample.push(row) >= SAMPLE_ROWS || length > SAMPLE_LENGTH) return sample;
+      if (sample.push({ ...row, text: shortened(row.text) }) >= SAMPLE_ROWS || length > SAMPLE_LENGTH)
+        return sample;
     }
   }
   return sample;
@@ -68,11 +77,18 @@ async function namedColumn({ rows, fields }: Source, name: string): Promise<Colu
 }
 
 /** The one column that holds the targets, or how to read a file that has no such column. */
-async function findColumn({ format, rows, lines, fields, delimiter }: Source): Promise<Column | LineFormat> {
+async function findColumn({
+  format,
+  rows,
+  lines,
+  fields,
+  delimiter,
+}: Source): Promise<Column | LineFormat | 'addresses'> {
   const someLines = fields ? [] : await sampleOf(lines(), ({ text }) => !isComment(text));
   if (isHostsFile(someLines)) return 'hosts';
 
   let sample = await sampleOf(rows(), (row) => !row.fault && !isCommentRow(row, delimiter));
+  sample = sample.map((row) => ({ ...row, cells: row.cells.slice(0, SAMPLE_ROWS).map(shortened) }));
   // Where lines start with their target, one that starts with a semicolon is a comment.
   if (sample.some(({ cells }) => kindOf(cells[0] ?? '') === 'address'))
     sample = sample.filter((row) => !startsEmpty(row, delimiter));
@@ -85,6 +101,7 @@ async function findColumn({ format, rows, lines, fields, delimiter }: Source): P
 
   const [column, rival] = columns;
   if (fields && column === undefined) return 'text';
+  if (column === undefined && hasOtherNames(headings)) return 'addresses';
   const isOneColumn = format === 'xlsx' && rival === undefined;
   if (column === undefined || !(fields ?? (isOneColumn || isTable(data, header, columns))))
     return lineFormatOf(someLines);
@@ -118,14 +135,15 @@ export async function readTargetFile(
   const source = await openSource(bytes, charset, name);
   const { format, encoding, fields, delimiter } = source;
   const found =
-    name !== undefined ? await namedColumn(source, name) : extract ? 'text' : await findColumn(source);
+    name !== undefined ? await namedColumn(source, name) : extract ? 'addresses' : await findColumn(source);
 
   if (typeof found === 'string') {
-    const list = new TargetList({ format: format === 'csv' ? found : format, column: null, encoding });
+    const kind = found === 'addresses' ? 'text' : found;
+    const list = new TargetList({ format: format === 'csv' ? kind : format, column: null, encoding });
     await readAll(
       list,
       source.lines(),
-      found === 'text' ? textReader(list, extract) : listReader(list, found),
+      kind === 'text' ? textReader(list, found === 'addresses') : listReader(list, kind),
     );
     return list;
   }

@@ -16,7 +16,7 @@ export function titleFilter(): (input: string, line: string) => boolean {
   return (input, line) => {
     if (begun || ++titles > MAX_TITLE_LINES) return false;
     if (isDottedHeading(input)) return true;
-    begun = !isWords(input) || kindOf(input) !== undefined;
-    return !begun && !mayHoldTarget(line);
+    begun = !isWords(input) || kindOf(input) !== undefined || mayHoldTarget(line);
+    return !begun;
   };
 }

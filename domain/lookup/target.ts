@@ -143,5 +143,6 @@ function parseDomain(host: string): ParsedTarget {
   if (labels.length === 1)
     return invalid('it is a single label, and a full name such as example.org is needed');
   if (!/\.[a-z][a-z0-9-]+$/.test(name)) return invalid('its last label cannot be a top-level domain');
+  if (withoutDottedPort(name) !== name) return invalid('it is an IPv4 address with more text stuck to it');
   return { ok: true, target: name, targetType: 'Domain' };
 }

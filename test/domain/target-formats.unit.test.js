@@ -14,6 +14,9 @@ const nginx = (client, via = '-') =>
 
 /** `[content, format and column, targets, rejected lines, options]` */
 const FILES = {
+  'user names and no address': ['time,user,src_ip\n1,jane.doe,-\n2,bob.roe,-', 'text', []],
+  'one line with a short address': [`${A}, ${B}, 8.8.8`, 'list', [A, B], [1]],
+  'words below the first target': ['example.org is bad\ndb.internal too', 'list', ['example.org'], [2]],
   remarks: [`${A} scanner\n${B} c2\n${C}`, 'list', [A, B, C]],
   'remarks after names': [`example.org phishing kit\n${A} (see example.net)`, 'list', ['example.org', A]],
   'an address in a title': [`Seen by ${C}\n${A}\n${B}`, 'list', [C, A, B]],

@@ -55,6 +55,8 @@ const REFUSED = [
   ['8.8.8.0/24;SBL1', /network range/],
   ['8.8.8.8.8', /four numbers/],
   ['8.8.8.8.70000', /four numbers/],
+  ['8.8.8.8.ßtt', /stuck to it/],
+  ['8.8.8.8.https:80', /stuck to it/],
   ['8.8.8.8ÿ', /stuck to it/],
   ['8.8.8.1-8.8.8.9', /range/],
   [' ', /empty/],
