@@ -58,7 +58,10 @@ function bare(text: string): string {
 export function listReader(list: TargetList, format: 'list' | 'hosts'): LineReader {
   const isTitle = titleFilter();
   return ({ line, text }) => {
-    if (isPlain(text)) return isTitle(text, text) ? undefined : list.add(line, text);
+    if (isPlain(text)) {
+      if (!isTitle(text, text)) list.add(line, text);
+      return;
+    }
     if (isComment(text)) return;
     const input = bare(text);
     if (/^[,;|\s"]*$/.test(input) || isTitle(input, text)) return;
@@ -76,7 +79,8 @@ export function textReader(list: TargetList, forced: boolean): LineReader {
   return ({ line, text }) => {
     if (!forced && isComment(text)) return;
     const { sure, doubtful } = findAddresses(text);
-    if (sure.length > 0) return list.addAll(line, sure);
+    list.addAll(line, sure);
+    if (sure.length > 0) return;
     const listed = listedIn(text)?.filter((each) => isSure(kindOf(each))) ?? [];
     if (listed.length > 0 && !forced) list.addAll(line, listed);
     else if (doubtful[0] !== undefined)
