@@ -5,6 +5,10 @@ x-settings: &settings
   # Whoever reaches the port is admin. Before you publish it beyond loopback, set this to 'on' and make a key:
   #   docker compose run --rm api keys create --tenant default --role admin
   AUTH: 'off'
+  # A customer's return pays nothing until staff receive it.
+  CUSTOMER_RETURNS: on-receipt
+  # Without Stripe, cards are paid with the sandbox's button. Add Card once STRIPE_SECRET_KEY is set.
+  PAYMENT_METHODS: COD
   HOST: 0.0.0.0
   PUBLIC_URL: http://localhost:8080
   TEMPORAL_ADDRESS: temporal:7233

@@ -18,24 +18,27 @@ const PAGE = `<!doctype html>
 
 /** Starts Swagger UI, and swaps each stand-in of a request for its id. The default validator is a third party's. */
 const START = `
-async function answerOf({ method, path, body }, { headers }) {
+async function answerOf({ method, path, body }, request) {
   if (!body) return JSON.parse(ui.specSelectors.responseFor(path, method)?.get('text') ?? 'null');
-  const sent = new Headers(headers);
+  const sent = new Headers(request.headers);
   sent.delete('Idempotency-Key');
   sent.set('Content-Type', 'application/json');
-  return (await fetch(path, { method, headers: sent, body: JSON.stringify(body) })).json();
+  return (await fetch(await filled(path, request), { method, headers: sent, body: JSON.stringify(body) })).json();
+}
+
+async function filled(text, request) {
+  for (const standIn of ui.specSelectors.specJson().get('x-stand-ins').toJS()) {
+    if (typeof text !== 'string' || !text.includes(standIn.value)) continue;
+    const answer = await answerOf(standIn, request).catch(() => null);
+    const found = standIn.pointer.split('/').slice(1).reduce((value, key) => value?.[key], answer);
+    if (found) text = text.replaceAll(standIn.value, found.split('/').pop());
+  }
+  return text;
 }
 
 async function fillStandIns(request) {
   if (request.loadSpec) return request;
-  for (const standIn of ui.specSelectors.specJson().get('x-stand-ins').toJS()) {
-    for (const part of ['url', 'body']) {
-      if (typeof request[part] !== 'string' || !request[part].includes(standIn.value)) continue;
-      const answer = await answerOf(standIn, request).catch(() => null);
-      const found = standIn.pointer.split('/').slice(1).reduce((value, key) => value?.[key], answer);
-      if (found) request[part] = request[part].replaceAll(standIn.value, found.split('/').pop());
-    }
-  }
+  for (const part of ['url', 'body']) request[part] = await filled(request[part], request);
   return request;
 }
 

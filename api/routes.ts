@@ -6,7 +6,9 @@ import type { Route } from './http/route.js';
 import { lookupRoutes } from './lookup/routes.js';
 import { operationsRoutes } from './operations.js';
 import { orderActionRoutes } from './order/actions.js';
+import { orderAddressRoute } from './order/address.js';
 import { paymentRoutes } from './order/payments.js';
+import { refundRoutes } from './order/refunds.js';
 import { orderRoutes } from './order/routes.js';
 import { productRoutes } from './product/routes.js';
 import { addressRoutes } from './record/addresses.js';
@@ -26,6 +28,8 @@ export const ROUTES: readonly Route[] = [
   ...productRoutes,
   ...orderRoutes,
   ...orderActionRoutes,
+  orderAddressRoute,
+  ...refundRoutes,
   ...paymentRoutes,
   ...subscriptionRoutes,
   ...messageRoutes,

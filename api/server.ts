@@ -2,7 +2,7 @@ import { once, setMaxListeners } from 'node:events';
 import { codeOf, messageOf, StartupError } from '../domain/errors.js';
 import { SECOND } from '../domain/time.js';
 import type { Runtime } from '../runtime/runtime.js';
-import { isLoopback } from '../runtime/settings/index.js';
+import { settingWarnings } from '../runtime/settings/warnings.js';
 import { createResultStore } from '../store/lookup/result-store.js';
 import { createMessageVacuum } from '../store/topic/vacuum.js';
 import { createAdmission } from './access/admit.js';
@@ -22,10 +22,8 @@ const CLOSE_IDLE_EVERY_MS = 50;
 type Drain = () => Promise<void>;
 
 export function startApi(runtime: Runtime, readiness: Services['readiness']): Promise<Drain> {
-  const { AUTH, HOST, PORT } = runtime.settings;
-  if (AUTH === 'off' && !isLoopback(HOST))
-    runtime.log.warn(`AUTH is off, so whoever can reach ${HOST} is admin`);
-  return listen(runtime, readiness, ROUTES, ['PORT', PORT]);
+  for (const warning of settingWarnings(runtime.settings)) runtime.log.warn(warning);
+  return listen(runtime, readiness, ROUTES, ['PORT', runtime.settings.PORT]);
 }
 
 /** Health and metrics alone. */

@@ -5,6 +5,7 @@ const uuidOf = (digit: number): string => `00000000-0000-0000-0000-00000000000${
 const address = { name: 'Test Shopper', line1: '1 Example Street', city: 'Lisbon', country: 'PT' };
 const items = [{ productId: 'green-tea', quantity: 2 }];
 const newOrder = { userId: 1, items, paymentMethod: 'COD', shippingAddress: address };
+const returnRequest = { items: [{ productId: 'green-tea', quantity: 1 }], awaitReceipt: true };
 const cardOrder = { ...newOrder, paymentMethod: 'Card' };
 /** A registry takes long enough to answer that the work can still be cancelled. */
 const slowly = { services: ['RDAP'], fresh: true };
@@ -33,6 +34,26 @@ const ids = {
     path: '/api/orders?wait=30',
     body: newOrder,
     pointer: '/orderId',
+  },
+  shippedOrder: {
+    value: uuidOf(7),
+    method: 'post',
+    path: `/api/orders/${uuidOf(6)}/ship`,
+    body: {},
+    pointer: '/orderId',
+  },
+  firstReturn: {
+    value: uuidOf(8),
+    method: 'post',
+    path: '/api/orders/{orderId}/returns',
+    pointer: '/returns/0/returnId',
+  },
+  secondReturn: {
+    value: uuidOf(9),
+    method: 'post',
+    path: `/api/orders/${uuidOf(5)}/returns`,
+    body: returnRequest,
+    pointer: '/returns/1/returnId',
   },
   checkout: {
     value: 'TOKEN-OF-A-NEW-CARD-ORDER',
@@ -152,11 +173,16 @@ export const WALKTHROUGH: Walkthrough = {
         placeOrder: at({ wait: 30 }, newOrder),
         getOrder: at(order),
         confirmOrder: at(order, {}),
+        changeOrderAddress: at(order, { shippingAddress: { ...address, line1: '2 Example Street' } }),
         shipOrder: at(order, { trackingNumber: 'TRACK-1' }),
         deliverOrder: at(order, {}),
-        returnItems: at(order, { items }),
+        returnItems: at(order, returnRequest),
+        receiveReturn: at({ ...order, returnId: ids.firstReturn.value }, { restock: true }),
+        rejectReturn: at({ ...order, returnId: ids.secondReturn.value }, { reason: 'The packet was open' }),
+        refundOrder: at(order, { amount: '2.50', reason: 'Late delivery' }),
         streamOrder: at(order),
         cancelOrder: at({ orderId: ids.openOrder.value }, { reason: 'Ordered by mistake' }),
+        markUndelivered: at({ orderId: ids.shippedOrder.value }, { restock: true }),
         attendToOrder: {
           ...at(order, { action: 'retry' }),
           refused: { status: 409, because: 'it needs an order whose `attention` names a stuck step.' },

@@ -1,5 +1,13 @@
 import type { List } from '../api/http/schemas.js';
-import type { AttentionRequest, NewOrder, OrderView, ReturnRequest } from '../api/order/schemas.js';
+import type {
+  AddressRequest,
+  AttentionRequest,
+  NewOrder,
+  OrderView,
+  ReceiveRequest,
+  RefundRequest,
+  ReturnRequest,
+} from '../api/order/schemas.js';
 import {
   path,
   waiting,
@@ -12,6 +20,7 @@ import {
 export interface OrderQuery extends PageQuery {
   /** `ORD-000012` in any case, or 12. */
   orderNumber?: string | number | undefined;
+  reference?: string | undefined;
   status?: OrderView['status'] | undefined;
   userId?: number | undefined;
   attention?: boolean | undefined;
@@ -60,6 +69,49 @@ export class Orders {
 
   returnItems(orderId: string, request: ReturnRequest, options?: WaitOptions): Promise<OrderView> {
     return this.#act(orderId, 'returns', request, options);
+  }
+
+  /** Records which items of a return came back, and refunds those. */
+  receiveReturn(
+    orderId: string,
+    returnId: string,
+    request: ReceiveRequest = {},
+    options?: WaitOptions,
+  ): Promise<OrderView> {
+    return this.transport.json('POST', path`/orders/${orderId}/returns/${returnId}/receive`, {
+      ...waiting(options),
+      body: request,
+    });
+  }
+
+  rejectReturn(
+    orderId: string,
+    returnId: string,
+    request: { reason?: string } = {},
+    options?: WaitOptions,
+  ): Promise<OrderView> {
+    return this.transport.json('POST', path`/orders/${orderId}/returns/${returnId}/reject`, {
+      ...waiting(options),
+      body: request,
+    });
+  }
+
+  refund(orderId: string, request: RefundRequest, options?: WaitOptions): Promise<OrderView> {
+    return this.#act(orderId, 'refunds', request, options);
+  }
+
+  /** For a parcel that was lost or refused. */
+  undelivered(
+    orderId: string,
+    request: { restock?: boolean } = {},
+    options?: WaitOptions,
+  ): Promise<OrderView> {
+    return this.#act(orderId, 'undelivered', request, options);
+  }
+
+  /** Rejects with `address_refused` if the warehouse refuses. `addressChange` is `Pending` if it has not answered. */
+  changeAddress(orderId: string, request: AddressRequest, options?: WaitOptions): Promise<OrderView> {
+    return this.#act(orderId, 'address', request, options);
   }
 
   attend(orderId: string, request: AttentionRequest, options?: WaitOptions): Promise<OrderView> {

@@ -10,9 +10,9 @@ export const ATTENTION_ACTIONS = ['retry', 'resolve'] as const;
 export type AttentionAction = (typeof ATTENTION_ACTIONS)[number];
 
 /** An operator's decision about a step that is stuck. */
-export interface AttendUpdate extends Asked {
+export interface AttendUpdate<Action = AttentionAction> extends Asked {
   step: string;
-  action: AttentionAction;
+  action: Action;
   note: string;
 }
 

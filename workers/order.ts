@@ -1,5 +1,4 @@
-import type { PaymentProviders } from '../activities/order/payment.js';
-import type { PaymentProvider } from '../providers/order/payment/provider.js';
+import type { PaymentProvider, PaymentProviders } from '../providers/order/payment/provider.js';
 import { createSandboxProvider } from '../providers/order/payment/sandbox.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { ensureCheckout, moveCheckout } from '../store/order/sandbox.js';

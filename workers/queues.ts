@@ -4,6 +4,7 @@ import { createGatherEndings } from '../activities/gather.js';
 import { createLookupEndings } from '../activities/lookup/endings.js';
 import { createAttentionRecords } from '../activities/order/attention.js';
 import { createPaymentActivities } from '../activities/order/payment.js';
+import { createRefundActivities } from '../activities/order/refund.js';
 import { createShippingActivities } from '../activities/order/shipping.js';
 import { createOrderRecords } from '../activities/order/status.js';
 import { createStockActivities } from '../activities/order/stock.js';
@@ -47,8 +48,14 @@ export async function planQueue(queue: Queue, runtime: Runtime): Promise<QueuePl
       return workflowQueue(runtime);
     case 'stock':
       return { options: { activities: createStockActivities(db) } };
-    case 'payment':
-      return { options: { activities: createPaymentActivities(db, paymentProviders(runtime)) } };
+    case 'payment': {
+      const providers = paymentProviders(runtime);
+      return {
+        options: {
+          activities: { ...createPaymentActivities(db, providers), ...createRefundActivities(db, providers) },
+        },
+      };
+    }
     case 'shipping': {
       const fulfillment = settings.FULFILLMENT_URL ? createFulfillment(settings.FULFILLMENT_URL) : undefined;
       return { options: { activities: createShippingActivities(db, fulfillment) } };

@@ -1,24 +1,19 @@
 import { randomUUID } from 'node:crypto';
-import type { RefundRef } from '../../domain/order/messages.js';
-import { isPaidBack, addFullRefund, refundIn, roundDown } from '../../domain/order/money.js';
-import {
-  moveTo,
-  noteStep,
-  orderNumberOf,
-  type Order,
-  type OrderRefund,
-  type PaymentProviderName,
-} from '../../domain/order/order.js';
-import type { OrderStatus } from '../../domain/order/status.js';
+import { addFullRefund, isPaidBack, roundDown } from '../../domain/order/money.js';
+import { moveTo, noteStep, orderNumberOf, type Order } from '../../domain/order/order.js';
+import { isCancelled, type OrderStatus } from '../../domain/order/status.js';
 import { StepRefusal } from '../../domain/saga.js';
 import { SECOND } from '../../domain/time.js';
-import type { Payment, PaymentProvider } from '../../providers/order/payment/provider.js';
+import {
+  paymentOf,
+  type PaymentProvider,
+  type PaymentProviders,
+} from '../../providers/order/payment/provider.js';
 import type { Db } from '../../store/db.js';
-import { changeOrder, syncRefundRun } from '../../store/order/change.js';
+import { changeOrder } from '../../store/order/change.js';
 import { readOrder } from '../../store/order/read.js';
+import { followRefund } from './refund.js';
 import { asActivities, isDue, type StepRequest } from './step.js';
-
-export type PaymentProviders = (name: PaymentProviderName) => Promise<PaymentProvider>;
 
 export interface PaymentActivities {
   openCheckout: (request: StepRequest) => Promise<OrderStatus>;
@@ -27,42 +22,10 @@ export interface PaymentActivities {
   capturePayment: (request: StepRequest) => Promise<OrderStatus>;
   /** Closes the checkout, and voids or refunds. A refund that does not succeed at once gets a run of its own. */
   returnPayment: (request: StepRequest) => Promise<void>;
-  payRefund: (request: StepRequest & RefundRef) => Promise<'pending' | 'done'>;
-}
-
-function paymentOf({ tenant, id, terms, payment }: Order): Payment {
-  return {
-    tenant,
-    orderId: id,
-    currency: terms.currency,
-    amount: payment.amount,
-    reference: payment.reference,
-  };
 }
 
 export function createPaymentActivities(db: Db, providers: PaymentProviders): PaymentActivities {
   const providerOf = (order: Order): Promise<PaymentProvider> => providers(order.terms.paymentProvider);
-
-  /** Makes the refund or looks at it again, and records where it stands. Cash goes back over the counter. */
-  async function followRefund(request: StepRequest, known: Order, asked: OrderRefund): Promise<OrderRefund> {
-    const byProvider = known.payment.method === 'Card' && asked.amount > 0 && asked.state !== 'byHand';
-    const state = byProvider ? await (await providerOf(known)).refund(paymentOf(known), asked) : 'succeeded';
-    return changeOrder(db, request, async (order, tx) => {
-      const refund = refundIn(order, asked.id);
-      // What was learnt is stale if an operator, or a look that began later, has been here meanwhile.
-      const stale =
-        refund.state !== asked.state ||
-        refund.attempt !== asked.attempt ||
-        refund.noticesSeen > asked.notices;
-      if (!stale && refund.state !== 'byHand') {
-        if (state !== refund.state)
-          noteStep(order, `Refund ${state}`, { undo: refund.kind === 'cancellation' });
-        Object.assign(refund, { state, noticesSeen: asked.notices });
-      }
-      await syncRefundRun(tx, order, refund);
-      return refund;
-    });
-  }
 
   return asActivities<PaymentActivities>({
     async openCheckout(request) {
@@ -85,6 +48,8 @@ export function createPaymentActivities(db: Db, providers: PaymentProviders): Pa
         requestedAt,
         expiresAt: requestedAt + Math.round(asked.terms.holdSeconds * SECOND),
         returnUrl: `${asked.terms.publicUrl}/pay/return`,
+        urls: asked.checkoutUrls,
+        email: asked.customer.email,
       });
       const { status, payment } = await changeOrder(db, request, (order) => {
         if (order.status !== 'Pending') return order;
@@ -130,32 +95,25 @@ export function createPaymentActivities(db: Db, providers: PaymentProviders): Pa
 
     async returnPayment(request) {
       const known = await readOrder(db, request);
-      if (known.payment.requestedAt === null) return;
+      // A try can land after an operator has found the order shipped.
+      if (known.payment.requestedAt === null || !isCancelled(known.status)) return;
       const closing = providerOf(known).then((provider) => provider.close(paymentOf(known)));
       // A checkout whose address nobody was given cannot be paid, so failing to close it holds nothing up.
       const { captured } = await (known.payment.reference
         ? closing
         : closing.catch(() => ({ captured: false })));
-      const order = await changeOrder(db, request, (changed) => {
-        if (captured) addFullRefund(changed, randomUUID());
-        else if (!changed.payment.closed) {
+      const { order, refund } = await changeOrder(db, request, (changed) => {
+        if (!captured && !changed.payment.closed) {
           noteStep(changed, changed.payment.stage === 'authorized' ? 'Payment voided' : 'Checkout closed', {
             undo: true,
           });
         }
         changed.payment.closed = true;
-        return changed;
+        return { order: changed, refund: captured ? addFullRefund(changed, randomUUID()) : undefined };
       });
-      const [refund] = order.refunds;
-      if (refund && !isPaidBack(refund)) await followRefund(request, order, refund);
-    },
-
-    async payRefund(request) {
-      const order = await readOrder(db, request);
-      const refund = await followRefund(request, order, refundIn(order, request.refundId));
-      if (refund.state === 'failed')
-        throw new StepRefusal('The payment provider reports that the refund failed.');
-      return isPaidBack(refund) && refund.noticesSeen === refund.notices ? 'done' : 'pending';
+      // A refund has one owner: this undo until the provider has answered, and from then on the refund's own run.
+      if (refund && !isPaidBack(refund) && !refund.running)
+        await followRefund(db, await providerOf(order), order, refund);
     },
   });
 }

@@ -1,10 +1,21 @@
 import { cancellationSignal } from '@temporalio/activity';
 import { messageOf } from '../../domain/errors.js';
-import { moveTo, noteStep, orderNumberOf, type Order } from '../../domain/order/order.js';
+import { formatMoney } from '../../domain/money.js';
+import { pendingAddressChange, settleAddressChange } from '../../domain/order/address.js';
+import {
+  moveTo,
+  noteStep,
+  orderNumberOf,
+  providerOf,
+  type AddressChange,
+  type Order,
+} from '../../domain/order/order.js';
 import { isCancelled, type OrderStatus } from '../../domain/order/status.js';
+import { StepRefusal } from '../../domain/saga.js';
 import { Unanswered, type createFulfillment } from '../../providers/order/shipping/fulfillment.js';
 import type { Db } from '../../store/db.js';
 import { changeOrder } from '../../store/order/change.js';
+import { readOrder } from '../../store/order/read.js';
 import { asActivities, isDue, type StepRequest } from './step.js';
 
 type Fulfillment = ReturnType<typeof createFulfillment>;
@@ -14,6 +25,8 @@ export interface ShippingActivities {
   bookShipment: (request: StepRequest) => Promise<OrderStatus>;
   /** With `last`, a booking that was never answered is no longer expected to land. */
   cancelShipment: (request: StepRequest & { last?: boolean }) => Promise<void>;
+  /** Asks the warehouse to take another address, and records its answer. */
+  sendAddress: (request: StepRequest & { changeId: string }) => Promise<AddressChange['status']>;
 }
 
 function recordBooking(order: Order, trackingNumber: string | null): void {
@@ -26,18 +39,48 @@ function recordBooking(order: Order, trackingNumber: string | null): void {
 }
 
 function bookingOf(order: Order): object {
-  const items = order.lines.map(({ productId, name, quantity }) => ({ productId, name, quantity }));
+  const { payment, terms } = order;
+  const amountDue = formatMoney(payment.method === 'COD' ? payment.amount : 0, terms.currency);
   return {
     orderId: order.id,
     orderNumber: orderNumberOf(order),
     tenant: order.tenant,
-    items,
+    reference: order.reference,
+    metadata: order.metadata,
+    items: order.lines.map(({ productId, name, quantity }) => ({ productId, name, quantity })),
     address: order.shippingAddress,
+    customer: order.customer,
+    payment: { method: payment.method, provider: providerOf(order), amountDue, currency: terms.currency },
   };
 }
 
 /** Without a fulfilment service, a booking is only recorded, and staff call `/ship`. */
 export function createShippingActivities(db: Db, fulfillment: Fulfillment | undefined): ShippingActivities {
+  function warehouse(): Fulfillment {
+    if (fulfillment) return fulfillment;
+    throw new Error(
+      'The shipment was booked with a fulfilment service, but the shipping worker has no FULFILLMENT_URL.',
+    );
+  }
+
+  /** Gives the reason if the address is refused. */
+  async function offerAddress(
+    request: StepRequest,
+    order: Order,
+    { address, revision }: AddressChange,
+  ): Promise<string | null> {
+    if (isCancelled(order.status)) return 'The order has been cancelled.';
+    if (order.shipment.state === 'requested') throw new Error('The warehouse has yet to answer the booking.');
+    try {
+      const change = { orderId: order.id, address, revision };
+      await keepingError(request, warehouse().changeAddress(order.id, change, cancellationSignal()));
+      return null;
+    } catch (error) {
+      if (error instanceof StepRefusal) return error.message;
+      throw error;
+    }
+  }
+
   /** Stores the whole of a call's error, of which the history gets only the start. */
   function keepingError<T>(request: StepRequest, call: Promise<T>): Promise<T> {
     return call.catch(async (error: unknown) => {
@@ -85,23 +128,29 @@ export function createShippingActivities(db: Db, fulfillment: Fulfillment | unde
     },
 
     async cancelShipment(request) {
-      const { remote } = await changeOrder(db, request, ({ shipment }) => {
+      const remote = await changeOrder(db, request, ({ status, shipment }) => {
+        // A try that lands after an operator has found the parcel shipped must leave it alone.
+        if (!isCancelled(status)) return false;
         if (shipment.state === 'requested' || shipment.state === 'booked') shipment.state = 'cancelling';
-        return shipment;
+        return shipment.remote;
       });
-      if (remote) {
-        if (!fulfillment)
-          throw new Error(
-            'The shipment was booked with a fulfilment service, but the shipping worker has no FULFILLMENT_URL.',
-          );
-        await keepingError(request, fulfillment.cancel(request.orderId, cancellationSignal()));
-      }
+      if (remote) await keepingError(request, warehouse().cancel(request.orderId, cancellationSignal()));
       await changeOrder(db, request, (order) => {
         if (request.last) order.shipment.unanswered = 0;
         if (order.shipment.state !== 'cancelling') return;
         order.shipment.state = 'cancelled';
         noteStep(order, 'Shipment cancelled', { undo: true });
       });
+    },
+
+    async sendAddress(request) {
+      const known = await readOrder(db, request);
+      const change = pendingAddressChange(known, request.changeId);
+      if (!change) return known.addressChange?.status ?? 'Refused';
+      const refusal = await offerAddress(request, known, change);
+      const status = refusal === null ? 'Applied' : 'Refused';
+      await changeOrder(db, request, (order) => settleAddressChange(order, change.id, status, refusal));
+      return status;
     },
   });
 }

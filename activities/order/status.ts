@@ -1,20 +1,25 @@
+import { randomUUID } from 'node:crypto';
+import { dropFlags, FINDINGS, NO_RUN, requireFreeToShip } from '../../domain/order/attention.js';
 import { withCarrierText, withoutCarrierText } from '../../domain/order/carrier-text.js';
 import type { OrderOutcome, OrderUpdates } from '../../domain/order/messages.js';
+import { addFullRefund } from '../../domain/order/money.js';
 import { moveTo, noteStep, SYSTEM, type Order } from '../../domain/order/order.js';
 import { isBefore, isCancelled, requireStatusFor, type OrderStatus } from '../../domain/order/status.js';
 import type { Asked } from '../../domain/saga.js';
 import type { Db } from '../../store/db.js';
 import { writeOnce } from '../../store/idempotency.js';
-import { changeOrder } from '../../store/order/change.js';
+import { changeOrder, syncRefundRun } from '../../store/order/change.js';
 import { readOrder } from '../../store/order/read.js';
+import { moveItems, releaseIfReserved, shipItems } from '../../store/order/stock.js';
 import { asActivities, type StepRequest } from './step.js';
-import { moveItems, releaseIfReserved } from './stock.js';
 
 /** The status changes that an Update asks for. Each gives the status that stands, and may be repeated. */
 export interface RequestedChanges {
   recordCancelling: (request: StepRequest & OrderUpdates['cancel']) => Promise<OrderStatus>;
   recordShipped: (request: StepRequest & OrderUpdates['ship']) => Promise<OrderStatus>;
   recordDelivered: (request: StepRequest & OrderUpdates['deliver']) => Promise<OrderStatus>;
+  /** Cancels an order whose parcel was lost or refused. */
+  recordUndelivered: (request: StepRequest & OrderUpdates['undelivered']) => Promise<OrderStatus>;
 }
 
 /** What the workflow records, and reads, as it rolls back. Each may be repeated. */
@@ -32,6 +37,7 @@ type OrderRecords = RequestedChanges & RollbackRecords;
 
 function beginCancelling(order: Order, by: string, reason: string): void {
   order.reason = reason;
+  dropFlags(order, NO_RUN, FINDINGS.refundedUnshipped);
   moveTo(order, 'Cancelling', by, reason);
 }
 
@@ -79,8 +85,8 @@ export function createOrderRecords(db: Db): OrderRecords {
       onRequest(request, async (order, tx) => {
         if (order.status === 'Shipped') return;
         requireStatusFor('ship', order.status);
-        await moveItems(tx, order, 'ship');
-        order.stock = 'shipped';
+        requireFreeToShip(order);
+        await shipItems(tx, order);
         order.shipment.trackingNumber = request.trackingNumber ?? order.shipment.trackingNumber;
         moveTo(order, 'Shipped', request.by);
       }),
@@ -92,6 +98,23 @@ export function createOrderRecords(db: Db): OrderRecords {
         if (order.payment.method === 'COD') noteStep(order, 'Cash collected');
         order.payment.stage = 'captured';
         moveTo(order, 'Delivered', request.by);
+      }),
+
+    recordUndelivered: (request) =>
+      onRequest(request, async (order, tx) => {
+        if (order.status === 'Cancelled' && order.stock === 'shipped') return;
+        requireStatusFor('undelivered', order.status);
+        if (request.restock) {
+          await moveItems(tx, order, 'return');
+          noteStep(order, 'Parcel restocked', { undo: true });
+        }
+        const refund =
+          order.payment.stage === 'captured' && addFullRefund(order, randomUUID(), 'undelivered');
+        if (refund) await syncRefundRun(tx, order, refund);
+        order.payment.closed = true;
+        order.shipment.unanswered = 0;
+        order.reason = 'The parcel was not delivered.';
+        moveTo(order, 'Cancelled', request.by, order.reason);
       }),
   });
 }

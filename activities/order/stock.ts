@@ -1,12 +1,13 @@
-import { priceLines } from '../../domain/order/lines.js';
+import { chargesFault, priceLines, totalFault } from '../../domain/order/lines.js';
 import type { RefundRef } from '../../domain/order/messages.js';
 import { refundIn } from '../../domain/order/money.js';
-import { moveTo, noteStep, SYSTEM, type Item, type Order } from '../../domain/order/order.js';
+import { moveTo, noteStep, SYSTEM, type Order } from '../../domain/order/order.js';
 import type { OrderStatus } from '../../domain/order/status.js';
-import { shortages, totalsOf } from '../../domain/product/product.js';
+import { shortages } from '../../domain/product/product.js';
 import type { Db } from '../../store/db.js';
 import { changeOrder, syncRefundRun } from '../../store/order/change.js';
-import { lockProducts, moveStock } from '../../store/product/stock.js';
+import { moveItems, releaseIfReserved } from '../../store/order/stock.js';
+import { lockProducts } from '../../store/product/stock.js';
 import { asActivities, isDue, type StepRequest } from './step.js';
 
 export interface StockActivities {
@@ -16,41 +17,18 @@ export interface StockActivities {
   restockReturn: (request: StepRequest & RefundRef) => Promise<void>;
 }
 
-/** What each unit does to the available and to the reserved count. */
-const MOVES = { reserve: [-1, 1], release: [1, -1], ship: [0, -1], return: [1, 0] } as const;
-
-export function moveItems(
-  tx: Db,
-  order: Order,
-  kind: keyof typeof MOVES,
-  items: Item[] = order.lines,
-): Promise<unknown> {
-  const [available, reserved] = MOVES[kind];
-  const moves = totalsOf(items).map(({ productId, quantity }) => ({
-    productId,
-    available: available * quantity,
-    reserved: reserved * quantity,
-  }));
-  return moveStock(tx, order.tenant, moves, { kind, orderId: order.id });
-}
-
-export async function releaseIfReserved(order: Order, tx: Db): Promise<void> {
-  if (order.stock !== 'reserved') return;
-  await moveItems(tx, order, 'release');
-  order.stock = 'released';
-  noteStep(order, 'Stock released', { undo: true });
-}
-
 async function reserve(order: Order, tx: Db): Promise<void> {
   const products = await lockProducts(
     tx,
     order.tenant,
     order.lines.map(({ productId }) => productId),
   );
-  Object.assign(order, priceLines(order.lines, products, order.terms));
+  Object.assign(order, priceLines(order.lines, products, order.terms, order.charges));
   order.failedItems = shortages(order.lines, products);
-  if (order.failedItems.length > 0) {
-    order.reason = [...new Set(order.failedItems.map(({ reason }) => reason))].join('; ');
+  const short = [...new Set(order.failedItems.map(({ reason }) => reason))].join('; ');
+  const refusal = short || (chargesFault(order) ?? totalFault(order));
+  if (refusal) {
+    order.reason = refusal;
     order.payment.closed = true;
     moveTo(order, 'Cancelled', SYSTEM, order.reason);
     return;

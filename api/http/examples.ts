@@ -6,6 +6,7 @@ export interface StandIn {
   /** Occurs nowhere else in any example. */
   value: string;
   method: 'post' | 'put';
+  /** With `body`, it may hold another stand-in. */
   path: string;
   /** Given where the example needs a thing of its own: this is then sent first, and its answer is read. */
   body?: object;
@@ -46,9 +47,11 @@ function explainStandIn({ value, method, path, body, pointer }: StandIn): string
 
 /** What a reader must know to execute an example, as paragraphs. */
 export function explainExample(example: Example, standIns: StandIn[]): string[] {
-  const [text, { refused }] = [JSON.stringify(example), example];
+  const { refused } = example;
+  const within = (text: string): StandIn[] =>
+    standIns.filter(({ value }) => text.includes(value)).flatMap((used) => [used, ...within(used.path)]);
   return [
-    ...standIns.filter(({ value }) => text.includes(value)).map(explainStandIn),
+    ...[...new Set(within(JSON.stringify(example)))].map(explainStandIn),
     ...(refused ? [`On a new database this answers ${refused.status}: ${refused.because}`] : []),
   ];
 }

@@ -11,8 +11,9 @@ const STYLE = `
   button { font: inherit; padding: .5rem 1.5rem; margin-right: .5rem }`;
 
 const HEADERS = {
+  // Browsers apply form-action to the redirect that follows a post too, which leads to the shop's own site.
   'Content-Security-Policy':
-    "default-src 'none'; style-src 'unsafe-inline'; form-action 'self'; frame-ancestors 'none'",
+    "default-src 'none'; style-src 'unsafe-inline'; form-action 'self' http: https:; frame-ancestors 'none'",
   'Referrer-Policy': 'same-origin',
 };
 

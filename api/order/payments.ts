@@ -7,7 +7,7 @@ import { SECOND } from '../../domain/time.js';
 import { signalRun } from '../../runtime/run-messages.js';
 import { waitFor } from '../../runtime/watch.js';
 import type { Db } from '../../store/db.js';
-import { changeOrder, syncRefundRun } from '../../store/order/change.js';
+import { countRefundEvent, enqueuePaymentEvent } from '../../store/order/payment-events.js';
 import { readOrder } from '../../store/order/read.js';
 import { checkoutAt, moveCheckout, type SandboxCheckout } from '../../store/order/sandbox.js';
 import { matchFieldNames } from '../http/field-names.js';
@@ -15,7 +15,7 @@ import { route, type Call, type Route, type Services } from '../http/route.js';
 import { uuid } from '../http/schemas.js';
 import { validate } from '../http/validate.js';
 import { HTML, returnPage, sandboxPage } from './payment-pages.js';
-import { readStripeEvent } from './stripe-webhook.js';
+import { readStripeEvent, type StripeEventRef } from './stripe-webhook.js';
 import { watchOrder } from './watched.js';
 
 const shared = { tag: 'Payments', access: 'open' } as const;
@@ -62,20 +62,13 @@ function closed(): Refusal {
   );
 }
 
-/** Makes sure that a refund is looked at again, even long after its run has ended. */
-async function countRefundEvent(
-  db: Db,
-  { refundId, ...ref }: { tenant: string; orderId: string; refundId: string },
-): Promise<void> {
-  await changeOrder(db, ref, async (order, tx) => {
-    const refund = order.refunds.find(({ id }) => id === refundId);
-    if (!refund || refund.state === 'byHand') return;
-    refund.notices++;
-    await syncRefundRun(tx, order, refund);
-  }).catch((error: unknown) => {
-    // Another installation may share the Stripe account.
-    if (!(error instanceof Refusal && error.kind === 'not_found')) throw error;
-  });
+/** Wakes the run of the order or refund that an event names. Money that went back without us gets a run to record it. */
+async function takeStripeEvent(services: Services, event: StripeEventRef, requestId: string): Promise<void> {
+  const { tenant, orderId, refundId, paymentIntent, dispute } = event;
+  const named = tenant && orderId && [orderId, refundId ?? orderId].every((id) => uuid.safeParse(id).success);
+  const ours = named && refundId && (await countRefundEvent(services.db, { tenant, orderId, refundId }));
+  if (paymentIntent && !ours) await enqueuePaymentEvent(services.db, { paymentIntent, dispute, requestId });
+  if (named) await signalRun(services, refundId ?? orderId, PAYMENT_SIGNAL);
 }
 
 export const paymentRoutes: Route[] = [
@@ -106,10 +99,16 @@ export const paymentRoutes: Route[] = [
     method: 'post',
     operationId: 'settleSandboxCheckout',
     summary: 'Pay or decline in the sandbox',
-    description: 'Answers once the order has left AwaitingPayment. A form post is answered with a page.',
+    description:
+      'Answers once the order has left AwaitingPayment. A form post is answered with a page, or sent on to `successUrl` or `cancelUrl`.',
     body: choice,
     upload: ['application/x-www-form-urlencoded'],
-    answer: z.object({ orderId: z.uuid(), status: z.enum(ORDER_STATUSES) }),
+    answer: z.object({
+      orderId: z.uuid(),
+      status: z.enum(ORDER_STATUSES),
+      redirectUrl: z.string().nullable(),
+    }),
+    statuses: [200, 303],
     refusals: [409],
     async handle(call, services) {
       const form = call.upload && Object.fromEntries(new URLSearchParams(call.upload.bytes.toString()));
@@ -118,7 +117,12 @@ export const paymentRoutes: Route[] = [
       const to = outcome === 'pay' ? 'authorized' : 'declined';
       try {
         const order = await choose(call, services, checkout, to);
-        return form ? sandboxPage(order, to) : { body: { orderId: order.id, status: order.status } };
+        const redirectUrl = order.checkoutUrls[outcome === 'pay' ? 'success' : 'cancel'] ?? null;
+        if (!form) return { body: { orderId: order.id, status: order.status, redirectUrl } };
+        const page = sandboxPage(order, to);
+        return redirectUrl
+          ? { ...page, status: 303, headers: { ...page.headers, Location: redirectUrl } }
+          : page;
       } catch (error) {
         if (!form || !(error instanceof Refusal && error.kind === 'conflict')) throw error;
         return sandboxPage(
@@ -136,12 +140,12 @@ export const paymentRoutes: Route[] = [
     path: '/api/payments/stripe/webhook',
     operationId: 'receiveStripeEvent',
     summary: 'Receive an event from Stripe',
-    description: "An event only wakes the order's run, which reads the payment from Stripe.",
+    description: 'An event only wakes a run, which reads the payment and its refunds from Stripe.',
     idempotent: false,
     upload: ['application/json'],
     answer: z.object({ received: z.literal(true) }),
     refusals: [404],
-    async handle({ upload, request }, services) {
+    async handle({ upload, request, requestId }, services) {
       const secret = services.settings.STRIPE_WEBHOOK_SECRET;
       if (!secret || !upload)
         throw new Refusal(
@@ -154,11 +158,7 @@ export const paymentRoutes: Route[] = [
         request.headers['stripe-signature']?.toString(),
         secret,
       );
-      const subject = event?.refundId ?? event?.orderId;
-      if (event && subject && [event.orderId, subject].every((id) => uuid.safeParse(id).success)) {
-        if (event.refundId) await countRefundEvent(services.db, { ...event, refundId: event.refundId });
-        await signalRun(services, subject, PAYMENT_SIGNAL);
-      }
+      if (event) await takeStripeEvent(services, event, requestId);
       return { body: { received: true as const } };
     },
   }),

@@ -5,6 +5,7 @@ import { listOrders } from '../../store/order/read.js';
 import { EVENT_STREAM, eventStream } from '../http/events.js';
 import { route, type Route } from '../http/route.js';
 import { listOf, listView, uuid, waitQuery } from '../http/schemas.js';
+import { checkPlacement } from './placement.js';
 import { newOrder, order, orderFilter } from './schemas.js';
 import { orderTermsOf } from './terms.js';
 import { orderView } from './views.js';
@@ -30,10 +31,14 @@ export const orderRoutes: Route[] = [
     async handle(call, { db, settings, temporal }) {
       const { tenant, requestId, caller, body } = call;
       const orderId = await call.once((tx) =>
-        placeOrder(tx, { ...body, tenant, requestId, by: caller.role }, orderTermsOf(settings)),
+        placeOrder(
+          tx,
+          { ...body, tenant, requestId, by: caller.role, own: checkPlacement(body, caller, settings) },
+          orderTermsOf(settings),
+        ),
       );
       const placed = await call.wait(watchOrder(db, { tenant, orderId }));
-      return { location: `/api/orders/${orderId}`, body: orderView(placed, temporal) };
+      return { location: `/api/orders/${orderId}`, body: orderView(placed, temporal, caller) };
     },
   }),
 
@@ -47,7 +52,7 @@ export const orderRoutes: Route[] = [
     answer: listOf(order),
     handle: async ({ tenant, caller, query }, { db, temporal }) => ({
       body: listView(await listOrders(db, tenant, { userId: caller.owner, ...query }), (row) =>
-        orderView(row, temporal),
+        orderView(row, temporal, caller),
       ),
     }),
   }),
@@ -62,7 +67,7 @@ export const orderRoutes: Route[] = [
     query: waitQuery,
     answer: order,
     handle: async (call, { db, temporal }) => ({
-      body: orderView(await call.wait(watchOrder(db, refOf(call))), temporal),
+      body: orderView(await call.wait(watchOrder(db, refOf(call))), temporal, call.caller),
     }),
   }),
 
@@ -78,7 +83,7 @@ export const orderRoutes: Route[] = [
       eventStream(
         listener,
         watchOrder(db, refOf(call), hasEnded),
-        (row) => orderView(row, temporal),
+        (row) => orderView(row, temporal, call.caller),
         call.signal,
       ),
   }),

@@ -1,11 +1,26 @@
 import { z } from 'zod';
+import { ORDER_ATTENTION_ACTIONS } from '../../domain/order/messages.js';
 import { PAYMENT_STATUSES } from '../../domain/order/money.js';
-import { PAYMENT_METHODS, TIMELINE_KINDS, parseOrderNumber } from '../../domain/order/order.js';
+import { PAYMENT_METHODS, REFUND_KINDS, TIMELINE_KINDS, parseOrderNumber } from '../../domain/order/order.js';
 import { ORDER_STATUSES } from '../../domain/order/status.js';
-import { ATTENTION_ACTIONS } from '../../domain/saga.js';
+import { isUrlTemplate } from '../../domain/url-template.js';
 import { flag, pageQuery, runLink, text, time } from '../http/schemas.js';
-import { failedItem, lineItems, money } from '../product/schemas.js';
+import { amount, failedItem, lineItems, money } from '../product/schemas.js';
 import { addressFields, newAddress, pathId, recordId } from '../record/schemas.js';
+
+const MAX_METADATA_BYTES = 4096;
+
+const reference = z
+  .union([text(200), z.int().min(0)], 'must be text or a whole number')
+  .transform(String)
+  .pipe(z.string())
+  .meta({ description: "The shop's own id of the order, which no other order may have" });
+const metadata = z.record(z.string(), z.unknown());
+const pageUrl = z
+  .string()
+  .max(2000)
+  .refine(isUrlTemplate, 'must be an http:// or https:// URL without a password')
+  .meta({ description: '`{orderId}` in it is filled in' });
 
 export const newOrder = z
   .strictObject({
@@ -16,6 +31,22 @@ export const newOrder = z
     shippingAddressId: recordId.nullish(),
     billingAddress: newAddress.nullish(),
     billingAddressId: recordId.nullish(),
+    reference: reference.optional(),
+    metadata: metadata
+      .refine(
+        (given) => Buffer.byteLength(JSON.stringify(given)) <= MAX_METADATA_BYTES,
+        `must be at most ${MAX_METADATA_BYTES} bytes as JSON`,
+      )
+      .optional(),
+    charges: z
+      .strictObject({ shipping: amount.optional(), discount: amount.optional(), tax: amount.optional() })
+      .optional()
+      .meta({ description: "The shop's own figures, which replace the computed ones. Not for customers" }),
+    expectedTotal: amount
+      .optional()
+      .meta({ description: 'The order is cancelled before payment if its total is another' }),
+    successUrl: pageUrl.optional(),
+    cancelUrl: pageUrl.optional(),
   })
   .transform(
     ({ shippingAddress, shippingAddressId, billingAddress, billingAddressId, ...order }, context) => {
@@ -46,15 +77,51 @@ const orderNumber = z
 export const orderFilter = pageQuery.extend({
   orderNumber: orderNumber.optional(),
   status: z.enum(ORDER_STATUSES).optional(),
+  reference: text(200).optional(),
   userId: pathId.optional(),
   attention: flag.optional(),
 });
 
 export const cancelRequest = z.strictObject({ reason: z.string().max(500).nullish() });
 export const shipRequest = z.strictObject({ trackingNumber: text(200).nullish() });
-export const returnRequest = z.strictObject({ items: lineItems, restock: z.boolean().default(false) });
+const restock = z.boolean().default(false).meta({ description: 'Put the units back on sale' });
+export const undeliveredRequest = z.strictObject({ restock });
+export const returnRequest = z.strictObject({
+  items: lineItems,
+  restock: z
+    .boolean()
+    .default(false)
+    .meta({ description: 'Put the units back on sale. Ignored for a customer' }),
+  shipping: z.boolean().default(false).meta({ description: 'Pay the shipping back too. Not for customers' }),
+  awaitReceipt: z
+    .boolean()
+    .default(false)
+    .meta({ description: 'Only request the return, and pay nothing until it is received' }),
+});
+export const receiveRequest = z.strictObject({
+  items: lineItems.optional().meta({ description: 'What really came. All of the return when absent' }),
+  restock,
+  shipping: z
+    .boolean()
+    .optional()
+    .meta({ description: 'Pay the shipping back too. As requested when absent' }),
+});
+export const rejectRequest = z.strictObject({ reason: text(500).optional() });
+export const refundRequest = z.strictObject({ amount, reason: text(500) });
+export const addressRequest = z
+  .strictObject({ shippingAddress: newAddress.optional(), shippingAddressId: recordId.optional() })
+  .transform(({ shippingAddress, shippingAddressId }, context) => {
+    const given = shippingAddress ?? shippingAddressId;
+    if (given && !(shippingAddress && shippingAddressId)) return given;
+    context.addIssue({
+      code: 'custom',
+      path: ['shippingAddress'],
+      message: 'or shippingAddressId is required, and not both',
+    });
+    return z.NEVER;
+  });
 export const attentionRequest = z.strictObject({
-  action: z.enum(ATTENTION_ACTIONS),
+  action: z.enum(ORDER_ATTENTION_ACTIONS),
   note: z.string().max(500).default(''),
 });
 
@@ -65,6 +132,8 @@ export const order = z
   .object({
     orderId: z.uuid(),
     orderNumber: z.string(),
+    reference: z.string().nullable(),
+    metadata: metadata.nullable(),
     userId: recordId,
     createdAt: time,
     shippingAddress: postalAddress,
@@ -88,6 +157,7 @@ export const order = z
     shipping: money,
     total: money,
     currency: z.string(),
+    pricesIncludeTax: z.boolean(),
     payment: z.object({
       method: z.enum(PAYMENT_METHODS),
       provider: z.string().nullable(),
@@ -95,6 +165,7 @@ export const order = z
       paymentUrl: z.string().nullable(),
       captured: money,
       refunded: money,
+      refundable: money.meta({ description: 'What is captured, and neither refunded nor promised' }),
     }),
     shipment: z.object({ shipmentId: z.string().nullable(), trackingNumber: z.string().nullable() }),
     returns: z.array(
@@ -103,11 +174,33 @@ export const order = z
         createdAt: time,
         items: z.array(item),
         amount: money,
-        status: z.enum(['RefundPending', 'Refunded']),
+        status: z.enum(['Requested', 'Rejected', 'RefundPending', 'Refunded']),
+        shipping: z.boolean(),
+        received: z.boolean(),
+        reason: z.string().nullable().meta({ description: 'Why it was rejected' }),
         restock: z.boolean(),
         restocked: z.boolean(),
       }),
     ),
+    refunds: z.array(
+      z.object({
+        refundId: z.uuid(),
+        kind: z.enum(REFUND_KINDS),
+        createdAt: time,
+        amount: money,
+        status: z.enum(['Pending', 'Refunded', 'Failed']),
+        reason: z.string().nullable(),
+      }),
+    ),
+    disputes: z.array(z.object({ id: z.string(), amount: money, status: z.string(), reason: z.string() })),
+    addressChange: z
+      .object({
+        address: postalAddress,
+        status: z.enum(['Pending', 'Applied', 'Refused']),
+        reason: z.string().nullable(),
+      })
+      .nullable()
+      .meta({ description: 'The latest request for another shipping address' }),
     attention: z.object({ step: z.string(), error: z.string(), since: time }).nullable(),
     history: z.array(
       z.object({ at: time, status: z.enum(ORDER_STATUSES), by: z.string(), reason: z.string().nullable() }),
@@ -119,5 +212,8 @@ export const order = z
 
 export type NewOrder = z.input<typeof newOrder>;
 export type ReturnRequest = z.input<typeof returnRequest>;
+export type ReceiveRequest = z.input<typeof receiveRequest>;
+export type RefundRequest = z.input<typeof refundRequest>;
+export type AddressRequest = z.input<typeof addressRequest>;
 export type AttentionRequest = z.input<typeof attentionRequest>;
 export type OrderView = z.output<typeof order>;

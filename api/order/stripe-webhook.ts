@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { Refusal } from '../../domain/errors.js';
+import type { Dispute } from '../../domain/order/order.js';
 
 /** Other software on the same Stripe account writes metadata too. */
 const id = z.string().regex(/^[^\p{Cc}]{1,200}$/u);
@@ -10,13 +11,27 @@ const orderEvent = z.object({
   }),
 });
 
+const word = z.string().regex(/^\w{1,200}$/);
+const dispute = z.object({ id: word, amount: z.int().min(0), status: word, reason: word });
+/** What begins in Stripe's dashboard, or at the customer's bank, names only its PaymentIntent. */
+const moneyEvent = z.object({
+  type: z.string().regex(/^(refund\.|charge\.(refund|dispute\.))/),
+  data: z.object({ object: z.looseObject({ payment_intent: word }) }),
+});
+
 export interface StripeEventRef {
-  tenant: string;
-  orderId: string;
-  refundId?: string;
+  tenant?: string;
+  orderId?: string;
+  refundId?: string | undefined;
+  /** For an event about money that goes back. */
+  paymentIntent?: string;
+  dispute?: Dispute;
 }
 
-/** Says which order a webhook is about, and no more: events come late, twice and out of order. */
+/**
+ * Says what a webhook is about, and little more: events come late, twice and out of order. Only a dispute is taken
+ * from the event itself, so that the API key needs no right to read disputes.
+ */
 export async function readStripeEvent(
   body: Buffer,
   signature: string | undefined,
@@ -37,5 +52,10 @@ export async function readStripeEvent(
       'Stripe-Signature is missing, wrong or over 5 minutes old.',
     );
   }
-  return orderEvent.safeParse(event).data?.data.object.metadata;
+  const named = orderEvent.safeParse(event).data?.data.object.metadata;
+  const money = moneyEvent.safeParse(event).data;
+  if (!money) return named;
+  const { object } = money.data;
+  const disputed = money.type.startsWith('charge.dispute.') ? dispute.safeParse(object).data : undefined;
+  return { ...named, paymentIntent: object.payment_intent, ...(disputed && { dispute: disputed }) };
 }

@@ -12,6 +12,8 @@ export function orderTermsOf(settings: Settings): OrderTerms {
   return {
     currency: settings.CURRENCY,
     taxRate: settings.TAX_RATE,
+    pricesIncludeTax: settings.PRICES_INCLUDE_TAX,
+    taxShipping: settings.TAX_SHIPPING,
     shippingCharge: minor(settings.SHIPPING_CHARGE),
     freeShippingThreshold: minor(settings.FREE_SHIPPING_THRESHOLD),
     paymentProvider: settings.PAYMENT_PROVIDER ?? (settings.STRIPE_SECRET_KEY ? 'stripe' : 'sandbox'),

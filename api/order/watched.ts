@@ -13,5 +13,5 @@ export function watchOrder(db: Db, ref: OrderRef, isDone = isSettled): Watched<O
 export const refOf = ({ tenant, caller, params }: Call<{ orderId: string }>): OrderRef => ({
   tenant,
   owner: caller.owner,
-  ...params,
+  orderId: params.orderId,
 });

@@ -35,7 +35,7 @@ export const failedItem = z
 
 export const money = z.string().meta({ description: 'A decimal amount', example: '12.50' });
 
-const amount = z.union([z.string(), z.number()], {
+export const amount = z.union([z.string(), z.number()], {
   error: orRequired('must be an amount, as text or a number'),
 });
 const units = z.int().min(0).max(MAX_UNITS);

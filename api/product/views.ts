@@ -1,7 +1,8 @@
 import { Refusal } from '../../domain/errors.js';
-import { formatMoney, parseMoney } from '../../domain/money.js';
+import { formatMoney } from '../../domain/money.js';
 import { listingFault } from '../../domain/product/import.js';
 import { idFault, type DescribedProduct, type Replacement } from '../../domain/product/product.js';
+import { invalidField, minorUnits } from '../http/fields.js';
 import type { ProductView, ValidProductFields } from './schemas.js';
 
 export function productView(product: DescribedProduct): ProductView {
@@ -26,19 +27,11 @@ export function withActive(view: Omit<ProductView, 'active'> & { active?: boolea
   return { ...view, active: view.active ?? true };
 }
 
-function invalid(field: string, message: string): Refusal {
-  return new Refusal('invalid', 'invalid_field', `${field} ${message}.`, { details: [{ field, message }] });
-}
-
 /** Checks what a schema cannot, since it depends on the currency or on other fields. */
 export function listingOf(id: string, fields: ValidProductFields, currency: string): Replacement {
-  function minor(field: string, amount: string | number): number {
-    const parsed = parseMoney(amount, currency);
-    if (!parsed.ok) throw invalid(field, parsed.reason);
-    return parsed.minor;
-  }
+  const minor = (field: string, amount: string | number): number => minorUnits(field, amount, currency);
   const badId = idFault(id);
-  if (badId) throw invalid('id', badId);
+  if (badId) throw invalidField('id', badId);
   const { availableStock, price, discountedPrice, ...rest } = fields;
   const listing = {
     ...rest,

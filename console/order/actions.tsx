@@ -29,6 +29,11 @@ export function AttentionCard({ order: { orderId, attention }, changed }: Props)
           <Button action={action} work={() => api.orders.attend(orderId, { action: 'retry' })} main>
             Retry now
           </Button>
+          {attention.step === 'cancel shipment' && (
+            <Button action={action} work={() => api.orders.attend(orderId, { action: 'shipped' })}>
+              The parcel has left
+            </Button>
+          )}
           <label>
             Or, if you have done it by hand, say how
             <input name="note" required />

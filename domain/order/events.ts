@@ -1,7 +1,8 @@
 import { formatMoney } from '../money.js';
 import type { NewMessage } from '../topic.js';
+import { withoutCarrierText } from './carrier-text.js';
 import { isPaidBack } from './money.js';
-import { orderNumberOf, type Order } from './order.js';
+import { orderNumberOf, providerOf, type Order } from './order.js';
 import type { OrderStatus } from './status.js';
 
 const ON_STATUS: Partial<Record<OrderStatus, string>> = {
@@ -36,7 +37,11 @@ export function orderEvent(order: Order, routingKey: string, more: object = {}):
         total: money(total),
       })),
       trackingNumber: order.shipment.trackingNumber,
-      reason: order.reason,
+      // Subscribers pass this on to customers, for whom the warehouse's own words are not meant.
+      reason: order.reason && withoutCarrierText(order.reason),
+      provider: providerOf(order),
+      reference: order.reference,
+      metadata: order.metadata,
       failedItems: order.failedItems,
       ...more,
     },
@@ -59,14 +64,23 @@ export function eventsBetween(before: Order, after: Order): NewMessage[] {
     tell('order.refunded', {
       refund: {
         refundId: refund.id,
+        kind: refund.kind,
         amount: formatMoney(refund.amount, after.terms.currency),
         items: refund.items,
       },
     });
   }
-  // Flags are added one at a time, at the end.
-  for (const { step, error, since } of after.attention.slice(before.attention.length)) {
-    tell('order.attention', { attention: { step, error, since } });
+  for (const { id: returnId, items, rejected } of after.returnRequests) {
+    if (before.returnRequests.find(({ id }) => id === returnId)?.rejected !== rejected)
+      tell(rejected ? 'order.return_rejected' : 'order.return_requested', { return: { returnId, items } });
+  }
+  if (JSON.stringify(before.shippingAddress) !== JSON.stringify(after.shippingAddress))
+    tell('order.address_changed', { shippingAddress: after.shippingAddress });
+  for (const { subject, ...attention } of after.attention) {
+    const known = before.attention.some(
+      (flag) => flag.subject === subject && flag.step === attention.step && flag.error === attention.error,
+    );
+    if (!known) tell('order.attention', { attention });
   }
   return events;
 }

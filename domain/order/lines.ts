@@ -1,6 +1,7 @@
 import { quote, Refusal } from '../errors.js';
+import { formatMoney } from '../money.js';
 import { orderable, type Product } from '../product/product.js';
-import type { Item, Order, OrderTerms } from './order.js';
+import type { Charges, Item, Order, OrderTerms } from './order.js';
 import { priceOrder } from './pricing.js';
 
 /** Prices items from the catalogue as it is now. A product that it lacks costs nothing, and is refused later. */
@@ -8,6 +9,7 @@ export function priceLines(
   items: Item[],
   products: Map<string, Product>,
   terms: OrderTerms,
+  charges: Charges,
 ): Pick<Order, 'lines' | 'totals'> {
   const asked = items.map(({ productId, quantity }) => {
     const {
@@ -22,10 +24,31 @@ export function priceLines(
     }
     return { productId, name, quantity, price, discountedPrice };
   });
-  const { lines: priced, ...totals } = priceOrder(asked, terms);
+  const { lines: priced, ...totals } = priceOrder(asked, terms, charges);
   const lines = asked.flatMap(({ productId, name, quantity }, index) => {
     const amounts = priced[index];
     return amounts ? [{ productId, name, quantity, ...amounts, returned: 0 }] : [];
   });
   return { lines, totals };
+}
+
+type Priced = Pick<Order, 'totals' | 'terms' | 'charges' | 'expectedTotal'>;
+
+const shown = ({ terms }: Priced, minor: number): string =>
+  `${formatMoney(minor, terms.currency)} ${terms.currency}`;
+
+/** Why the shop's own figures do not fit the catalogue's prices, if they do not. */
+export function chargesFault(order: Priced): string | undefined {
+  const { charges, totals } = order;
+  const name = (['discount', 'tax'] as const).find((each) => (charges[each] ?? 0) > totals[each]);
+  return (
+    name &&
+    `charges.${name} is ${shown(order, charges[name] ?? 0)}, but can be at most ${shown(order, totals[name])} at these prices.`
+  );
+}
+
+export function totalFault(order: Priced): string | undefined {
+  const { expectedTotal, totals } = order;
+  if (expectedTotal === null || expectedTotal === totals.total) return undefined;
+  return `The total is ${shown(order, totals.total)}, but ${shown(order, expectedTotal)} was expected.`;
 }

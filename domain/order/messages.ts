@@ -1,6 +1,6 @@
 import type { RunInput } from '../runs.js';
-import type { Asked, AttendUpdate } from '../saga.js';
-import type { Order, PaymentMethod } from './order.js';
+import { ATTENTION_ACTIONS, type Asked, type AttendUpdate } from '../saga.js';
+import type { Dispute, Order, PaymentMethod } from './order.js';
 
 export interface OrderRef {
   tenant: string;
@@ -34,13 +34,32 @@ export interface RefundRun extends RefundRef, Run {
   restock: boolean;
 }
 
+/** What the `addressChange` workflow is started with. The address itself stays in Postgres. */
+export interface AddressChangeRun extends OrderRef, Run {
+  changeId: string;
+}
+
+/** What the `paymentEvent` workflow is started with: an event of Stripe's that does not name its order. */
+export interface PaymentEventRun extends RunInput {
+  eventId: string;
+  paymentIntent: string;
+  /** Its amount is in Stripe's units. */
+  dispute?: Dispute | undefined;
+  requestId: string;
+}
+
+/** `shipped`: the shipment cannot be cancelled because the parcel has left. */
+export const ORDER_ATTENTION_ACTIONS = [...ATTENTION_ACTIONS, 'shipped'] as const;
+export type OrderAttentionAction = (typeof ORDER_ATTENTION_ACTIONS)[number];
+
 /** The Updates of a run, by name. */
 export interface OrderUpdates {
   cancel: Asked & { reason: string };
   confirm: Asked;
   ship: Asked & { trackingNumber: string | null };
   deliver: Asked;
-  attend: AttendUpdate;
+  undelivered: Asked & { restock: boolean };
+  attend: AttendUpdate<OrderAttentionAction>;
 }
 
 /** The signal that says that the payment provider has sent an event. It carries no data: the run asks the provider. */
@@ -53,4 +72,5 @@ export const STEPS = {
   cancelShipment: 'cancel shipment',
   refund: 'refund',
   restock: 'restock',
+  changeAddress: 'change address',
 } as const;

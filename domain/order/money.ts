@@ -1,9 +1,6 @@
-import { quote, Refusal } from '../errors.js';
-import { totalsOf } from '../product/product.js';
-import { DAY } from '../time.js';
-import { timeOf, type Item, type Order, type OrderRefund } from './order.js';
-import { refundOf } from './pricing.js';
-import { requireStatusFor } from './status.js';
+import { Refusal } from '../errors.js';
+import { formatMoney } from '../money.js';
+import type { Order, OrderRefund } from './order.js';
 
 export const PAYMENT_STATUSES = [
   'Pending',
@@ -18,15 +15,17 @@ export const PAYMENT_STATUSES = [
 export type PaymentStatus = (typeof PAYMENT_STATUSES)[number];
 
 /** They are kept in the order's document, which must stay small. */
-const MAX_RETURNS = 1000;
+const MAX_REFUNDS = 1000;
 
-const sum = (amounts: number[]): number => amounts.reduce((total, amount) => total + amount, 0);
+export const sum = (amounts: number[]): number => amounts.reduce((total, amount) => total + amount, 0);
 
 export const roundDown = (amount: number, step: number): number => amount - (amount % step);
 
 export const isPaidBack = ({ state }: OrderRefund): boolean => state === 'succeeded' || state === 'byHand';
 
+/** Whether a refund needs no run. An outside one never does, since the provider's events keep it up to date. */
 export function isFinished(refund: OrderRefund): boolean {
+  if (refund.kind === 'outside') return true;
   const checked = refund.state === 'byHand' || refund.noticesSeen === refund.notices;
   return isPaidBack(refund) && checked && refund.restock !== 'pending';
 }
@@ -35,13 +34,41 @@ export function capturedOf({ payment }: Order): number {
   return payment.stage === 'captured' ? payment.amount : 0;
 }
 
-export function refundedOf({ refunds }: Order): number {
-  return sum(refunds.filter(isPaidBack).map(({ amount }) => amount));
+/**
+ * The refunds that are paid or will be. One of ours that failed is still due, while an outside one is void. An
+ * operator who resolves a refund has usually made it at the provider, and that money must not count twice.
+ */
+export function standingRefunds({ refunds }: Order): OrderRefund[] {
+  const live = refunds.filter(({ kind, state }) => kind !== 'outside' || state !== 'failed');
+  const unmatched = new Set(live.filter(({ kind }) => kind === 'outside'));
+  return live.filter((own) => {
+    if (own.state !== 'byHand') return true;
+    const twin = [...unmatched].find(
+      ({ amount, createdAt }) => amount === own.amount && createdAt >= own.createdAt,
+    );
+    return !twin || !unmatched.delete(twin);
+  });
+}
+
+export function refundedOf(order: Order): number {
+  return Math.min(
+    order.payment.amount,
+    sum(
+      standingRefunds(order)
+        .filter(isPaidBack)
+        .map(({ amount }) => amount),
+    ),
+  );
+}
+
+/** What is captured, and neither paid back nor promised. */
+export function refundableOf(order: Order): number {
+  return Math.max(0, capturedOf(order) - sum(standingRefunds(order).map(({ amount }) => amount)));
 }
 
 export function paymentStatusOf(order: Order): PaymentStatus {
   const { method, stage, closed } = order.payment;
-  if (!order.refunds.every(isPaidBack)) return 'RefundPending';
+  if (!standingRefunds(order).every(isPaidBack)) return 'RefundPending';
   if (refundedOf(order) > 0) return refundedOf(order) < capturedOf(order) ? 'PartiallyRefunded' : 'Refunded';
   if (stage === 'captured') return 'Captured';
   if (closed) return 'Voided';
@@ -55,65 +82,75 @@ export function refundIn(order: Order, id: string): OrderRefund {
   return refund;
 }
 
-function addRefund(
+export function requireRoomForRefund({ refunds, returnRequests }: Order): void {
+  if (refunds.length + returnRequests.length < MAX_REFUNDS) return;
+  throw new Refusal(
+    'conflict',
+    'too_many_returns',
+    `An order can have at most ${MAX_REFUNDS} returns and refunds.`,
+  );
+}
+
+/** Adds a refund of `amount`. The caller has made sure that so much is left. */
+export function addRefund(
   order: Order,
-  refund: Pick<OrderRefund, 'id' | 'kind' | 'items' | 'value' | 'restock'>,
+  refund: Pick<OrderRefund, 'id' | 'kind' | 'amount'> & Partial<OrderRefund>,
 ): OrderRefund {
-  // Rounding the running sum, and not each refund, loses nothing over many of them.
-  const { amountStep } = order.payment;
-  const before = sum(order.refunds.map(({ value }) => value));
-  const amount = roundDown(before + refund.value, amountStep) - roundDown(before, amountStep);
-  const fresh = {
+  const added: OrderRefund = {
+    items: [],
+    value: refund.amount,
     state: 'pending',
     attempt: 1,
+    restock: 'no',
     notices: 0,
     noticesSeen: 0,
     runs: 0,
     running: false,
-  } as const;
-  const added = { ...refund, ...fresh, amount, createdAt: new Date().toISOString() };
+    createdAt: new Date().toISOString(),
+    ...refund,
+  };
   order.refunds.push(added);
   return added;
 }
 
-/** The one refund of a cancelled order whose money was taken. */
-export function addFullRefund(order: Order, id: string): OrderRefund {
+/** The one refund of all that is left, for an order whose money was taken and whose goods will not arrive. */
+export function addFullRefund(
+  order: Order,
+  id: string,
+  kind: 'cancellation' | 'undelivered' = 'cancellation',
+): OrderRefund | undefined {
   order.payment.stage = 'captured';
+  const amount = refundableOf(order);
   return (
-    order.refunds[0] ??
-    addRefund(order, { id, kind: 'cancellation', items: [], value: order.payment.amount, restock: 'no' })
+    order.refunds.find((refund) => refund.kind === kind) ??
+    (amount > 0 ? addRefund(order, { id, kind, amount }) : undefined)
   );
 }
 
-/** Claims the quantities from the order's lines, first line first, and adds a refund of their stored shares. */
-export function claimReturn(order: Order, id: string, items: Item[], restock: boolean): OrderRefund {
-  requireStatusFor('return', order.status);
-  const { returnWindowDays } = order.terms;
-  if (Date.now() >= (timeOf(order, 'Delivered') ?? 0) + returnWindowDays * DAY) {
+/** A refund of a sum that staff name, with no goods coming back. */
+export function addRefundOfAmount(order: Order, id: string, amount: number, reason: string): OrderRefund {
+  const { currency } = order.terms;
+  const { stage, amountStep } = order.payment;
+  const shown = (minor: number): string => `${formatMoney(minor, currency)} ${currency}`;
+  if (stage !== 'captured')
     throw new Refusal(
       'conflict',
-      'return_window_closed',
-      `The return window of ${returnWindowDays} days from delivery has passed.`,
+      'unpaid',
+      'No money has been taken for this order, so none can be refunded.',
     );
-  }
-  if (order.refunds.length >= MAX_RETURNS) {
-    throw new Refusal('conflict', 'too_many_returns', `An order can have at most ${MAX_RETURNS} returns.`);
-  }
-
-  const totals = totalsOf(items);
-  let value = 0;
-  for (const { productId, quantity } of totals) {
-    let left = quantity;
-    for (const line of order.lines.filter((each) => each.productId === productId)) {
-      const taken = Math.min(left, line.quantity - line.returned);
-      value += refundOf(line, line.returned, taken);
-      line.returned += taken;
-      left -= taken;
-    }
-    if (left > 0) {
-      const message = `Only ${quantity - left} of ${quote(productId)} can be returned, not ${quantity}.`;
-      throw new Refusal('conflict', 'more_than_bought', message);
-    }
-  }
-  return addRefund(order, { id, kind: 'return', items: totals, value, restock: restock ? 'pending' : 'no' });
+  if (amount % amountStep !== 0)
+    throw new Refusal(
+      'invalid',
+      'invalid_field',
+      `amount must be a multiple of ${shown(amountStep)}, the least that the payment provider can move.`,
+    );
+  const left = refundableOf(order);
+  if (amount > left)
+    throw new Refusal(
+      'conflict',
+      'more_than_captured',
+      `Only ${shown(left)} is left to refund, not ${shown(amount)}.`,
+    );
+  requireRoomForRefund(order);
+  return addRefund(order, { id, kind: 'amount', amount, reason });
 }

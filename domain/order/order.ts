@@ -30,6 +30,8 @@ export interface OrderTerms {
   taxRate: string;
   shippingCharge: number;
   freeShippingThreshold: number;
+  pricesIncludeTax?: boolean;
+  taxShipping?: boolean;
   paymentProvider: PaymentProviderName;
   publicUrl: string;
   holdSeconds: number;
@@ -64,12 +66,15 @@ export interface OrderShipment {
   lastError?: string;
 }
 
-/** Money on its way back: for a return, or for an order that was cancelled after its capture. */
+/** `amount`: staff named a sum. `outside`: it was made at the provider, as in Stripe's dashboard. */
+export const REFUND_KINDS = ['return', 'cancellation', 'undelivered', 'amount', 'outside'] as const;
+
+/** Money on its way back to the customer. */
 export interface OrderRefund {
   id: string;
-  kind: 'return' | 'cancellation';
+  kind: (typeof REFUND_KINDS)[number];
   items: Item[];
-  /** What the items cost, and that amount as the provider can move it. */
+  /** What is due, and what is paid: that sum as the provider can move it, as far as money is left. */
   value: number;
   amount: number;
   /** `byHand`: an operator has taken it over. */
@@ -83,20 +88,61 @@ export interface OrderRefund {
   runs: number;
   running: boolean;
   createdAt: string;
+  reason?: string | null;
+  /** For a return: whether it pays the shipping back too, and whether staff have seen the goods. */
+  shipping?: boolean;
+  received?: boolean;
+  /** For an outside refund: the provider's id of it. */
+  providerId?: string;
 }
+
+/** A return that pays nothing until staff receive it. It then becomes a refund with the same id. */
+export interface ReturnRequest {
+  id: string;
+  items: Item[];
+  shipping: boolean;
+  rejected: boolean;
+  /** Why it was rejected. */
+  reason: string | null;
+  createdAt: string;
+}
+
+/** A customer's claim against the payment, with the provider's own words for its status and reason. */
+export interface Dispute {
+  id: string;
+  amount: number;
+  status: string;
+  reason: string;
+}
+
+/** The latest request for another shipping address. */
+export interface AddressChange {
+  id: string;
+  /** Counts from 1, so that a warehouse can ignore an earlier request that arrives late. */
+  revision: number;
+  address: PostalAddress;
+  status: 'Pending' | 'Applied' | 'Refused';
+  reason: string | null;
+}
+
+/** The shop's own figures, each of which replaces the computed one. */
+export type Charges = Partial<Record<'shipping' | 'discount' | 'tax', number | undefined>>;
+
+/** Where the customer is sent after paying, and after giving up. */
+export type CheckoutUrls = Partial<Record<'success' | 'cancel', string | undefined>>;
 
 export const TIMELINE_KINDS = ['status', 'step', 'undo'] as const;
 export type TimelineKind = (typeof TIMELINE_KINDS)[number];
 
 export interface Attention {
-  /** The order or refund whose run is stuck. */
+  /** The order, refund or address change whose run is stuck, or `NO_RUN`. */
   subject: string;
   step: string;
   error: string;
   since: string;
 }
 
-/** Money is in minor units. All but the first six fields are stored as one document, so new ones need defaults. */
+/** Money is in minor units. All but the first six fields are stored as one document, so new ones need a default in `laterFields`. */
 export interface Order {
   id: string;
   seq: number;
@@ -111,6 +157,12 @@ export interface Order {
   shippingAddress: PostalAddress;
   billingAddress: PostalAddress;
   terms: OrderTerms;
+  /** The shop's own id of the order, and its own data. */
+  reference: string | null;
+  metadata: Record<string, unknown> | null;
+  charges: Charges;
+  expectedTotal: number | null;
+  checkoutUrls: CheckoutUrls;
   reason: string | null;
   failedItems: FailedItem[];
   lines: OrderLine[];
@@ -119,10 +171,42 @@ export interface Order {
   payment: OrderPayment;
   shipment: OrderShipment;
   refunds: OrderRefund[];
+  returnRequests: ReturnRequest[];
+  disputes: Dispute[];
+  addressChange: AddressChange | null;
   attention: Attention[];
   history: { at: string; status: OrderStatus; by: string; reason: string | null }[];
   /** The statuses, steps and undos in words, in the order in which they happened. */
   timeline: { at: string; kind: TimelineKind; text: string }[];
+}
+
+/** The defaults of the fields that an order of the first release lacks. */
+export function laterFields(): Pick<
+  Order,
+  | 'reference'
+  | 'metadata'
+  | 'charges'
+  | 'expectedTotal'
+  | 'checkoutUrls'
+  | 'returnRequests'
+  | 'disputes'
+  | 'addressChange'
+> {
+  return {
+    reference: null,
+    metadata: null,
+    charges: {},
+    expectedTotal: null,
+    checkoutUrls: {},
+    returnRequests: [],
+    disputes: [],
+    addressChange: null,
+  };
+}
+
+/** The payment provider, which cash on delivery has none of. */
+export function providerOf({ payment, terms }: Order): PaymentProviderName | null {
+  return payment.method === 'Card' ? terms.paymentProvider : null;
 }
 
 export function orderNumberOf({ seq }: Order): string {
@@ -137,7 +221,7 @@ export function parseOrderNumber(text: string): number | undefined {
 
 /** What the runs of an order are found by. */
 export function searchKeysOf(order: Order): string[] {
-  return [orderNumberOf(order), `user:${order.userId}`];
+  return [orderNumberOf(order), `user:${order.userId}`, ...(order.reference ? [order.reference] : [])];
 }
 
 /** Who a status change is by when nobody asked for it. */

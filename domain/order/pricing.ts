@@ -1,4 +1,5 @@
 import { Refusal } from '../errors.js';
+import type { Charges } from './order.js';
 
 /** Amounts here are whole minor units. */
 export interface LineToPrice {
@@ -12,6 +13,9 @@ export interface PricingTerms {
   taxRate: string;
   shippingCharge: number;
   freeShippingThreshold: number;
+  /** The tax is then a part of the prices, and is not added to them. */
+  pricesIncludeTax?: boolean;
+  taxShipping?: boolean;
 }
 
 /** `unitPrice` is the list price of one unit. The other amounts are for the whole line. */
@@ -33,6 +37,8 @@ export interface PricedOrder {
 
 const sum = (amounts: bigint[]): bigint => amounts.reduce((total, amount) => total + amount, 0n);
 
+const least = (a: bigint, b: bigint): bigint => (a < b ? a : b);
+
 function exact(amount: bigint): number {
   if (amount <= Number.MAX_SAFE_INTEGER) return Number(amount);
   throw new Refusal(
@@ -42,11 +48,13 @@ function exact(amount: bigint): number {
   );
 }
 
-/** Rounds half away from zero, for an amount that is not negative. */
-function taxOn(amount: bigint, rate: string): bigint {
+/** The tax on `amount`, or the tax that is `included` in it. Rounds half away from zero, for an amount that is not negative. */
+function taxOn(amount: bigint, rate: string, included: boolean): bigint {
   const [whole = '', fraction = ''] = rate.split('.');
   const scale = 10n ** BigInt(fraction.length);
-  return (2n * amount * BigInt(whole + fraction) + scale) / (2n * scale);
+  const parts = BigInt(whole + fraction);
+  const base = included ? scale + parts : scale;
+  return (2n * amount * parts + base) / (2n * base);
 }
 
 /** Shares `amount` in proportion to `weights`. What is left over goes to the largest remainders, earliest first. */
@@ -61,35 +69,54 @@ function share(amount: bigint, weights: bigint[]): bigint[] {
   return parts.map(({ size }) => size);
 }
 
-/** Tax is rounded once, for the order. The lines' totals and the shipping add up to the total. */
-export function priceOrder(lines: readonly LineToPrice[], terms: PricingTerms): PricedOrder {
-  const amounts = lines.map(({ quantity, price, discountedPrice }) => ({
-    price,
-    gross: BigInt(quantity) * BigInt(price),
-    net: BigInt(quantity) * BigInt(Math.min(price, discountedPrice ?? price)),
-  }));
-  const nets = amounts.map(({ net }) => net);
-  const subtotal = sum(amounts.map(({ gross }) => gross));
-  const taxable = sum(nets);
-  const tax = taxOn(taxable, terms.taxRate);
-  const taxes = share(tax, nets);
-  const shipping = taxable >= terms.freeShippingThreshold ? 0 : terms.shippingCharge;
+/**
+ * Tax is rounded once, for the order. The lines' totals and the shipping, with any tax added to it, add up to the
+ * total. A discount or an included tax in `charges` is cut to what it could at most be.
+ */
+export function priceOrder(
+  lines: readonly LineToPrice[],
+  terms: PricingTerms,
+  charges: Charges = {},
+): PricedOrder {
+  const { pricesIncludeTax = false, taxShipping = false } = terms;
+  const grosses = lines.map(({ quantity, price }) => BigInt(quantity) * BigInt(price));
+  const subtotal = sum(grosses);
+  const discounts =
+    charges.discount === undefined
+      ? lines.map(
+          ({ quantity, price, discountedPrice }) =>
+            BigInt(quantity) * BigInt(Math.max(0, price - (discountedPrice ?? price))),
+        )
+      : share(least(BigInt(charges.discount), subtotal), grosses);
+  const nets = grosses.map((gross, index) => gross - (discounts[index] ?? 0n));
+  const net = sum(nets);
+  const shipping = BigInt(
+    charges.shipping ?? (net >= terms.freeShippingThreshold ? 0 : terms.shippingCharge),
+  );
+
+  const taxed = [...nets, taxShipping ? shipping : 0n];
+  const wantedTax =
+    charges.tax === undefined ? taxOn(sum(taxed), terms.taxRate, pricesIncludeTax) : BigInt(charges.tax);
+  const tax = pricesIncludeTax ? least(wantedTax, sum(taxed)) : wantedTax;
+  // A shop's tax on goods that are free can only be on the shipping.
+  const taxes = share(tax, sum(taxed) > 0n ? taxed : [...nets, 1n]);
+  const added = (amount: bigint): bigint => (pricesIncludeTax ? 0n : amount);
 
   return {
-    lines: amounts.map(({ price, gross, net }, index) => {
-      const lineTax = taxes[index] ?? 0n;
+    lines: lines.map(({ price }, index) => {
+      const [discount = 0n, lineNet = 0n, lineTax = 0n] = [discounts[index], nets[index], taxes[index]];
       return {
         unitPrice: price,
-        discount: exact(gross - net),
+        discount: exact(discount),
         tax: exact(lineTax),
-        total: exact(net + lineTax),
+        total: exact(lineNet + added(lineTax)),
       };
     }),
     subtotal: exact(subtotal),
-    discount: exact(subtotal - taxable),
+    discount: exact(subtotal - net),
     tax: exact(tax),
-    shipping,
-    total: exact(taxable + tax + BigInt(shipping)),
+    shipping: exact(shipping),
+    total: exact(net + shipping + added(tax)),
   };
 }
 

@@ -1,6 +1,6 @@
 import { Refusal } from '../errors.js';
 
-/** An order only ever moves forward in this list. */
+/** An order moves only forward in this list, except that an operator can find a `Cancelling` one `Shipped`. */
 export const ORDER_STATUSES = [
   'Pending',
   'AwaitingPayment',
@@ -21,7 +21,7 @@ export function isCancelled(status: OrderStatus): boolean {
   return status === 'Cancelling' || status === 'Cancelled';
 }
 
-export type OrderAction = 'cancel' | 'confirm' | 'ship' | 'deliver' | 'return';
+export type OrderAction = 'cancel' | 'confirm' | 'ship' | 'deliver' | 'undelivered' | 'return' | 'address';
 
 const RULES: Record<OrderAction, { from: OrderStatus[]; rule: string }> = {
   cancel: {
@@ -34,6 +34,11 @@ const RULES: Record<OrderAction, { from: OrderStatus[]; rule: string }> = {
   },
   ship: { from: ['Confirmed'], rule: 'Only a Confirmed order can ship.' },
   deliver: { from: ['Shipped'], rule: 'Only a Shipped order can be delivered.' },
+  undelivered: { from: ['Shipped'], rule: 'Only a Shipped order can be marked undelivered.' },
+  address: {
+    from: ['Pending', 'AwaitingPayment', 'Confirming', 'Confirmed'],
+    rule: 'Its address can be changed only until it ships.',
+  },
   return: { from: ['Delivered'], rule: 'Items can be returned only after delivery.' },
 };
 

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { parseCidr, type Cidr } from '../../domain/address.js';
 import { quote } from '../../domain/errors.js';
 import { isCurrency } from '../../domain/money.js';
+import { isUrlTemplate } from '../../domain/url-template.js';
 
 /** A setting whose text `read` turns into a value, or into `undefined` if it is not what is `expected`. */
 export function setting<T>(expected: string, read: (text: string) => T | undefined): z.ZodType<T, string> {
@@ -42,6 +43,16 @@ export const decimal = (min: number, max: number): z.ZodType<number, string> =>
 export const oneOf = <const T extends string>(...words: T[]): z.ZodType<T, string> =>
   setting(`one of ${words.join(', ')}`, (text) => words.find((word) => word === text.toLowerCase()));
 
+export const someOf = <const T extends string>(...words: T[]): z.ZodType<T[], string> =>
+  list(words.join(' or '), (text) => words.find((word) => word.toLowerCase() === text.toLowerCase())).refine(
+    (named) => named.length > 0,
+    `must list at least one of ${words.join(', ')}`,
+  );
+
+export const onOff = setting('on or off', (text) =>
+  /^(on|true)$/i.test(text) ? true : /^(off|false)$/i.test(text) ? false : undefined,
+);
+
 export const port = integer(1, 65535);
 
 function readUrl(text: string, schemes: string[]): string | undefined {
@@ -53,6 +64,11 @@ const readWebUrl = (text: string): string | undefined =>
 
 /** Without its final slash. */
 export const webUrl = setting('an http:// or https:// URL', readWebUrl);
+
+/** A page that browsers are sent to, kept as it was typed. */
+export const pageUrl = setting('an http:// or https:// URL without a password', (text) =>
+  isUrlTemplate(text) ? text : undefined,
+);
 
 export const urlOf = (...schemes: string[]): z.ZodType<string, string> =>
   setting(`a URL that starts with ${schemes.map((scheme) => `${scheme}://`).join(' or ')}`, (text) =>

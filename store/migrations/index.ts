@@ -13,6 +13,7 @@ import filters from './012-filters.js';
 import webhookFailures from './013-webhook-failures.js';
 import activeProducts from './014-active-products.js';
 import batchHits from './015-batch-hits.js';
+import orderReferences from './016-order-references.js';
 
 /** Forward only: a migration's number is its place here, and a released one never changes. */
 export const MIGRATIONS: readonly string[] = [
@@ -31,4 +32,5 @@ export const MIGRATIONS: readonly string[] = [
   webhookFailures,
   activeProducts,
   batchHits,
+  orderReferences,
 ];

@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { pendingAddressChange } from '../../domain/order/address.js';
 import { eventsBetween } from '../../domain/order/events.js';
 import type { OrderRef, RefundRun } from '../../domain/order/messages.js';
 import { isFinished } from '../../domain/order/money.js';
@@ -58,6 +59,9 @@ export function changeOrder<T>(
       where id = ${order.id} returning ${notify(orderChanged(order.id))}`.execute(tx);
     if (hasEnded(order) && !hasEnded(before)) await deleteFinishedRuns(tx, [order.id]);
     else if (isSettled(order) && !isSettled(before)) await releaseSlot(tx, order.id);
+    const addressChange = before.addressChange && pendingAddressChange(before, before.addressChange.id);
+    if (addressChange && !pendingAddressChange(order, addressChange.id))
+      await deleteFinishedRuns(tx, [addressChange.id]);
     await announce(tx, order.tenant, eventsBetween(before, order));
     if (order.status !== before.status) observeEnding(order);
     return result;
@@ -87,7 +91,7 @@ export async function syncRefundRun(tx: Db, order: Order, refund: OrderRefund): 
     subject: refund.id,
     workflowId: workflowIdOf('refund', tenant, refund.id, ++refund.runs),
     priority: PRIORITY_KEYS.normal,
-    summary: `Refund for a ${refund.kind} of ${orderNumberOf(order)}`,
+    summary: `Refund for ${orderNumberOf(order)} (${refund.kind})`,
     input,
   });
 }

@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { sql } from 'kysely';
-import { Refusal } from '../../domain/errors.js';
+import { quote, Refusal } from '../../domain/errors.js';
 import { orderEvent } from '../../domain/order/events.js';
-import { priceLines } from '../../domain/order/lines.js';
+import { chargesFault, priceLines } from '../../domain/order/lines.js';
 import type { OrderRun } from '../../domain/order/messages.js';
 import {
+  laterFields,
   orderNumberOf,
   searchKeysOf,
   type Item,
@@ -15,7 +16,8 @@ import {
 import type { PostalAddress } from '../../domain/record/record.js';
 import { unknownUser } from '../../domain/record/working-set.js';
 import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
-import { only, type Db } from '../db.js';
+import { fillUrl } from '../../domain/url-template.js';
+import type { Db } from '../db.js';
 import { enqueueRun, type RunKind } from '../outbox.js';
 import { readProducts } from '../product/stock.js';
 import { readRecord } from '../record/read.js';
@@ -34,10 +36,13 @@ export interface NewOrder {
   /** Each is an address, or the id of one of the user's. */
   shipping: PostalAddress | number;
   billing: PostalAddress | number | undefined;
+  own: Pick<Order, 'reference' | 'metadata' | 'charges' | 'expectedTotal' | 'checkoutUrls'>;
 }
 
+type Customer = Pick<NewOrder, 'tenant' | 'userId'>;
+
 /** Adds the address to the user's unless they have it. */
-async function saveAddress(tx: Db, { tenant, userId }: NewOrder, at: PostalAddress): Promise<void> {
+async function saveAddress(tx: Db, { tenant, userId }: Customer, at: PostalAddress): Promise<void> {
   const values = sql`${at.name}::text, ${at.line1}::text, ${at.line2}::text, ${at.city}::text, ${at.region}::text, ${at.postalCode}::text, ${at.country}::text`;
   const columns = sql`name, line1, line2, city, region, postal_code, country`;
   const known = sql`select from addresses where user_id = ${userId} and (${columns}) is not distinct from (${values})`;
@@ -50,9 +55,10 @@ async function saveAddress(tx: Db, { tenant, userId }: NewOrder, at: PostalAddre
     select ${tenant}::text, ${userId}::bigint, ${values} where not exists (${known})`.execute(tx);
 }
 
-async function addressFor(
+/** The address that is given, which is saved to the user, or the saved one that an id names. */
+export async function addressFor(
   tx: Db,
-  order: NewOrder,
+  order: Customer,
   use: 'shipping' | 'billing',
   given: PostalAddress | number,
 ): Promise<PostalAddress> {
@@ -74,12 +80,17 @@ async function addressFor(
 
 /** Stores the order, priced for now from the catalogue, and enqueues its run. */
 export async function placeOrder(tx: Db, placed: NewOrder, terms: OrderTerms): Promise<string> {
-  const { tenant, requestId, userId, items, paymentMethod } = placed;
+  const { tenant, requestId, userId, items, paymentMethod, own } = placed;
   const user = await readRecord(tx, 'users', tenant, userId);
   if (!user) throw unknownUser(userId);
   const shippingAddress = await addressFor(tx, placed, 'shipping', placed.shipping);
+  const id = randomUUID();
+  const { success, cancel } = own.checkoutUrls;
   const createdAt = new Date().toISOString();
   const document: OrderDocument = {
+    ...laterFields(),
+    ...own,
+    checkoutUrls: { success: success && fillUrl(success, id), cancel: cancel && fillUrl(cancel, id) },
     createdAt,
     requestId,
     customer: { name: user.fullName || user.username, email: user.email, phone: user.phoneNumber },
@@ -98,6 +109,7 @@ export async function placeOrder(tx: Db, placed: NewOrder, terms: OrderTerms): P
         items.map(({ productId }) => productId),
       ),
       terms,
+      own.charges,
     ),
     stock: 'none',
     payment: {
@@ -117,16 +129,25 @@ export async function placeOrder(tx: Db, placed: NewOrder, terms: OrderTerms): P
     timeline: [{ at: createdAt, kind: 'status', text: 'Pending' }],
   };
 
-  const id = randomUUID();
+  // With a product missing, the prices say nothing yet, and the reservation gives the true reason.
+  const fault = document.lines.every(({ name }) => name !== null) && chargesFault(document);
+  if (fault) throw new Refusal('invalid', 'invalid_charges', fault);
+
   const workflowId = workflowIdOf('order', tenant, id);
   const { rows } = await sql<{ seq: number }>`
-    insert into orders (id, tenant, user_id, workflow_id, status, document)
-    values (${id}, ${tenant}, ${userId}, ${workflowId}, 'Pending', ${JSON.stringify(document)})
+    insert into orders (id, tenant, user_id, workflow_id, status, reference, document)
+    values (${id}, ${tenant}, ${userId}, ${workflowId}, 'Pending', ${own.reference}, ${JSON.stringify(document)})
+    on conflict (tenant, reference) where reference is not null do nothing
     returning seq`.execute(tx);
+  const [inserted] = rows;
+  if (!inserted) {
+    const message = `There is already an order with the reference ${quote(own.reference ?? '')}. GET /api/orders?reference= finds it.`;
+    throw new Refusal('conflict', 'reference_taken', message);
+  }
   const order: Order = {
     ...document,
     id,
-    seq: only(rows).seq,
+    seq: inserted.seq,
     tenant,
     userId,
     workflowId,

@@ -2,7 +2,7 @@ import { sql, type RawBuilder } from 'kysely';
 import { isVisible } from '../../domain/access.js';
 import { notFound } from '../../domain/errors.js';
 import type { OrderRef } from '../../domain/order/messages.js';
-import type { Order } from '../../domain/order/order.js';
+import { laterFields, type Order } from '../../domain/order/order.js';
 import type { OrderStatus } from '../../domain/order/status.js';
 import type { Db } from '../db.js';
 import { toPage, type Page, type PageRequest } from '../page.js';
@@ -13,7 +13,7 @@ export type OrderDocument = Omit<Order, keyof Columns>;
 async function selectOrders(db: Db, where: RawBuilder<unknown>): Promise<Order[]> {
   const { rows } = await sql<Columns & { document: OrderDocument }>`
     select id, seq, tenant, user_id, workflow_id, status, document from orders where ${where}`.execute(db);
-  return rows.map(({ document, ...columns }) => ({ ...document, ...columns }));
+  return rows.map(({ document, ...columns }) => ({ ...laterFields(), ...document, ...columns }));
 }
 
 export async function readOrder(
@@ -30,6 +30,7 @@ export async function readOrder(
 export interface OrderFilter extends PageRequest {
   /** The digits of the order number, which are the order's `seq`. */
   orderNumber?: number | undefined;
+  reference?: string | undefined;
   status?: OrderStatus | undefined;
   userId?: number | undefined;
   attention?: boolean | undefined;
@@ -37,9 +38,18 @@ export interface OrderFilter extends PageRequest {
 
 /** Newest first. */
 export async function listOrders(db: Db, tenant: string, filter: OrderFilter): Promise<Page<Order>> {
-  const { orderNumber, status, userId, attention, limit, cursor = Number.MAX_SAFE_INTEGER } = filter;
+  const {
+    orderNumber,
+    reference,
+    status,
+    userId,
+    attention,
+    limit,
+    cursor = Number.MAX_SAFE_INTEGER,
+  } = filter;
   const conditions = [sql`tenant = ${tenant}`, sql`seq < ${cursor}`];
   if (orderNumber !== undefined) conditions.push(sql`seq = ${orderNumber}`);
+  if (reference !== undefined) conditions.push(sql`reference = ${reference}`);
   if (status !== undefined) conditions.push(sql`status = ${status}`);
   if (userId !== undefined) conditions.push(sql`user_id = ${userId}`);
   if (attention !== undefined) conditions.push(attention ? sql`needs_attention` : sql`not needs_attention`);

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { randomUUID } from 'node:crypto';
 import { exportJWK, generateKeyPair, UnsecuredJWT } from 'jose';
 import { createAdmission } from '../../api/access/admit.js';
 import { readSettings } from '../../runtime/settings/index.js';
@@ -18,7 +19,7 @@ import { until } from '../support/until.js';
 const OPEN = /^\w+ \/(health\/|pay\/|api\/payments\/stripe\/webhook)/;
 const ADMIN_ONLY = /\/(attention|redrive|rotate|metrics)$/;
 const CUSTOMERS =
-  /^(GET \/api\/(products(?!.*movements)|users)|POST \/api\/products\/availability|\w+ \/api\/(users\/|todoitems|orders(?!.*\/(ship|deliver|attention)$)))/;
+  /^(GET \/api\/(products(?!.*movements)|users)|POST \/api\/products\/availability|\w+ \/api\/(users\/|todoitems|orders(?!.*\/(ship|deliver|undelivered|attention|refunds|receive|reject)$)))/;
 
 describe('access', () => {
   const stack = useStack({
@@ -53,6 +54,7 @@ describe('access', () => {
       name: (await subscription(admin)).name,
       topic: 'news',
       token: 'none',
+      returnId: randomUUID(),
       orderId: (await shop.delivered(id, 'COD')).orderId,
       addressId: (await ok(admin.post(`/api/users/${userId}/addresses`, ADDRESS))).id,
       todoId: (await ok(admin.post('/api/todoitems', { userId, title: 'Mine' }))).id,
@@ -65,6 +67,8 @@ describe('access', () => {
       [/^POST \/api\/todoitems$/, { userId, title: 'More' }],
       [/^POST \/api\/orders$/, shop.body(id)],
       [/\/(returns|availability)$/, { items }],
+      [/\/refunds$/, { amount: '1.00', reason: 'Late' }],
+      [/\/address$/, { shippingAddress: ADDRESS }],
       [/\/attention$/, { action: 'retry' }],
       [/\/stock$/, { delta: 1, reason: 'Found' }],
       [/\/pull$/, { consumer: 'one' }],

@@ -14,7 +14,13 @@ describe('the examples in /openapi.json', () => {
       if (!text?.includes(value)) continue;
       assert.ok(description.includes(value), `${operationId} does not say where ${value} comes from`);
       const answer = body
-        ? await ok(stack.api.send(method.toUpperCase(), path, body))
+        ? await ok(
+            stack.api.send(
+              method.toUpperCase(),
+              await fillStandIns(path, { operationId, description }),
+              body,
+            ),
+          )
         : answers.get(`${method} ${path}`);
       const keys = pointer.split('/').slice(1);
       const found = keys.reduce((part, key) => part?.[key], answer);

@@ -156,7 +156,10 @@ export function describeSaga(provider) {
             );
             if (undo === 'returnPayment')
               await until('the release', async () => (await shop.stock(placed.product))[0] === 10);
-            if (undo === 'cancelShipment') assert.deepEqual(await shop.stock(placed.product), [8, 2]);
+            if (undo === 'cancelShipment') {
+              assert.deepEqual(await shop.stock(placed.product), [8, 2]);
+              assert.equal((await shop.money(stuck)).kept, cents(stuck.total));
+            }
             assert.ok((await eventsOf(stuck, [])).includes('order.attention'));
             delete wrappers[undo];
             await assertEnds(placed, 'Cancelled');

@@ -28,7 +28,7 @@ describe('the fulfilment provider', () => {
 
   for (const [name, faults] of Object.entries({
     StepRefusal: [400, 422],
-    Error: [408, 429, 500, 503],
+    Error: [401, 403, 408, 429, 500, 503],
     Unanswered: [502, 504, 'drop'],
   })) {
     for (const as of faults) {

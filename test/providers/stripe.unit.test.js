@@ -214,4 +214,12 @@ describe('the Stripe provider', () => {
     assert.equal(error.name, 'Error');
     assert.doesNotMatch(inspect(error), /sk_test|ZQXJ/);
   });
+
+  it('opens a checkout without an e-mail address that Stripe refuses', async () => {
+    const { orderId } = await opened({ email: 'shopper@localhost' });
+    assert.deepEqual(
+      stripe.objectsOf('checkout.session', orderId).map(({ customer_email }) => customer_email),
+      [null],
+    );
+  });
 });

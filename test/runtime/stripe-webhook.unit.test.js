@@ -44,7 +44,11 @@ describe('Stripe webhooks', () => {
         'checkout.session.completed': ORDER,
         'payment_intent.amount_capturable_updated': ORDER,
         'payment_intent.succeeded': ORDER,
-        'refund.created': { ...ORDER, refundId: 'r1' },
+        'refund.created': {
+          ...ORDER,
+          refundId: 'r1',
+          paymentIntent: stripe.objectsOf('payment_intent', ORDER.orderId)[0].id,
+        },
       });
     } finally {
       await Promise.all([stripe.close(), receiver.close()]);

@@ -7,7 +7,7 @@ const play = (fault) => (typeof fault === 'number' ? problem(fault, 'The warehou
 
 /** A warehouse. With `fence`, it refuses a PUT after a DELETE, even one of an order that it never saw. */
 export async function startFulfillmentServer({ fence = true } = {}) {
-  const faults = createFaults(Object.values(OPERATIONS));
+  const faults = createFaults([...Object.values(OPERATIONS), 'address']);
   const shipments = new Map();
   const deleted = new Set();
 
@@ -24,6 +24,12 @@ export async function startFulfillmentServer({ fence = true } = {}) {
     return { status, body: { trackingNumber: `TRACK-${orderId}` } };
   }
 
+  function address(orderId, text) {
+    if (shipments.get(orderId)?.state !== 'booked') return problem(409, 'There is no open shipment.');
+    shipments.get(orderId).body.address = JSON.parse(text).address;
+    return { status: 204 };
+  }
+
   function cancel(orderId) {
     deleted.add(orderId);
     if (!shipments.has(orderId)) return problem(404, 'There is no such shipment.');
@@ -32,14 +38,14 @@ export async function startFulfillmentServer({ fence = true } = {}) {
   }
 
   const { origin, close } = await serveWithFaults(faults, async (request, text) => {
-    const [, id] = /^\/shipments\/([^/?]+)$/.exec(request.url) ?? [];
-    const operation = OPERATIONS[request.method];
+    const [, id, part] = /^\/shipments\/([^/?]+)(?:\/(address))?$/.exec(request.url) ?? [];
+    const operation = part ?? OPERATIONS[request.method];
     if (!id || !operation) return problem(400, 'There is no such route.');
     const call = { operation, orderId: decodeURIComponent(id) };
     await faults.wait('before', call);
     const early = faults.take('before', call);
     if (early) return play(early);
-    const reply = { book, cancel }[operation](call.orderId, text);
+    const reply = { book, cancel, address }[operation](call.orderId, text);
     await faults.wait('after', call);
     return play(faults.take('after', call)) ?? reply;
   });

@@ -11,6 +11,7 @@ const ROUTES = [
   [/^POST \/v1\/checkout\/sessions\/(\w+)\/expire$/, 'expire', 'expire'],
   [/^POST \/v1\/payment_intents\/(\w+)\/capture$/, 'capture', 'capture'],
   [/^POST \/v1\/payment_intents\/(\w+)\/cancel$/, 'void', 'cancel'],
+  [/^GET \/v1\/payment_intents\/(\w+)$/, 'read', 'readIntent'],
   [/^POST \/v1\/refunds$/, 'refund', 'createRefund'],
   [/^GET \/v1\/refunds$/, 'read', 'listRefunds'],
 ];
@@ -104,17 +105,37 @@ export async function startStripeServer() {
     },
     /** `openSessions` and `captures` are counts; the rest are amounts in Stripe's units. */
     money: account.money,
-    /** Holds for every refund from now on. */
-    nextRefunds: (status) => void (account.settings.refundStatus = status),
-    settleRefund(orderId, status) {
-      const refund = Object.assign(account.orderRefunds(orderId).at(-1), { status });
+    /** Holds for every refund from now on, or for those of one order. */
+    nextRefunds(status, orderId) {
+      if (orderId) account.settings.refundStatusOf.set(orderId, status);
+      else account.settings.refundStatus = status;
+    },
+    /** Changes the order's latest refund, or the one `at` that index. */
+    settleRefund(orderId, status, fields = {}, at = -1) {
+      const refund = Object.assign(account.orderRefunds(orderId).at(at), { status, ...fields });
       webhooks.emit(status === 'failed' ? 'refund.failed' : 'refund.updated', refund);
     },
-    /** As in the dashboard: without metadata, and all that is left unless `amount` is given. */
-    refundByHand(orderId, amount) {
+    /** As in the dashboard: without metadata unless it is given, and all that is left unless `amount` is. */
+    refundByHand(orderId, amount, metadata) {
       const [intent] = account.ofOrder('payment_intent', orderId);
-      account.api.createRefund({ payment_intent: intent.id, amount });
+      account.api.createRefund({ payment_intent: intent.id, amount, metadata });
     },
+    /** Tells of the one dispute of an order's payment, as it opens or changes. */
+    dispute(orderId, status) {
+      const [{ id, amount, currency }] = account.ofOrder('payment_intent', orderId);
+      const dispute = {
+        id: id.replace('pi', 'du'),
+        object: 'dispute',
+        payment_intent: id,
+        amount,
+        currency,
+        reason: 'fraudulent',
+        status,
+        metadata: {},
+      };
+      webhooks.emit(`charge.dispute.${status === 'needs_response' ? 'created' : 'closed'}`, dispute);
+    },
+    refundsOf: account.orderRefunds,
     /** An order's live objects of one kind, such as 'payment_intent', to read or to change. */
     objectsOf: account.ofOrder,
     forgetKeys: () => keys.clear(),

@@ -3,6 +3,7 @@ import {
   ApplicationFailure,
   CancellationScope,
   condition,
+  patched,
   sleep,
 } from '@temporalio/workflow';
 import { STEPS, type OrderOutcome, type OrderRun } from '../../domain/order/messages.js';
@@ -30,15 +31,26 @@ export async function runOrder(
 
   // From here there is no way back: the order has left the warehouse, or is being undone.
   return CancellationScope.nonCancellable(async () => {
-    if (state.is('Cancelling')) await saga.rollBack();
+    if (state.is('Cancelling')) await rollBack(state, saga, steps);
     if (state.is('Cancelling') || (state.is('Cancelled') && replacesLostRun)) {
       const { bookingMayLand } = await state.endCancelled();
       if (bookingMayLand) await cancelShipmentAgain(state);
     }
     const cancelled = state.is('Cancelled') && reportsOutcome() ? await state.readOutcome() : undefined;
     await condition(() => state.is('Delivered', 'Cancelled') && allHandlersFinished());
+    // A parcel that was not delivered cancels the order only now.
+    if (!cancelled && state.is('Cancelled') && reportsOutcome()) return state.readOutcome();
     return cancelled ?? { status: state.status, reason: null, failedItems: [] };
   });
+}
+
+/** A confirmed order's parcel may have left, so its money stays until the shipment is cancelled. */
+function rollBack(state: OrderState, saga: Saga, { payment, shipping }: OrderSteps): Promise<void> {
+  if (state.mayBeConfirmed && patched('shipment-before-refund')) {
+    saga.registerUndo(shipping.cancel);
+    payment.giveBack.onlyAfter = shipping.cancel;
+  }
+  return saga.rollBack(() => !state.is('Cancelling'));
 }
 
 /** After a run was terminated or lost: a confirmed order goes on from its row, and an earlier one is undone. */
@@ -47,6 +59,7 @@ async function takeOver(
   saga: Saga,
   { stock, payment, shipping }: OrderSteps,
 ): Promise<void> {
+  state.mayBeConfirmed = true;
   for (const undo of [stock.release, shipping.cancel, payment.giveBack]) saga.registerUndo(undo);
   await state.track(state.recorder.record(() => state.flags.clearAll()));
   if (state.is('Pending', 'AwaitingPayment', 'Confirming')) {

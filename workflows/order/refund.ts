@@ -36,8 +36,7 @@ export async function refund(run: RefundRun): Promise<RefundOutcome> {
       );
     report.say('Waiting for the payment provider to complete the refund.');
     let state = await check();
-    while (state === 'pending')
-      state = await signals.nextCheck('Wait for the refund to arrive', 6 * HOUR, check);
+    while (state === 'pending') state = await signals.nextCheck('Wait for the refund to arrive', HOUR, check);
     open.refund = false;
     report.say('Refunded. Waiting for the returned units to be restocked.');
     return state !== undefined;

@@ -21,7 +21,7 @@ const { recordGivingUp, recordCancelled, readOrderOutcome } = recordings<Rollbac
 /** The statuses that are an outcome, each with what the run then waits for. */
 const OUTCOMES: Partial<Record<OrderStatus, string>> = {
   Confirmed: 'Confirmed. Waiting for the shop to report that it has shipped, or for a cancellation.',
-  Shipped: 'Shipped. Waiting for the shop to report that it was delivered.',
+  Shipped: 'Shipped. Waiting for the shop to report whether it was delivered.',
   Delivered: 'Delivered.',
   Cancelled: 'Cancelled.',
 };
@@ -36,12 +36,14 @@ export class OrderState {
   readonly paymentSignals = new PaymentSignals();
   readonly recorder = new Recorder();
   readonly report = new RunReport();
+  /** Whether the order may have been confirmed, as far as this run can tell. */
+  mayBeConfirmed = false;
   #forward: CancellationScope | undefined;
 
   constructor(readonly run: OrderRun) {
     const { tenant, orderId, requestId, stepRetrySeconds } = run;
     this.request = { tenant, orderId, requestId };
-    this.flags = flagsOf(this.request, orderId);
+    this.flags = flagsOf(this.request, orderId, () => this.#moveTo('Shipped'));
     this.attention = new Attention(this.flags, stepRetrySeconds, this.recorder, this.report);
     setHandler(statusQuery, () => ({ status: this.status, needsAttention: this.attention.stuckSteps }));
   }

@@ -53,9 +53,10 @@ export function stepsOf(state: OrderState): OrderSteps {
         return paymentQueue(options).openCheckout(request);
       }),
       waitForCustomer: () => (openedCheckout ? waitForAuthorization(state) : Promise.resolve()),
-      capture: from('Capture the payment', 'Confirming', (options) =>
-        paymentQueue(options).capturePayment(request),
-      ),
+      capture: from('Capture the payment', 'Confirming', (options) => {
+        state.mayBeConfirmed = true;
+        return paymentQueue(options).capturePayment(request);
+      }),
       giveBack: {
         name: STEPS.returnPayment,
         execute: (options) => paymentQueue(options).returnPayment(request),

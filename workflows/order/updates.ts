@@ -12,11 +12,13 @@ import { requestRecordings } from '../presets.js';
 import { failureOf, refusing } from '../saga/failures.js';
 import type { OrderState } from './state.js';
 
-const { recordCancelling, recordShipped, recordDelivered } = requestRecordings<RequestedChanges>({
-  recordCancelling: 'Record the request to cancel',
-  recordShipped: 'Record that the order has shipped',
-  recordDelivered: 'Record that the order was delivered',
-});
+const { recordCancelling, recordShipped, recordDelivered, recordUndelivered } =
+  requestRecordings<RequestedChanges>({
+    recordCancelling: 'Record the request to cancel',
+    recordShipped: 'Record that the order has shipped',
+    recordDelivered: 'Record that the order was delivered',
+    recordUndelivered: 'Record that the parcel was not delivered',
+  });
 
 /** Each costs history, and a run takes only so many Updates: `cancel` must never be the one too many. */
 const MAX_CONFIRMS = 200;
@@ -29,6 +31,7 @@ const JUDGED_FROM: Record<Action, OrderStatus> = {
   confirm: 'Pending',
   ship: 'Confirmed',
   deliver: 'Shipped',
+  undelivered: 'Shipped',
 };
 
 /** Handles what people ask of an order while its run is open. */
@@ -64,6 +67,9 @@ export function handleUpdates(state: OrderState): void {
   });
   handle('ship', (update) => record('ship', () => recordShipped({ ...update, ...state.request })));
   handle('deliver', (update) => record('deliver', () => recordDelivered({ ...update, ...state.request })));
+  handle('undelivered', (update) =>
+    record('undelivered', () => recordUndelivered({ ...update, ...state.request })),
+  );
   handle('confirm', async () => {
     confirms++;
     const checked = state.paymentSignals.requestCheck();

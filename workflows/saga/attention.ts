@@ -6,27 +6,30 @@ import {
   type ActivityOptions,
 } from '@temporalio/workflow';
 import type { Refusal } from '../../domain/errors.js';
-import type { AttendUpdate, AttentionAction } from '../../domain/saga.js';
+import type { AttendUpdate } from '../../domain/saga.js';
 import type { Recorder } from '../recorder.js';
 import type { RunReport } from '../report.js';
 import { failureOf, lastErrorOf } from './failures.js';
 import { stepOptions } from './retries.js';
 
-const attendUpdate = defineUpdate<undefined, [AttendUpdate]>('attend');
+/** Beside `retry` and `resolve`, a saga may have actions of its own. Like `resolve`, they end the work. */
+type Decision = AttendUpdate<string>;
+
+const attendUpdate = defineUpdate<undefined, [Decision]>('attend');
 
 /** How a saga stores the flags that tell an operator which of its steps are stuck. */
 export interface AttentionFlags {
   raise(step: string, error: string): Promise<unknown>;
   clear(step: string): Promise<unknown>;
   /** Clears the flag and stores the decision. An Update calls it, so it must not be a local activity. */
-  decide(update: AttendUpdate): Promise<unknown>;
+  decide(update: Decision): Promise<unknown>;
   /** The answer to a decision about a step that is not stuck. */
   notRaised(): Refusal;
 }
 
 /** Work that must be done in the end. When it keeps failing, an operator is told, and it goes on being tried. */
 export class Attention {
-  readonly #stuck = new Map<string, { decision?: AttentionAction }>();
+  readonly #stuck = new Map<string, { decision?: string }>();
 
   constructor(
     private readonly flags: AttentionFlags,
@@ -35,33 +38,33 @@ export class Attention {
     private readonly recorder: Recorder,
     private readonly report: RunReport,
   ) {
-    const undecided = ({ step }: AttendUpdate): { decision?: AttentionAction } => {
+    const undecided = ({ step }: Decision): { decision?: string } => {
       const stuck = this.#stuck.get(step);
       if (!stuck || stuck.decision) throw failureOf(flags.notRaised());
       return stuck;
     };
-    const attend = (update: AttendUpdate): Promise<undefined> =>
+    const attend = (update: Decision): Promise<undefined> =>
       recorder.record(async () => {
         const stuck = undecided(update);
         await flags.decide(update);
         stuck.decision = update.action;
         return undefined;
       });
-    setHandler(attendUpdate, attend, { validator: (update: AttendUpdate) => void undecided(update) });
+    setHandler(attendUpdate, attend, { validator: (update: Decision) => void undecided(update) });
   }
 
   get stuckSteps(): string[] {
     return [...this.#stuck.keys()];
   }
 
-  /** Resolves with the work's result, or with nothing if an operator has done it by hand. */
+  /** Resolves with the work's result, or with nothing if an operator has ended it. */
   async retryUntilResolved<T>(
     step: string,
     work: (options: ActivityOptions) => Promise<T>,
     summary: string,
   ): Promise<T | undefined> {
     for (;;) {
-      const stuck: { decision?: AttentionAction; done?: { result: T } } = {};
+      const stuck: { decision?: string; done?: { result: T } } = {};
       try {
         return await work(stepOptions(summary, this.retrySeconds));
       } catch (error) {
@@ -82,7 +85,7 @@ export class Attention {
       trying.cancel();
       this.#stuck.delete(step);
       this.report.unstuck(step);
-      if (stuck.decision === 'resolve') return undefined;
+      if (stuck.decision && stuck.decision !== 'retry') return undefined;
       if (stuck.done) {
         await this.recorder.record(() => this.flags.clear(step));
         return stuck.done.result;

@@ -46,8 +46,11 @@ export class Saga {
     this.#undos = [undo, ...this.#undos.filter((other) => other !== undo)];
   }
 
-  /** Runs the undos, last step first. One that is stuck keeps trying while the others go ahead. */
-  async rollBack(): Promise<void> {
+  /**
+   * Runs the undos, last step first. One that is stuck keeps trying while the others go ahead. Once `calledOff` gives
+   * true, no more are started.
+   */
+  async rollBack(calledOff = (): boolean => false): Promise<void> {
     const open = new Set(this.#undos);
     const runs = [];
     for (const undo of this.#undos) {
@@ -57,7 +60,11 @@ export class Saga {
       const mayRun = (): boolean => !undo.onlyAfter || !open.has(undo.onlyAfter);
       runs.push(
         condition(mayRun)
-          .then(() => this.attention.retryUntilResolved(undo.name, undo.execute, `Undo: ${undo.name}`))
+          .then(() =>
+            calledOff()
+              ? undefined
+              : this.attention.retryUntilResolved(undo.name, undo.execute, `Undo: ${undo.name}`),
+          )
           .then(() => open.delete(undo)),
       );
       await condition(() => !open.has(undo) || !mayRun() || this.attention.stuckSteps.includes(undo.name));

@@ -1,4 +1,6 @@
-import type { PaymentState } from '../../../domain/order/order.js';
+import type { OrderRef } from '../../../domain/order/messages.js';
+import type { CheckoutUrls, Order, PaymentProviderName, PaymentState } from '../../../domain/order/order.js';
+import type { ProviderRefund } from '../../../domain/order/statement.js';
 
 export type { PaymentState };
 
@@ -12,13 +14,25 @@ export interface Payment {
   reference: string | null;
 }
 
+export function paymentOf({ tenant, id, terms, payment }: Order): Payment {
+  return {
+    tenant,
+    orderId: id,
+    currency: terms.currency,
+    amount: payment.amount,
+    reference: payment.reference,
+  };
+}
+
 export interface Checkout extends Payment {
   orderNumber: string;
   /** When the first try began, and when the hold ends, in epoch milliseconds. The same on every try. */
   requestedAt: number;
   expiresAt: number;
-  /** Where the customer is sent afterwards. */
+  /** Our own page, where the customer is sent afterwards unless the shop has `urls`. */
   returnUrl: string;
+  urls?: CheckoutUrls;
+  email?: string | undefined;
 }
 
 export interface Refund {
@@ -45,4 +59,17 @@ export interface PaymentProvider {
   close(payment: Payment): Promise<{ captured: boolean }>;
   /** Makes this attempt of the refund unless it exists, and says where it stands. */
   refund(payment: Payment, refund: Refund): Promise<RefundState>;
+  /** Only for a provider at which money can also move without us. */
+  account?: ProviderAccount;
 }
+
+export interface ProviderAccount {
+  /** The order that one of the provider's payments claims to be for. */
+  orderOf(paymentId: string): Promise<OrderRef | undefined>;
+  /** The provider's id of an order's payment, and all of its refunds, oldest first. */
+  statement(payment: Payment): Promise<{ paymentId: string | null; refunds: ProviderRefund[] }>;
+  /** Turns an amount in the provider's units into minor units. */
+  toMinor(amount: number, currency: string): number;
+}
+
+export type PaymentProviders = (name: PaymentProviderName) => Promise<PaymentProvider>;

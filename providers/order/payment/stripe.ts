@@ -1,9 +1,9 @@
 import type { PaymentProvider } from './provider.js';
-import { amountStep } from './stripe/amounts.js';
+import { amountStep, fromStripeAmount } from './stripe/amounts.js';
 import { createClient, type StripeOptions } from './stripe/client.js';
 import { scrub } from './stripe/errors.js';
-import { capture, close, inspect } from './stripe/payments.js';
-import { refund } from './stripe/refunds.js';
+import { capture, close, inspect, orderOf } from './stripe/payments.js';
+import { refund, statement } from './stripe/refunds.js';
 import { openCheckout } from './stripe/sessions.js';
 
 /** Card payments through Stripe Checkout: authorized when the customer pays, and captured later. */
@@ -19,5 +19,10 @@ export function createStripeProvider(options: StripeOptions): PaymentProvider {
     capture: (payment) => capture(client, payment).catch(fail),
     close: (payment) => close(client, payment).catch(fail),
     refund: (payment, wanted) => refund(client, payment, wanted).catch(fail),
+    account: {
+      orderOf: (paymentId) => orderOf(client, paymentId).catch(fail),
+      statement: (payment) => statement(client, payment).catch(fail),
+      toMinor: fromStripeAmount,
+    },
   };
 }

@@ -8,7 +8,8 @@ const MAX_EXCERPT_LENGTH = 200;
 const MAX_TRACKING_LENGTH = 100;
 /** A gateway gave up, and the service behind it may still be at work. */
 const GATEWAY_STATUSES = [502, 504];
-const TRY_AGAIN_STATUSES = [408, 429];
+/** A 401 or 403 is about our credentials, which can be put right, and not about the order. */
+const TRY_AGAIN_STATUSES = [401, 403, 408, 429];
 
 const booked = z.object({
   trackingNumber: z.union([
@@ -30,6 +31,7 @@ export class Unanswered extends Error {
 export interface Fulfillment {
   book(orderId: string, booking: object, signal: AbortSignal): Promise<{ trackingNumber: string | null }>;
   cancel(orderId: string, signal: AbortSignal): Promise<void>;
+  changeAddress(orderId: string, change: object, signal: AbortSignal): Promise<void>;
 }
 
 function trackingNumberIn(text: string): string | null {
@@ -57,12 +59,12 @@ export function createFulfillment(
 
   function send(
     method: Exchange['method'],
-    orderId: string,
+    path: string[],
     signal: AbortSignal,
     body?: string,
   ): Promise<Answer | Silence> {
     const target = new URL(base);
-    target.pathname = `${base.pathname.replace(/\/+$/, '')}/${encodeURIComponent(orderId)}`;
+    target.pathname = `${base.pathname.replace(/\/+$/, '')}/${path.map(encodeURIComponent).join('/')}`;
     const headers: Record<string, string> = { accept: 'application/json' };
     if (token) headers.authorization = `Basic ${token}`;
     if (body) headers['content-type'] = 'application/json';
@@ -88,16 +90,21 @@ export function createFulfillment(
 
   return {
     async book(orderId, booking, signal) {
-      const result = await send('PUT', orderId, signal, JSON.stringify(booking));
+      const result = await send('PUT', [orderId], signal, JSON.stringify(booking));
       if (result.status !== null && isSuccess(result.status))
         return { trackingNumber: trackingNumberIn(result.text) };
       const mayLand = result.status === null ? result.mayLand : GATEWAY_STATUSES.includes(result.status);
       throw mayLand ? new Unanswered(describe(result)) : failure(result);
     },
     async cancel(orderId, signal) {
-      const result = await send('DELETE', orderId, signal);
+      const result = await send('DELETE', [orderId], signal);
       if (result.status === null || !(isSuccess(result.status) || result.status === 404))
         throw failure(result);
+    },
+    // At a path of its own: a service may answer a repeated booking with 200 and never read it.
+    async changeAddress(orderId, change, signal) {
+      const result = await send('PUT', [orderId, 'address'], signal, JSON.stringify(change));
+      if (result.status === null || !isSuccess(result.status)) throw failure(result);
     },
   };
 }

@@ -1,9 +1,17 @@
 import { allowOnly, amountOf, demand, newId, now, page, Rejection } from './params.js';
+import { sdkParams } from './sdk-params.js';
 
-const SESSION_PARAMS = [
-  ...['mode', 'line_items', 'success_url', 'cancel_url', 'expires_at', 'metadata', 'client_reference_id'],
-  ...['payment_intent_data', 'allowed_payment_method_types', 'adaptive_pricing'],
-];
+const PARAMS = {
+  createSession: sdkParams('Checkout/Sessions', 'SessionCreateParams'),
+  readSession: sdkParams('Checkout/Sessions', 'SessionRetrieveParams'),
+  listSessions: sdkParams('Checkout/Sessions', 'SessionListParams'),
+  expire: sdkParams('Checkout/Sessions', 'SessionExpireParams'),
+  readIntent: sdkParams('PaymentIntents', 'PaymentIntentRetrieveParams'),
+  capture: sdkParams('PaymentIntents', 'PaymentIntentCaptureParams'),
+  cancel: sdkParams('PaymentIntents', 'PaymentIntentCancelParams'),
+  createRefund: sdkParams('Refunds', 'RefundCreateParams'),
+  listRefunds: sdkParams('Refunds', 'RefundListParams'),
+};
 
 const sum = (objects, field) => objects.reduce((total, object) => total + object[field], 0);
 
@@ -11,7 +19,7 @@ const sum = (objects, field) => objects.reduce((total, object) => total + object
 export function createAccount(emit) {
   const objects = new Map();
   const intentData = new Map();
-  const settings = { refundStatus: 'succeeded' };
+  const settings = { refundStatus: 'succeeded', refundStatusOf: new Map() };
 
   const all = (kind) => [...objects.values()].filter(({ object }) => object === kind);
   const ofOrder = (kind, orderId) => all(kind).filter(({ metadata }) => metadata.orderId === orderId);
@@ -38,9 +46,20 @@ export function createAccount(emit) {
 
   const api = {
     createSession(params) {
-      allowOnly(params, SESSION_PARAMS);
+      allowOnly(params, PARAMS.createSession);
       demand(params.mode === 'payment', 'mode', 'must be payment');
       demand(URL.canParse(params.success_url), 'success_url', 'must be a URL');
+      // As on a new account, which has Managed Payments on by default.
+      demand(
+        params.managed_payments?.enabled === 'false' || !params.allowed_payment_method_types,
+        'allowed_payment_method_types',
+        'cannot be used with Managed Payments',
+      );
+      demand(
+        /^[^@\s]+@[\w.-]+\.\w+$/.test(params.customer_email ?? 'a@b.c'),
+        'customer_email',
+        params.customer_email,
+      );
       const expiresAt = Number(params.expires_at ?? now() + 86_400);
       const ahead = expiresAt - now();
       demand(Number.isInteger(ahead) && ahead >= 1800 && ahead <= 86_400, 'expires_at', 'out of range');
@@ -63,24 +82,26 @@ export function createAccount(emit) {
         currency,
         expires_at: expiresAt,
         success_url: params.success_url,
+        cancel_url: params.cancel_url ?? null,
+        customer_email: params.customer_email ?? null,
         metadata: params.metadata ?? {},
       });
       intentData.set(session.id, params.payment_intent_data ?? {});
       return Object.assign(session, { url: `https://checkout.stripe.test/c/pay/${session.id}` });
     },
     readSession(params, id) {
-      allowOnly(params, ['expand']);
+      allowOnly(params, PARAMS.readSession);
       const session = find('checkout.session', id);
       if (!Object.values(params.expand ?? {}).includes('payment_intent')) return session;
       return { ...session, payment_intent: objects.get(session.payment_intent) ?? null };
     },
     listSessions(params) {
-      allowOnly(params, ['created', 'limit', 'starting_after']);
+      allowOnly(params, PARAMS.listSessions);
       const recent = all('checkout.session').filter(({ created }) => created >= (params.created?.gte ?? 0));
       return page(recent, params);
     },
     expire(params, id) {
-      allowOnly(params, []);
+      allowOnly(params, PARAMS.expire);
       const session = find('checkout.session', id);
       if (session.status !== 'open') throw new Rejection(`This Checkout Session is ${session.status}.`);
       Object.assign(session, { status: 'expired', url: null });
@@ -88,22 +109,26 @@ export function createAccount(emit) {
       emit('checkout.session.expired', session);
       return session;
     },
+    readIntent(params, id) {
+      allowOnly(params, PARAMS.readIntent);
+      return find('payment_intent', id);
+    },
     capture(params, id) {
-      allowOnly(params, []);
+      allowOnly(params, PARAMS.capture);
       const intent = intentIn('requires_capture', id);
       Object.assign(intent, { status: 'succeeded', amount_received: intent.amount, amount_capturable: 0 });
       emit('payment_intent.succeeded', intent);
       return intent;
     },
     cancel(params, id) {
-      allowOnly(params, ['cancellation_reason']);
+      allowOnly(params, PARAMS.cancel);
       const intent = intentIn('requires_capture', id);
       Object.assign(intent, { status: 'canceled', amount_capturable: 0 });
       emit('payment_intent.canceled', intent);
       return intent;
     },
     createRefund(params) {
-      allowOnly(params, ['payment_intent', 'amount', 'metadata', 'reason']);
+      allowOnly(params, PARAMS.createRefund);
       const intent = intentIn('succeeded', params.payment_intent);
       const standing = refundsOf(intent.id).filter(({ status }) => status !== 'failed');
       const left = intent.amount_received - sum(standing, 'amount');
@@ -111,7 +136,7 @@ export function createAccount(emit) {
       const amount = params.amount === undefined ? left : amountOf(params.amount, intent.currency);
       if (amount > left) throw new Rejection(`Only ${left} is left to refund.`, { param: 'amount' });
       const refund = add('re', 'refund', {
-        status: settings.refundStatus,
+        status: settings.refundStatusOf.get(intent.metadata.orderId) ?? settings.refundStatus,
         payment_intent: intent.id,
         amount,
         currency: intent.currency,
@@ -121,7 +146,7 @@ export function createAccount(emit) {
       return refund;
     },
     listRefunds(params) {
-      allowOnly(params, ['payment_intent', 'limit', 'starting_after']);
+      allowOnly(params, PARAMS.listRefunds);
       return page(refundsOf(params.payment_intent), params);
     },
   };

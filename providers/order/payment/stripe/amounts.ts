@@ -10,6 +10,14 @@ export function amountStep(currency: string): number {
   return 10 ** Math.max(0, decimals - (STRIPE_DECIMALS[currency] ?? decimals));
 }
 
+function shiftOf(currency: string): number {
+  const decimals = decimalsOf(currency);
+  return (STRIPE_DECIMALS[currency] ?? decimals) - decimals;
+}
+
+const shifted = (amount: number, shift: number): number =>
+  shift < 0 ? amount / 10 ** -shift : amount * 10 ** shift;
+
 /** Never rounds: what is charged must be what the order says. */
 export function toStripeAmount(minor: number, currency: string): number {
   const step = amountStep(currency);
@@ -18,7 +26,9 @@ export function toStripeAmount(minor: number, currency: string): number {
       `Stripe moves ${currency} in steps of ${step} minor units, and ${minor} is not one.`,
     );
   }
-  const decimals = decimalsOf(currency);
-  const shift = (STRIPE_DECIMALS[currency] ?? decimals) - decimals;
-  return shift < 0 ? minor / 10 ** -shift : minor * 10 ** shift;
+  return shifted(minor, shiftOf(currency));
+}
+
+export function fromStripeAmount(amount: number, currency: string): number {
+  return Math.round(shifted(amount, -shiftOf(currency)));
 }

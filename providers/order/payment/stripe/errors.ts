@@ -12,6 +12,13 @@ export function isDeclined(error: unknown): error is Error {
   );
 }
 
+export function refusesEmail(error: unknown): boolean {
+  return (
+    error instanceof Stripe.errors.StripeInvalidRequestError &&
+    (error.param === 'customer_email' || error.code === 'email_invalid')
+  );
+}
+
 /** The error is an earlier request's, kept under its idempotency key. */
 export function isReplayed(error: unknown): boolean {
   return error instanceof Stripe.errors.StripeError && error.headers?.['idempotent-replayed'] === 'true';
@@ -30,6 +37,7 @@ export function scrub(error: unknown, secretKey: string): Error {
   message = message
     .replaceAll(secretKey, '[key]')
     .replace(KEY, '[key]')
+    .replace(/\S+@\S+/g, '[e-mail]')
     .replace(/[\p{Cc}\s]+/gu, ' ')
     .slice(0, MAX_MESSAGE_LENGTH)
     .toWellFormed();

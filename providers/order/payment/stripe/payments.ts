@@ -1,4 +1,6 @@
 import type Stripe from 'stripe';
+import { codeOf } from '../../../../domain/errors.js';
+import type { OrderRef } from '../../../../domain/order/messages.js';
 import { StepRefusal } from '../../../../domain/saga.js';
 import type { Payment, PaymentState } from '../provider.js';
 import { toStripeAmount } from './amounts.js';
@@ -60,6 +62,17 @@ export async function readPayment(client: Client, payment: Payment): Promise<Sta
   const id = payment.reference ?? (await findSessions(client, payment))[0]?.id;
   if (id === undefined) throw new StepRefusal('Stripe has no checkout for this order.');
   return readSession(client, id);
+}
+
+export async function orderOf({ sdk }: Client, intentId: string): Promise<OrderRef | undefined> {
+  const intent = await sdk.paymentIntents.retrieve(intentId).catch((error: unknown) => {
+    // An endpoint can also get the events of another account, or of test mode.
+    if (codeOf(error) !== 'resource_missing') throw error;
+  });
+  const { tenant, orderId } = intent?.metadata ?? {};
+  return tenant && orderId && /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/.test(orderId)
+    ? { tenant, orderId }
+    : undefined;
 }
 
 export async function inspect(client: Client, payment: Payment): Promise<PaymentState> {

@@ -1,7 +1,8 @@
 import type Stripe from 'stripe';
 import { StepRefusal } from '../../../../domain/saga.js';
-import type { Payment, Refund, RefundState } from '../provider.js';
-import { toStripeAmount } from './amounts.js';
+import { SECOND } from '../../../../domain/time.js';
+import type { Payment, ProviderAccount, Refund, RefundState } from '../provider.js';
+import { fromStripeAmount, toStripeAmount } from './amounts.js';
 import type { Client } from './client.js';
 import { isDeclined, refusalOf } from './errors.js';
 import { readPayment } from './payments.js';
@@ -11,14 +12,35 @@ function stateOf({ status }: Stripe.Refund): RefundState {
   return status === 'failed' || status === 'canceled' ? 'failed' : 'pending';
 }
 
+async function listRefunds({ sdk }: Client, intentId: string): Promise<Stripe.Refund[]> {
+  const all: Stripe.Refund[] = [];
+  for await (const made of sdk.refunds.list({ payment_intent: intentId, limit: 100 })) all.push(made);
+  return all;
+}
+
+export async function statement(client: Client, payment: Payment): ReturnType<ProviderAccount['statement']> {
+  const { intent } = await readPayment(client, payment);
+  const refunds = (intent ? await listRefunds(client, intent.id) : []).toReversed().map((made) => ({
+    id: made.id,
+    refundId: made.metadata?.refundId ?? null,
+    amount: fromStripeAmount(made.amount, payment.currency),
+    state: stateOf(made),
+    reason:
+      made.failure_reason ??
+      made.pending_reason ??
+      (made.status === 'requires_action' || made.status === 'canceled' ? made.status : null),
+    createdAt: made.created * SECOND,
+  }));
+  return { paymentId: intent?.id ?? null, refunds };
+}
+
 /** `state` is undefined while this attempt is yet to be made. `left` is what can still be refunded. */
 async function survey(
-  { sdk }: Client,
+  client: Client,
   intent: Stripe.PaymentIntent,
   { id, attempt }: Refund,
 ): Promise<{ state: RefundState | undefined; left: number }> {
-  const all: Stripe.Refund[] = [];
-  for await (const made of sdk.refunds.list({ payment_intent: intent.id, limit: 100 })) all.push(made);
+  const all = await listRefunds(client, intent.id);
   const standing = all.filter((made) => stateOf(made) !== 'failed');
   const left = standing.reduce((rest, { amount }) => rest - amount, intent.amount_received);
 

@@ -3,7 +3,7 @@ import { StepRefusal } from '../../../../domain/saga.js';
 import type { Checkout, Payment } from '../provider.js';
 import { toStripeAmount } from './amounts.js';
 import type { Client } from './client.js';
-import { isDeclined, refusalOf } from './errors.js';
+import { isDeclined, refusalOf, refusesEmail } from './errors.js';
 
 const MINUTE_MS = 60_000;
 const MIN_LIFE_MS = 30 * MINUTE_MS;
@@ -52,7 +52,7 @@ export async function findSessions(
 }
 
 function sessionParams(checkout: Checkout, expiry: number): Stripe.Checkout.SessionCreateParams {
-  const { tenant, orderId, amount, currency } = checkout;
+  const { tenant, orderId, amount, currency, urls, email } = checkout;
   const name = `Order ${checkout.orderNumber}`;
   const price = { currency: currency.toLowerCase(), unit_amount: toStripeAmount(amount, currency) };
   return {
@@ -60,12 +60,16 @@ function sessionParams(checkout: Checkout, expiry: number): Stripe.Checkout.Sess
     allowed_payment_method_types: ['card'],
     // The customer pays the order's own amount, in the order's own currency.
     adaptive_pricing: { enabled: false },
+    // New accounts have this on by default, and Stripe then refuses a session that chooses its own payment methods.
+    managed_payments: { enabled: false },
     line_items: [{ quantity: 1, price_data: { ...price, product_data: { name } } }],
     payment_intent_data: { capture_method: 'manual', description: name, metadata: { tenant, orderId } },
     client_reference_id: orderId,
     metadata: { tenant, orderId },
     expires_at: expiry,
-    success_url: checkout.returnUrl,
+    success_url: urls?.success ?? checkout.returnUrl,
+    ...(urls?.cancel && { cancel_url: urls.cancel }),
+    ...(email && { customer_email: email }),
   };
 }
 
@@ -79,13 +83,21 @@ export async function openCheckout(
     (await findSessions(client, checkout, checkout.requestedAt))[0];
   // After the first window the key may be another, or forgotten.
   const earlier = now - checkout.requestedAt >= RETRY_WINDOW_MS ? await find() : undefined;
+  // Stripe refuses a key that comes back with other parameters, so each form of the request has its own.
+  const create = (email: string | undefined): Promise<Session> =>
+    client.write<Session>({
+      key: `checkout/${checkout.tenant}/${checkout.orderId}/${expiry}/${email ? 'email' : 'plain'}`,
+      send: (options) =>
+        client.sdk.checkout.sessions.create(sessionParams({ ...checkout, email }, expiry), options),
+      find,
+    });
   const session =
     earlier ??
-    (await client
-      .write<Session>({
-        key: `checkout/${checkout.tenant}/${checkout.orderId}/${expiry}`,
-        send: (options) => client.sdk.checkout.sessions.create(sessionParams(checkout, expiry), options),
-        find,
+    (await create(checkout.email)
+      .catch((error: unknown) => {
+        // An address that Stripe does not like must not cost the order. Its page then asks for one.
+        if (refusesEmail(error)) return create(undefined);
+        throw error;
       })
       .catch((error: unknown) => {
         throw isDeclined(error) ? refusalOf('the checkout', error) : error;

@@ -1,0 +1,107 @@
+import { Refusal } from '../errors.js';
+import { settleAddressChange } from './address.js';
+import { STEPS, type OrderAttentionAction, type OrderUpdates } from './messages.js';
+import { addFullRefund, refundIn } from './money.js';
+import { moveTo, timeOf, type Attention, type Order, type OrderRefund } from './order.js';
+
+/** The subject of a flag that reports something which happened at the payment provider, and has no step to retry. */
+export const NO_RUN = '00000000-0000-0000-0000-000000000000';
+
+/** The `step` of each such flag. */
+export const FINDINGS = {
+  dispute: 'dispute',
+  refundedUnshipped: 'refunded before shipping',
+  duplicateRefund: 'duplicate refund',
+  outsideRefundFailed: 'outside refund',
+} as const;
+
+export function raiseFlag(order: Order, flag: Omit<Attention, 'since'>): void {
+  if (order.attention.some(({ subject, step }) => subject === flag.subject && step === flag.step)) return;
+  order.attention.push({ ...flag, since: new Date().toISOString() });
+}
+
+/** Drops one step's flag, or all of the subject's. */
+export function dropFlags(order: Order, subject: string, step?: string): void {
+  order.attention = order.attention.filter(
+    (flag) => flag.subject !== subject || flag.step !== (step ?? flag.step),
+  );
+}
+
+/** Goods that may never be paid for do not leave until somebody has decided so. */
+export function requireFreeToShip({ attention }: Order): void {
+  const flag = attention.find(({ step }) => step === FINDINGS.dispute || step === FINDINGS.refundedUnshipped);
+  if (flag)
+    throw new Refusal(
+      'conflict',
+      'needs_attention',
+      `The order needs attention before it ships. ${flag.error}`,
+    );
+}
+
+/** Throws the 409 for an action that does not suit the flag. */
+export function requireSuitable(
+  order: Order,
+  flag: Pick<Attention, 'subject' | 'step'>,
+  action: OrderAttentionAction,
+): void {
+  const refuse = (message: string): never => {
+    throw new Refusal('conflict', 'wrong_attention_action', message);
+  };
+  if (action === 'retry' && flag.subject === NO_RUN)
+    refuse(`There is nothing to retry for "${flag.step}". Deal with it, and then send resolve.`);
+  if (action !== 'shipped') return;
+  if (
+    flag.step !== STEPS.cancelShipment ||
+    order.status !== 'Cancelling' ||
+    order.shipment.state === 'cancelled'
+  )
+    refuse('shipped is for an order that is Cancelling, and whose shipment cannot be cancelled.');
+  if (order.payment.method === 'Card' && timeOf(order, 'Confirmed') === undefined)
+    refuse(
+      'The order was never confirmed, so its payment was not taken. Send resolve, and then correct the stock.',
+    );
+}
+
+/** The operator says that the step has been done by hand. */
+function resolve(order: Order, subject: string, step: string, newId: string): OrderRefund | undefined {
+  if (step === STEPS.cancelShipment) Object.assign(order.shipment, { state: 'cancelled', unanswered: 0 });
+  if (step === STEPS.changeAddress) settleAddressChange(order, subject, 'Applied');
+  if (step === STEPS.restock) return Object.assign(refundIn(order, subject), { restock: 'byHand' });
+  const paid = step === STEPS.returnPayment && order.payment.stage === 'captured';
+  const refund =
+    step === STEPS.refund ? refundIn(order, subject) : paid ? addFullRefund(order, newId) : undefined;
+  return refund && Object.assign(refund, { state: 'byHand' });
+}
+
+function retry(order: Order, subject: string, step: string): OrderRefund | undefined {
+  const refund = step === STEPS.refund ? refundIn(order, subject) : undefined;
+  if (refund?.state === 'failed') Object.assign(refund, { state: 'pending', attempt: refund.attempt + 1 });
+  return refund;
+}
+
+export type Decision = Omit<OrderUpdates['attend'], 'claim'> & { subject: string };
+
+/** Applies an operator's decision about a flag that is up, and gives the refund that it has changed, if any. */
+export function applyDecision(order: Order, decision: Decision, newId: string): OrderRefund | undefined {
+  const { subject, step, action, note, by } = decision;
+  requireSuitable(order, decision, action);
+  dropFlags(order, subject, step);
+  const said = `${action} "${step}"${note && `: ${note}`}`;
+  if (action === 'shipped') {
+    Object.assign(order.shipment, { state: 'booked', unanswered: 0 });
+    order.reason = null;
+    moveTo(order, 'Shipped', by, said);
+    return undefined;
+  }
+  const refund = action === 'resolve' ? resolve(order, subject, step, newId) : retry(order, subject, step);
+  moveTo(order, order.status, by, said);
+  return refund;
+}
+
+/** In an order of the first release, a stuck refund can have a flag from its own run beside that of the undo. */
+export function twinFlags({ attention, refunds }: Order, flag: Attention): Attention[] {
+  const refund = refunds.find(({ kind }) => kind === 'cancellation');
+  const own = attention.find(({ subject, step }) => subject === refund?.id && step === STEPS.refund);
+  const undo = attention.find(({ step }) => step === STEPS.returnPayment);
+  return own && undo && [own, undo].includes(flag) ? [own, undo] : [flag];
+}
