@@ -14,6 +14,7 @@ import { productRoutes } from './product/routes.js';
 import { addressRoutes } from './record/addresses.js';
 import { todoRoutes } from './record/todos.js';
 import { userRoutes } from './record/users.js';
+import { usageRoute } from './tenant.js';
 import { messageRoutes } from './topic/messages.js';
 import { subscriptionRoutes } from './topic/subscriptions.js';
 import { webhookRoutes } from './topic/webhooks.js';
@@ -37,5 +38,6 @@ export const ROUTES: readonly Route[] = [
   ...gatherRoutes,
   ...gatherChangeRoutes,
   ...completionRoutes,
+  usageRoute,
   ...operationsRoutes,
 ];

@@ -14,6 +14,7 @@ import { createLookupRepository } from './lookup/repository.js';
 import { operationsRoutes } from './operations.js';
 import { createRecordWriter } from './record/writer.js';
 import { ROUTES } from './routes.js';
+import { createPublishQueue } from './topic/publish-queue.js';
 
 /** Longer than the idle time of common load balancers, so that they are the ones to close. */
 const KEEP_ALIVE_MS = 75 * SECOND;
@@ -48,6 +49,7 @@ async function listen(
     lookups: createLookupRepository(runtime),
     resultStore: createResultStore(runtime.db, runtime.redis, runtime.settings),
     writeRecord: createRecordWriter(runtime),
+    queuePublish: createPublishQueue(),
     vacuumMessages: createMessageVacuum(runtime.db),
   };
   const { HOST, DRAIN_SECONDS } = services.settings;

@@ -237,6 +237,7 @@ export const WALKTHROUGH: Walkthrough = {
         doneCompletion: at(gather, lease),
       },
     },
+    { tag: 'Usage', description: 'What your tenant has used of its quotas', examples: { getUsage: {} } },
     { tag: 'Operations', description: 'Health and metrics', examples: {} },
     {
       tag: 'Clean-up',

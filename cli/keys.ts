@@ -1,31 +1,8 @@
 import { TENANT_NAME, type Role } from '../domain/access.js';
 import { BAD_USAGE, StartupError } from '../domain/errors.js';
-import { startEmbedded } from '../embedded/index.js';
-import { runningPostgresUrl } from '../embedded/postgres.js';
-import { createLog } from '../runtime/log.js';
-import { readSettings } from '../runtime/settings/index.js';
-import { waitForPostgres } from '../runtime/wait-for-postgres.js';
 import { createKey, listKeys, revokeKey } from '../store/api-keys.js';
-import { openDb, type Db } from '../store/db.js';
-import { migrate } from '../store/migrate.js';
+import { withDb } from './database.js';
 import { printable } from './terminal.js';
-
-/** Uses DATABASE_URL, or the embedded Postgres of DATA_DIR, which is started for the moment if it is not running. */
-async function withDb(work: (db: Db) => Promise<void>): Promise<void> {
-  const { DATABASE_URL, DATA_DIR: dataDir } = readSettings();
-  const [log, { signal }] = [createLog('warn'), new AbortController()];
-  const known = DATABASE_URL ?? (await runningPostgresUrl(dataDir));
-  const embedded = await startEmbedded({ dataDir, postgres: !known, temporal: false, signal, log });
-  const url = known ?? embedded.databaseUrl ?? '';
-  const db = openDb(url, 2);
-  try {
-    await waitForPostgres(log, signal, () => migrate(url));
-    await work(db);
-  } finally {
-    await db.destroy();
-    await embedded.stop();
-  }
-}
 
 export function create({ tenant, role, name }: { tenant: string; role: Role; name?: string }): Promise<void> {
   if (!TENANT_NAME.test(tenant))

@@ -5,11 +5,10 @@ import { BAD_USAGE, codeOf, StartupError } from '../domain/errors.js';
 import { QUEUES, type Queue } from '../domain/queues.js';
 import { loadEnvFile } from '../runtime/env-file.js';
 import { VERSION } from '../runtime/version.js';
+import { examples } from './help.js';
 import type { LookupOptions } from './lookup/command.js';
 import type { ReplayOptions } from './replay/command.js';
-
-const examples = (...lines: string[]): string =>
-  `\nExample${lines.length > 1 ? 's' : ''}:\n${lines.map((line) => `  ${line}`).join('\n')}`;
+import { addTenantsCommand } from './tenant/command.js';
 
 const MAIN_SETTINGS = `
 Main settings, from the environment or a .env file (docs/settings.md has them all):
@@ -154,6 +153,8 @@ keys
   .argument('<id>', 'its id, or the key itself')
   .addHelpText('after', examples('sagather keys revoke "$SAGATHER_API_KEY"'))
   .action(async (id: string) => (await import('./keys.js')).revoke(id));
+
+addTenantsCommand(program);
 
 // A reader such as `head` may stop early.
 process.stdout.on('error', (error) => {

@@ -33,6 +33,8 @@ const PASSING_STATUSES = [429, 502, 503, 504];
 
 /** Whether the same request may succeed later. */
 export function isPassing(error: unknown): boolean {
+  // A quota may stay used up for hours, so the caller decides whether to wait.
+  if (error instanceof ApiError && error.code === 'quota_exceeded') return false;
   return (
     error instanceof ConnectionError || (error instanceof ApiError && PASSING_STATUSES.includes(error.status))
   );

@@ -1,3 +1,4 @@
+import type { UsageView } from '../api/tenant.js';
 import type { NewMessage, Published } from '../api/topic/schemas.js';
 import { Batches } from './batch.js';
 import { Gathers } from './gather.js';
@@ -22,6 +23,7 @@ export type {
   ProductView as Product,
 } from '../api/product/schemas.js';
 export type { Address, NewAddress, NewTodo, NewUser, Todo, User } from '../api/record/schemas.js';
+export type { UsageView as Usage } from '../api/tenant.js';
 export type {
   DeadLetter,
   NewMessage,
@@ -55,6 +57,11 @@ export class Sagather {
     this.products = new Products(transport);
     this.orders = new Orders(transport);
     this.subscriptions = new Subscriptions(transport);
+  }
+
+  /** What the caller's tenant has used, and its quotas. */
+  usage(options?: RequestOptions): Promise<UsageView> {
+    return this.#transport.json('GET', '/usage', options);
   }
 
   /** Publishes one message, or up to 1,000: all or none. */

@@ -10,6 +10,7 @@ export type RefusalKind =
   | 'unsupported_type'
   | 'unprocessable'
   | 'rate_limited'
+  | 'quota_exceeded'
   | 'unavailable';
 
 /** An error for the caller to read: `message` says what was wrong and how to mend it, `code` is a stable slug. */

@@ -83,6 +83,17 @@ export async function takeFreeKeys(tx: Db, keys: NewKey[]): Promise<unknown[]> {
   return rows.map(({ answer }) => answer);
 }
 
+/** Frees keys that this transaction took for requests that it then refused. */
+export async function releaseKeys(tx: Db, claims: KeyClaim[]): Promise<void> {
+  if (claims.length === 0) return;
+  await sql`
+    delete from idempotency_keys where ctid = any(array(
+      select (select ctid from idempotency_keys where tenant = refused.tenant and customer = refused.customer and key = refused.key)
+      from json_to_recordset(${JSON.stringify(claims)}) as refused (tenant text, customer text, key text)))`.execute(
+    tx,
+  );
+}
+
 /** Whether this request has been answered before. Throws if its key was used for another. */
 export async function isAnswered(db: Db, claim: KeyClaim): Promise<boolean> {
   const [held] = await readKeys(db, claim.tenant, [claim]);

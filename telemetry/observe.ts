@@ -1,10 +1,13 @@
 import type { Outcome } from '../domain/lookup/lookup.js';
 import { LOOKUP_SERVICES } from '../domain/lookup/services.js';
+import type { TenantQuota } from '../domain/tenant.js';
 
 /** What the layers tell of their work, for the metrics. It stays in the process. */
 export type Observation =
   | { kind: 'lookup'; service: string; outcome: string; cached: boolean }
   | { kind: 'orderEnded'; ending: 'confirmed' | 'delivered' | 'refused' | 'cancelled' }
+  | { kind: 'quotaRefusal'; quota: TenantQuota }
+  | { kind: 'sweepFailed' | 'runReplaced' }
   | { kind: 'breaker'; host: string; openUntil: number };
 
 const observers = new Set<(observation: Observation) => void>();

@@ -16,6 +16,7 @@ const KINDS: Record<RefusalKind, { status: number; title: string }> = {
   unsupported_type: { status: 415, title: 'Unsupported media type' },
   unprocessable: { status: 422, title: 'Request cannot be processed' },
   rate_limited: { status: 429, title: 'Rate limit exceeded' },
+  quota_exceeded: { status: 429, title: 'Quota exceeded' },
   unavailable: { status: 503, title: 'Service unavailable' },
 };
 

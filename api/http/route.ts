@@ -7,6 +7,7 @@ import type { Db } from '../../store/db.js';
 import type { ResultStore } from '../../store/lookup/result-store.js';
 import type { LookupRepository } from '../lookup/repository.js';
 import type { WriteRecord } from '../record/writer.js';
+import type { PublishQueue } from '../topic/publish-queue.js';
 import type { Upload } from './body.js';
 
 /** What a route's handler may use. */
@@ -16,6 +17,7 @@ export interface Services extends Runtime {
   lookups: LookupRepository;
   resultStore: ResultStore;
   writeRecord: WriteRecord;
+  queuePublish: PublishQueue;
   vacuumMessages: (taken: number) => void;
 }
 

@@ -1,12 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import type { KeyClaim } from '../../domain/access.js';
+import type { Shortfall } from '../../domain/tenant.js';
 import { createBatcher } from '../../runtime/batcher.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import { transact, type Db } from '../../store/db.js';
-import { KEY_HOURS, takeFreeKeys, writeOnce } from '../../store/idempotency.js';
+import { KEY_HOURS, releaseKeys, takeFreeKeys, writeOnce } from '../../store/idempotency.js';
 import { acceptLookups, type NewLookup } from '../../store/lookup/accept.js';
 import { createLookupCache } from '../../store/lookup/hot-cache.js';
 import { readLookups, type StoredLookup } from '../../store/lookup/read.js';
+import { refusalFor, takeLookupTargets, takeSingleLookups } from '../../store/tenant/enforce.js';
 import { currentTrace } from '../../telemetry/trace.js';
 
 /** Stores and reads single lookups. Concurrent requests share one SQL statement. */
@@ -31,21 +33,36 @@ export function createLookupRepository({ db, redis, settings }: Runtime): Lookup
         claim ? { ...claim, answer: lookup.id, hours: KEY_HOURS } : [],
       );
       const taken = new Set(await takeFreeKeys(tx, keys));
-      const isNew = requests.map(({ lookup, claim }) => !claim || taken.has(lookup.id));
+      const unseen = requests.filter(({ lookup, claim }) => !claim || taken.has(lookup.id));
+      const { granted, shortfall } = await takeSingleLookups(tx, tenant, unseen.length);
+      await releaseKeys(
+        tx,
+        unseen.slice(granted).flatMap(({ claim }) => claim ?? []),
+      );
       await store(
         tx,
         tenant,
-        requests.filter((_, index) => isNew[index]).map(({ lookup }) => lookup),
+        unseen.slice(0, granted).map(({ lookup }) => lookup),
       );
-      return isNew;
+      return requests.map((request): Shortfall | 'stored' | 'repeat' => {
+        const place = unseen.indexOf(request);
+        if (place < 0) return 'repeat';
+        return shortfall && place >= granted ? shortfall : 'stored';
+      });
     }),
   );
 
   return {
     async accept(tenant, asked, claim) {
       const lookup = { ...asked, id: randomUUID(), trace: currentTrace() };
-      if (await storeIfNew({ lookup, claim }, tenant)) return lookup.id;
-      return writeOnce(db, claim, (tx) => store(tx, tenant, [lookup]).then(() => lookup.id));
+      const outcome = await storeIfNew({ lookup, claim }, tenant);
+      if (outcome === 'stored') return lookup.id;
+      if (outcome !== 'repeat') throw refusalFor(outcome);
+      return writeOnce(db, claim, async (tx) => {
+        await takeLookupTargets(tx, tenant, 1);
+        await store(tx, tenant, [lookup]);
+        return lookup.id;
+      });
     },
     read: createBatcher(async (ids: string[]) => {
       const jobs = new Map((await readLookups(db, ids)).map((job) => [job.id, job]));

@@ -114,7 +114,7 @@ export const messageRoutes: Route[] = [
     maxBytes: 8 * MIB,
     statuses: [202],
     answer: published,
-    async handle(call, { db }) {
+    async handle(call, { db, queuePublish }) {
       const { tenant, params, body } = call;
       if (params.topic === SYSTEM_TOPIC)
         throw new Refusal(
@@ -124,7 +124,7 @@ export const messageRoutes: Route[] = [
         );
       if (!(Number(call.request.headers['content-length']) <= MAX_MESSAGE_BYTES)) requireSize(body);
       const write = (tx: Db): Promise<Published> => publish(tx, tenant, params.topic, body);
-      return { body: await (call.claim ? call.once(write) : write(db)) };
+      return { body: await queuePublish(tenant, () => (call.claim ? call.once(write) : write(db))) };
     },
   }),
 

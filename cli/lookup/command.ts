@@ -88,11 +88,14 @@ async function* lookUpEach(
       (error: unknown) => ({ error }),
     ),
   );
-  for (const pending of outcomes) {
+  for (const [index, pending] of outcomes.entries()) {
     const outcome = await pending;
     if (!('error' in outcome)) yield outcome;
     else if (outcome.error instanceof ApiError && outcome.error.status === 400)
       yield { refusal: outcome.error.message };
+    // The targets after it may have been accepted, and have then been counted.
+    else if (outcome.error instanceof ApiError && outcome.error.code === 'quota_exceeded')
+      yield { refusal: `${targets[index]}: ${outcome.error.message}` };
     else throw outcome.error;
   }
 }

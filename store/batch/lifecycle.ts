@@ -9,6 +9,7 @@ import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
 import { transact, type Db } from '../db.js';
 import { notify } from '../listener.js';
 import { enqueueRun, deleteFinishedRuns, type RunKind } from '../outbox.js';
+import { checkBatchQuotas, takeLookupTargets, takeOpenBatch } from '../tenant/enforce.js';
 import { announce } from '../topic/publish.js';
 import { batchChanged, batchEnded, readBatch, type Batch } from './read.js';
 
@@ -52,6 +53,7 @@ export async function endBatch(tx: Db, batch: Batch, status: LookupStatus): Prom
 /** Enqueues a run for the services that have rows left. */
 async function startBatch(tx: Db, batch: Batch, deadlineSeconds: number): Promise<void> {
   const { id: batchId, tenant, total, progress } = batch;
+  await takeOpenBatch(tx, tenant, batchId);
   const services = batch.services.filter((value) => progress[value]?.done !== total).map(serviceOf);
   const serviceRuns = services.map(({ name: service, queue, atOnce }) => ({
     tenant,
@@ -97,6 +99,7 @@ export async function acceptBatch(
   { tenant, requestId, services, fresh, inputs, hits, rejections }: NewBatch,
   deadlineSeconds: number,
 ): Promise<string> {
+  await checkBatchQuotas(tx, tenant, inputs.size);
   const batchId = randomUUID();
   await sql`
     insert into batches (id, tenant, services, fresh, total, request_id)
@@ -119,6 +122,8 @@ export async function acceptBatch(
       from json_to_recordset(${JSON.stringify(some.splice(0))}) as listed (position integer, target text, input text, hits integer)
     `.execute(tx);
   }
+  // Only now, so that the tenant's other lookups do not wait on the quota while the rows are written.
+  await takeLookupTargets(tx, tenant, inputs.size);
   await startBatch(tx, batch, deadlineSeconds);
   return batchId;
 }

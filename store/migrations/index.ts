@@ -14,6 +14,7 @@ import webhookFailures from './013-webhook-failures.js';
 import activeProducts from './014-active-products.js';
 import batchHits from './015-batch-hits.js';
 import orderReferences from './016-order-references.js';
+import tenantQuotas from './017-tenant-quotas.js';
 
 /** Forward only: a migration's number is its place here, and a released one never changes. */
 export const MIGRATIONS: readonly string[] = [
@@ -33,4 +34,5 @@ export const MIGRATIONS: readonly string[] = [
   activeProducts,
   batchHits,
   orderReferences,
+  tenantQuotas,
 ];

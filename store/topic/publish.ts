@@ -1,8 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import { sql } from 'kysely';
+import { sql, type RawBuilder } from 'kysely';
 import { filterOf, SYSTEM_TOPIC, type NewMessage } from '../../domain/topic.js';
 import { transact, type Db } from '../db.js';
 import { notify } from '../listener.js';
+import { takeStoredMessages } from '../tenant/enforce.js';
+import { limitOf } from '../tenant/limits.js';
 import {
   callbackSubscription,
   selectSubscriptions,
@@ -20,8 +22,13 @@ export interface Published {
   routed: number;
 }
 
-/** Gives each subscription a copy of the messages that it wants. */
-async function deliverTo(db: Db, subscriptions: Subscription[], messages: NewMessage[]): Promise<Published> {
+/** Gives each subscription a copy of the messages that it wants, unless `admit` throws. */
+async function deliverTo(
+  db: Db,
+  subscriptions: Subscription[],
+  messages: NewMessage[],
+  admit?: (tx: Db, copies: number) => Promise<void>,
+): Promise<Published> {
   const ids = messages.map(() => randomUUID());
   const copies = subscriptions.flatMap((subscription) => {
     const wanted = filterOf(subscription);
@@ -40,11 +47,12 @@ async function deliverTo(db: Db, subscriptions: Subscription[], messages: NewMes
     })),
   );
   const receiving = [...new Set(copies.map(({ subscription }) => subscription))];
-  const oneStatement = copies.length <= COPIES_PER_STATEMENT && !receiving.some(isDelivering);
+  const oneStatement = !admit && copies.length <= COPIES_PER_STATEMENT && !receiving.some(isDelivering);
   await (oneStatement ? store(db) : transact(db, store));
   return { ids, routed: copies.length };
 
   async function store(tx: Db): Promise<void> {
+    await admit?.(tx, copies.length);
     for (let from = 0; from < copies.length; from += COPIES_PER_STATEMENT) {
       const some = copies.slice(from, from + COPIES_PER_STATEMENT);
       const targets = [...new Set(some.map(({ subscription }) => subscription))];
@@ -72,8 +80,8 @@ async function deliverTo(db: Db, subscriptions: Subscription[], messages: NewMes
   }
 }
 
-function subscribersOf(db: Db, tenant: string, topic: string): Promise<Subscription[]> {
-  return selectSubscriptions(db, sql`tenant = ${tenant} and topic = ${topic} and not disabled`);
+function subscribedTo(tenant: string, topic: string): RawBuilder<unknown> {
+  return sql`tenant = ${tenant} and topic = ${topic} and not disabled`;
 }
 
 /** All or nothing. */
@@ -83,12 +91,18 @@ export async function publish(
   topic: string,
   messages: NewMessage[],
 ): Promise<Published> {
-  return deliverTo(db, await subscribersOf(db, tenant, topic), messages);
+  const subscribers = await selectSubscriptions<Subscription & { quota: number | null }>(
+    db,
+    subscribedTo(tenant, topic),
+    sql`${limitOf(tenant, 'storedMessages')} as quota`,
+  );
+  if (subscribers.every(({ quota }) => quota === null)) return deliverTo(db, subscribers, messages);
+  return deliverTo(db, subscribers, messages, (tx, copies) => takeStoredMessages(tx, tenant, copies));
 }
 
 /**
  * Tells the `system` topic, and `callbackUrl` if there is one. Call it last in the transaction of the
- * change, since it may lock outbox rows.
+ * change, since it may lock outbox rows. No quota refuses an event.
  */
 export async function announce(
   tx: Db,
@@ -98,5 +112,6 @@ export async function announce(
 ): Promise<void> {
   if (events.length === 0) return;
   const callback = callbackUrl ? [await callbackSubscription(tx, tenant, callbackUrl)] : [];
-  await deliverTo(tx, [...callback, ...(await subscribersOf(tx, tenant, SYSTEM_TOPIC))], events);
+  const subscribers = await selectSubscriptions(tx, subscribedTo(tenant, SYSTEM_TOPIC));
+  await deliverTo(tx, [...callback, ...subscribers], events);
 }

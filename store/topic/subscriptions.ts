@@ -29,11 +29,15 @@ export const subscriptionChanged = (id: string): string => `subscription:${id}`;
 
 const COLUMNS = sql`id, seq, tenant, name, topic, patterns, match_headers, ttl_ms, prefetch, lease_ms, max_deliveries, webhook_url, disabled, last_error, failed_tries`;
 
-export async function selectSubscriptions(db: Db, where: RawBuilder<unknown>): Promise<Subscription[]> {
+/** `more` is a further column, for a caller that would otherwise need a second statement. */
+export async function selectSubscriptions<Row extends Subscription = Subscription>(
+  db: Db,
+  where: RawBuilder<unknown>,
+  more?: RawBuilder<unknown>,
+): Promise<Row[]> {
+  const columns = more ? sql`${COLUMNS}, ${more}` : COLUMNS;
   return (
-    await sql<Subscription>`select ${COLUMNS} from subscriptions where name is not null and ${where}`.execute(
-      db,
-    )
+    await sql<Row>`select ${columns} from subscriptions where name is not null and ${where}`.execute(db)
   ).rows;
 }
 

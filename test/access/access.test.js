@@ -15,7 +15,7 @@ import { bearer, createKey, JWT, token } from '../support/tokens.js';
 import { subscription } from '../support/topics.js';
 import { until } from '../support/until.js';
 
-// Written out, and not read from the routes, so that a wrong declaration fails here.
+// Written out, and not read from the routes, so that a wrong declaration fails here. The rest needs `service`.
 const OPEN = /^\w+ \/(health\/|pay\/|api\/payments\/stripe\/webhook)/;
 const ADMIN_ONLY = /\/(attention|redrive|rotate|metrics)$/;
 const CUSTOMERS =
@@ -127,6 +127,8 @@ describe('access', () => {
       ),
       [],
     );
+    const { tenant, lookupTargetsPerDay } = await ok(stranger.get('/api/usage'));
+    assert.deepEqual([tenant, lookupTargetsPerDay.used], ['rival', 0]);
     await refused(stranger.post('/api/orders', shop.body(ids.id)), 400, /no user/);
     assert.equal((await lookUp(stranger, '8.8.8.8')).RDAP.cachedAt, null);
   });
