@@ -1,9 +1,18 @@
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
+import { DEFAULT_TENANT } from '../domain/access.js';
+import { TENANT_QUOTAS } from '../domain/tenant.js';
 import { SECOND } from '../domain/time.js';
-import { readBacklogs } from '../store/backlogs.js';
+import { readBacklogs, type TenantCount } from '../store/backlogs.js';
 import type { Db } from '../store/db.js';
 import { RUN_KINDS } from '../store/run-kinds.js';
 import { onObservation } from '../telemetry/observe.js';
+
+/** The default tenant is always there, so that a healthy service shows 0 and not a missing metric. */
+function setPerTenant(gauge: Gauge, counts: TenantCount[]): void {
+  gauge.reset();
+  gauge.set({ tenant: DEFAULT_TENANT }, 0);
+  for (const { tenant, count } of counts) gauge.set({ tenant }, count);
+}
 
 /** Counters are this process's own. Gauges of what waits come from Postgres, and are the same in every process. */
 export class Metrics {
@@ -37,6 +46,24 @@ export class Metrics {
     'state',
   ]);
   readonly #targetsLeft = this.#gauge('batch_backlog', 'Targets of running batches that are not done');
+  readonly #deadCallbacks = this.#gauge(
+    'dead_gather_callbacks',
+    'Callbacks of gathers that could not be delivered',
+    ['tenant'],
+  );
+  readonly #disabled = this.#gauge(
+    'disabled_subscriptions',
+    'Subscriptions that get nothing, since their webhook answered 410',
+    ['tenant'],
+  );
+  readonly #sweepAge = this.#gauge(
+    'sweep_age_seconds',
+    'Time since a sweep finished or, if none has, since this process started',
+  );
+  readonly #sweepDuration = this.#gauge(
+    'sweep_duration_seconds',
+    'How long the latest sweep took, or has taken so far',
+  );
 
   constructor(private readonly db: Db) {
     collectDefaultMetrics({ register: this.#registry, eventLoopMonitoringPrecision: 100 });
@@ -52,7 +79,17 @@ export class Metrics {
       'Orders that were confirmed, delivered, refused or cancelled',
       ['ending'],
     );
+    const sweepFailures = this.#counter('sweep_failures_total', 'Parts of a sweep that failed', []);
+    const replacedRuns = this.#counter('sweep_replaced_runs_total', 'Lost runs that the sweep replaced', []);
+    const quotaRefusals = this.#counter('quota_refusals_total', "Requests refused by a tenant's quota", [
+      'quota',
+    ]);
+    // Prometheus sees no increase in a series that begins at 1.
+    for (const quota of TENANT_QUOTAS) quotaRefusals.inc({ quota }, 0);
     onObservation((seen) => {
+      if (seen.kind === 'sweepFailed') sweepFailures.inc();
+      if (seen.kind === 'runReplaced') replacedRuns.inc();
+      if (seen.kind === 'quotaRefusal') quotaRefusals.inc({ quota: seen.quota });
       if (seen.kind === 'lookup') lookups.inc({ service: seen.service, outcome: seen.outcome });
       if (seen.kind === 'lookup' && seen.cached) cacheHits.inc({ service: seen.service });
       if (seen.kind === 'orderEnded') orders.inc({ ending: seen.ending });
@@ -79,6 +116,10 @@ export class Metrics {
     if (backlogs) {
       this.#attention.set(backlogs.ordersNeedingAttention);
       this.#targetsLeft.set(backlogs.batchTargetsLeft);
+      setPerTenant(this.#deadCallbacks, backlogs.deadCallbacks);
+      setPerTenant(this.#disabled, backlogs.disabledSubscriptions);
+      this.#sweepAge.set(backlogs.sweepAgeSeconds ?? process.uptime());
+      this.#sweepDuration.set(backlogs.sweepSeconds ?? 0);
       for (const { name: kind } of RUN_KINDS) {
         const { waiting = 0, ageSeconds = 0 } = backlogs.outbox.find((row) => row.kind === kind) ?? {};
         this.#outboxWaiting.set({ kind }, waiting);

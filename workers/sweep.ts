@@ -4,6 +4,7 @@ import { MINUTE, SECOND } from '../domain/time.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { claimSweep, finishSweep, msUntilSweep, SWEEP_CHANGED } from '../store/sweeps.js';
 import { Wakeup } from '../store/wakeup.js';
+import { observe } from '../telemetry/observe.js';
 
 /** The pause after Postgres has failed. */
 const RETRY_MS = 5 * SECOND;
@@ -13,8 +14,10 @@ export function upkeepOf({ db, settings, temporal, log }: Runtime, signal?: Abor
     db,
     retention: settings,
     isRunning: (workflowId) => temporal.isRunning(workflowId),
-    onReplaced: (lostWorkflowId) =>
-      log.warn({ lostWorkflowId }, 'a run is gone with its work unfinished; starting another'),
+    onReplaced: (lostWorkflowId) => {
+      observe({ kind: 'runReplaced' });
+      log.warn({ lostWorkflowId }, 'a run is gone with its work unfinished; starting another');
+    },
     signal,
   });
 }
@@ -23,7 +26,10 @@ export function upkeepOf({ db, settings, temporal, log }: Runtime, signal?: Abor
 export async function runSweeps(runtime: Runtime, signal: AbortSignal): Promise<void> {
   const { db, settings, listener, log } = runtime;
   const { replaceLostRuns, deleteExpiredRows } = upkeepOf(runtime, signal);
-  const warn = (message: string) => (error: unknown) => log.warn({ cause: messageOf(error) }, message);
+  const warn = (message: string) => (error: unknown) => {
+    observe({ kind: 'sweepFailed' });
+    log.warn({ cause: messageOf(error) }, message);
+  };
 
   async function sweepIfDue(): Promise<void> {
     if (!(await claimSweep(db, settings.SWEEP_SECONDS))) return;

@@ -1,12 +1,14 @@
 import assert from 'node:assert/strict';
 import { httpClient, ok } from '../support/http.js';
 import { lookUp, submit } from '../support/lookups.js';
+import { alertQueries, dashboardQueries, namesIn } from '../support/monitoring.js';
 import { freePort } from '../support/ports.js';
 import { sendJson } from '../support/rdap-server.js';
 import { startReceiver } from '../support/receiver.js';
 import { userBody } from '../support/records.js';
 import { openShop } from '../support/shop.js';
 import { useStack } from '../support/stack.js';
+import { completeSweep } from '../support/sweep.js';
 import { subscription } from '../support/topics.js';
 import { until } from '../support/until.js';
 
@@ -18,6 +20,7 @@ describe('metrics and traces', () => {
       WORKER_PORT: await freePort(),
       OTEL_EXPORTER_OTLP_ENDPOINT: collector.url,
       OTEL_BSP_SCHEDULE_DELAY: 50,
+      WEBHOOK_ALLOW_CIDRS: '127.0.0.1',
     };
   }, ['api', 'worker']);
   before(async () => (shop = await openShop(stack)));
@@ -104,5 +107,61 @@ describe('metrics and traces', () => {
       await submit(stack.api, `9.9.9.${n}`, ['RDAP']);
     }
     await until('the breaker', async () => (await scrape(worker)).get('open_breakers') === 1);
+  });
+
+  it('show dead callbacks, disabled subscriptions, refusals by a quota and the sweep', async () => {
+    const worker = httpClient(`http://127.0.0.1:${stack.env.WORKER_PORT}`);
+    const reaches = (api, name, value) => until(name, async () => (await scrape(api)).get(name) === value);
+    const gauges = ['dead_gather_callbacks{tenant="default"}', 'disabled_subscriptions{tenant="default"}'];
+    for (const name of gauges) await reaches(stack.api, name, 0);
+    const gone = await startReceiver((response) => response.writeHead(410).end());
+    await (await subscription(stack.api, { webhookUrl: gone.url })).publish({});
+    await ok(stack.api.put('/api/gathers/unheard', { callbackUrl: gone.url }));
+    await ok(stack.api.post('/api/gathers/unheard/close', {}));
+    for (const name of gauges) await reaches(stack.api, name, 1);
+    gone.close();
+
+    await stack.sql(`insert into tenant_quotas values ('default', 'openBatches', 0)`);
+    await ok(stack.api.post('/api/lookup/batches', { targets: ['8.8.4.4'] }), 429);
+    await reaches(stack.api, 'quota_refusals_total{quota="openBatches"}', 1);
+
+    await stack.sql(`update sweeps set finished_at = now() - interval '1 hour'`);
+    await stack.sql(`insert into outbox (kind, tenant, subject, workflow_id, priority, summary, input, checked_at, due_at)
+      values ('unclaimed', 'default', gen_random_uuid(), 'lost', 3, '', '{}', 'epoch', 'infinity')`);
+    await completeSweep(stack);
+    assert.ok((await scrape(stack.api)).get('sweep_age_seconds') < 3600);
+    await reaches(worker, 'sweep_replaced_runs_total', 1);
+
+    await stack.sql('alter table raw_answers rename to away');
+    await completeSweep(stack);
+    await stack.sql('alter table away rename to raw_answers');
+    assert.ok((await scrape(worker)).get('sweep_failures_total') >= 1);
+  });
+
+  it('have every metric and label that the alert rules and the dashboard name', async () => {
+    const worker = httpClient(`http://127.0.0.1:${stack.env.WORKER_PORT}`);
+    // A metric with labels has no series until its event has happened, as most have in the tests above.
+    const broken = await stack.temporal.workflow.start('unknown', {
+      workflowId: 'broken',
+      taskQueue: 'workflows',
+    });
+    await until('a failed workflow task', async () =>
+      /^temporal_workflow_task_execution_failed/m.test((await worker.get('/metrics')).text),
+    );
+    await broken.terminate();
+
+    // Prometheus itself adds `up` and the label `job`.
+    const labelsOf = new Map([['up', ['job']]]);
+    for (const api of [stack.api, worker])
+      for (const [, name, labels = ''] of (await api.get('/metrics')).text.matchAll(/^(\w+)(\{.*\})? /gm))
+        labelsOf.set(name, ['job', ...(labels.match(/\w+(?==")/g) ?? [])]);
+    for (const query of [...alertQueries(), ...dashboardQueries()]) {
+      const { metrics, labels } = namesIn(query);
+      for (const metric of metrics) {
+        assert.ok(labelsOf.has(metric), `There is no metric ${metric}`);
+        for (const label of labels)
+          assert.ok(labelsOf.get(metric).includes(label), `${metric} has no ${label}`);
+      }
+    }
   });
 });
