@@ -7,8 +7,8 @@ import { notify } from './listener.js';
 /** The listener key for a new row or a freed slot. */
 export const OUTBOX_CHANGED = 'outbox';
 
-/** A relay that dies after claiming a row loses it after this long. */
-const CLAIM_SECONDS = 10;
+/** A run counts as waiting for an outside service this long after it last said so. Its retries come sooner. */
+const WAITING_SECONDS = 60;
 
 /** What a feature tells the outbox about one type of workflow. store/run-kinds.ts lists them all. */
 export interface RunKind {
@@ -43,6 +43,8 @@ export interface NewRun {
   priority: number;
   summary: string;
   input: RunInput;
+  /** The outside service that it will call first. While too many runs wait for that one, it is not started. */
+  needs?: string | undefined;
   /** The trace that it belongs to, if not the current one. */
   trace?: string | null | undefined;
   /** The subject joins a workflow that is already running, so the row is only for the sweep. */
@@ -53,17 +55,17 @@ export interface StoredRun extends NewRun {
   attempt: number;
 }
 
-const COLUMNS = sql`kind, tenant, subject, workflow_id, priority, summary, input, attempt, trace`;
+export const RUN_COLUMNS = sql`kind, tenant, subject, workflow_id, priority, summary, input, attempt, trace`;
 
 /** Call it in the transaction that writes the subjects. */
 export async function enqueueRuns(tx: Db, runs: NewRun[]): Promise<void> {
   if (runs.length === 0) return;
   await sql`
     with enqueued as (
-      insert into outbox (kind, tenant, subject, workflow_id, priority, summary, input, trace, checked_at)
-      select kind, tenant, subject, "workflowId", priority, summary, input, trace, case when joined then now() end
+      insert into outbox (kind, tenant, subject, workflow_id, priority, summary, input, trace, needs, checked_at)
+      select kind, tenant, subject, "workflowId", priority, summary, input, trace, coalesce(needs, ''), case when joined then now() end
       from json_to_recordset(${JSON.stringify(runs.map((run) => ({ trace: currentTrace(), ...run })))}) as run (
-        kind text, tenant text, subject uuid, "workflowId" text, priority smallint, summary text, input json, trace text, joined boolean)
+        kind text, tenant text, subject uuid, "workflowId" text, priority smallint, summary text, input json, trace text, needs text, joined boolean)
       returning checked_at
     )
     select ${notify(OUTBOX_CHANGED)} from enqueued where checked_at is null limit 1`.execute(tx);
@@ -103,14 +105,23 @@ export async function postponeRun(tx: Db, subject: string, workflowId: string, i
 export async function deleteFinishedRuns(tx: Db, subjects: string[]): Promise<void> {
   await sql`
     delete from outbox where subject = any(${subjects})
-    returning case when busy_until is not null then ${notify(OUTBOX_CHANGED)} end`.execute(tx);
+    returning case when coalesce(busy_until, waiting_until) is not null then ${notify(OUTBOX_CHANGED)} end`.execute(
+    tx,
+  );
 }
 
 /** The run stays open but only waits, so its slot goes to the next in the queue. */
 export async function releaseSlot(tx: Db, subject: string): Promise<void> {
-  await sql`update outbox set busy_until = null where subject = ${subject} returning ${notify(OUTBOX_CHANGED)}`.execute(
+  await sql`update outbox set busy_until = null, waiting_until = null where subject = ${subject} returning ${notify(OUTBOX_CHANGED)}`.execute(
     tx,
   );
+}
+
+/** The run is waiting for an outside service, which costs no slot. */
+export async function markWaiting(db: Db, subject: string, service: string): Promise<void> {
+  await sql`
+    update outbox set busy_until = null, needs = ${service}, waiting_until = now() + make_interval(secs => ${WAITING_SECONDS})
+    where subject = ${subject} returning ${notify(OUTBOX_CHANGED)}`.execute(db);
 }
 
 /** A subject's run, if the subject has not ended. */
@@ -119,54 +130,10 @@ export async function readRun(
   subject: string,
 ): Promise<(StoredRun & { started: boolean }) | undefined> {
   const { rows } = await sql<StoredRun & { started: boolean }>`
-    select ${COLUMNS}, checked_at is not null as started from outbox where subject = ${subject}`.execute(db);
+    select ${RUN_COLUMNS}, checked_at is not null as started from outbox where subject = ${subject}`.execute(
+    db,
+  );
   return rows[0];
-}
-
-/**
- * Claims as many waiting rows of each kind as it has free slots, most urgent first. Relays take turns through
- * an advisory lock, or two of them would split a backlog that could have shared one workflow.
- */
-export async function claimRuns(db: Db, kinds: readonly RunKind[], inFlight: number): Promise<StoredRun[]> {
-  const limits = kinds.map(({ name, slotSeconds, sharing }) => ({
-    name,
-    seconds: slotSeconds,
-    most: sharing?.maxRows,
-  }));
-  const { rows } = await sql<StoredRun>`
-    with kinds as materialized (
-      select * from json_to_recordset((select ${JSON.stringify(limits)}::json from pg_advisory_xact_lock(hashtext('sagather outbox'))))
-        as kinds (name text, seconds float8, most integer)
-    ), claimed as (
-      select waiting.subject as id
-      from kinds,
-      lateral (
-        select greatest(0, ${inFlight} - count(*)) as free from outbox where kind = kinds.name and busy_until > now()
-      ) room,
-      lateral (
-        select subject from outbox
-        where kind = kinds.name and checked_at is null and due_at <= now()
-        order by priority, seq
-        limit case when free > 0 then coalesce(most, free) else 0 end
-        for update skip locked
-      ) waiting
-    )
-    update outbox
-    set due_at = now() + make_interval(secs => ${CLAIM_SECONDS}),
-        busy_until = now() + make_interval(secs => (select seconds from kinds where name = kind))
-    where subject = any(array(select id from claimed))
-    returning ${COLUMNS}`.execute(db);
-  return rows;
-}
-
-/** Turns claimed rows into the workflows to start. */
-export async function planStarts(db: Db, kinds: readonly RunKind[], claimed: StoredRun[]): Promise<Start[]> {
-  const starts = [];
-  for (const { name, sharing } of kinds) {
-    const rows = claimed.filter(({ kind }) => kind === name);
-    starts.push(...(sharing ? await sharing.plan(db, rows) : rows.map(startAlone)));
-  }
-  return starts;
 }
 
 /** Matches these very attempts, and skips a row whose subject is being ended right now. */
@@ -193,7 +160,7 @@ export async function releaseClaims(db: Db, runs: StoredRun[]): Promise<void> {
 /** The started runs that have gone unchecked the longest. */
 export async function runsToCheck(db: Db, limit: number): Promise<StoredRun[]> {
   const { rows } = await sql<StoredRun>`
-    select ${COLUMNS} from outbox where checked_at is not null order by checked_at limit ${limit}`.execute(
+    select ${RUN_COLUMNS} from outbox where checked_at is not null order by checked_at limit ${limit}`.execute(
     db,
   );
   return rows;
@@ -209,7 +176,7 @@ export function replaceRun(db: Db, kinds: readonly RunKind[], gone: StoredRun): 
     if (table) await sql`select from ${table} where id = ${gone.subject} for no key update`.execute(tx);
     const { rows } = await sql`
       update outbox
-      set workflow_id = ${workflowId}, attempt = attempt + 1, checked_at = null, busy_until = null,
+      set workflow_id = ${workflowId}, attempt = attempt + 1, checked_at = null, busy_until = null, waiting_until = null,
           due_at = now(), owed_at = now()
       where subject = ${gone.subject} and workflow_id = ${gone.workflowId}
       returning ${notify(OUTBOX_CHANGED)}`.execute(tx);

@@ -15,6 +15,7 @@ import { WRITE_RECORDS } from '../domain/record/write-group.js';
 import { createFulfillment } from '../providers/order/shipping/fulfillment.js';
 import { encryptingConverter } from '../runtime/encryption.js';
 import type { Runtime } from '../runtime/runtime.js';
+import { WAITING_PER_SLOT } from '../store/outbox-claim.js';
 import { lookupQueue } from './lookup.js';
 import { paymentProviders } from './order.js';
 import type { QueuePlan } from './queue-plan.js';
@@ -43,6 +44,10 @@ function workflowQueue(runtime: Runtime): QueuePlan {
 
 export async function planQueue(queue: Queue, runtime: Runtime): Promise<QueuePlan> {
   const { db, settings } = runtime;
+  // Room for all the runs that may wait for a slow service, and for undos and refunds.
+  const outsideCalls = {
+    maxConcurrentActivityTaskExecutions: 3 * WAITING_PER_SLOT * Math.max(10, settings.RUNS_IN_FLIGHT),
+  };
   switch (queue) {
     case WORKFLOW_QUEUE:
       return workflowQueue(runtime);
@@ -53,12 +58,13 @@ export async function planQueue(queue: Queue, runtime: Runtime): Promise<QueuePl
       return {
         options: {
           activities: { ...createPaymentActivities(db, providers), ...createRefundActivities(db, providers) },
+          ...outsideCalls,
         },
       };
     }
     case 'shipping': {
       const fulfillment = settings.FULFILLMENT_URL ? createFulfillment(settings.FULFILLMENT_URL) : undefined;
-      return { options: { activities: createShippingActivities(db, fulfillment) } };
+      return { options: { activities: createShippingActivities(db, fulfillment), ...outsideCalls } };
     }
     case 'records': {
       const activities = { [WRITE_RECORDS]: createWriteRecords(db) };

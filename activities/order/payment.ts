@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { PAYMENT_PROVIDER } from '../../domain/order/messages.js';
 import { addFullRefund, isPaidBack, roundDown } from '../../domain/order/money.js';
 import { moveTo, noteStep, orderNumberOf, type Order } from '../../domain/order/order.js';
 import { isCancelled, type OrderStatus } from '../../domain/order/status.js';
@@ -12,6 +13,7 @@ import {
 import type { Db } from '../../store/db.js';
 import { changeOrder } from '../../store/order/change.js';
 import { readOrder } from '../../store/order/read.js';
+import { outsideCall } from '../outside-call.js';
 import { followRefund } from './refund.js';
 import { asActivities, isDue, type StepRequest } from './step.js';
 
@@ -42,7 +44,7 @@ export function createPaymentActivities(db: Db, providers: PaymentProviders): Pa
       const { requestedAt } = asked.payment;
       if (asked.status !== 'Pending' || requestedAt === null) return asked.status;
 
-      const { reference, url } = await provider.openCheckout({
+      const opening = provider.openCheckout({
         ...paymentOf(asked),
         orderNumber: orderNumberOf(asked),
         requestedAt,
@@ -51,6 +53,7 @@ export function createPaymentActivities(db: Db, providers: PaymentProviders): Pa
         urls: asked.checkoutUrls,
         email: asked.customer.email,
       });
+      const { reference, url } = await outsideCall(db, asked.id, PAYMENT_PROVIDER, opening);
       const { status, payment } = await changeOrder(db, request, (order) => {
         if (order.status !== 'Pending') return order;
         Object.assign(order.payment, { reference, url });

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { PaymentEventRun, RefundRef } from '../../domain/order/messages.js';
+import { PAYMENT_PROVIDER, type PaymentEventRun, type RefundRef } from '../../domain/order/messages.js';
 import { isPaidBack, refundIn } from '../../domain/order/money.js';
 import { orderNumberOf, providerOf, type Order, type OrderRefund } from '../../domain/order/order.js';
 import {
@@ -21,6 +21,7 @@ import { changeOrder, syncRefundRun } from '../../store/order/change.js';
 import { unlessUnknownOrder } from '../../store/order/payment-events.js';
 import { readOrder } from '../../store/order/read.js';
 import { deleteFinishedRuns } from '../../store/outbox.js';
+import { outsideCall } from '../outside-call.js';
 import { asActivities, type StepRequest } from './step.js';
 
 export interface RefundActivities {
@@ -40,7 +41,9 @@ export async function followRefund(
   asked: OrderRefund,
 ): Promise<{ refund: OrderRefund; made: ProviderRefund | undefined }> {
   const paying = asked.amount > 0 && asked.state !== 'byHand' ? provider : undefined;
-  const state = (await paying?.refund(paymentOf(known), asked)) ?? 'succeeded';
+  const state = paying
+    ? await outsideCall(db, asked.id, PAYMENT_PROVIDER, paying.refund(paymentOf(known), asked))
+    : 'succeeded';
   const statement = (await paying?.account?.statement(paymentOf(known)))?.refunds;
   return changeOrder(db, { tenant: known.tenant, orderId: known.id }, async (order, tx) => {
     const { refund, made } = recordRefundCheck(order, asked, state, statement);

@@ -2,6 +2,7 @@ import { cancellationSignal } from '@temporalio/activity';
 import { messageOf } from '../../domain/errors.js';
 import { formatMoney } from '../../domain/money.js';
 import { pendingAddressChange, settleAddressChange } from '../../domain/order/address.js';
+import { CARRIER } from '../../domain/order/messages.js';
 import {
   moveTo,
   noteStep,
@@ -16,6 +17,7 @@ import { Unanswered, type createFulfillment } from '../../providers/order/shippi
 import type { Db } from '../../store/db.js';
 import { changeOrder } from '../../store/order/change.js';
 import { readOrder } from '../../store/order/read.js';
+import { outsideCall } from '../outside-call.js';
 import { asActivities, isDue, type StepRequest } from './step.js';
 
 type Fulfillment = ReturnType<typeof createFulfillment>;
@@ -67,13 +69,14 @@ export function createShippingActivities(db: Db, fulfillment: Fulfillment | unde
   async function offerAddress(
     request: StepRequest,
     order: Order,
-    { address, revision }: AddressChange,
+    { id, address, revision }: AddressChange,
   ): Promise<string | null> {
     if (isCancelled(order.status)) return 'The order has been cancelled.';
     if (order.shipment.state === 'requested') throw new Error('The warehouse has yet to answer the booking.');
     try {
       const change = { orderId: order.id, address, revision };
-      await keepingError(request, warehouse().changeAddress(order.id, change, cancellationSignal()));
+      const call = warehouse().changeAddress(order.id, change, cancellationSignal());
+      await keepingError(request, outsideCall(db, id, CARRIER, call));
       return null;
     } catch (error) {
       if (error instanceof StepRefusal) return error.message;
@@ -98,7 +101,7 @@ export function createShippingActivities(db: Db, fulfillment: Fulfillment | unde
   ): Promise<OrderStatus> {
     const answer = await keepingError(
       request,
-      service.book(asked.id, bookingOf(asked), cancellationSignal()),
+      outsideCall(db, asked.id, CARRIER, service.book(asked.id, bookingOf(asked), cancellationSignal())),
     ).catch((error: unknown) => ({ error }));
     if ('error' in answer && answer.error instanceof Unanswered) throw answer.error;
     const status = await changeOrder(db, request, (order) => {

@@ -1,5 +1,5 @@
-import { jsonFormatOf } from '../../domain/file/json.js';
 import { markedEncoding } from '../../domain/file/encoding.js';
+import { jsonFormatOf } from '../../domain/file/json.js';
 import { isGzip } from '../../domain/file/unpack.js';
 import { CSV_TYPES } from '../http/body.js';
 

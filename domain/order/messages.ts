@@ -65,6 +65,10 @@ export interface OrderUpdates {
 /** The signal that says that the payment provider has sent an event. It carries no data: the run asks the provider. */
 export const PAYMENT_SIGNAL = 'paymentNotice';
 
+/** The outside services that an order's runs wait for, as the outbox names them. */
+export const CARRIER = 'carrier';
+export const PAYMENT_PROVIDER = 'payment';
+
 /** The steps that are retried for ever, as `attention` names them. */
 export const STEPS = {
   release: 'release stock',

@@ -15,6 +15,7 @@ import activeProducts from './014-active-products.js';
 import batchHits from './015-batch-hits.js';
 import orderReferences from './016-order-references.js';
 import tenantQuotas from './017-tenant-quotas.js';
+import turns from './018-turns.js';
 
 /** Forward only: a migration's number is its place here, and a released one never changes. */
 export const MIGRATIONS: readonly string[] = [
@@ -35,4 +36,5 @@ export const MIGRATIONS: readonly string[] = [
   batchHits,
   orderReferences,
   tenantQuotas,
+  turns,
 ];

@@ -3,7 +3,7 @@ import { sql } from 'kysely';
 import { quote, Refusal } from '../../domain/errors.js';
 import { orderEvent } from '../../domain/order/events.js';
 import { chargesFault, priceLines } from '../../domain/order/lines.js';
-import type { OrderRun } from '../../domain/order/messages.js';
+import { CARRIER, PAYMENT_PROVIDER, type OrderRun } from '../../domain/order/messages.js';
 import {
   laterFields,
   orderNumberOf,
@@ -13,6 +13,7 @@ import {
   type OrderTerms,
   type PaymentMethod,
 } from '../../domain/order/order.js';
+import { shortages } from '../../domain/product/product.js';
 import type { PostalAddress } from '../../domain/record/record.js';
 import { unknownUser } from '../../domain/record/working-set.js';
 import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
@@ -84,6 +85,11 @@ export async function placeOrder(tx: Db, placed: NewOrder, terms: OrderTerms): P
   const user = await readRecord(tx, 'users', tenant, userId);
   if (!user) throw unknownUser(userId);
   const shippingAddress = await addressFor(tx, placed, 'shipping', placed.shipping);
+  const products = await readProducts(
+    tx,
+    tenant,
+    items.map(({ productId }) => productId),
+  );
   const id = randomUUID();
   const { success, cancel } = own.checkoutUrls;
   const createdAt = new Date().toISOString();
@@ -101,16 +107,7 @@ export async function placeOrder(tx: Db, placed: NewOrder, terms: OrderTerms): P
     terms,
     reason: null,
     failedItems: [],
-    ...priceLines(
-      items,
-      await readProducts(
-        tx,
-        tenant,
-        items.map(({ productId }) => productId),
-      ),
-      terms,
-      own.charges,
-    ),
+    ...priceLines(items, products, terms, own.charges),
     stock: 'none',
     payment: {
       method: paymentMethod,
@@ -173,6 +170,13 @@ export async function placeOrder(tx: Db, placed: NewOrder, terms: OrderTerms): P
     priority: PRIORITY_KEYS.normal,
     summary,
     input,
+    // An order that will be refused for stock calls nobody.
+    needs:
+      shortages(items, products).length > 0
+        ? undefined
+        : paymentMethod === 'Card'
+          ? PAYMENT_PROVIDER
+          : CARRIER,
   });
   await announce(tx, tenant, [orderEvent(order, 'order.placed')]);
   return id;
