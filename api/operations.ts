@@ -26,11 +26,12 @@ export const operationsRoutes: Route[] = [
     operationId: 'getReadiness',
     summary: "Whether Postgres, Temporal and this process's workers answer",
     answer: z.object({ status: z.literal('ready') }),
-    async handle(_call, { db, temporal, readiness }) {
+    async handle(_call, { db, temporal, namespace, readiness }) {
       const [postgres, temporalUp] = await Promise.all([answers(pingDb(db)), answers(temporal.ping())]);
       const own = Object.entries(readiness).map(([part, isUp]) => [part, isUp()] as const);
       const parts = [['Postgres', postgres] as const, ['Temporal', temporalUp] as const, ...own];
       const down = parts.filter(([, up]) => !up).map(([part]) => part);
+      if (postgres && temporalUp) await namespace.requireReady();
       if (down.length === 0) return { body: { status: 'ready' as const } };
       const details = { down: down.map((part) => part.toLowerCase()) };
       throw new Refusal('unavailable', 'not_ready', `Not answering: ${down.join(', ')}.`, { details });

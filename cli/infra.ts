@@ -1,4 +1,5 @@
 import { startEmbedded } from '../embedded/index.js';
+import { adoptEmbedded } from './adopt-embedded.js';
 import { runUntilStopped, type Lifecycle } from './lifecycle.js';
 
 type Embedded = Awaited<ReturnType<typeof startEmbedded>>;
@@ -24,6 +25,8 @@ export function infra(): Promise<void> {
   return runUntilStopped(async (lifecycle) => {
     const namespace = process.env.TEMPORAL_NAMESPACE || 'default';
     const embedded = await embedServers(lifecycle, { postgres: true, temporal: true, namespace });
+    const { databaseUrl = '', temporalAddress = '' } = embedded;
+    await adoptEmbedded({ databaseUrl, temporalAddress }, lifecycle.settings, lifecycle.log);
     lifecycle.log.info(`Temporal Web UI: ${lifecycle.settings.TEMPORAL_UI_URL}`);
     console.log(
       JSON.stringify({ DATABASE_URL: embedded.databaseUrl, TEMPORAL_ADDRESS: embedded.temporalAddress }),

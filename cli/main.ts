@@ -70,6 +70,32 @@ program
   .action(async () => (await import('./infra.js')).infra());
 
 program
+  .command('doctor')
+  .description('check the servers, lookup sources and settings that a start would use, and change nothing')
+  .addHelpText(
+    'after',
+    examples(
+      'sagather doctor',
+      'DATABASE_URL=postgres://localhost/sagather TEMPORAL_ADDRESS=localhost:7233 sagather doctor',
+    ),
+  )
+  .addHelpText('after', '\nThe exit code is 1 if a check fails. A warning leaves it at 0.')
+  .action(async () => (await import('./doctor/command.js')).doctor());
+
+program
+  .command('adopt-temporal')
+  .description('move the database to the Temporal namespace of these settings, after a loss or a move')
+  .addHelpText(
+    'after',
+    '\nUnfinished work gets new runs there, and orders that are not yet confirmed are cancelled.',
+  )
+  .addHelpText(
+    'after',
+    examples('TEMPORAL_ADDRESS=temporal.internal:7233 TEMPORAL_NAMESPACE=shop sagather adopt-temporal'),
+  )
+  .action(async () => (await import('./adopt.js')).adoptTemporal());
+
+program
   .command('lookup')
   .description('look up addresses or domains through a running API (SAGATHER_URL)')
   .argument('[target...]', 'IP addresses or domains, or - for a list on stdin')

@@ -3,8 +3,10 @@ import { WORKFLOW_QUEUE, type Queue } from '../domain/queues.js';
 import { startRelay } from '../runtime/relay.js';
 import { openRuntime, type Runtime } from '../runtime/runtime.js';
 import { readTemporalConfig } from '../runtime/temporal.js';
+import { adoptEmbedded } from './adopt-embedded.js';
 import { embedServers } from './infra.js';
 import { runUntilStopped, type Lifecycle } from './lifecycle.js';
+import { embeddedTemporal, givenTemporal } from './servers.js';
 
 interface Roles {
   /** Whether to start the servers for which no address is set. */
@@ -15,14 +17,14 @@ interface Roles {
 
 async function connect(lifecycle: Lifecycle, embed: boolean): Promise<Runtime> {
   const { settings, log, signal, onStop } = lifecycle;
-  const { namespace, connection } = readTemporalConfig();
-  const givenAddress = settings.TEMPORAL_ADDRESS ?? (connection.address || undefined);
-  const wanted = { postgres: !settings.DATABASE_URL, temporal: !givenAddress, namespace };
+  const { namespace } = readTemporalConfig();
+  const given = givenTemporal(settings);
+  const wanted = { postgres: !settings.DATABASE_URL, temporal: !given, namespace };
   const embedded =
     embed && (wanted.postgres || wanted.temporal) ? await embedServers(lifecycle, wanted) : undefined;
 
   const databaseUrl = settings.DATABASE_URL ?? embedded?.databaseUrl;
-  const address = givenAddress ?? embedded?.temporalAddress;
+  const address = given?.connection.address ?? embedded?.temporalAddress;
   if (!databaseUrl || !address) {
     const missing = [databaseUrl ? [] : 'DATABASE_URL', address ? [] : 'TEMPORAL_ADDRESS']
       .flat()
@@ -32,17 +34,19 @@ async function connect(lifecycle: Lifecycle, embed: boolean): Promise<Runtime> {
       BAD_USAGE,
     );
   }
-  // The embedded server takes no API key and no TLS.
-  const temporal = { namespace, connection: givenAddress ? { ...connection, address } : { address } };
+  if (wanted.postgres && wanted.temporal)
+    await adoptEmbedded({ databaseUrl, temporalAddress: address, namespace }, settings, log);
+  const temporal = given ?? embeddedTemporal(address, namespace);
   const runtime = await openRuntime(settings, { databaseUrl, temporal }, log, signal);
   onStop(() => runtime.close());
+  await runtime.namespace.checkAtStart();
   return runtime;
 }
 
 /** `sagather start`, `api` and `worker`. The API drains first, since its requests may need the workers. */
 export function serve({ embed, api, queues }: Roles): Promise<void> {
   return runUntilStopped(async (lifecycle) => {
-    const { settings, log, onStop } = lifecycle;
+    const { settings, log, signal, onStop } = lifecycle;
     // The modules load while the servers start.
     const connecting = connect(lifecycle, embed);
     const loading = Promise.all([
@@ -75,6 +79,9 @@ export function serve({ embed, api, queues }: Roles): Promise<void> {
         );
       }
     });
-    return { failure: workers?.done };
+    const running = workers?.done ?? new Promise<void>(() => undefined);
+    return {
+      failure: Promise.all([running, runtime.namespace.awaitFirstMatch(signal)]).then(() => undefined),
+    };
   });
 }

@@ -7,14 +7,14 @@ import { markRunning, OUTBOX_CHANGED, releaseClaims, type StoredRun } from '../s
 import { RUN_KINDS } from '../store/run-kinds.js';
 import { Wakeup } from '../store/wakeup.js';
 import type { Runtime } from './runtime.js';
-import type { Temporal } from './temporal.js';
 
 /** For what no notification announces: lapsed claims and slots, and a Temporal that is back. */
 const TICK_MS = SECOND / 2;
 /** While all slots are taken, each request of a burst would wake the relay for nothing. */
 const BURST_PAUSE_MS = 40;
 
-export function startRun(temporal: Temporal, run: StoredRun): Promise<void> {
+export async function startRun({ temporal, namespace }: Runtime, run: StoredRun): Promise<void> {
+  await namespace.confirm();
   return temporal.start(run.kind, {
     workflowId: run.workflowId,
     args: [{ ...run.input, attempt: run.attempt, trace: run.trace ?? undefined }],
@@ -28,9 +28,10 @@ export function startRun(temporal: Temporal, run: StoredRun): Promise<void> {
 }
 
 /** Gives how many runs it started. */
-async function relayOnce({ db, temporal, settings }: Runtime): Promise<number> {
+async function relayOnce(runtime: Runtime): Promise<number> {
+  const { db, settings } = runtime;
   const runs = await planStarts(db, RUN_KINDS, await claimRuns(db, RUN_KINDS, settings.RUNS_IN_FLIGHT));
-  const starts = await Promise.allSettled(runs.map(({ run }) => startRun(temporal, run)));
+  const starts = await Promise.allSettled(runs.map(({ run }) => startRun(runtime, run)));
   const where = (status: string): StoredRun[] =>
     runs.flatMap(({ rows }, index) => (starts[index]?.status === status ? rows : []));
   await markRunning(db, where('fulfilled'));
@@ -47,7 +48,10 @@ export function startRelay(runtime: Runtime): () => Promise<void> {
   const unlisten = runtime.listener.on(OUTBOX_CHANGED, wakeup.wake);
   let quietUntil = 0;
   // The first start would register them too, but then it would have to wait for that.
-  runtime.temporal.searchAttributes.usable().catch(() => null);
+  runtime.namespace
+    .confirm()
+    .then(() => runtime.temporal.searchAttributes.usable())
+    .catch(() => null);
 
   const running = (async () => {
     for (let emptyRounds = 0; !stopping.signal.aborted;) {

@@ -23,10 +23,10 @@ function notAnswering(cause: unknown): Refusal {
 }
 
 /** Starts a run without waiting for a free slot. */
-async function start({ db, temporal }: Runtime, run: StoredRun & { started: boolean }): Promise<void> {
+async function start(runtime: Runtime, run: StoredRun & { started: boolean }): Promise<void> {
   if (run.started) return;
-  await startRun(temporal, run);
-  await markRunning(db, [run]);
+  await startRun(runtime, run);
+  await markRunning(runtime.db, [run]);
 }
 
 /**
@@ -39,12 +39,13 @@ export async function updateRun(
   name: string,
   update: object,
 ): Promise<boolean> {
-  const { db, temporal } = runtime;
+  const { db, temporal, namespace } = runtime;
   const deadline = Date.now() + UPDATE_TIMEOUT_MS;
   for (;;) {
     const run = await readRun(db, subject);
     if (!run) return false;
     try {
+      await namespace.confirm();
       await start(runtime, run);
       const send = (): Promise<unknown> =>
         temporal.client.workflow.getHandle(run.workflowId).executeUpdate(name, { args: [update] });
@@ -56,7 +57,7 @@ export async function updateRun(
       // An Update also fails when its run closes under it.
       const closed = error instanceof WorkflowNotFoundError || error instanceof WorkflowUpdateFailedError;
       if (!closed || Date.now() > deadline) throw notAnswering(error);
-      const running = await temporal.isRunning(run.workflowId).catch(() => true);
+      const running = await namespace.isRunning(run.workflowId).catch(() => true);
       if (running) throw notAnswering(error);
       await replaceRun(db, RUN_KINDS, run);
     }

@@ -5,6 +5,7 @@ import { migrate } from '../store/migrate.js';
 import { SharedRedis } from '../store/redis.js';
 import type { Log } from './log.js';
 import { Metrics } from './metrics.js';
+import { NamespaceGuard } from './namespace.js';
 import type { Settings } from './settings/index.js';
 import { Temporal, type TemporalConfig } from './temporal.js';
 import { waitForPostgres } from './wait-for-postgres.js';
@@ -16,6 +17,7 @@ export interface Runtime {
   db: Db;
   listener: Listener;
   temporal: Temporal;
+  namespace: NamespaceGuard;
   redis: SharedRedis | undefined;
   metrics: Metrics;
   close(): Promise<void>;
@@ -51,6 +53,7 @@ export async function openRuntime(
     db,
     listener,
     temporal,
+    namespace: new NamespaceGuard(db, temporal, log),
     redis,
     metrics: new Metrics(db),
     async close() {

@@ -16,7 +16,7 @@ const TYPES = {
   KEYWORD_LIST: { value: 7, name: 'KeywordList' },
 } as const;
 
-function grpcCodeOf(error: unknown): number | undefined {
+export function grpcCodeOf(error: unknown): number | undefined {
   if (isGrpcServiceError(error)) return error.code;
   return error instanceof Error ? grpcCodeOf(error.cause) : undefined;
 }

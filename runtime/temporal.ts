@@ -9,14 +9,18 @@ import { loadClientConnectConfig, type ClientConnectConfig } from '@temporalio/e
 import { BAD_USAGE, messageOf, StartupError } from '../domain/errors.js';
 import { WORKFLOW_QUEUE } from '../domain/queues.js';
 import { SECOND } from '../domain/time.js';
+import type { Namespace } from '../store/namespace.js';
 import type { Log } from './log.js';
-import { refusesAttributes, SearchAttributes } from './search-attributes.js';
+import { grpcCodeOf, refusesAttributes, SearchAttributes } from './search-attributes.js';
 
 const CALL_TIMEOUT_MS = 4 * SECOND;
+const UNIMPLEMENTED = 12;
 
 export interface TemporalConfig {
   namespace: string;
   connection: ClientConnectConfig['connectionOptions'];
+  /** Whether it is the server of `DATA_DIR`. */
+  embedded?: boolean;
 }
 
 /** Reads Temporal's standard variables. A profile in the user's temporal.toml counts only when it is named. */
@@ -84,8 +88,29 @@ export class Temporal {
   }
 
   async ping(): Promise<void> {
-    await this.call((client) =>
+    await this.#describe();
+  }
+
+  async #describe(): Promise<{ id: string; standaloneActivities: boolean }> {
+    const { namespaceInfo: info } = await this.call((client) =>
       client.workflowService.describeNamespace({ namespace: this.config.namespace }),
+    );
+    return { id: info?.id ?? '', standaloneActivities: info?.capabilities?.standaloneActivities ?? false };
+  }
+
+  /** The namespace that the settings lead to right now. */
+  async namespace(): Promise<Namespace> {
+    const { namespace: name, connection, embedded } = this.config;
+    return { id: (await this.#describe()).id, name, address: embedded ? null : (connection.address ?? '') };
+  }
+
+  async hasStandaloneActivities(): Promise<boolean> {
+    if ((await this.#describe()).standaloneActivities) return true;
+    // A server that does not announce them may still have them.
+    const request = { namespace: this.config.namespace };
+    return this.call((client) => client.workflowService.countActivityExecutions(request)).then(
+      () => true,
+      (error: unknown) => grpcCodeOf(error) !== UNIMPLEMENTED,
     );
   }
 

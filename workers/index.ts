@@ -84,10 +84,13 @@ async function createWorkers(
   return { connection, workers };
 }
 
-async function connect({ temporal, log }: Runtime, signal: AbortSignal): Promise<NativeConnection> {
+async function connect(
+  { temporal, namespace, log }: Runtime,
+  signal: AbortSignal,
+): Promise<NativeConnection> {
   for (let tries = 0; ; tries++) {
     try {
-      await temporal.ping();
+      await namespace.confirm();
       return await NativeConnection.connect(temporal.config.connection);
     } catch (error) {
       if (tries % 10 === 0) log.warn({ cause: messageOf(error) }, 'waiting for Temporal');

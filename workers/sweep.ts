@@ -6,14 +6,14 @@ import { claimSweep, finishSweep, msUntilSweep, SWEEP_CHANGED } from '../store/s
 import { Wakeup } from '../store/wakeup.js';
 import { observe } from '../telemetry/observe.js';
 
-/** The pause after Postgres has failed. */
+/** The pause after Postgres has failed, and on another namespace. */
 const RETRY_MS = 5 * SECOND;
 
-export function upkeepOf({ db, settings, temporal, log }: Runtime, signal?: AbortSignal): UpkeepActivities {
+export function upkeepOf({ db, settings, namespace, log }: Runtime, signal?: AbortSignal): UpkeepActivities {
   return createUpkeepActivities({
     db,
     retention: settings,
-    isRunning: (workflowId) => temporal.isRunning(workflowId),
+    isRunning: (workflowId) => namespace.isRunning(workflowId),
     onReplaced: (lostWorkflowId) => {
       observe({ kind: 'runReplaced' });
       log.warn({ lostWorkflowId }, 'a run is gone with its work unfinished; starting another');
@@ -24,7 +24,7 @@ export function upkeepOf({ db, settings, temporal, log }: Runtime, signal?: Abor
 
 /** Replaces lost runs and deletes expired rows, once per `SWEEP_SECONDS` over all workers, until `signal` aborts. */
 export async function runSweeps(runtime: Runtime, signal: AbortSignal): Promise<void> {
-  const { db, settings, listener, log } = runtime;
+  const { db, settings, listener, namespace, log } = runtime;
   const { replaceLostRuns, deleteExpiredRows } = upkeepOf(runtime, signal);
   const warn = (message: string) => (error: unknown) => {
     observe({ kind: 'sweepFailed' });
@@ -46,8 +46,11 @@ export async function runSweeps(runtime: Runtime, signal: AbortSignal): Promise<
   while (!signal.aborted) {
     let pauseMs = RETRY_MS;
     try {
-      await sweepIfDue();
-      pauseMs = await msUntilSweep(db, settings.SWEEP_SECONDS);
+      // Before the claim, so that the turn goes to a worker on the right namespace.
+      if (!(await namespace.mismatch())) {
+        await sweepIfDue();
+        pauseMs = await msUntilSweep(db, settings.SWEEP_SECONDS);
+      }
     } catch (error) {
       warn('the sweep is waiting for Postgres')(error);
     }

@@ -18,7 +18,7 @@ export type WriteRecord = (
 ) => Promise<AnyRecord | null>;
 
 /** Request and reply through the `records` worker. */
-export function createRecordWriter({ db, temporal }: Runtime): WriteRecord {
+export function createRecordWriter({ db, temporal, namespace }: Runtime): WriteRecord {
   const { connection } = temporal.client;
   const client = new Client({
     connection,
@@ -43,6 +43,7 @@ export function createRecordWriter({ db, temporal }: Runtime): WriteRecord {
   });
 
   return async ({ tenant, requestId, claim: given }, change) => {
+    await namespace.confirmIfInDoubt();
     const claim = given ?? { tenant, customer: OWN_KEY, key: randomUUID(), fingerprint: '' };
     const reply = await queue.write({ claim, change, requestId, trace: currentTrace() });
     if ('record' in reply) return reply.record;

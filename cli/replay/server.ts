@@ -3,11 +3,11 @@ import { BAD_USAGE, messageOf, quote, StartupError } from '../../domain/errors.j
 import { WORKFLOW_QUEUE } from '../../domain/queues.js';
 import { SECOND } from '../../domain/time.js';
 import { LOOPBACK } from '../../embedded/ports.js';
-import { runningTemporal } from '../../embedded/temporal.js';
 import { createLog } from '../../runtime/log.js';
 import { readSettings } from '../../runtime/settings/index.js';
 import { readTemporalConfig, Temporal } from '../../runtime/temporal.js';
 import * as workflows from '../../workflows/index.js';
+import { embeddedTemporal, findTemporal } from '../servers.js';
 import type { Run } from './history.js';
 
 const PAGE_SIZE = 100;
@@ -34,15 +34,9 @@ export class HistoryServer {
   /** The server that the `TEMPORAL_` variables name, else the embedded one of DATA_DIR, else that on TEMPORAL_PORT. */
   static async connect(): Promise<HistoryServer> {
     const settings = readSettings();
-    const { namespace, connection } = readTemporalConfig();
-    const address = settings.TEMPORAL_ADDRESS ?? connection.address;
-    const embedded = address ? undefined : runningTemporal(settings.DATA_DIR);
-    const config = address
-      ? { namespace, connection: { ...connection, address } }
-      : {
-          namespace: process.env.TEMPORAL_NAMESPACE || (embedded?.namespace ?? namespace),
-          connection: { address: embedded?.address ?? `${LOOPBACK}:${settings.TEMPORAL_PORT}` },
-        };
+    const config =
+      findTemporal(settings) ??
+      embeddedTemporal(`${LOOPBACK}:${settings.TEMPORAL_PORT}`, readTemporalConfig().namespace);
     const server = new HistoryServer(new Temporal(config, settings.TEMPORAL_UI_URL, createLog('warn')));
     try {
       await server.temporal.ping();

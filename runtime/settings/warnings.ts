@@ -14,7 +14,7 @@ export function settingWarnings(settings: Settings): string[] {
   const takesCards = PAYMENT_METHODS.includes('Card');
   const sandbox = PAYMENT_PROVIDER === 'sandbox' || !STRIPE_SECRET_KEY;
   return [
-    AUTH === 'off' && !isLoopback(HOST) && `AUTH is off, so whoever can reach ${HOST} is admin`,
+    AUTH === 'off' && !isLoopback(HOST) && `AUTH is off, so whoever can reach ${HOST} is admin. Set AUTH=on`,
     AUTH === 'on' &&
       takesCards &&
       sandbox &&

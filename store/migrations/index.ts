@@ -16,6 +16,7 @@ import batchHits from './015-batch-hits.js';
 import orderReferences from './016-order-references.js';
 import tenantQuotas from './017-tenant-quotas.js';
 import turns from './018-turns.js';
+import temporalNamespace from './019-temporal-namespace.js';
 
 /** Forward only: a migration's number is its place here, and a released one never changes. */
 export const MIGRATIONS: readonly string[] = [
@@ -37,4 +38,5 @@ export const MIGRATIONS: readonly string[] = [
   orderReferences,
   tenantQuotas,
   turns,
+  temporalNamespace,
 ];

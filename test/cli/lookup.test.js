@@ -96,7 +96,7 @@ describe('sagather lookup', () => {
     async function helpOf(...words) {
       const { stdout } = await finished(sagather([...words, '--help']));
       assert.match(stdout, new RegExp(`^Examples?:\\n.*${['sagather', ...words].join(' ')}`, 'm'));
-      const commands = /^Commands:\n(.*?)\n\n/ms.exec(stdout)?.[1].match(/(?<=^ {2})(?!help)\w+/gm) ?? [];
+      const commands = /^Commands:\n(.*?)\n\n/ms.exec(stdout)?.[1].match(/(?<=^ {2})(?!help)[\w-]+/gm) ?? [];
       for (const command of commands) await helpOf(...words, command);
       return stdout;
     }

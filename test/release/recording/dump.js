@@ -17,6 +17,8 @@ export async function dumpDatabase(pool, migrations) {
   try {
     await client.query("set time zone 'UTC'");
     for (const { name, columns } of (await client.query(TABLES)).rows) {
+      // A recording is loaded beside a new namespace, which the first start then adopts.
+      if (name === 'temporal_namespace') continue;
       const text = `select ${columns.map((column) => `${column}::text`).join(', ')} from ${name}`;
       const { rows } = await client.query({ text, rowMode: 'array' });
       if (rows.length === 0) throw new Error(`The scenario leaves no row in ${name}. Add one to it.`);

@@ -1,0 +1,65 @@
+import dns from 'node:dns';
+import { messageOf } from '../../domain/errors.js';
+import { DAY, SECOND } from '../../domain/time.js';
+import { createDns } from '../../providers/dns/index.js';
+import { asnDatabases, cityDatabases } from '../../providers/lookup/geoip/databases.js';
+import { icmpEchoes } from '../../providers/lookup/ping/icmp.js';
+import type { Settings } from '../../runtime/settings/index.js';
+import { fail, ok, sentence, warn, type Finding } from './finding.js';
+
+const TIMEOUT_MS = 30 * SECOND;
+const LOOPBACK = '127.0.0.1';
+/** A name that is reserved for examples, and has an address. */
+const PUBLIC_NAME = 'example.com';
+const STALE_GEOIP_DAYS = 90;
+
+export async function checkPing(): Promise<Finding> {
+  const remedy = 'Install iputils-ping, and allow it ICMP with net.ipv4.ping_group_range or CAP_NET_RAW.';
+  try {
+    const echoes = await icmpEchoes(LOOPBACK, AbortSignal.timeout(TIMEOUT_MS));
+    if ('unavailable' in echoes)
+      return warn(`${echoes.unavailable}, so Ping lookups time TCP connects instead. ${remedy}`);
+    if (echoes.received === 0) return warn(`${LOOPBACK} does not answer ICMP. Let it through the firewall.`);
+    return ok(`${LOOPBACK} answers ICMP.`);
+  } catch (error) {
+    return fail(`${sentence(messageOf(error))} ${remedy}`);
+  }
+}
+
+/** Asks each resolver by itself, since a dead one hides behind one that answers. */
+export async function checkResolvers({ DNS_SERVERS }: Settings): Promise<Finding> {
+  const remedy = 'Set DNS_SERVERS to recursive resolvers that this machine can reach.';
+  const servers = DNS_SERVERS.length > 0 ? DNS_SERVERS : dns.getServers();
+  if (servers.length === 0) return fail(`The system names no resolver. ${remedy}`);
+  const answers = await Promise.allSettled(
+    servers.map((server) => createDns([server]).resolve(PUBLIC_NAME, 'A', AbortSignal.timeout(TIMEOUT_MS))),
+  );
+  const faults = answers.flatMap((answer, index) => {
+    if (answer.status === 'rejected') return sentence(messageOf(answer.reason));
+    return answer.value.values.length > 0 ? [] : `${servers[index] ?? ''} has no address for ${PUBLIC_NAME}.`;
+  });
+  if (faults.length === 0) return ok(`${servers.join(', ')} resolved ${PUBLIC_NAME}.`);
+  const anyAnswers = answers.some(({ status }) => status === 'fulfilled');
+  return (anyAnswers ? warn : fail)(`${faults.join(' ')} ${remedy}`);
+}
+
+/** Judges the oldest file. The bundled AS data carries no date. */
+export async function checkGeoIp({ GEOIP_CITY_DB, GEOIP_ASN_DB }: Settings): Promise<Finding> {
+  const sources = [
+    await cityDatabases(GEOIP_CITY_DB),
+    ...(GEOIP_ASN_DB ? [await asnDatabases(GEOIP_ASN_DB)] : []),
+  ];
+  const dated = [];
+  for (const source of sources)
+    for (const { name, builtAt } of [...(await source[4]()), ...(await source[6]())])
+      if (builtAt) dated.push({ name, builtAt });
+  const [oldest] = dated.sort((a, b) => a.builtAt.localeCompare(b.builtAt));
+  if (!oldest) return ok('The data can be read, and does not say when it was built.');
+  const days = Math.floor((Date.now() - Date.parse(oldest.builtAt)) / DAY);
+  const age = `${oldest.name} was built on ${oldest.builtAt.slice(0, 10)}`;
+  if (days <= STALE_GEOIP_DAYS) return ok(`${age}.`);
+  const remedy = GEOIP_CITY_DB
+    ? 'Download a newer file.'
+    : 'Update the @ip-location-db packages, or name newer files in GEOIP_CITY_DB and GEOIP_ASN_DB.';
+  return warn(`${age}, ${days} days ago. ${remedy}`);
+}
