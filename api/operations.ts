@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { Refusal } from '../domain/errors.js';
-import { pingDb } from '../store/db.js';
+import { probePostgres } from '../store/health.js';
 import { route, type Route } from './http/route.js';
 
 const shared = { method: 'get', tag: 'Operations', access: 'open', limit: 'none' } as const;
@@ -27,11 +27,13 @@ export const operationsRoutes: Route[] = [
     summary: "Whether Postgres, Temporal and this process's workers answer",
     answer: z.object({ status: z.literal('ready') }),
     async handle(_call, { db, temporal, namespace, readiness }) {
-      const [postgres, temporalUp] = await Promise.all([answers(pingDb(db)), answers(temporal.ping())]);
+      const [fault, temporalUp] = await Promise.all([probePostgres(db), answers(temporal.ping())]);
+      if (fault && fault.kind !== 'down')
+        throw new Refusal('unavailable', 'not_ready', fault.message, { details: { down: ['postgres'] } });
       const own = Object.entries(readiness).map(([part, isUp]) => [part, isUp()] as const);
-      const parts = [['Postgres', postgres] as const, ['Temporal', temporalUp] as const, ...own];
+      const parts = [['Postgres', !fault] as const, ['Temporal', temporalUp] as const, ...own];
       const down = parts.filter(([, up]) => !up).map(([part]) => part);
-      if (postgres && temporalUp) await namespace.requireReady();
+      if (!fault && temporalUp) await namespace.requireReady();
       if (down.length === 0) return { body: { status: 'ready' as const } };
       const details = { down: down.map((part) => part.toLowerCase()) };
       throw new Refusal('unavailable', 'not_ready', `Not answering: ${down.join(', ')}.`, { details });

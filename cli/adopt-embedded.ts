@@ -1,3 +1,4 @@
+import { databaseOf } from '../runtime/database.js';
 import type { Log } from '../runtime/log.js';
 import type { Settings } from '../runtime/settings/index.js';
 import { openDb } from '../store/db.js';
@@ -15,7 +16,7 @@ interface Servers {
  * them up. A database that last used a Temporal elsewhere does not, since that address may have been forgotten.
  */
 export async function adoptEmbedded(servers: Servers, settings: Settings, log: Log): Promise<void> {
-  const db = openDb(servers.databaseUrl, 2);
+  const db = openDb(databaseOf(settings, servers.databaseUrl), 2);
   try {
     const own = await readNamespace(db);
     if (!own || (own.address !== null && own.address !== servers.temporalAddress)) return;

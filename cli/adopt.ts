@@ -1,12 +1,11 @@
 import { messageOf, StartupError } from '../domain/errors.js';
 import { startEmbedded } from '../embedded/index.js';
+import { databaseOf, prepareDatabase } from '../runtime/database.js';
 import { createLog } from '../runtime/log.js';
 import { describeNamespace } from '../runtime/namespace.js';
 import { readSettings } from '../runtime/settings/index.js';
 import { readTemporalConfig, Temporal } from '../runtime/temporal.js';
-import { waitForPostgres } from '../runtime/wait-for-postgres.js';
 import { openDb, type Db } from '../store/db.js';
-import { migrate } from '../store/migrate.js';
 import { adoptNamespace, countStartedRuns, readNamespace, type Namespace } from '../store/namespace.js';
 import { embeddedTemporal, findPostgres, findTemporal } from './servers.js';
 
@@ -49,10 +48,11 @@ export async function adoptTemporal(): Promise<void> {
   });
   const url = knownUrl ?? embedded.databaseUrl ?? '';
   const config = knownTemporal ?? embeddedTemporal(embedded.temporalAddress ?? '', namespace);
-  const [db, temporal] = [openDb(url, 2), new Temporal(config, settings.TEMPORAL_UI_URL, log)];
+  const database = databaseOf(settings, url);
+  const [db, temporal] = [openDb(database, 2), new Temporal(config, settings.TEMPORAL_UI_URL, log)];
   try {
     const reached = await reach(temporal);
-    await waitForPostgres(log, signal, () => migrate(url));
+    await prepareDatabase(database, log, signal);
     console.log(await adopt(db, reached));
   } finally {
     await Promise.all([db.destroy(), temporal.close()]);

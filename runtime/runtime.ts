@@ -1,14 +1,13 @@
 import { messageOf } from '../domain/errors.js';
 import { openDb, type Db } from '../store/db.js';
 import { Listener } from '../store/listener.js';
-import { migrate } from '../store/migrate.js';
 import { SharedRedis } from '../store/redis.js';
+import { databaseOf, prepareDatabase } from './database.js';
 import type { Log } from './log.js';
 import { Metrics } from './metrics.js';
 import { NamespaceGuard } from './namespace.js';
 import type { Settings } from './settings/index.js';
 import { Temporal, type TemporalConfig } from './temporal.js';
-import { waitForPostgres } from './wait-for-postgres.js';
 
 /** What every API and worker process stands on. */
 export interface Runtime {
@@ -29,9 +28,10 @@ export async function openRuntime(
   log: Log,
   signal: AbortSignal,
 ): Promise<Runtime> {
-  const db = openDb(servers.databaseUrl, settings.DATABASE_POOL_SIZE);
-  await waitForPostgres(log, signal, () => migrate(servers.databaseUrl));
-  const listener = new Listener(servers.databaseUrl);
+  const database = databaseOf(settings, servers.databaseUrl);
+  await prepareDatabase(database, log, signal);
+  const db = openDb(database, settings.DATABASE_POOL_SIZE);
+  const listener = new Listener(database.listenUrl ?? database.url);
   const temporal = new Temporal(servers.temporal, settings.TEMPORAL_UI_URL, log);
   const redis = settings.REDIS_URL
     ? new SharedRedis(settings.REDIS_URL, `sagather:${servers.temporal.namespace}:`, {

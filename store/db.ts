@@ -8,6 +8,7 @@ import {
   type RootOperationNode,
 } from 'kysely';
 import { createPool } from './pool.js';
+import { asDatabase, type Database } from './session.js';
 import type { Tables } from './tables.js';
 
 /** The pool, or a transaction. */
@@ -20,9 +21,9 @@ class CamelCase extends CamelCasePlugin {
   }
 }
 
-export function openDb(url: string, poolSize: number): Db {
+export function openDb(database: Database | string, poolSize: number): Db {
   return new Kysely<Tables>({
-    dialect: new PostgresDialect({ pool: createPool(url, poolSize) }),
+    dialect: new PostgresDialect({ pool: createPool(asDatabase(database), poolSize) }),
     plugins: [new CamelCase({ maintainNestedObjectKeys: true })],
   });
 }
@@ -30,10 +31,6 @@ export function openDb(url: string, poolSize: number): Db {
 /** Runs `work` in the transaction that `db` is, or else in a new one. */
 export function transact<T>(db: Db, work: (tx: Db) => Promise<T>): Promise<T> {
   return db.isTransaction ? work(db) : db.transaction().execute(work);
-}
-
-export async function pingDb(db: Db): Promise<void> {
-  await sql`select 1`.execute(db);
 }
 
 /** The text for a `json` column, which unlike `jsonb` keeps the order of keys and accepts any string. */

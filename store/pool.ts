@@ -1,16 +1,17 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { PostgresPool, PostgresPoolClient } from 'kysely';
 import pg from 'pg';
-import { Refusal } from '../domain/errors.js';
 import { SECOND } from '../domain/time.js';
-import { preparedStatements, type Result } from './prepared.js';
+import { classify, faultCode, LOCK_TIMED_OUT, STATEMENT_TIMED_OUT } from './faults.js';
+import { preparedStatements, type Result, type Run } from './prepared.js';
+import { POOLED, setParameters, STATEMENT_TIMEOUT_MS, type Database } from './session.js';
+import { statelessStatements } from './stateless.js';
 
 const CONNECT_TIMEOUT_MS = 5 * SECOND;
-/** Every statement is bounded in size, so one that takes this long means a frozen server or a dead socket. */
-const STATEMENT_TIMEOUT_MS = 8 * SECOND;
-/** Frees the locks of a process that froze in mid-transaction. */
-const IDLE_TRANSACTION_TIMEOUT_MS = 30 * SECOND;
-/** Lost connection, no resources, shutdown, deadlock, idle transaction, standby, a plan from before a migration. */
-const TRANSIENT_SQLSTATE = /^(08|53|57|40|25P03|25006|0A000)/;
+/** The server's own limit comes first, so silence for this long means a frozen server or a dead socket. */
+export const SILENCE_MS = STATEMENT_TIMEOUT_MS + 2 * SECOND;
+/** How long a caller waits for a new connection's first answer before it asks for another connection. */
+const FIRST_ANSWER_MS = SECOND / 2;
 
 const types = new pg.TypeOverrides();
 // Ids, counts and minor units all stay below 2^53.
@@ -21,22 +22,13 @@ export function connectionConfig(url: string): pg.ClientConfig {
     connectionString: url,
     fallback_application_name: 'sagather',
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-    idle_in_transaction_session_timeout: IDLE_TRANSACTION_TIMEOUT_MS,
     keepAlive: true,
     types,
   };
 }
 
-/** Tells a server that cannot answer now, which is an `unavailable` refusal, from one that refused the statement. */
-export function classify(error: unknown): unknown {
-  if (error instanceof pg.DatabaseError && !TRANSIENT_SQLSTATE.test(error.code ?? '')) return error;
-  const message =
-    'Postgres is not answering. Try again shortly; repeat a write under the same Idempotency-Key.';
-  return Object.assign(new Refusal('unavailable', 'database_unavailable', message), { cause: error });
-}
-
-/** A pool whose statements are prepared and never hang, and whose lost connections never crash the process. */
-export function createPool(url: string, size: number): PostgresPool {
+/** A pool whose statements never hang, and whose lost connections never crash the process. */
+export function createPool({ url, listenUrl, schema }: Database, size: number): PostgresPool {
   const pool = new pg.Pool({
     ...connectionConfig(url),
     pipeline: true,
@@ -47,30 +39,63 @@ export function createPool(url: string, size: number): PostgresPool {
   const ignore = (): void => undefined;
   pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
   const guarded = new WeakMap<pg.PoolClient, PostgresPoolClient>();
+  const unanswered = new Set<pg.PoolClient>();
+
+  async function setUp(client: pg.PoolClient): Promise<PostgresPoolClient> {
+    const wrapped = guard(
+      client,
+      listenUrl ? statelessStatements(client, schema) : preparedStatements(client),
+    );
+    unanswered.add(client);
+    try {
+      if (!listenUrl) await wrapped.query(setParameters('session', POOLED, schema), []);
+    } catch (error) {
+      client.release(true);
+      throw error;
+    } finally {
+      unanswered.delete(client);
+    }
+    guarded.set(client, wrapped);
+    return wrapped;
+  }
 
   return {
     async connect() {
-      const client = await pool.connect().catch((error: unknown) => {
-        throw classify(error);
-      });
-      const wrapped = guarded.get(client) ?? guard(client);
-      guarded.set(client, wrapped);
-      return wrapped;
+      const deadline = Date.now() + CONNECT_TIMEOUT_MS;
+      do {
+        const client = await pool.connect().catch((error: unknown) => {
+          throw classify(error);
+        });
+        const known = guarded.get(client);
+        if (known) return known;
+        // A session pooler that has no server connection left accepts a client and keeps it waiting.
+        // The caller is then better served by one of the connections that this pool has already.
+        const settingUp = setUp(client);
+        const ready = await Promise.race([settingUp, sleep(FIRST_ANSWER_MS, null, { ref: false })]);
+        if (ready) return ready;
+        settingUp.then((late) => late.release(), ignore);
+      } while (Date.now() < deadline);
+      throw classify(
+        new Error('New connections get no answer. A pooler may have no server connection left.'),
+      );
     },
-    end: () => pool.end(),
+    end() {
+      for (const client of unanswered) client.connection.stream.destroy();
+      return pool.end();
+    },
   };
 }
 
-function guard(client: pg.PoolClient): PostgresPoolClient {
-  const run = preparedStatements(client);
+function guard(client: pg.PoolClient, run: Run): PostgresPoolClient {
   let broken = false;
   async function query(text: string, values: unknown[]): Promise<Result> {
-    const watchdog = setTimeout(() => client.connection.stream.destroy(), STATEMENT_TIMEOUT_MS);
+    const watchdog = setTimeout(() => client.connection.stream.destroy(), SILENCE_MS);
     try {
       return await run(text, values);
     } catch (error) {
       const classified = classify(error);
-      broken ||= classified !== error;
+      const timedOut = [LOCK_TIMED_OUT, STATEMENT_TIMED_OUT].includes(faultCode(error) ?? '');
+      broken ||= classified !== error && !timedOut;
       throw classified;
     } finally {
       clearTimeout(watchdog);

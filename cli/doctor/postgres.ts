@@ -1,6 +1,9 @@
-import { messageOf, Refusal } from '../../domain/errors.js';
+import { messageOf, Refusal, StartupError } from '../../domain/errors.js';
+import { checkListening, databaseOf } from '../../runtime/database.js';
+import { remedyFor } from '../../runtime/postgres-remedies.js';
 import type { Settings } from '../../runtime/settings/index.js';
 import { openDb } from '../../store/db.js';
+import { probePostgres } from '../../store/health.js';
 import { inspectDatabase, type DatabaseFacts } from '../../store/inspect.js';
 import { MIGRATIONS } from '../../store/migrations/index.js';
 import { findPostgres } from '../servers.js';
@@ -29,12 +32,18 @@ export async function checkPostgres(settings: Settings): Promise<Finding> {
   const url = await findPostgres(settings);
   if (!url)
     return ok('DATABASE_URL is not set, and the embedded server is not running. "sagather start" runs it.');
-  const db = openDb(url, 1);
+  const database = databaseOf(settings, url);
+  const db = openDb(database, 1);
   try {
+    await checkListening(database);
+    const fault = await probePostgres(db);
+    if (fault?.kind === 'disk_full') return fail(`${fault.message} Free some space, or enlarge it.`);
     return judge(await inspectDatabase(db), settings);
   } catch (error) {
+    if (error instanceof StartupError) return fail(error.message);
+    const remedy = remedyFor(error) ?? 'Check DATABASE_URL, and that the server is running.';
     const cause = messageOf(error instanceof Refusal ? (error.cause ?? error) : error);
-    return fail(`It cannot be used: ${sentence(cause)} Check DATABASE_URL, and that the server is running.`);
+    return fail(`It cannot be used: ${sentence(cause)} ${remedy}`);
   } finally {
     await db.destroy();
   }

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '../../domain/errors.js';
 import { requireFree } from '../../embedded/ports.js';
+import { checkListening, databaseOf } from '../../runtime/database.js';
 import { createLog } from '../../runtime/log.js';
 import { describeMismatch, describeNamespace, NO_STANDALONE_ACTIVITIES } from '../../runtime/namespace.js';
 import type { Settings } from '../../runtime/settings/index.js';
@@ -15,8 +16,11 @@ import { fail, ok, sentence, type Finding } from './finding.js';
 async function ownNamespace(settings: Settings): Promise<Namespace | undefined> {
   const url = await findPostgres(settings);
   if (!url) return undefined;
-  const db = openDb(url, 1);
-  const own = await readNamespace(db).catch(() => undefined);
+  const database = databaseOf(settings, url);
+  const db = openDb(database, 1);
+  const own = await checkListening(database)
+    .then(() => readNamespace(db))
+    .catch(() => undefined);
   await db.destroy();
   return own;
 }

@@ -55,6 +55,8 @@ function conflicts(settings: z.output<typeof settingsSchema>): string[] {
     faults.push('JWT_ISSUER must be set, or no token is taken.');
   if (JWT_ISSUER && !JWT_SECRET === !JWT_JWKS_URL)
     faults.push('JWT_SECRET or JWT_JWKS_URL must be set beside JWT_ISSUER, and not both.');
+  if (settings.DATABASE_LISTEN_URL && !settings.DATABASE_URL)
+    faults.push('DATABASE_URL must be set beside DATABASE_LISTEN_URL.');
   if (RESULT_STORE === 'redis' && !REDIS_URL)
     faults.push('REDIS_URL must be set, since RESULT_STORE is redis.');
   return faults;

@@ -76,6 +76,11 @@ export const urlOf = (...schemes: string[]): z.ZodType<string, string> =>
     readUrl(text.replace('@/', '@localhost/'), schemes) ? text : undefined,
   );
 
+export const schemaName = setting(
+  'up to 63 lower-case letters, digits, _ and -, starting with a letter and not with pg_',
+  (text) => (/^(?!pg_)[a-z][a-z\d_-]{0,62}$/.test(text) ? text : undefined),
+);
+
 export const hostName = setting('an IP address or a host name', (text) =>
   isIP(text) || /^[a-z\d]([a-z\d.-]*[a-z\d])?$/i.test(text) ? text : undefined,
 );

@@ -15,6 +15,8 @@ export const settingsSchema = z.object({
 
   DATA_DIR: z.string().default('.sagather'),
   DATABASE_URL: kind.urlOf('postgres', 'postgresql').optional(),
+  DATABASE_LISTEN_URL: kind.urlOf('postgres', 'postgresql').optional(),
+  DATABASE_SCHEMA: kind.schemaName.optional(),
   DATABASE_POOL_SIZE: kind.integer(2, 1000).default(20),
   TEMPORAL_ADDRESS: kind.hostAndPort.optional(),
   TEMPORAL_PORT: kind.port.default(7233),

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { Db } from '../db.js';
+import { only, type Db } from '../db.js';
 
 const MESSAGES_PER_VACUUM = 25_000;
 /** A vacuum reads whole indexes, so with a long backlog the pause between two grows with it. */
@@ -17,10 +17,19 @@ export function createMessageVacuum(db: Db): (taken: number) => void {
     const began = Date.now();
     if (dead < MESSAGES_PER_VACUUM || began < notBefore) return;
     [dead, notBefore] = [0, Infinity];
-    void sql`vacuum (skip_locked, index_cleanup on, truncate off) messages`
-      .execute(db)
+    void vacuumMessages(db)
       // Nothing but speed depends on it.
       .catch(() => null)
       .then(() => (notBefore = Date.now() + REST_PER_WORK * (Date.now() - began)));
   };
+}
+
+export async function vacuumMessages(db: Db): Promise<void> {
+  // Behind a pooler in transaction mode, `search_path` is set only within transactions, where a vacuum cannot run.
+  const { rows } = await sql<{ schema: string }>`
+    select relnamespace::regnamespace::text as schema from pg_class where oid = 'messages'::regclass`.execute(
+    db,
+  );
+  const table = sql.raw(`${only(rows).schema}.messages`);
+  await sql`vacuum (skip_locked, index_cleanup on, truncate off) ${table}`.execute(db);
 }

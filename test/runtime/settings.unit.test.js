@@ -32,6 +32,7 @@ describe('settings', () => {
     ['PORT', '70000'],
     ['LOG_LEVEL', 'loud'],
     ['DATABASE_URL', 'mysql://root:hunter2@localhost/db'],
+    ['DATABASE_SCHEMA', 'a, public'],
     ['TEMPORAL_ADDRESS', 'http://localhost:7233'],
     ['LOOKUP_DEADLINE_SECONDS', '1,5'],
     ['LOOKUP_ALLOW_CIDRS', '10.0.0.0/33'],
