@@ -27,7 +27,7 @@ export class RunReport {
     this.#publish();
   }
 
-  /** The status, as the API names it, in which the work has ended or come to wait. */
+  /** The status, as the API names it, in which the work has ended. */
   outcome(status: string, details = this.#details): void {
     this.#outcome = status;
     this.say(details);

@@ -24,6 +24,11 @@ interface Run extends RunInput {
 export interface OrderRun extends OrderRef, Run {
   paymentMethod: PaymentMethod;
   holdSeconds: number;
+  /**
+   * Leaves `SagatherOutcome` unset while the order is `Confirmed` or `Shipped`, since setting it costs a sixth more
+   * processor time per order. It is input and not a `patched()`, whose marker updates the search index too.
+   */
+  outcomeOnlyAtEnd?: boolean;
 }
 
 /** The result of the `order` workflow. */

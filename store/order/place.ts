@@ -158,6 +158,7 @@ export async function placeOrder(tx: Db, placed: NewOrder, terms: OrderTerms): P
     orderId: id,
     paymentMethod,
     holdSeconds,
+    outcomeOnlyAtEnd: true,
     stepRetrySeconds,
     requestId,
   };

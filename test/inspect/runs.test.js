@@ -104,7 +104,7 @@ describe('a run, as the Web UI shows it', () => {
     await shop.pay(order);
     await run.says(/^Confirmed\. Waiting for the shop/);
     await run.foundBy(
-      `SagatherKeys = '${order.orderNumber}' and SagatherKeys = 'user:${shop.user.id}' and SagatherOutcome = 'Confirmed'`,
+      `SagatherKeys = '${order.orderNumber}' and SagatherKeys = 'user:${shop.user.id}' and SagatherOutcome is null`,
     );
   });
 

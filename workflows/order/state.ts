@@ -18,12 +18,10 @@ const { recordGivingUp, recordCancelled, readOrderOutcome } = recordings<Rollbac
   readOrderOutcome: 'Read why the order was cancelled',
 });
 
-/** The statuses that are an outcome, each with what the run then waits for. */
-const OUTCOMES: Partial<Record<OrderStatus, string>> = {
+/** What an open run waits for. */
+const WAITS: Partial<Record<OrderStatus, string>> = {
   Confirmed: 'Confirmed. Waiting for the shop to report that it has shipped, or for a cancellation.',
   Shipped: 'Shipped. Waiting for the shop to report whether it was delivered.',
-  Delivered: 'Delivered.',
-  Cancelled: 'Cancelled.',
 };
 
 /** What an order's run knows of the order, shared by its steps and its Update handlers. */
@@ -98,7 +96,9 @@ export class OrderState {
 
   #moveTo(status: OrderStatus): void {
     this.status = status;
-    const details = OUTCOMES[status];
-    if (details) this.report.outcome(status, details);
+    const waits = WAITS[status];
+    if (waits && this.run.outcomeOnlyAtEnd) this.report.say(waits);
+    else if (waits) this.report.outcome(status, waits);
+    else if (this.is('Delivered', 'Cancelled')) this.report.outcome(status, `${status}.`);
   }
 }

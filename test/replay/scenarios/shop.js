@@ -61,3 +61,6 @@ export const scenarios = {
     return runOf(stack, 'paymentEvent');
   }),
 };
+
+for (const name of ['order-shipped-after-all', 'order-undelivered'])
+  scenarios[`${name}-outcome-at-end`] = scenarios[name];
