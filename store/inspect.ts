@@ -4,7 +4,8 @@ import { only, type Db } from './db.js';
 export interface DatabaseFacts {
   name: string;
   version: string;
-  readOnly: boolean;
+  /** Whether the schema holds any table, ours or not. */
+  hasTables: boolean;
   mayCreate: boolean;
   maxConnections: number;
   /** 0 for a database that was never migrated. */
@@ -16,7 +17,7 @@ export async function inspectDatabase(db: Db): Promise<DatabaseFacts> {
   const { rows } = await sql<Omit<DatabaseFacts, 'lastMigration'> & { migrated: boolean }>`
     select current_database() as name,
            split_part(current_setting('server_version'), ' ', 1) as version,
-           current_setting('transaction_read_only')::boolean as read_only,
+           exists (select from pg_tables where schemaname = current_schema()) as has_tables,
            coalesce(
              has_schema_privilege(current_schema(), 'create'),
              has_database_privilege(current_database(), 'create')) as may_create,

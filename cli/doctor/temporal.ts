@@ -2,28 +2,14 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '../../domain/errors.js';
 import { requireFree } from '../../embedded/ports.js';
-import { checkListening, databaseOf } from '../../runtime/database.js';
 import { createLog } from '../../runtime/log.js';
 import { describeMismatch, describeNamespace, NO_STANDALONE_ACTIVITIES } from '../../runtime/namespace.js';
 import type { Settings } from '../../runtime/settings/index.js';
 import { Temporal } from '../../runtime/temporal.js';
-import { openDb } from '../../store/db.js';
 import { readNamespace, type Namespace } from '../../store/namespace.js';
-import { findPostgres, findTemporal } from '../servers.js';
+import { findTemporal } from '../servers.js';
 import { fail, ok, sentence, type Finding } from './finding.js';
-
-/** Gives nothing if the database cannot be read, which the check of Postgres reports. */
-async function ownNamespace(settings: Settings): Promise<Namespace | undefined> {
-  const url = await findPostgres(settings);
-  if (!url) return undefined;
-  const database = databaseOf(settings, url);
-  const db = openDb(database, 1);
-  const own = await checkListening(database)
-    .then(() => readNamespace(db))
-    .catch(() => undefined);
-  await db.destroy();
-  return own;
-}
+import { readDatabase } from './postgres.js';
 
 async function checkStopped(settings: Settings, own: Namespace | undefined): Promise<Finding> {
   const hasData = existsSync(join(settings.DATA_DIR, 'temporal'));
@@ -36,7 +22,8 @@ async function checkStopped(settings: Settings, own: Namespace | undefined): Pro
 
 export async function checkTemporal(settings: Settings): Promise<Finding> {
   const config = findTemporal(settings);
-  const own = await ownNamespace(settings);
+  // The check of Postgres reports a database that cannot be read.
+  const own = await readDatabase(settings, readNamespace).catch(() => undefined);
   if (!config) return checkStopped(settings, own);
   const temporal = new Temporal(config, settings.TEMPORAL_UI_URL, createLog('silent'));
   try {

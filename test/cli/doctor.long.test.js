@@ -102,6 +102,15 @@ describe('sagather doctor', () => {
     assert.match(readOnly.Postgres, /^FAIL .*read-only/);
   });
 
+  it("warns of another program's tables, and looks only in DATABASE_SCHEMA if that is set", async () => {
+    await stack.sql('create table users (name text)');
+    const [shared, apart] = await Promise.all([doctor(), doctor({ DATABASE_SCHEMA: 'shop' })]);
+    await stack.sql('drop table users');
+    assert.match(shared.Postgres, /^warn .*another program's tables.*DATABASE_SCHEMA/);
+    assert.match(apart.Postgres, /^ok /);
+    assert.deepEqual(await stack.sql(`select from pg_namespace where nspname = 'shop'`), []);
+  });
+
   it("fails on a namespace that is not the database's, and on a forgotten address", async () => {
     await finished(sagather(['adopt-temporal'], stack.env));
     for (const env of [{ TEMPORAL_NAMESPACE: 'default' }, { TEMPORAL_ADDRESS: '' }]) {
