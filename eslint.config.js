@@ -97,7 +97,10 @@ export default tseslint.config(
   fence('workers', {
     may: ['domain', 'telemetry', 'workflows', 'activities', 'providers', 'store', 'runtime'],
   }),
-  fence('api', { may: ['domain', 'store', 'runtime', 'telemetry'], never: [SQL] }),
+  fence('api', {
+    may: ['domain', 'store', 'runtime', 'telemetry', 'providers'],
+    never: [SQL, { regex: '^(\\.\\./)+providers/(?!http/)', message: 'api/ uses only providers/http/.' }],
+  }),
   fence('console', { may: ['client'], never: [TEMPORAL, SQL] }),
   fence('client', { types: ['api'], never: [TEMPORAL, SQL] }),
 );

@@ -6,7 +6,7 @@ import type { WebhookSender } from '../providers/topic.js';
 import type { Db } from '../store/db.js';
 import type { Listener } from '../store/listener.js';
 import { clearFailure, recordFailure } from '../store/topic/failures.js';
-import { ack, lease, msUntilRelease, nack, type Delivery } from '../store/topic/leases.js';
+import { ack, giveBack, lease, msUntilRelease, nack, type Delivery } from '../store/topic/leases.js';
 import {
   disableSubscription,
   subscriptionChanged,
@@ -48,14 +48,18 @@ export function createWebhookActivities({ db, listener, sender, leaseMs }: Depen
     subscription: Subscription & { webhookUrl: string },
     secrets: string[],
     message: Delivery,
-  ): Promise<boolean> {
+  ): Promise<'delivered' | 'failed' | 'interrupted'> {
     const { cancellationSignal, log } = Context.current();
     const outcome = await sender.send(subscription.webhookUrl, secrets, message, cancellationSignal);
     const receipts = [message.receipt];
     if (outcome.kind === 'delivered') {
       await ack(db, subscription, receipts);
       await clearFailure(db, subscription);
-      return true;
+      return 'delivered';
+    }
+    if (outcome.kind === 'interrupted') {
+      await giveBack(db, subscription, receipts);
+      return 'interrupted';
     }
 
     const { error } = outcome;
@@ -70,7 +74,7 @@ export function createWebhookActivities({ db, listener, sender, leaseMs }: Depen
     const asked = outcome.kind === 'failed' ? Math.min(outcome.retryAfterMs ?? 0, DAY) : 0;
     const delayMs = Math.max(asked, webhookBackoffMs(message.deliveryCount));
     await nack(db, subscription, receipts, { requeue: outcome.kind === 'failed', delayMs, error });
-    return false;
+    return 'failed';
   }
 
   async function takeTurn(
@@ -92,7 +96,7 @@ export function createWebhookActivities({ db, listener, sender, leaseMs }: Depen
         // If the outcome cannot be stored, the lease lapses and the message is sent again.
         const sent: Promise<unknown> = deliver(subscription, secrets, message)
           .then(
-            (delivered) => turn[delivered ? 'delivered' : 'failed']++,
+            (result) => result === 'interrupted' || turn[result]++,
             () => turn.failed++,
           )
           .finally(() => {

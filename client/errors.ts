@@ -29,13 +29,19 @@ export class ConnectionError extends Error {
   }
 }
 
-const PASSING_STATUSES = [429, 502, 503, 504];
+const PASSING_STATUSES = [408, 429, 502, 503, 504];
 
-/** Whether the same request may succeed later. */
+/** Whether the same request may succeed later. A 5xx that is not the API's own comes from a proxy. */
 export function isPassing(error: unknown): boolean {
+  if (!(error instanceof ApiError)) return error instanceof ConnectionError;
   // A quota may stay used up for hours, so the caller decides whether to wait.
-  if (error instanceof ApiError && error.code === 'quota_exceeded') return false;
+  if (error.code === 'quota_exceeded') return false;
   return (
-    error instanceof ConnectionError || (error instanceof ApiError && PASSING_STATUSES.includes(error.status))
+    PASSING_STATUSES.includes(error.status) || (error.status >= 500 && error.code === 'unexpected_answer')
   );
+}
+
+/** Whether the request itself is wrong, so that asking again is of no use. */
+export function isRefusal(error: unknown): boolean {
+  return error instanceof ApiError && error.status >= 400 && error.status < 500 && !isPassing(error);
 }

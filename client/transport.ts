@@ -1,14 +1,17 @@
 import type { ErrorBody } from '../api/http/schemas.js';
 import { ApiError, ConnectionError, isPassing } from './errors.js';
 import { linesOf } from './streams.js';
+import { fetchWithin } from './time-limit.js';
 
 export interface ClientOptions {
   /** The API's address, without `/api`. */
   url?: string | undefined;
   /** An API key or a JWT. */
   apiKey?: string | undefined;
-  /** How often a request is sent again after a lost connection, a 429, or a 502 to 504. Default 5. */
+  /** How often a request is sent again after a lost connection, a time-out or a temporary error. Default 5. */
   retries?: number | undefined;
+  /** How long one try may hear nothing, beyond the time that `wait` or an upload needs. Default 30,000. */
+  timeoutMs?: number | undefined;
   /** Called before each such wait. */
   onRetry?: ((error: ApiError | ConnectionError, waitMs: number) => void) | undefined;
 }
@@ -26,6 +29,8 @@ export interface Request extends RequestOptions {
   file?: { content: FileContent; type: string };
   /** Whether the route takes `Idempotency-Key`. True for a POST unless given. */
   keyed?: boolean;
+  /** How long the API may rightly stay silent. */
+  holdMs?: number | undefined;
 }
 
 export type FileContent = string | Uint8Array<ArrayBuffer> | Blob;
@@ -37,7 +42,7 @@ export interface PageQuery {
 }
 
 export function waiting({ wait, ...options }: WaitOptions = {}): Request {
-  return { ...options, query: { wait } };
+  return { ...options, query: { wait }, holdMs: (wait ?? 0) * 1000 };
 }
 
 type Method = 'GET' | 'POST' | 'PUT' | 'DELETE';
@@ -45,6 +50,11 @@ type Method = 'GET' | 'POST' | 'PUT' | 'DELETE';
 const FIRST_BACKOFF_MS = 100;
 const MAX_BACKOFF_MS = 5000;
 const REOPEN_MS = 1000;
+const TIMEOUT_MS = 30_000;
+/** The API writes to an idle event stream this often. */
+const KEEP_ALIVE_MS = 15_000;
+/** `fetch` does not tell how an upload is going, so it gets the time that a slow link would need. */
+const UPLOAD_BYTES_PER_MS = 16;
 
 export function sleep(ms: number, signal?: AbortSignal): Promise<void> {
   return new Promise((resolve) => {
@@ -70,6 +80,9 @@ export function path(words: TemplateStringsArray, ...ids: (string | number)[]): 
   return String.raw({ raw: words }, ...ids.map(encodeURIComponent));
 }
 
+const sizeOf = (content: FileContent | undefined): number =>
+  content instanceof Blob ? content.size : (content?.length ?? 0);
+
 async function errorOf(response: Response): Promise<ApiError> {
   const body = (await response.json().catch(() => null)) as ErrorBody | null;
   const foreign = {
@@ -84,6 +97,8 @@ export class Transport {
   readonly #url: string;
 
   constructor(private readonly options: ClientOptions) {
+    const { timeoutMs = TIMEOUT_MS } = options;
+    if (!(timeoutMs > 0)) throw new RangeError('timeoutMs must be a number above 0.');
     this.#url = (options.url ?? 'http://127.0.0.1:8080').replace(/\/+$/, '');
   }
 
@@ -108,7 +123,7 @@ export class Transport {
     request: Request = {},
   ): AsyncGenerator<Event> {
     for (;;) {
-      const lines = linesOf(await this.stream(route, request));
+      const lines = linesOf(await this.stream(route, { ...request, holdMs: KEEP_ALIVE_MS }));
       try {
         for await (const line of lines) {
           if (!line.startsWith('data: ')) continue;
@@ -132,8 +147,8 @@ export class Transport {
   ): Promise<Answer> {
     // No escape keeps such an id from leading to another route.
     if (/\/\.{0,2}(\/|$)/.test(route)) throw new TypeError(`An id in ${route} is empty, "." or "..".`);
-    const { apiKey, retries = 5, onRetry } = this.options;
-    const { query = {}, body, file, signal, keyed = method === 'POST' } = request;
+    const { apiKey, retries = 5, timeoutMs = TIMEOUT_MS, onRetry } = this.options;
+    const { query = {}, body, file, signal, holdMs, keyed = method === 'POST' } = request;
     const key = keyed ? (request.idempotencyKey ?? randomId()) : undefined;
     const given = Object.entries(query).filter(([, value]) => value !== undefined);
     const search = new URLSearchParams(
@@ -145,18 +160,22 @@ export class Transport {
     if (key) headers.set('Idempotency-Key', key);
     if (file || body !== undefined) headers.set('Content-Type', file?.type ?? 'application/json');
     const init = { method, headers, signal, body: file?.content ?? JSON.stringify(body) };
+    const silenceMs = timeoutMs + (holdMs || 0);
+    const answerMs = silenceMs + sizeOf(init.body) / UPLOAD_BYTES_PER_MS;
+    const broken = (cause: unknown): ConnectionError =>
+      cause instanceof ConnectionError ? cause : new ConnectionError(this.#url, key, cause);
 
     for (let tries = 0; ; tries++) {
       let error: ApiError | ConnectionError;
       let waitMs = Math.min(MAX_BACKOFF_MS, FIRST_BACKOFF_MS * 2 ** tries);
       try {
-        const response = await fetch(url, init);
+        const response = await fetchWithin(url, init, { answerMs, silenceMs }, broken);
         if (response.ok) return await read(response);
         error = await errorOf(response);
         waitMs = Number(response.headers.get('Retry-After')) * 1000 || waitMs;
       } catch (cause) {
         signal?.throwIfAborted();
-        error = new ConnectionError(this.#url, key, cause);
+        error = broken(cause);
       }
       if (tries >= retries || !isPassing(error)) throw error;
       onRetry?.(error, waitMs);

@@ -1,7 +1,17 @@
-import { lookup as systemLookup } from 'node:dns/promises';
-import { isIP, type LookupFunction } from 'node:net';
-import { Agent, buildConnector } from 'undici';
+import { isIP } from 'node:net';
+import type { Agent } from 'undici';
 import { whyForbidden, type Cidr } from '../domain/address.js';
+import { messageOf } from '../domain/errors.js';
+import { bareHost, bypassesProxy, portOf, proxyFor } from '../domain/proxy.js';
+import { SECOND } from '../domain/time.js';
+import { createHostResolver, type ResolveHost } from './dns/hosts.js';
+import { createAgent, createConnector } from './http/connect.js';
+
+const RESOLVE_MS = 10 * SECOND;
+/** Behind a proxy, the local resolver may be silent on every outside name. */
+const RESOLVE_BEFORE_PROXY_MS = 2 * SECOND;
+/** Names that mean something only inside a network, which might be the proxy's. */
+const INSIDE_NAME = /^[^.]*$|\.(internal|local|localdomain|home\.arpa|intranet|corp|home|lan|private|svc)$/;
 
 /** `undici.request` rejects with it as it is; `fetch` gives it as the `cause` of its own error. */
 export class ForbiddenAddressError extends Error {
@@ -17,21 +27,22 @@ export class ForbiddenAddressError extends Error {
 
 export interface GuardOptions {
   allow: readonly Cidr[];
-  /** The system's lookup by default. Its errors reach the caller unchanged. */
-  resolve?: ((host: string) => Promise<string[]>) | undefined;
+  /** The system's hosts file and DNS servers by default. Its errors reach the caller unchanged. */
+  resolve?: ResolveHost | undefined;
 }
 
-async function resolveBySystem(host: string): Promise<string[]> {
-  return (await systemLookup(host, { all: true })).map(({ address }) => address);
-}
+type Addresses = [string, ...string[]];
 
 /**
  * An HTTP agent for URLs that others chose. The socket connects to the very addresses that were checked, so
  * a name cannot change its answer in between. One forbidden address among a name's several refuses the name.
+ *
+ * A proxy is given an HTTPS server's name, since proxies allow by name and may alone be able to resolve it.
+ * Whatever address it finds, no request is sent unless the server has a certificate for that name.
  */
-export function createGuardedAgent({ allow, resolve = resolveBySystem }: GuardOptions): Agent {
-  async function permittedAddresses(host: string): Promise<[string, ...string[]]> {
-    const [first, ...others] = await resolve(host);
+export function createGuardedAgent({ allow, resolve = createHostResolver([]) }: GuardOptions): Agent {
+  async function permittedAddresses(host: string, timeoutMs: number): Promise<Addresses> {
+    const [first, ...others] = await resolve(host, AbortSignal.timeout(timeoutMs));
     if (first === undefined) throw new Error(`${host} has no address`);
     for (const address of [first, ...others]) {
       const reason = whyForbidden(address, allow);
@@ -40,23 +51,37 @@ export function createGuardedAgent({ allow, resolve = resolveBySystem }: GuardOp
     return [first, ...others];
   }
 
-  const lookup: LookupFunction = (host, { all }, done) => {
-    permittedAddresses(host).then(
-      (addresses) => {
-        const entries = addresses.map((address) => ({ address, family: isIP(address) }));
-        done(null, all ? entries : addresses[0], isIP(addresses[0]));
-      },
-      (error: unknown) => done(error as Error, []),
-    );
-  };
-  const connect = buildConnector({ lookup, autoSelectFamily: true });
+  const { directly, through } = createConnector((host) => permittedAddresses(host, RESOLVE_MS));
 
-  return new Agent({
-    connect(options, done) {
-      // Node does not call `lookup` for a literal address.
-      const reason = isIP(options.hostname) ? whyForbidden(options.hostname, allow) : undefined;
-      if (reason) queueMicrotask(() => done(new ForbiddenAddressError(options.hostname, reason), null));
-      else connect(options, done);
-    },
+  /** Gives nothing for a name that is left to the proxy. */
+  async function checkBeforeProxy(host: string, secure: boolean): Promise<Addresses | undefined> {
+    const mayBeLeft = secure && !INSIDE_NAME.test(bareHost(host));
+    try {
+      return await permittedAddresses(host, mayBeLeft ? RESOLVE_BEFORE_PROXY_MS : RESOLVE_MS);
+    } catch (error) {
+      if (error instanceof ForbiddenAddressError) throw error;
+      if (mayBeLeft) return undefined;
+      throw new Error(
+        `The address of ${host} cannot be checked, and only public https names are left to the proxy: ${messageOf(error)}`,
+        { cause: error },
+      );
+    }
+  }
+
+  return createAgent(async (destination) => {
+    const { hostname, protocol } = destination;
+    // Node does not call `lookup` for a literal address.
+    const reason = isIP(hostname) ? whyForbidden(hostname, allow) : undefined;
+    if (reason) throw new ForbiddenAddressError(hostname, reason);
+    const proxy = proxyFor(destination, process.env);
+    if (!proxy) return directly(destination);
+    if (isIP(hostname)) return through(proxy, destination);
+
+    const secure = protocol === 'https:';
+    const addresses = await checkBeforeProxy(hostname, secure);
+    // To the proxy, a loopback address would mean its own machine.
+    if (addresses?.some((address) => bypassesProxy(address, portOf(destination), process.env)))
+      return directly(destination);
+    return through(proxy, destination, secure ? hostname : addresses?.[0]);
   });
 }

@@ -4,6 +4,7 @@ import { messageOf } from '../domain/errors.js';
 import { retryAfterMs } from '../domain/retry-after.js';
 import { SECOND } from '../domain/time.js';
 import { createGuardedAgent, ForbiddenAddressError, type GuardOptions } from './guarded-http.js';
+import { untilAborted } from './http/until-aborted.js';
 
 export interface WebhookMessage {
   id: string;
@@ -14,6 +15,8 @@ export interface WebhookMessage {
 
 export type WebhookOutcome =
   | { kind: 'delivered' }
+  /** We broke the try off, as when the worker stops. It says nothing about the receiver. */
+  | { kind: 'interrupted' }
   /** `gone`: the receiver wants no more. `forbidden`: its address may not be contacted. */
   | { kind: 'gone' | 'forbidden'; error: string }
   | { kind: 'failed'; error: string; retryAfterMs?: number | undefined };
@@ -31,6 +34,8 @@ export function createWebhookSender(guard: GuardOptions, timeoutMs: number): Web
   const dispatcher = createGuardedAgent(guard);
   return {
     async send(url, secrets, { id, routingKey, publishedAt, body: data }, signal) {
+      const interrupted = (): boolean => signal.aborted || dispatcher.destroyed;
+      if (interrupted()) return { kind: 'interrupted' };
       const body = JSON.stringify({ type: routingKey, timestamp: publishedAt, data });
       const now = new Date();
       const headers = {
@@ -41,12 +46,12 @@ export function createWebhookSender(guard: GuardOptions, timeoutMs: number): Web
         'webhook-signature': secrets.map((secret) => new Webhook(secret).sign(id, now, body)).join(' '),
       };
       const stop = new AbortController();
-      const abort = (): void =>
-        stop.abort(new Error(signal.aborted ? 'the worker stopped' : `no answer in ${timeoutMs / SECOND} s`));
+      const abort = (): void => stop.abort(new Error(`no answer in ${timeoutMs / SECOND} s`));
       const timer = setTimeout(abort, timeoutMs);
       signal.addEventListener('abort', abort);
       try {
-        const answer = await request(url, { method: 'POST', headers, body, dispatcher, signal: stop.signal });
+        const sent = request(url, { method: 'POST', headers, body, dispatcher, signal: stop.signal });
+        const answer = await untilAborted(sent, stop.signal);
         void answer.body
           .dump({ limit: MAX_ANSWER_BYTES, signal: AbortSignal.timeout(SECOND) })
           .catch(() => null);
@@ -59,6 +64,7 @@ export function createWebhookSender(guard: GuardOptions, timeoutMs: number): Web
           retryAfterMs: retryAfterMs(answer.headers['retry-after'], Date.now()),
         };
       } catch (error) {
+        if (interrupted()) return { kind: 'interrupted' };
         return {
           kind: error instanceof ForbiddenAddressError ? 'forbidden' : 'failed',
           error: messageOf(error).replaceAll('\0', ''),

@@ -33,6 +33,7 @@ export class SearchAttributes {
 
   constructor(
     private readonly call: <T>(work: (client: Client) => Promise<T>) => Promise<T>,
+    private readonly operator: Connection['operatorService'],
     private readonly namespace: string,
     private readonly log: Log,
   ) {}
@@ -58,9 +59,9 @@ export class SearchAttributes {
     // One at a time, since a request that names one which exists may be refused whole.
     for (const { name, type } of ATTRIBUTES) {
       const request = { namespace: this.namespace, searchAttributes: { [name]: TYPES[type].value } };
-      await this.call(({ connection }) =>
-        (connection as Connection).operatorService.addSearchAttributes(request),
-      ).catch((error: unknown) => (refusal = error));
+      await this.call(() => this.operator.addSearchAttributes(request)).catch(
+        (error: unknown) => (refusal = error),
+      );
     }
     if (await this.#exist()) return true;
     // A cluster takes some seconds to see new attributes, which is no cause for a warning.

@@ -12,6 +12,7 @@ import { SECOND } from '../domain/time.js';
 import type { Namespace } from '../store/namespace.js';
 import type { Log } from './log.js';
 import { grpcCodeOf, refusesAttributes, SearchAttributes } from './search-attributes.js';
+import { temporalProxy } from './temporal-proxy.js';
 
 const CALL_TIMEOUT_MS = 4 * SECOND;
 const UNIMPLEMENTED = 12;
@@ -47,11 +48,22 @@ export class Temporal {
     log: Log,
   ) {
     const { address, apiKey, tls, metadata } = config.connection;
+    const proxy = temporalProxy(address);
+    this.config = { ...config, connection: { ...config.connection, proxy } };
     // gRPC's own back-off grows to two minutes, which would keep a server that is back unused for as long.
-    const channelArgs = { 'grpc.initial_reconnect_backoff_ms': 250, 'grpc.max_reconnect_backoff_ms': SECOND };
+    const channelArgs = {
+      'grpc.initial_reconnect_backoff_ms': 250,
+      'grpc.max_reconnect_backoff_ms': SECOND,
+      'grpc.enable_http_proxy': proxy ? 1 : 0,
+    };
     const connection = Connection.lazy({ address, apiKey, tls, metadata, channelArgs });
     this.client = new Client({ connection, namespace: config.namespace });
-    this.searchAttributes = new SearchAttributes((work) => this.call(work), config.namespace, log);
+    this.searchAttributes = new SearchAttributes(
+      (work) => this.call(work),
+      connection.operatorService,
+      config.namespace,
+      log,
+    );
   }
 
   /** Every call goes through here, so that none waits for ever on a server that is down or frozen. */

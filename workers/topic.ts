@@ -1,6 +1,6 @@
 import { createWebhookActivities } from '../activities/topic.js';
 import { SECOND } from '../domain/time.js';
-import { createDns } from '../providers/dns/index.js';
+import { createHostResolver } from '../providers/dns/hosts.js';
 import { createWebhookSender } from '../providers/topic.js';
 import type { Runtime } from '../runtime/runtime.js';
 import type { QueuePlan } from './queue-plan.js';
@@ -9,13 +9,7 @@ const SUBSCRIPTIONS_AT_ONCE = 1000;
 
 export function webhookQueue({ db, listener, settings }: Runtime): QueuePlan {
   const timeoutMs = Math.round(settings.WEBHOOK_TIMEOUT_SECONDS * SECOND);
-  const dns = settings.DNS_SERVERS.length > 0 ? createDns(settings.DNS_SERVERS) : undefined;
-  const resolve =
-    dns &&
-    ((host: string) =>
-      host === 'localhost'
-        ? Promise.resolve(['127.0.0.1'])
-        : dns.addressesOf(host, AbortSignal.timeout(timeoutMs)));
+  const resolve = createHostResolver(settings.DNS_SERVERS);
   const sender = createWebhookSender({ allow: settings.WEBHOOK_ALLOW_CIDRS, resolve }, timeoutMs);
   return {
     options: {

@@ -1,4 +1,11 @@
-import { createRemoteJWKSet, errors, jwtVerify, type JWTPayload, type JWTVerifyGetKey } from 'jose';
+import {
+  createRemoteJWKSet,
+  customFetch,
+  errors,
+  jwtVerify,
+  type JWTPayload,
+  type JWTVerifyGetKey,
+} from 'jose';
 import { DEFAULT_TENANT, ROLES, TENANT_NAME, type Caller } from '../../domain/access.js';
 import { Refusal } from '../../domain/errors.js';
 import type { Settings } from '../../runtime/settings/index.js';
@@ -34,7 +41,11 @@ function callerOf({ sub, role: claimed = 'customer', tenant = DEFAULT_TENANT }: 
 
 /** A key set that cannot be fetched says nothing about the token. */
 function remoteKeys(url: string): JWTVerifyGetKey {
-  const keys = createRemoteJWKSet(new URL(url));
+  // Loaded here, so that an API without a key set does not pay for an HTTP client.
+  const fetching = import('../../providers/http/connect.js').then(({ createFetch }) => createFetch());
+  const keys = createRemoteJWKSet(new URL(url), {
+    [customFetch]: async (address, options) => (await fetching)(address, options),
+  });
   return (header, token) =>
     keys(header, token).catch((cause: unknown) => {
       if (cause instanceof errors.JWKSNoMatchingKey || cause instanceof errors.JWKSMultipleMatchingKeys)

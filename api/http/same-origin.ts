@@ -2,6 +2,9 @@ import type { RequestHandler } from 'express';
 import { quote, Refusal } from '../../domain/errors.js';
 import { isLoopback, type Settings } from '../../runtime/settings/index.js';
 
+/** These change nothing and show no tenant's data. Monitors ask for them under any name that the network has. */
+const MONITORING = /^\/(metrics|health(\/\w+)?)\/?$/;
+
 /**
  * Without authentication, any web page that the operator visits could drive the API: across sites, or
  * under a name of its own that it points at this machine. The first shows in `Origin`, the second in `Host`.
@@ -19,7 +22,9 @@ export function refuseOtherOrigins({ PUBLIC_URL, HOST }: Settings): RequestHandl
     const { host = '', origin } = request.headers;
     const name = host.toLowerCase().replace(/:\d+$/, '');
     const bare = name.replace(/^\[(.*)\]$/, '$1');
-    if (!isLoopback(bare) && bare !== HOST && name !== publicUrl.hostname) throw foreign('Host', host);
+    const known = isLoopback(bare) || bare === HOST || name === publicUrl.hostname;
+    const monitors = ['GET', 'HEAD'].includes(request.method) && MONITORING.test(request.path);
+    if (!known && !monitors) throw foreign('Host', host);
     if (origin !== undefined && origin !== `http://${host}` && origin !== publicUrl.origin)
       throw foreign('Origin', origin);
     next();

@@ -1,5 +1,5 @@
 import type { Pulled, SubscriptionSettings } from '../../api/topic/schemas.js';
-import { isPassing } from '../errors.js';
+import { isRefusal } from '../errors.js';
 import { keepingLease } from '../lease.js';
 import { randomId, sleep } from '../transport.js';
 import type { Subscriptions } from './subscriptions.js';
@@ -19,7 +19,7 @@ export interface SubscribeOptions extends Partial<SubscriptionSettings> {
 }
 
 export interface Subscriber {
-  /** Rejects if the API refuses for good, as when the subscription is deleted. */
+  /** Rejects if the API refuses with a 4xx, as when the subscription is deleted. */
   done: Promise<void>;
   /** Takes no more messages, and resolves when the handlers that are running have ended. */
   stop(): Promise<void>;
@@ -75,7 +75,7 @@ export async function subscribe<Body>(
     while (!signal.aborted) {
       await pullOnce(signal).catch(async (error: unknown) => {
         if (signal.aborted) return;
-        if (!isPassing(error)) throw error;
+        if (isRefusal(error)) throw error;
         onError(error);
         await sleep(PAUSE_AFTER_FAULT_MS, signal);
       });

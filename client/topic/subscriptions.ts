@@ -6,7 +6,7 @@ import type {
   SubscriptionSettings,
   SubscriptionView,
 } from '../../api/topic/schemas.js';
-import { path, type PageQuery, type RequestOptions, type Transport } from '../transport.js';
+import { path, type PageQuery, type Request, type RequestOptions, type Transport } from '../transport.js';
 
 interface Stale {
   stale: string[];
@@ -32,7 +32,7 @@ export class Subscriptions {
   }
 
   pull(name: string, request: PullRequest, options?: RequestOptions): Promise<Pulled> {
-    return this.#consume(name, 'pull', request, options);
+    return this.#consume(name, 'pull', request, { ...options, holdMs: request.waitMs });
   }
 
   ack(name: string, receipts: string[]): Promise<Stale> {
@@ -55,7 +55,7 @@ export class Subscriptions {
     return this.transport.json('POST', path`/subscriptions/${name}/redrive`, { ...options, body: { ids } });
   }
 
-  #consume<Answer>(name: string, action: string, body: object, options?: RequestOptions): Promise<Answer> {
+  #consume<Answer>(name: string, action: string, body: object, options?: Request): Promise<Answer> {
     return this.transport.json('POST', path`/subscriptions/${name}/${action}`, {
       ...options,
       body,

@@ -148,6 +148,12 @@ export function extend(db: Db, source: Source, receipts: string[]): Promise<Stal
   return withReceipts(db, source, receipts, sql`update messages set held_until = ${inMs(LEASE_MS)}`);
 }
 
+/** Ends a lease as if it had never been taken: the delivery does not count, and the message is due at once. */
+export function giveBack(db: Db, source: Source, receipts: string[]): Promise<Stale> {
+  const change = sql`update messages set consumer = null, held_until = now(), delivery_count = delivery_count - 1`;
+  return withReceipts(db, source, receipts, change);
+}
+
 export interface Nack {
   requeue: boolean;
   delayMs: number;

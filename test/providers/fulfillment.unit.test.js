@@ -48,7 +48,7 @@ describe('the fulfilment provider', () => {
     await hold.reached();
     controller.abort();
     await assert.rejects(booking, { name: 'Unanswered', message: /aborted/ });
-    const hasty = createFulfillment(server.url, { timeoutMs: 20 });
+    const hasty = createFulfillment(server.url, { timeoutMs: 500 });
     await assert.rejects(hasty.book('b', {}, signal), { name: 'Unanswered', message: /timed out/ });
   });
 

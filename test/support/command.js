@@ -9,8 +9,20 @@ import { until } from './until.js';
 export const ROOT = fileURLToPath(new URL('../../', import.meta.url));
 export const COMMAND = join(ROOT, 'dist/cli/main.js');
 
+// The machine's proxy would carry a test's requests off the machine, so only the package installers keep it.
+for (const [name, value] of Object.entries(process.env)) {
+  if (!/^(https?|grpc|all|no|no_grpc)_proxy$/i.test(name)) continue;
+  delete process.env[name];
+  if (/^no_proxy$/i.test(name)) process.env.npm_config_noproxy ??= value;
+  if (/^https_proxy$/i.test(name) && value) {
+    process.env.PIP_PROXY ??= value;
+    process.env.npm_config_https_proxy ??= value;
+  }
+}
+
 /** What a child needs of this machine. The developer's own settings stay out. */
-const INHERITED = /^(PATH|HOME|TMPDIR|LANG|XDG_\w+|PIP_\w+|PYENV_\w+|\w+_proxy|TEMPORAL_CLI_PATH)$/i;
+const INHERITED =
+  /^(PATH|HOME|TMPDIR|LANG|XDG_\w+|PIP_\w+|PYENV_\w+|npm_config_\w*proxy|TEMPORAL_CLI_PATH)$/i;
 const machine = Object.fromEntries(Object.entries(process.env).filter(([name]) => INHERITED.test(name)));
 // The built-in RDAP servers are real ones, which a local bootstrap file does not replace.
 machine.RDAP_BUILT_IN_SERVERS = 'off';

@@ -1,6 +1,6 @@
-import { Agent } from 'undici';
-import { createDns } from '../../dns/index.js';
+import { createHostResolver } from '../../dns/hosts.js';
 import { createGuardedAgent } from '../../guarded-http.js';
+import { createAgent, createConnect } from '../../http/connect.js';
 import type { Call, ProviderContext } from '../provider.js';
 import { createBreakers } from './breakers.js';
 import { createDirectory, type Directory } from './directory.js';
@@ -19,11 +19,11 @@ export function createClient(
   { settings, quotas, documents }: ProviderContext,
   { requestMs, breakerOpenMs }: { requestMs: number; breakerOpenMs: number },
 ): RdapClient {
-  const dns = settings.DNS_SERVERS.length > 0 ? createDns(settings.DNS_SERVERS) : undefined;
-  const trusted = new Agent();
+  const findRegistry = createHostResolver([]);
+  const trusted = createAgent(createConnect((host) => findRegistry(host, AbortSignal.timeout(requestMs))));
   const guarded = createGuardedAgent({
     allow: settings.LOOKUP_ALLOW_CIDRS,
-    ...(dns && { resolve: (host: string) => dns.addressesOf(host, AbortSignal.timeout(requestMs)) }),
+    resolve: createHostResolver(settings.DNS_SERVERS),
   });
   const closing = new AbortController();
   const pacing = createPacing(quotas, settings.RDAP_RATE_PER_SECOND);

@@ -1,5 +1,9 @@
 import http from 'node:http';
-import https from 'node:https';
+import type { Socket } from 'node:net';
+import { codeOf } from '../../../domain/errors.js';
+import { ProxyError } from '../../../domain/proxy.js';
+import { createConnect, destinationOf } from '../../http/connect.js';
+import { untilAborted } from '../../http/until-aborted.js';
 
 const MAX_ANSWER_BYTES = 64 * 1024;
 
@@ -25,37 +29,51 @@ export interface Silence {
   mayLand: boolean;
 }
 
-/** One request, on a connection of its own, which is how a failure to connect is told from a lost answer. */
-export async function exchange({ url, body, timeoutMs, ...options }: Exchange): Promise<Answer | Silence> {
-  const secure = url.protocol === 'https:';
-  const progress = { connected: false, timedOut: false };
-  const request = (secure ? https : http).request(url, { ...options, agent: false });
-  request.once('socket', (socket) => {
-    socket.once(secure ? 'secureConnect' : 'connect', () => (progress.connected = true));
-  });
-  const timer = setTimeout(() => {
-    progress.timedOut = true;
-    request.destroy(new Error('timed out'));
-  }, timeoutMs);
+const connect = createConnect();
 
+async function ask(socket: Socket, { method, url, headers, body }: Exchange): Promise<Answer> {
+  const request = http.request({
+    method,
+    path: url.pathname + url.search,
+    headers: { host: url.host, ...headers },
+    createConnection: () => socket,
+  });
+  const response = await new Promise<http.IncomingMessage>((resolve, reject) => {
+    request.on('response', resolve).on('error', reject).end(body);
+    request.on('close', () => reject(new Error('closed')));
+  });
+  let received = Buffer.alloc(0);
+  for await (const chunk of response as AsyncIterable<Buffer>) {
+    received = Buffer.concat([received, chunk]);
+    if (received.length > MAX_ANSWER_BYTES) break;
+  }
+  return { status: response.statusCode ?? 0, text: received.toString('utf8', 0, MAX_ANSWER_BYTES) };
+}
+
+/**
+ * One request, on a connection of its own, which is how a failure to connect is told from a lost answer. Behind
+ * a proxy, the connection is made only once the proxy has reached the other side.
+ */
+export async function exchange(call: Exchange): Promise<Answer | Silence> {
+  const { url, timeoutMs, signal } = call;
+  const stop = new AbortController();
+  const timer = setTimeout(() => stop.abort(`timed out after ${timeoutMs} ms`), timeoutMs);
+  const abort = (): void => stop.abort('the call was aborted');
+  signal.addEventListener('abort', abort);
+  if (signal.aborted) abort();
+
+  const connecting = connect(destinationOf(url));
+  let socket: Socket | undefined;
   try {
-    const response = await new Promise<http.IncomingMessage>((resolve, reject) => {
-      request.on('response', resolve).on('error', reject).end(body);
-      request.on('close', () => reject(new Error('closed')));
-    });
-    let received = Buffer.alloc(0);
-    for await (const chunk of response as AsyncIterable<Buffer>) {
-      received = Buffer.concat([received, chunk]);
-      if (received.length > MAX_ANSWER_BYTES) break;
-    }
-    return { status: response.statusCode ?? 0, text: received.toString('utf8', 0, MAX_ANSWER_BYTES) };
+    socket = await untilAborted(connecting, stop.signal);
+    return await untilAborted(ask(socket, call), stop.signal);
   } catch (error) {
-    if (progress.timedOut) return { status: null, reason: `timed out after ${timeoutMs} ms`, mayLand: true };
-    if (options.signal.aborted) return { status: null, reason: 'the call was aborted', mayLand: true };
-    const reason = (error as NodeJS.ErrnoException).code ?? 'the connection closed';
-    return { status: null, reason, mayLand: progress.connected };
+    const cause = error instanceof ProxyError ? error.message : (codeOf(error) ?? 'the connection closed');
+    const reason = stop.signal.aborted ? String(stop.signal.reason) : cause;
+    return { status: null, reason, mayLand: socket !== undefined };
   } finally {
     clearTimeout(timer);
-    request.destroy();
+    signal.removeEventListener('abort', abort);
+    connecting.then((made) => made.destroy()).catch(() => null);
   }
 }

@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import Stripe from 'stripe';
+import { createFetch } from '../../../http/connect.js';
 import { isReplayed } from './errors.js';
 
 const TIMEOUT_MS = 10_000;
@@ -42,7 +43,7 @@ export function createClient({ secretKey, apiBase }: StripeOptions): Client {
   const sdk = new Stripe(secretKey, {
     ...(apiBase === undefined ? {} : addressOf(apiBase)),
     // The default client repeats a request on a closed connection, whatever `maxNetworkRetries` says.
-    httpClient: Stripe.createFetchHttpClient(),
+    httpClient: Stripe.createFetchHttpClient(createFetch()),
     maxNetworkRetries: 0,
     timeout: TIMEOUT_MS,
     telemetry: false,

@@ -1,4 +1,5 @@
 import Stripe from 'stripe';
+import { ProxyError } from '../../../../domain/proxy.js';
 import { StepRefusal } from '../../../../domain/saga.js';
 
 const MAX_MESSAGE_LENGTH = 300;
@@ -32,6 +33,8 @@ export function refusalOf(what: string, error: Error): StepRefusal {
 export function scrub(error: unknown, secretKey: string): Error {
   let message = error instanceof Error ? error.message : String(error);
   if (error instanceof Stripe.errors.StripeError) {
+    const cause = error.detail instanceof Error ? error.detail.cause : undefined;
+    if (cause instanceof ProxyError) message = cause.message;
     message = `Stripe ${error.statusCode ? `answered ${error.statusCode}` : 'gave no usable answer'}: ${message}`;
   }
   message = message
