@@ -4,7 +4,7 @@ import { messageOf } from '../domain/errors.js';
 import { retryAfterMs } from '../domain/retry-after.js';
 import { SECOND } from '../domain/time.js';
 import { createGuardedAgent, ForbiddenAddressError, type GuardOptions } from './guarded-http.js';
-import { untilAborted } from './http/until-aborted.js';
+import { abortable } from './lookup/signals.js';
 
 export interface WebhookMessage {
   id: string;
@@ -51,7 +51,7 @@ export function createWebhookSender(guard: GuardOptions, timeoutMs: number): Web
       signal.addEventListener('abort', abort);
       try {
         const sent = request(url, { method: 'POST', headers, body, dispatcher, signal: stop.signal });
-        const answer = await untilAborted(sent, stop.signal);
+        const answer = await abortable(sent, stop.signal);
         void answer.body
           .dump({ limit: MAX_ANSWER_BYTES, signal: AbortSignal.timeout(SECOND) })
           .catch(() => null);

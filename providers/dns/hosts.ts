@@ -5,7 +5,7 @@ import { LRUCache } from 'lru-cache';
 import pLimit from 'p-limit';
 import { LookupError } from '../../domain/lookup/lookup.js';
 import { SECOND } from '../../domain/time.js';
-import { untilAborted } from '../http/until-aborted.js';
+import { abortable } from '../lookup/signals.js';
 import { createDns } from './index.js';
 import type { ResolverOptions } from './resolver.js';
 
@@ -102,7 +102,7 @@ export function createHostResolver(
         if (error.code !== 'unresolvable' || (name === host && !fault)) fault = error;
       }
     }
-    const known = servers.length === 0 ? await untilAborted(askSystem(host, signal), signal) : [];
+    const known = servers.length === 0 ? await abortable(askSystem(host, signal), signal) : [];
     if (known.length > 0) return known;
     throw fault ?? new LookupError('unresolvable', `${host} does not exist in DNS.`);
   };

@@ -3,7 +3,7 @@ import type { Socket } from 'node:net';
 import { codeOf } from '../../../domain/errors.js';
 import { ProxyError } from '../../../domain/proxy.js';
 import { createConnect, destinationOf } from '../../http/connect.js';
-import { untilAborted } from '../../http/until-aborted.js';
+import { abortable } from '../../lookup/signals.js';
 
 const MAX_ANSWER_BYTES = 64 * 1024;
 
@@ -65,8 +65,8 @@ export async function exchange(call: Exchange): Promise<Answer | Silence> {
   const connecting = connect(destinationOf(url));
   let socket: Socket | undefined;
   try {
-    socket = await untilAborted(connecting, stop.signal);
-    return await untilAborted(ask(socket, call), stop.signal);
+    socket = await abortable(connecting, stop.signal);
+    return await abortable(ask(socket, call), stop.signal);
   } catch (error) {
     const cause = error instanceof ProxyError ? error.message : (codeOf(error) ?? 'the connection closed');
     const reason = stop.signal.aborted ? String(stop.signal.reason) : cause;
