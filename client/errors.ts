@@ -29,19 +29,19 @@ export class ConnectionError extends Error {
   }
 }
 
-const PASSING_STATUSES = [408, 429, 502, 503, 504];
+const TEMPORARY_STATUSES = [408, 429, 502, 503, 504];
 
 /** Whether the same request may succeed later. A 5xx that is not the API's own comes from a proxy. */
-export function isPassing(error: unknown): boolean {
+export function isTemporary(error: unknown): boolean {
   if (!(error instanceof ApiError)) return error instanceof ConnectionError;
   // A quota may stay used up for hours, so the caller decides whether to wait.
   if (error.code === 'quota_exceeded') return false;
   return (
-    PASSING_STATUSES.includes(error.status) || (error.status >= 500 && error.code === 'unexpected_answer')
+    TEMPORARY_STATUSES.includes(error.status) || (error.status >= 500 && error.code === 'unexpected_answer')
   );
 }
 
 /** Whether the request itself is wrong, so that asking again is of no use. */
 export function isRefusal(error: unknown): boolean {
-  return error instanceof ApiError && error.status >= 400 && error.status < 500 && !isPassing(error);
+  return error instanceof ApiError && error.status >= 400 && error.status < 500 && !isTemporary(error);
 }

@@ -1,5 +1,5 @@
 import type { ErrorBody } from '../api/http/schemas.js';
-import { ApiError, ConnectionError, isPassing } from './errors.js';
+import { ApiError, ConnectionError, isTemporary } from './errors.js';
 import { linesOf } from './streams.js';
 import { fetchWithin } from './time-limit.js';
 
@@ -177,7 +177,7 @@ export class Transport {
         signal?.throwIfAborted();
         error = broken(cause);
       }
-      if (tries >= retries || !isPassing(error)) throw error;
+      if (tries >= retries || !isTemporary(error)) throw error;
       onRetry?.(error, waitMs);
       await sleep(waitMs, signal);
     }

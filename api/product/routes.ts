@@ -95,8 +95,8 @@ export const productRoutes: Route[] = [
       // A dry run leaves its Idempotency-Key free for the import itself.
       const outcome = await (dryRun ? transact(db, run) : call.once(run));
       // An outcome that release 1 kept under the key has no warnings.
-      const { warnings = [] }: Partial<ImportOutcome> = outcome;
-      return { body: { ...outcome, columns: file.columns, warnings } };
+      const kept: Partial<ImportOutcome> = outcome;
+      return { body: { ...outcome, columns: file.columns, warnings: kept.warnings ?? [] } };
     },
   }),
 

@@ -8,8 +8,8 @@ export interface Run {
   events: HistoryEvent[];
 }
 
-/** `EVENT_TYPE_WORKFLOW_TASK_COMPLETED` in Temporal's API. */
-const WORKFLOW_TASK_COMPLETED = 7;
+/** `EVENT_TYPE_WORKFLOW_TASK_COMPLETED` in Temporal's API, whose enum is in a package that is not our dependency. */
+const WORKFLOW_TASK_COMPLETED = 7 as unknown as HistoryEvent['eventType'];
 
 const startOf = (events: HistoryEvent[]) => events[0]?.workflowExecutionStartedEventAttributes;
 

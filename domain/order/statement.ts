@@ -138,7 +138,10 @@ export function recordDispute(order: Order, dispute: Dispute): void {
   noteStep(order, `Payment disputed: ${dispute.status}`);
 
   const harmless = ({ status }: Dispute): boolean => CLOSED_DISPUTE.test(status) && status !== 'lost';
-  if (order.disputes.every(harmless)) return dropFlags(order, NO_RUN, FINDINGS.dispute);
+  if (order.disputes.every(harmless)) {
+    dropFlags(order, NO_RUN, FINDINGS.dispute);
+    return;
+  }
   if (known && dispute.status !== 'lost') return;
   dropFlags(order, NO_RUN, FINDINGS.dispute);
   const what = dispute.status === 'lost' ? 'The shop has lost a dispute over' : 'The customer disputes';

@@ -26,16 +26,9 @@ function parcelHasLeft(shop, order) {
 }
 
 const runOf = ({ temporal }, type) =>
-  until(
-    type,
-    async () =>
-      (
-        await temporal.workflow
-          .list({ query: `WorkflowType = '${type}'` })
-          [Symbol.asyncIterator]()
-          .next()
-      ).value,
-  );
+  until(type, async () => {
+    for await (const run of temporal.workflow.list({ query: `WorkflowType = '${type}'` })) return run;
+  });
 
 export const scenarios = {
   'order-cancelled-shipment-first': confirmed((shop, order) => ok(shop.act(order, 'cancel'))),

@@ -13,6 +13,7 @@ import { openShop } from '../support/shop.js';
 import { useStack } from '../support/stack.js';
 import { createKey } from '../support/tokens.js';
 import { subscription } from '../support/topics.js';
+import { until } from '../support/until.js';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
 
@@ -91,10 +92,13 @@ describeWithBrowser('the console', () => {
     stack.dns.set(ptrName('8.8.8.8'), 'PTR', '<b>dns</b>.test');
     let answer;
     const entities = [entity(['registrant'], { fn: MARKUP, kind: 'org' })];
+    // On a busy machine the first request can time out, so each one is answered.
+    const released = new Promise((resolve) => (answer = resolve));
     const asked = new Promise((resolve) =>
-      stack.rdap.on('/ip/8.8.8.8', (_req, res) =>
-        resolve((answer = () => sendJson(res, networkAnswer('8.8.8.8', { entities })))),
-      ),
+      stack.rdap.on('/ip/8.8.8.8', (_req, res) => {
+        resolve();
+        void released.then(() => sendJson(res, networkAnswer('8.8.8.8', { entities })));
+      }),
     );
     await open();
     await page.getByLabel('Ping').waitFor();
@@ -133,7 +137,8 @@ describeWithBrowser('the console', () => {
     await Promise.all([sees('RDAP: 299 of 300'), sees('needs four numbers', card('Rejected lines'))]);
     held.release();
     await Promise.all([heading('300 targets Completed'), sees('NET', card('First results'))]);
-    assert.equal(await card('First results').locator('tbody tr').count(), 50);
+    // The table is loaded anew when the batch ends.
+    assert.equal(await until('the rows', () => card('First results').locator('tbody tr').count()), 50);
     await fits('batch');
     const [download] = await Promise.all([page.waitForEvent('download'), press('Download CSV')]);
     assert.equal(
