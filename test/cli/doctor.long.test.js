@@ -3,6 +3,7 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { mmdb } from '../providers/mmdb.js';
 import { finished, sagather, scratchFolder } from '../support/command.js';
+import { newDatabase } from '../support/infra.js';
 import { freePort } from '../support/ports.js';
 import { hasRedis, startRedis } from '../support/redis.js';
 import { useStack } from '../support/stack.js';
@@ -93,12 +94,11 @@ describe('sagather doctor', () => {
     assert.equal(bad.code, 1);
     assert.match(bad.Settings, /^FAIL PORT .*\nFAIL AUTH /);
 
-    const database = new URL(stack.env.DATABASE_URL).pathname.slice(1);
+    // A database of its own, since a connection that is opened meanwhile would stay read-only.
+    const DATABASE_URL = await newDatabase();
+    const database = new URL(DATABASE_URL).pathname.slice(1);
     await stack.sql(`alter database ${database} set default_transaction_read_only = on`);
-    const readOnly = await doctor();
-    await stack.sql(
-      `begin read write; alter database ${database} reset default_transaction_read_only; commit`,
-    );
+    const readOnly = await doctor({ DATABASE_URL });
     assert.match(readOnly.Postgres, /^FAIL .*read-only/);
   });
 
