@@ -14,6 +14,8 @@ export interface Call {
   signal: AbortSignal;
   /** How long the provider may wait for a quota before it throws a `LookupError` with `wait`. */
   maxWaitMs: number;
+  /** The call is for a row of a batch. Other calls must never queue behind such calls. */
+  bulk?: boolean;
 }
 
 /**
@@ -23,6 +25,8 @@ export interface Call {
  */
 export interface LookupProvider<Result extends object = object> {
   lookup(subject: string, call: Call): Promise<Answer<Result>>;
+  /** How many rows of batches one worker may give it at once, in place of the registry's `atOnce`. */
+  readonly bulkAtOnce?: number;
   close?(): Promise<void>;
 }
 
