@@ -67,6 +67,11 @@ function expiries(retention: Retention): Expiry[] {
       'batch_parked',
       'batch_results',
       'batch_targets',
+      'batch_networks',
+      'batch_addresses',
+      'batch_outputs',
+      'batch_states',
+      'batch_blocks',
     ]),
     ['webhook_secrets', sql`retired_at < ${hoursAgo(ROTATION_HOURS)}`],
   ];

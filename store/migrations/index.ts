@@ -17,6 +17,7 @@ import orderReferences from './016-order-references.js';
 import tenantQuotas from './017-tenant-quotas.js';
 import turns from './018-turns.js';
 import temporalNamespace from './019-temporal-namespace.js';
+import batchBlocks from './020-batch-blocks.js';
 
 /** Forward only: a migration's number is its place here, and a released one never changes. */
 export const MIGRATIONS: readonly string[] = [
@@ -39,4 +40,5 @@ export const MIGRATIONS: readonly string[] = [
   tenantQuotas,
   turns,
   temporalNamespace,
+  batchBlocks,
 ];
