@@ -105,6 +105,10 @@ program
   .option('--batch <id>', 'pick up a batch that was started before')
   .option('-s, --services <names>', 'comma-separated, such as GeoIP,RDAP (default: all)')
   .option('--fresh', 'bypass the cache')
+  .option(
+    '--reuse-network',
+    "let one RDAP answer serve a file's other addresses in its range and its /24 or /48",
+  )
   .addOption(
     new Option('--format <format>', 'what to print (default: text, and csv for a batch)').choices([
       'text',

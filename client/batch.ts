@@ -23,6 +23,8 @@ export interface UploadQuery {
   /** Takes every IP address in the file's text. */
   extract?: boolean | undefined;
   fresh?: boolean | undefined;
+  /** Lets an RDAP answer serve the other addresses in both its range and its /24 or /48. */
+  reuse?: 'network' | undefined;
 }
 
 export class Batches {

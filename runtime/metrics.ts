@@ -90,8 +90,8 @@ export class Metrics {
       if (seen.kind === 'sweepFailed') sweepFailures.inc();
       if (seen.kind === 'runReplaced') replacedRuns.inc();
       if (seen.kind === 'quotaRefusal') quotaRefusals.inc({ quota: seen.quota });
-      if (seen.kind === 'lookup') lookups.inc({ service: seen.service, outcome: seen.outcome });
-      if (seen.kind === 'lookup' && seen.cached) cacheHits.inc({ service: seen.service });
+      if (seen.kind === 'lookup') lookups.inc({ service: seen.service, outcome: seen.outcome }, seen.count);
+      if (seen.kind === 'lookup' && seen.cached > 0) cacheHits.inc({ service: seen.service }, seen.cached);
       if (seen.kind === 'orderEnded') orders.inc({ ending: seen.ending });
       if (seen.kind === 'breaker') this.#openBreakers.set(this.#countOpen(seen));
     });

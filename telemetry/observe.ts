@@ -1,10 +1,10 @@
 import type { Outcome } from '../domain/lookup/lookup.js';
-import { LOOKUP_SERVICES } from '../domain/lookup/services.js';
+import { findService } from '../domain/lookup/services.js';
 import type { TenantQuota } from '../domain/tenant.js';
 
 /** What the layers tell of their work, for the metrics. It stays in the process. */
 export type Observation =
-  | { kind: 'lookup'; service: string; outcome: string; cached: boolean }
+  | { kind: 'lookup'; service: string; outcome: string; count: number; cached: number }
   | { kind: 'orderEnded'; ending: 'confirmed' | 'delivered' | 'refused' | 'cancelled' }
   | { kind: 'quotaRefusal'; quota: TenantQuota }
   | { kind: 'sweepFailed' | 'runReplaced' }
@@ -20,7 +20,19 @@ export function onObservation(observer: (observation: Observation) => void): voi
   observers.add(observer);
 }
 
-export function observeOutcome(service: number, { errorCode, cachedAt }: Outcome): void {
-  const name = LOOKUP_SERVICES.find(({ value }) => value === service)?.name ?? String(service);
-  observe({ kind: 'lookup', service: name, outcome: errorCode ?? 'success', cached: cachedAt !== null });
+export function observeOutcomes(value: number, ended: readonly { outcome: Outcome }[]): void {
+  const service = findService(value)?.name ?? String(value);
+  const counts = new Map<string, number>();
+  let cached = 0;
+  for (const { outcome } of ended) {
+    const name = outcome.errorCode ?? 'success';
+    counts.set(name, (counts.get(name) ?? 0) + 1);
+    if (outcome.cachedAt !== null) cached++;
+  }
+  for (const [outcome, count] of counts)
+    observe({ kind: 'lookup', service, outcome, count, cached: outcome === 'success' ? cached : 0 });
+}
+
+export function observeOutcome(service: number, outcome: Outcome): void {
+  observeOutcomes(service, [{ outcome }]);
 }

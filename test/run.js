@@ -19,7 +19,7 @@ const isLong = (file) => file.endsWith('.long.test.js');
 const SUITES = {
   unit: { includes: isUnit, jobs: 3 },
   default: { includes: (file) => !isLong(file), jobs: 3 },
-  long: { includes: isLong, jobs: 2 },
+  long: { includes: isLong, jobs: 3 },
 };
 
 /** These start first, so that the run does not end with one slow file running alone. */
@@ -62,9 +62,7 @@ const jobs = Math.min(files.length, Number(process.env.TEST_JOBS) || suite.jobs)
 const parallel = jobs > 1 ? ['--parallel', `--jobs=${jobs}`] : [];
 
 await shareInfra();
-// Long tests start the product too seldom to repay the bundling.
-if (files.filter((file) => !isUnit(file) && !isLong(file)).length > 1)
-  process.env.TEST_BUNDLE = await bundleCommand();
+if (files.filter((file) => !isUnit(file)).length > 1) process.env.TEST_BUNDLE = await bundleCommand();
 
 // In a process group of its own, so that whatever the tests started ends with the run, however that ends.
 const mocha = spawn(process.execPath, [MOCHA, ...files, ...parallel, ...options], {

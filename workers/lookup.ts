@@ -1,4 +1,4 @@
-import { createBatchActivities } from '../activities/batch.js';
+import { createBatchActivities } from '../activities/batch/chunks.js';
 import { createServiceActivity } from '../activities/lookup/service.js';
 import { createWorkerBase, type ServiceDependencies } from '../activities/lookup/worker-base.js';
 import { chunkActivityName, revisitActivityName } from '../domain/batch/batch.js';
@@ -36,11 +36,10 @@ export async function lookupQueue(
     provider,
     cache: createLookupCache(redis),
     resultStore: createResultStore(db, redis, settings),
-    addressOf: (domain, signal) => dns.addressOf(domain, signal),
+    addressOf: (domain, { signal }) => dns.addressOf(domain, signal),
     allow: settings.LOOKUP_ALLOW_CIDRS,
   };
-  // Batches have a worker base of their own, so that a single lookup never queues behind their rows.
-  const { lookUpChunk, revisitParked } = createBatchActivities(dependencies, createWorkerBase(dependencies));
+  const { lookUpChunk, revisitParked } = createBatchActivities(dependencies);
   return {
     options: {
       activities: {

@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { createBatchEndings } from '../activities/batch.js';
+import { createBatchEndings } from '../activities/batch/endings.js';
 import { createGatherEndings } from '../activities/gather.js';
 import { createLookupEndings } from '../activities/lookup/endings.js';
 import { createAttentionRecords } from '../activities/order/attention.js';

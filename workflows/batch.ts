@@ -5,12 +5,14 @@ import {
   continueAsNew,
   executeChild,
   isCancellation,
+  patched,
   scheduleActivity,
   setHandler,
   TimeoutFailure,
   workflowInfo,
 } from '@temporalio/workflow';
-import type { BatchEndings, BatchServiceState } from '../activities/batch.js';
+import type { BatchServiceState } from '../activities/batch/chunks.js';
+import type { BatchEndings } from '../activities/batch/endings.js';
 import {
   chunkActivityName,
   revisitActivityName,
@@ -30,8 +32,9 @@ const { recordChunkTimeout, recordBatchCancelled, readBatchOutcome } = recording
   readBatchOutcome: 'Count the results',
 });
 
-/** Chunks in flight for one service of one batch. */
-const WINDOW = 2;
+/** Chunks in flight for one service of one batch. Enough that the source stays busy while some wait for a slow row. */
+const WINDOW = 8;
+const NARROW_WINDOW = 2;
 const EVENTS_PER_RUN = 2000;
 
 /** Each service goes through the batch in a run of its own, so that none waits for another. */
@@ -87,8 +90,10 @@ export async function batchService(run: BatchServiceRun): Promise<(BatchCounts &
     retry: PERSISTENT,
   } as const;
   const recorder = new Recorder();
+  const hasManyChunks = total - run.from > NARROW_WINDOW * run.chunkSize;
+  const window = hasManyChunks && patched('wide-window') ? WINDOW : NARROW_WINDOW;
   // Each chunk tells whether any rows are parked. A run that continues another may have no chunk left to ask.
-  const progress = { next: run.from, chunkLoops: WINDOW, ended: false, parked: run.from > 0 };
+  const progress = { next: run.from, chunkLoops: window, ended: false, parked: run.from > 0 };
   setHandler(statusQuery, () => ({ service, next: Math.min(progress.next, total), total }));
   const mayGoOn = (): boolean => !progress.ended && workflowInfo().historyLength < EVENTS_PER_RUN;
 
@@ -145,7 +150,7 @@ export async function batchService(run: BatchServiceRun): Promise<(BatchCounts &
     return dueInMs === null;
   }
 
-  const [nothingParked] = await Promise.all([revisit(), ...Array.from({ length: WINDOW }, runChunks)]);
+  const [nothingParked] = await Promise.all([revisit(), ...Array.from({ length: window }, runChunks)]);
   const finished = progress.ended || (progress.next >= total && nothingParked && !progress.parked);
   if (!finished) return continueAsNew<typeof batchService>({ ...run, from: progress.next });
   const counts = (await readOutcome({ tenant, batchId }))?.services[service];

@@ -1,8 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { isIP } from 'node:net';
-import pLimit from 'p-limit';
 import { whyForbidden, type Cidr } from '../../domain/address.js';
-import { failure, LookupError, type Outcome } from '../../domain/lookup/lookup.js';
+import { failure, LookupError, success, type Outcome } from '../../domain/lookup/lookup.js';
 import type { LookupService } from '../../domain/lookup/services.js';
 import type { Call, LookupProvider } from '../../providers/lookup/provider.js';
 import type { Db } from '../../store/db.js';
@@ -10,6 +9,7 @@ import type { CacheEntry } from '../../store/lookup/cache.js';
 import type { LookupCache } from '../../store/lookup/hot-cache.js';
 import type { ResultStore } from '../../store/lookup/result-store.js';
 import { GroupWriter } from './group-writer.js';
+import { createTurns, Slots } from './slots.js';
 import { createYielder } from './yielder.js';
 
 export interface ServiceDependencies {
@@ -18,7 +18,7 @@ export interface ServiceDependencies {
   provider: LookupProvider;
   cache: LookupCache;
   resultStore: ResultStore;
-  addressOf: (domain: string, signal: AbortSignal) => Promise<string>;
+  addressOf: (domain: string, call: Call) => Promise<string>;
   allow: Cidr[];
 }
 
@@ -49,14 +49,35 @@ export interface Worklist<Target> {
   /** Whether a temporary error is left for a later try. If not, it is the outcome. */
   postpone(target: Target, error: LookupError): boolean;
   save(ended: Ended<Target>[]): Promise<void>;
+  /** Lists of one queue start their targets one list after another. Queues share the free slots evenly. */
+  queue?: string | undefined;
+  /** Takes the provider's place. */
+  lookup?: LookupProvider['lookup'] | undefined;
 }
 
 export type Serve = <Target extends Subject>(work: Worklist<Target>, call: Call) => Promise<void>;
 
+/** How long a batch's results gather before they are stored, which is also what a crash can make it repeat. */
+const BULK_GATHER_MS = 500;
+
+/** The error for an address that the service may not be asked about, if it is one. */
+export function refusalOf(
+  subject: string,
+  allow: Cidr[],
+): { code: 'non_public_address'; message: string } | undefined {
+  const forbidden = isIP(subject) ? whyForbidden(subject, allow) : undefined;
+  if (!forbidden) return undefined;
+  return {
+    code: 'non_public_address',
+    message: `${forbidden}, so it is not looked up. LOOKUP_ALLOW_CIDRS can allow it.`,
+  };
+}
+
 /** All that the services have in common: the address and its guard, the cache, timing, errors and storing. */
-export function createWorkerBase(dependencies: ServiceDependencies): Serve {
+export function createWorkerBase(dependencies: ServiceDependencies, { bulk = false } = {}): Serve {
   const { db, service, provider, cache, resultStore, addressOf, allow } = dependencies;
-  const limit = pLimit(service.atOnce);
+  const slots = new Slots((bulk ? provider.bulkAtOnce : undefined) ?? service.atOnce);
+  const inTurn = createTurns();
   const yieldIfDue = createYielder();
 
   return async <Target extends Subject>(work: Worklist<Target>, call: Call) => {
@@ -72,24 +93,27 @@ export function createWorkerBase(dependencies: ServiceDependencies): Serve {
       targets.flatMap((target) => (target.fresh ? [] : (knownSubject(target) ?? []))),
     );
 
-    const writer = new GroupWriter<Ended<Target> & Found>(async (ended) => {
-      const withRaw = ended.flatMap(({ raw, outcome }) => (raw ? { raw, outcome } : []));
-      const locations = await resultStore.put(
-        tenant,
-        withRaw.map(({ raw }) => raw),
-      );
-      for (const [index, { outcome }] of withRaw.entries()) outcome.rawLocation = locations[index] ?? null;
-      // The cache goes first, so that whoever sees the result finds it cached.
-      const entries = ended.flatMap(({ keep, outcome: { rawLocation } }) =>
-        keep ? { ...keep, rawLocation } : [],
-      );
-      await cache.write(db, tenant, service.value, entries);
-      await work.save(ended);
-    });
+    const writer = new GroupWriter<Ended<Target> & Found>(
+      async (ended) => {
+        const withRaw = ended.flatMap(({ raw, outcome }) => (raw ? { raw, outcome } : []));
+        const locations = await resultStore.put(
+          tenant,
+          withRaw.map(({ raw }) => raw),
+        );
+        for (const [index, { outcome }] of withRaw.entries()) outcome.rawLocation = locations[index] ?? null;
+        // The cache goes first, so that whoever sees the result finds it cached.
+        const entries = ended.flatMap(({ keep, outcome: { rawLocation } }) =>
+          keep ? { ...keep, rawLocation } : [],
+        );
+        await cache.write(db, tenant, service.value, entries);
+        await work.save(ended);
+      },
+      bulk ? BULK_GATHER_MS : 0,
+    );
 
     async function resolve(target: Target): Promise<string> {
       try {
-        const address = await addressOf(target.target, call.signal);
+        const address = await addressOf(target.target, call);
         return (await work.pinAddress(target, address)) ?? address;
       } catch (error) {
         const pinned = await work.pinAddress(target, null);
@@ -101,34 +125,24 @@ export function createWorkerBase(dependencies: ServiceDependencies): Serve {
     async function lookUp(target: Target, elapsed: () => number): Promise<Found> {
       const known = knownSubject(target);
       const subject = known ?? (await resolve(target));
-      const forbidden = isIP(subject) ? whyForbidden(subject, allow) : undefined;
-      if (forbidden) {
-        throw new LookupError(
-          'non_public_address',
-          `${forbidden}, so it is not looked up. LOOKUP_ALLOW_CIDRS can allow it.`,
-        );
-      }
+      const refusal = refusalOf(subject, allow);
+      if (refusal) throw new LookupError(refusal.code, refusal.message);
       const hit = target.fresh ? undefined : (known ? cached : await readCached([subject])).get(subject);
       if (hit) return { outcome: hit };
 
-      const { result, raw, cacheSeconds = 0 } = await provider.lookup(subject, call);
-      const outcome = {
+      const {
         result,
-        rawLocation: null,
-        durationMs: elapsed(),
-        errorCode: null,
-        errorMessage: null,
-        cachedAt: null,
-      };
+        raw,
+        cacheSeconds = 0,
+      } = await (work.lookup ?? provider.lookup.bind(provider))(subject, call);
       return {
-        outcome,
+        outcome: success(result, elapsed()),
         raw,
         keep: service.cached && cacheSeconds > 0 ? { subject, result, seconds: cacheSeconds } : undefined,
       };
     }
 
     async function serveOne(target: Target): Promise<void> {
-      await yieldIfDue();
       call.signal.throwIfAborted();
       const began = performance.now();
       const elapsed = (): number => Math.round(performance.now() - began);
@@ -142,9 +156,24 @@ export function createWorkerBase(dependencies: ServiceDependencies): Serve {
       }
     }
 
-    const served = await Promise.allSettled(targets.map((target) => limit(serveOne, target)));
+    const started: Promise<unknown>[] = [];
+    const faults: unknown[] = [];
+    async function startAll(): Promise<void> {
+      for (const target of targets) {
+        if (faults.length > 0) return;
+        await yieldIfDue();
+        await slots.take();
+        started.push(
+          serveOne(target)
+            .catch((error: unknown) => faults.push(error))
+            .then(() => slots.release()),
+        );
+      }
+    }
+    // The next list starts as soon as this one's last target has, so that a slow target holds only its own slot.
+    await (work.queue === undefined ? startAll() : inTurn(work.queue, startAll));
+    await Promise.all(started);
     await writer.finish();
-    const fault = served.find((one) => one.status === 'rejected');
-    if (fault) throw fault.reason;
+    if (faults.length > 0) throw faults[0];
   };
 }

@@ -13,7 +13,6 @@ import {
   listBatches,
   readBatch,
   readRejections,
-  resultRows,
   type Batch,
 } from '../../store/batch/read.js';
 import type { Db } from '../../store/db.js';
@@ -21,9 +20,10 @@ import { MIB } from '../http/body.js';
 import { EVENT_STREAM, eventStream } from '../http/events.js';
 import { route, type Call, type Route } from '../http/route.js';
 import { listOf, listView, pageQuery, uuid, waitQuery } from '../http/schemas.js';
+import { EXPORT_TYPES, exportOf } from './export.js';
 import { acceptedBatch, batch, batchQuery, batchRequest, rejectedLines, resultsQuery } from './schemas.js';
 import { isTargetFile, TARGET_FILE_TYPES } from './uploads.js';
-import { batchView, EXPORT_TYPES, exportOf } from './views.js';
+import { batchView } from './views.js';
 
 const all = { tag: 'Batches', access: 'service', limit: 'lookupRead', path: '/api/lookup/batches' } as const;
 const one = { ...all, path: `${all.path}/{batchId}`, params: z.object({ batchId: uuid }) };
@@ -84,6 +84,7 @@ export const batchRoutes: Route[] = [
         rejections: { rejectedCount, rejected, readAs },
         services: json?.services ?? query.services,
         fresh: json?.fresh ?? query.fresh,
+        reuse: json?.reuse ?? query.reuse ?? null,
       };
       const batchId = await call.once((tx) => acceptBatch(tx, accepted, settings.LOOKUP_DEADLINE_SECONDS));
       const statusUrl = `${all.path}/${batchId}`;
@@ -181,12 +182,12 @@ export const batchRoutes: Route[] = [
     query: resultsQuery,
     answer: Object.values(EXPORT_TYPES),
     async handle(call, { db }) {
-      const { format, limit } = call.query;
+      const { format } = call.query;
       const found = await readBatch(db, refOf(call));
       return {
         contentType: `${EXPORT_TYPES[format]}; charset=utf-8`,
         headers: { 'Content-Disposition': `attachment; filename="batch-${found.id}.${format}"` },
-        content: exportOf(found, format, resultRows(db, found, limit)),
+        content: exportOf(db, found, call.query),
       };
     },
   }),

@@ -1,8 +1,14 @@
 import { z } from 'zod';
 import { FILE_FORMATS } from '../../domain/batch/read-as.js';
+import { REUSE_MODES } from '../../domain/batch/reuse.js';
 import { LOOKUP_STATUSES } from '../../domain/lookup/lookup.js';
 import { flag, numeral, runLink, time } from '../http/schemas.js';
 import { namedServices, services } from '../lookup/schemas.js';
+
+const reuse = z.enum(REUSE_MODES).optional().meta({
+  description:
+    'With `network`, an RDAP answer also serves the addresses in both its range and its /24 or /48',
+});
 
 export const batchRequest = z
   .strictObject({
@@ -10,6 +16,7 @@ export const batchRequest = z
     targets: z.array(z.unknown()).meta({ items: { type: 'string' }, description: 'Up to 1,000,000' }),
     services: namedServices.nullish(),
     fresh: z.boolean().optional(),
+    reuse,
   })
   .meta({ id: 'BatchRequest', example: { targets: ['8.8.8.8', '1.1.1.1'], services: ['GeoIP'] } });
 
@@ -19,6 +26,7 @@ export const batchQuery = z.strictObject({
     services,
   ),
   fresh: flag.default(false),
+  reuse,
   column: z.string().min(1).max(200).optional().meta({
     description:
       "A file's column that holds the targets: its header, its number from 1, or a JSON field with dots for nesting",
@@ -57,6 +65,10 @@ const waiting = z.object({
   until: time.meta({ description: 'When some of them are tried next' }),
 });
 
+const secondsLeft = z.int().nullable().meta({
+  description: 'An estimate from the recent pace, or null while there is no pace to go by',
+});
+
 export const batch = z
   .object({
     batchId: z.uuid(),
@@ -65,12 +77,14 @@ export const batch = z
     done: z.int(),
     failed: z.int(),
     completionPercentage: z.int(),
+    secondsLeft,
     services: z.array(
       z.object({
         service: z.string(),
         done: z.int(),
         failed: z.int(),
         completionPercentage: z.int(),
+        secondsLeft,
         waiting: z.array(waiting),
       }),
     ),

@@ -1,7 +1,7 @@
 import { percentOf } from '../../domain/batch/batch.js';
+import { secondsLeft } from '../../domain/batch/pace.js';
 import { hasEnded } from '../../domain/lookup/lookup.js';
 import { serviceOf } from '../../domain/lookup/services.js';
-import { resultTable, type ResultRow } from '../../domain/lookup/table.js';
 import type { Temporal } from '../../runtime/temporal.js';
 import type { Batch } from '../../store/batch/read.js';
 import { isoTime } from '../http/schemas.js';
@@ -10,6 +10,11 @@ import type { BatchView } from './schemas.js';
 export function batchView(batch: Batch, temporal: Temporal): BatchView {
   const { id: batchId, status, total, done, failed } = batch;
   const waits = hasEnded(status) ? [] : batch.waits;
+  const timeLeft = (value: number): number | null => {
+    const now = { at: Date.now(), done: batch.progress[value]?.done ?? 0 };
+    return hasEnded(status) ? 0 : secondsLeft(batch.pace[value] ?? [], now, total);
+  };
+  const estimates = batch.services.map(timeLeft);
   return {
     batchId,
     status,
@@ -17,6 +22,7 @@ export function batchView(batch: Batch, temporal: Temporal): BatchView {
     done,
     failed,
     completionPercentage: percentOf(done, total),
+    secondsLeft: estimates.every((seconds) => seconds !== null) ? Math.max(...estimates) : null,
     services: batch.services.map((value) => {
       const own = batch.progress[value] ?? { done: 0, failed: 0 };
       const waiting = waits
@@ -31,6 +37,7 @@ export function batchView(batch: Batch, temporal: Temporal): BatchView {
         service: serviceOf(value).name,
         ...own,
         completionPercentage: percentOf(own.done, total),
+        secondsLeft: timeLeft(value),
         waiting,
       };
     }),
@@ -38,17 +45,4 @@ export function batchView(batch: Batch, temporal: Temporal): BatchView {
     completedAt: isoTime(batch.completedAt),
     ...temporal.link(batch.workflowId),
   };
-}
-
-export const EXPORT_TYPES = { ndjson: 'application/x-ndjson', csv: 'text/csv' };
-
-export async function* exportOf(
-  batch: Batch,
-  format: keyof typeof EXPORT_TYPES,
-  pages: AsyncIterable<ResultRow[]>,
-): AsyncGenerator<string> {
-  const table = resultTable(batch.services.map(serviceOf));
-  const line = format === 'csv' ? table.line : (row: ResultRow): string => `${JSON.stringify(row)}\n`;
-  if (format === 'csv') yield table.header;
-  for await (const rows of pages) yield rows.map(line).join('');
 }

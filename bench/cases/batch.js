@@ -1,9 +1,8 @@
-import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Queue } from 'bullmq';
-import { request } from 'undici';
 import { PASSIVE } from '../../test/support/lookups.js';
 import { createStack } from '../../test/support/stack.js';
+import { runBatch } from '../support/batch.js';
 import { drained, startBullMq } from '../support/bullmq.js';
 import { closedLoop, loadClient, publicAddress } from '../support/load.js';
 import { ms, percentile, scaling, timed, timedWithGrowth, versus } from '../support/measure.js';
@@ -16,20 +15,9 @@ export default async function* measure() {
   const api = loadClient(stack.api.url);
   const list = (count) => Array.from({ length: count }, (_, n) => publicAddress(n));
 
-  async function ours(count, meanwhile) {
-    const text = list(count).join('\n');
-    return timedWithGrowth(server.pid, async () => {
-      const { statusUrl } = await api.post('/api/lookup/batches?services=GeoIP', text, {
-        'content-type': 'text/plain',
-      });
-      await meanwhile?.();
-      while (!(await api.get(`${statusUrl}?wait=60`)).completedAt);
-      let rows = 0;
-      for await (const bytes of (await request(`${stack.api.url}${statusUrl}/results`)).body) {
-        for (let at = bytes.indexOf(10); at >= 0; at = bytes.indexOf(10, at + 1)) rows++;
-      }
-      assert.equal(rows, count);
-    });
+  function ours(count, meanwhile) {
+    const targets = list(count);
+    return timedWithGrowth(server.pid, () => runBatch(stack, 'GeoIP', targets, meanwhile));
   }
 
   let looked = 2_000_000;

@@ -4,7 +4,7 @@ import type { ResultRow, Sagather, UploadQuery } from '../../client/index.js';
 import { BAD_USAGE, messageOf, quote, StartupError } from '../../domain/errors.js';
 import { print, printable } from '../terminal.js';
 import type { Format } from './formats.js';
-import { showProgress } from './progress.js';
+import { createProgress } from './progress.js';
 import { summaryOfRow } from './summary.js';
 
 const INTERRUPTED = 130;
@@ -47,6 +47,7 @@ export async function printBatch({ batches }: Sagather, batchId: string, format:
     });
   }
   await batches.get(batchId);
+  const showProgress = createProgress();
   try {
     for await (const batch of batches.watch(batchId)) {
       showProgress(batch);

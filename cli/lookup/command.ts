@@ -19,6 +19,7 @@ const MAX_SINGLE_LOOKUPS_FOR_JSON = 20;
 export interface LookupOptions {
   services?: string;
   fresh?: boolean;
+  reuseNetwork?: boolean;
   file?: string;
   column?: string;
   extract?: boolean;
@@ -47,6 +48,8 @@ export async function lookup(targets: string[], options: LookupOptions): Promise
     throw new StartupError('Give targets, or --file, or --batch: one of the three.', BAD_USAGE);
   }
   const file = targets.length === 1 && targets[0] === '-' ? '-' : options.file;
+  if (file === undefined && options.reuseNetwork)
+    throw new StartupError('--reuse-network is for a list: give --file, or - for stdin.', BAD_USAGE);
   if (file === undefined) await suggestFileOption(targets);
   const client = new Sagather(clientOptions());
   try {
@@ -58,6 +61,7 @@ export async function lookup(targets: string[], options: LookupOptions): Promise
             column,
             extract,
             fresh,
+            reuse: options.reuseNetwork ? 'network' : undefined,
           });
     await (batchId === undefined
       ? printJobs(client, targets, services, options)

@@ -6,7 +6,7 @@ import type { TargetType } from '../../domain/lookup/lookup.js';
 import type { LookupService } from '../../domain/lookup/services.js';
 import { parseTarget } from '../../domain/lookup/target.js';
 import type { Job, Outcome } from './job.js';
-import { showProgress } from './progress.js';
+import { createProgress } from './progress.js';
 
 interface Target {
   input: string;
@@ -61,6 +61,7 @@ async function runBatch(
   fresh: boolean | undefined,
 ): Promise<(asked: Target) => Job> {
   const { batchId } = await batches.submit({ targets, services: services.map(({ name }) => name), fresh });
+  const showProgress = createProgress();
   let batch: Batch | undefined;
   for await (batch of batches.watch(batchId)) showProgress(batch);
   const rows = new Map<string, ResultRow>();

@@ -11,8 +11,16 @@ export function hasEnded(status: LookupStatus): boolean {
   return status !== 'Pending' && status !== 'Processing';
 }
 
-export type LookupErrorCode =
-  'timeout' | 'unresolvable' | 'non_public_address' | 'no_rdap_service' | 'rate_limited' | 'upstream_error';
+/** Batches store a code as its place in this list, so new ones go at the end. */
+export const LOOKUP_ERROR_CODES = [
+  'timeout',
+  'unresolvable',
+  'non_public_address',
+  'no_rdap_service',
+  'rate_limited',
+  'upstream_error',
+] as const;
+export type LookupErrorCode = (typeof LOOKUP_ERROR_CODES)[number];
 
 interface LookupErrorOptions {
   /** A temporary error, which another try may get past. */
@@ -67,6 +75,10 @@ export interface Outcome {
   durationMs: number;
   cachedAt: Date | null;
   rawLocation: RawLocation | null;
+}
+
+export function success(result: object, durationMs: number): Outcome {
+  return { result, errorCode: null, errorMessage: null, durationMs, cachedAt: null, rawLocation: null };
 }
 
 export function failure(errorCode: LookupErrorCode, errorMessage: string, durationMs: number): Outcome {

@@ -2,7 +2,7 @@
  * The registry of lookup services. Each is served by `providers/lookup/<queue>.ts`.
  * `value` is stored and sent to clients, so it never changes. `asks` says what the provider is given:
  * the target as it stands, or the one address that a domain resolved to. `atOnce` bounds one worker's
- * concurrent calls to the provider. `fields` are the result's columns in a CSV export.
+ * concurrent calls to the provider. `chunkSize` is how many rows of a batch one activity takes. `fields` are the result's columns in a CSV export.
  */
 export const LOOKUP_SERVICES = [
   {
@@ -12,6 +12,7 @@ export const LOOKUP_SERVICES = [
     asks: 'address',
     cached: false,
     atOnce: 256,
+    chunkSize: 20_000,
     description: 'Location and network operator, from an offline database',
     fields: [
       'address',
@@ -33,6 +34,7 @@ export const LOOKUP_SERVICES = [
     asks: 'address',
     cached: false,
     atOnce: 64,
+    chunkSize: 2500,
     description: 'Reachability and round-trip time',
     fields: [
       'address',
@@ -53,6 +55,7 @@ export const LOOKUP_SERVICES = [
     asks: 'target',
     cached: true,
     atOnce: 256,
+    chunkSize: 2500,
     description: 'Holder and registration data, from the responsible registry',
     fields: [
       'found',
@@ -81,6 +84,7 @@ export const LOOKUP_SERVICES = [
     asks: 'address',
     cached: true,
     atOnce: 128,
+    chunkSize: 5000,
     description: 'Host names of the address, and whether they point back to it',
     fields: ['address', 'found', 'hostnames', 'forwardConfirmed'],
   },

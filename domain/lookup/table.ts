@@ -21,10 +21,17 @@ export interface ResultRow {
 }
 
 /** The flat form of result rows: `input`, `target`, then each service's columns, such as `GeoIP.country`. */
-export function resultTable(services: readonly LookupService[]): {
+export function resultTable(
+  asked: readonly LookupService[],
+  withReuse = false,
+): {
   header: string;
   line: (row: ResultRow) => string;
 } {
+  const services = asked.map(({ name, fields }) => ({
+    name,
+    fields: withReuse && name === 'RDAP' ? [...fields, 'reusedFrom'] : fields,
+  }));
   const names = services.flatMap(({ name, fields }) =>
     ['success', 'errorCode', ...fields].map((field) => `${name}.${field}`),
   );

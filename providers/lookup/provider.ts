@@ -27,6 +27,11 @@ export interface LookupProvider<Result extends object = object> {
   lookup(subject: string, call: Call): Promise<Answer<Result>>;
   /** How many rows of batches one worker may give it at once, in place of the registry's `atOnce`. */
   readonly bulkAtOnce?: number;
+  /**
+   * For a source that is in memory: loads what these addresses need, and gives a function that answers for any of
+   * them at once. Batches call that in a plain loop.
+   */
+  offline?(addresses: readonly string[], call: Call): Promise<(address: string) => Result>;
   close?(): Promise<void>;
 }
 

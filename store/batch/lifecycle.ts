@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { sql } from 'kysely';
 import type { BatchRef, BatchRun } from '../../domain/batch/batch.js';
+import { targetBlocks } from '../../domain/batch/block.js';
+import type { Reuse } from '../../domain/batch/reuse.js';
 import type { Rejections } from '../../domain/batch/target-list.js';
 import { Refusal } from '../../domain/errors.js';
 import { hasEnded, type LookupStatus } from '../../domain/lookup/lookup.js';
@@ -12,22 +14,20 @@ import { enqueueRun, deleteFinishedRuns, type RunKind } from '../outbox.js';
 import { checkBatchQuotas, takeLookupTargets, takeOpenBatch } from '../tenant/enforce.js';
 import { announce } from '../topic/publish.js';
 import { batchChanged, batchEnded, readBatch, type Batch } from './read.js';
+import { writeTargets } from './storage/blocks.js';
+import { storageOf } from './storage/index.js';
 
 export const BATCH_RUNS: RunKind = { name: 'batch', slotSeconds: 1, table: 'batches' };
-
-const ROWS_PER_STATEMENT = 5000;
-/** A chunk is this many rounds of a worker's concurrent calls. */
-const ROUNDS_PER_CHUNK = 8;
 
 /** Stores a batch whose row is locked. */
 export async function saveBatch(
   tx: Db,
-  { id, status, done, failed, progress, runs, workflowId, completedAt }: Batch,
+  { id, status, done, failed, progress, pace, runs, workflowId, completedAt }: Batch,
 ): Promise<void> {
   await sql`
     update batches
     set status = ${status}, done = ${done}, failed = ${failed}, progress = ${JSON.stringify(progress)}, runs = ${runs},
-        workflow_id = ${workflowId}, completed_at = ${completedAt}
+        pace = ${JSON.stringify(pace)}, workflow_id = ${workflowId}, completed_at = ${completedAt}
     where id = ${id} returning ${notify(batchChanged(id))}`.execute(tx);
 }
 
@@ -55,20 +55,20 @@ async function startBatch(tx: Db, batch: Batch, deadlineSeconds: number): Promis
   const { id: batchId, tenant, total, progress } = batch;
   await takeOpenBatch(tx, tenant, batchId);
   const services = batch.services.filter((value) => progress[value]?.done !== total).map(serviceOf);
-  const serviceRuns = services.map(({ name: service, queue, atOnce }) => ({
+  const serviceRuns = services.map(({ name: service, queue, chunkSize }) => ({
     tenant,
     batchId,
     service,
     queue,
     from: 0,
     total,
-    chunkSize: atOnce * ROUNDS_PER_CHUNK,
+    chunkSize,
     deadlineSeconds,
   }));
   const input: BatchRun = { keys: [batchId], tenant, batchId, lanes: serviceRuns };
   const runs = batch.runs + 1;
   const workflowId = workflowIdOf('batch', tenant, batchId, ...(runs > 1 ? [runs] : []));
-  await saveBatch(tx, { ...batch, status: 'Pending', completedAt: null, runs, workflowId });
+  await saveBatch(tx, { ...batch, status: 'Pending', completedAt: null, pace: {}, runs, workflowId });
   const summary = `Look up ${total} targets: ${services.map(({ name }) => name).join(', ')}`;
   await enqueueRun(tx, {
     kind: BATCH_RUNS.name,
@@ -86,6 +86,7 @@ export interface NewBatch {
   requestId: string;
   services: readonly LookupService[];
   fresh: boolean;
+  reuse: Reuse | null;
   /** What was typed, by clean target. */
   inputs: Map<string, string | null>;
   /** How often a target occurred, if more than once. */
@@ -96,14 +97,14 @@ export interface NewBatch {
 /** Stores all of a batch in the caller's transaction, so that there is never half of one. */
 export async function acceptBatch(
   tx: Db,
-  { tenant, requestId, services, fresh, inputs, hits, rejections }: NewBatch,
+  { tenant, requestId, services, fresh, reuse, inputs, hits, rejections }: NewBatch,
   deadlineSeconds: number,
 ): Promise<string> {
   await checkBatchQuotas(tx, tenant, inputs.size);
   const batchId = randomUUID();
   await sql`
-    insert into batches (id, tenant, services, fresh, total, request_id)
-    values (${batchId}, ${tenant}, ${services.map(({ value }) => value)}, ${fresh}, ${inputs.size}, ${requestId})`.execute(
+    insert into batches (id, tenant, services, fresh, reuse, in_blocks, total, request_id)
+    values (${batchId}, ${tenant}, ${services.map(({ value }) => value)}, ${fresh}, ${reuse}, true, ${inputs.size}, ${requestId})`.execute(
     tx,
   );
   const batch = await readBatch(tx, { tenant, batchId });
@@ -111,17 +112,8 @@ export async function acceptBatch(
     tx,
   );
 
-  const some: { position: number; target: string; input: string | null; hits: number | undefined }[] = [];
-  let position = 0;
-  for (const [target, input] of inputs) {
-    some.push({ position: position++, target, input, hits: hits.get(target) });
-    if (some.length < ROWS_PER_STATEMENT && position < inputs.size) continue;
-    await sql`
-      insert into batch_targets (batch, tenant, position, target, input, hits)
-      select ${batch.seq}, ${tenant}, position, target, input, coalesce(hits, 1)
-      from json_to_recordset(${JSON.stringify(some.splice(0))}) as listed (position integer, target text, input text, hits integer)
-    `.execute(tx);
-  }
+  let block = 0;
+  for (const listed of targetBlocks(inputs, hits)) await writeTargets(tx, batch, block++, listed);
   // Only now, so that the tenant's other lookups do not wait on the quota while the rows are written.
   await takeLookupTargets(tx, tenant, inputs.size);
   await startBatch(tx, batch, deadlineSeconds);
@@ -143,14 +135,7 @@ export async function retryBatch(tx: Db, ref: BatchRef, deadlineSeconds: number)
   if (!hasEnded(batch.status))
     throw new Refusal('conflict', 'still_running', 'The batch is still running. Retry it once it has ended.');
   if (batch.failed === 0 && batch.done === batch.total) return;
-  for (let deleted = ROWS_PER_STATEMENT; deleted === ROWS_PER_STATEMENT;) {
-    const { numAffectedRows } = await sql`
-      delete from batch_results where ctid = any(array(
-        select ctid from batch_results where batch = ${batch.seq} and error_code is not null limit ${ROWS_PER_STATEMENT}))`.execute(
-      tx,
-    );
-    deleted = Number(numAffectedRows);
-  }
+  await storageOf(batch).forgetFailures(tx, batch);
   const kept = ({ done, failed }: { done: number; failed: number }): { done: number; failed: number } => ({
     done: done - failed,
     failed: 0,

@@ -1,9 +1,12 @@
+import { isIP } from 'node:net';
 import { sql } from 'kysely';
 import type { BatchRef } from '../../domain/batch/batch.js';
+import { BLOCK_SIZE, type BatchTarget } from '../../domain/batch/block.js';
 import { hasEnded } from '../../domain/lookup/lookup.js';
 import { only, transact, type Db } from '../db.js';
 import { saveBatch } from './lifecycle.js';
-import { readBatch, type Batch, type BatchTarget } from './read.js';
+import { readBatch, type Batch } from './read.js';
+import type { ListedTarget } from './storage/storage.js';
 
 /** Enough to fill a quota, without turning over a host's whole backlog to find that it is used up. */
 const ROWS_PER_HOST = 100;
@@ -11,6 +14,8 @@ const ROWS_PER_REVISIT = 1000;
 
 export interface Parked {
   position: number;
+  target: string;
+  hits: number;
   tries: number;
   /** The host whose quota it waits for, or '' if it waits for its next try. */
   host: string;
@@ -18,8 +23,35 @@ export interface Parked {
   until: number;
 }
 
+export function toBatchTarget(
+  { fresh }: Batch,
+  { position, target, hits, address }: ListedTarget,
+  tries: number,
+): BatchTarget {
+  return { position, target, hits, address: isIP(target) ? target : address, fresh, tries };
+}
+
+export async function parkedPositions(
+  db: Db,
+  { seq }: Batch,
+  service: number,
+  from: number,
+  to: number,
+): Promise<Set<number>> {
+  const { rows } = await sql<{ position: number }>`
+    select position from batch_parked
+    where batch = ${seq} and position >= ${from} and position < ${to} and service = ${service}`.execute(db);
+  return new Set(rows.map(({ position }) => position));
+}
+
 /** Call it under the batch's lock. */
-export async function unpark(tx: Db, { seq }: Batch, service: number, positions: number[]): Promise<void> {
+export async function unpark(
+  tx: Db,
+  { seq }: Batch,
+  service: number,
+  rows: { position: number }[],
+): Promise<void> {
+  const positions = `{${rows.map(({ position }) => position).join()}}`;
   const own = sql`batch = ${seq} and service = ${service}`;
   await sql`
     with gone as (
@@ -37,20 +69,20 @@ export async function park(db: Db, ref: BatchRef, service: number, rows: Parked[
   await transact(db, async (tx) => {
     const batch = await readBatch(tx, ref, { lock: true });
     if (hasEnded(batch.status)) return;
-    await unpark(
-      tx,
-      batch,
-      service,
-      rows.map(({ position }) => position),
-    );
+    await unpark(tx, batch, service, rows);
+    // Another delivery of the chunk may have stored an outcome meanwhile.
+    const answered = batch.inBlocks
+      ? sql`select nullif(get_byte(states, given.position % ${sql.lit(BLOCK_SIZE)}), 0) from batch_states
+            where batch = ${batch.seq} and block = given.position / ${sql.lit(BLOCK_SIZE)} and service = ${service}`
+      : sql`select true from batch_results where batch = ${batch.seq} and position = given.position and service = ${service}`;
     await sql`
       with given as (
-        select position, tries, host, to_timestamp(until / 1000) as until
-        from json_to_recordset(${JSON.stringify(rows)}) as given (position integer, tries integer, host text, until float8)
-        where (select true from batch_results where batch = ${batch.seq} and position = given.position and service = ${service}) is null
+        select position, target, hits, tries, host, to_timestamp(until / 1000) as until
+        from json_to_recordset(${JSON.stringify(rows)}) as given (position integer, target text, hits integer, tries integer, host text, until float8)
+        where (${answered}) is null
       ), parked as (
-        insert into batch_parked (batch, tenant, service, position, tries, host, due_at)
-        select ${batch.seq}, ${batch.tenant}, ${service}, position, tries, host, case when host = '' then until else now() end from given
+        insert into batch_parked (batch, tenant, service, position, target, hits, tries, host, due_at)
+        select ${batch.seq}, ${batch.tenant}, ${service}, position, target, hits, tries, host, case when host = '' then until else now() end from given
       )
       insert into batch_waits (batch, tenant, service, host, rows, until)
       select ${batch.seq}, ${batch.tenant}, ${service}, host, count(*), min(until) from given group by host
@@ -61,21 +93,21 @@ export async function park(db: Db, ref: BatchRef, service: number, rows: Parked[
   });
 }
 
-export async function dueParked(
-  db: Db,
-  { seq }: Batch,
-  service: number,
-): Promise<Omit<BatchTarget, 'fresh'>[]> {
-  const { rows } = await sql<Omit<BatchTarget, 'fresh'>>`
-    select due.position, target, address, tries
+export async function dueParked(db: Db, batch: Batch, service: number): Promise<BatchTarget[]> {
+  const { seq } = batch;
+  const listed = batch.inBlocks
+    ? sql`select due.target, due.hits, (select address from batch_addresses where batch = ${seq} and position = due.position)`
+    : sql`select target, hits, address from batch_targets where batch = ${seq} and position = due.position limit 1`;
+  const { rows } = await sql<ListedTarget & { tries: number }>`
+    select due.position, due.tries, listed.*
     from batch_waits waits, lateral (
-      select position, tries from batch_parked
+      select position, target, hits, tries from batch_parked
       where batch = ${seq} and service = ${service} and host = waits.host and due_at <= now()
       order by due_at limit case when waits.host = '' then ${sql.lit(ROWS_PER_REVISIT / 2)} else ${sql.lit(ROWS_PER_HOST)} end
-    ) due, lateral (select target, address from batch_targets where batch = ${seq} and position = due.position limit 1) listed
+    ) due, lateral (${listed}) listed
     where waits.batch = ${seq} and waits.service = ${service} and rows > 0 and (waits.host = '' or until <= now())
     order by until limit ${sql.lit(ROWS_PER_REVISIT)}`.execute(db);
-  return rows;
+  return rows.map((row) => toBatchTarget(batch, row, row.tries));
 }
 
 /** How long until a parked row is due, or null if none is parked. */

@@ -1,12 +1,12 @@
 export default `
--- block_size is null for a batch that is stored a row at a time, in batch_targets and batch_results.
+-- in_blocks is false for a batch that is stored a row at a time, in batch_targets and batch_results.
 -- pace: {"<service>": [{"at": ms, "done": n}, ...]}, from which the time left is estimated.
-alter table batches add column block_size integer, add column reuse text, add column pace json not null default '{}';
+alter table batches add column in_blocks boolean not null default false, add column reuse text, add column pace json not null default '{}';
 
 -- Null in rows that release 1 parked, whose targets are in batch_targets.
 alter table batch_parked add column target text, add column hits integer;
 
--- targets is deflated JSON. Block n starts at position n * block_size.
+-- targets is deflated JSON. Block n starts at position n * 5,000.
 create table batch_blocks (
   batch bigint not null,
   block integer not null,

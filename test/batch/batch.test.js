@@ -4,6 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { inChunksOf } from '../support/batches.js';
 import { finished, sagather, scratchFolder } from '../support/command.js';
 import { ptrName } from '../support/dns-server.js';
 import { ok, refused, withKey } from '../support/http.js';
@@ -174,6 +175,84 @@ describe('a batch', () => {
     assert.ok(other.requests[1].at - other.requests[0].at >= 12_000);
   });
 
+  it('lets an RDAP answer serve its neighbours only on request, and only within its range and its /24', async () => {
+    const targets = Array.from({ length: 5000 }, (_, n) => `16.1.${n % 40}.${Math.floor(n / 40)}`);
+    for (const target of targets) {
+      // The first network is two ranges. All the others are parts of one large range.
+      const [, , third, fourth] = target.split('.').map(Number);
+      const [startAddress, endAddress] =
+        third > 0
+          ? ['16.1.1.0', '16.1.255.255']
+          : fourth < 64
+            ? ['16.1.0.0', '16.1.0.63']
+            : ['16.1.0.64', '16.1.0.255'];
+      stack.rdap.on(`/ip/${target}`, (_req, res) =>
+        sendJson(res, networkAnswer(target, { startAddress, endAddress })),
+      );
+    }
+    const before = stack.rdap.requests.length;
+    const batch = await ok(upload(targets.join('\n'), '?services=RDAP&reuse=network'));
+    assert.deepEqual([(await ended(batch)).failed, stack.rdap.requests.length - before], [0, 41]);
+    const rows = await rowsOf(batch);
+    const results = new Map(rows.map(({ target, results }) => [target, results.RDAP.result]));
+    const reused = [...results].filter(([, { reusedFrom }]) => reusedFrom);
+    assert.equal(reused.length, 5000 - 41);
+    for (const [target, { reusedFrom, ...result }] of reused) {
+      assert.equal(reusedFrom.replace(/\d+$/, ''), target.replace(/\d+$/, ''));
+      assert.deepEqual(result, results.get(reusedFrom));
+    }
+    assert.equal(results.get('16.1.0.100').startAddress, '16.1.0.64');
+    assert.match(
+      (await stack.api.get(`${batch.statusUrl}/results?format=csv&limit=1`)).text,
+      /RDAP\.reusedFrom\r/,
+    );
+
+    const plain = await submit([reused[0][0], reused[40][0]], ['RDAP']);
+    await ended(plain);
+    assert.equal(stack.rdap.requests.length - before, 43);
+    assert.ok((await rowsOf(plain)).every(({ results }) => !('reusedFrom' in results.RDAP.result)));
+  });
+
+  it('keeps order, inputs and counts across blocks, and retries failures in each of them', async () => {
+    const targets = addresses(17, 10_003);
+    for (const position of [0, 4999, 5000, 10_002])
+      targets[position] = `10.0.${position >> 8}.${position & 255}`;
+    targets[7000] = 'later.test';
+    const batch = await ok(upload([...targets, targets[5001]].join(':80\n')));
+    assert.deepEqual([(await ended(batch)).failed, (await read(batch)).secondsLeft], [5, 0]);
+    stack.dns.set('later.test', 'A', '8.8.8.8');
+    assert.equal((await ok(stack.api.post(`${batch.statusUrl}/retry`))).done, 9998);
+    const { done, failed } = await ended(batch);
+    const rows = await rowsOf(batch);
+    assert.deepEqual(
+      [done, failed, rows[5001].hits, rows[7000].results.GeoIP.result.asn],
+      [10_003, 4, 2, 15169],
+    );
+    assert.deepEqual(
+      rows.map(({ input, results: { GeoIP } }) => [
+        input,
+        GeoIP.result?.address ?? GeoIP.errorMessage.split(' ')[0],
+      ]),
+      targets.map((target) => [`${target}:80`, target === 'later.test' ? '8.8.8.8' : target]),
+    );
+    assert.equal(
+      (await stack.api.get(`${batch.statusUrl}/results?limit=5001`)).text.split('\n').length,
+      5002,
+    );
+  });
+
+  it('goes on through later chunks while the first ones wait for a slow row, and estimates the time left', async () => {
+    const targets = addresses(18, 40);
+    const held = [0, 10, 20].map((position) => holdRdap(stack.rdap, targets[position]));
+    const batch = await inChunksOf(stack, 10, () => submit(targets, ['RDAP']));
+    await reaches(batch, 'all the other rows', ({ done }) => done === 37);
+    held[0].release();
+    const { secondsLeft, services } = await reaches(batch, 'an estimate', (now) => now.secondsLeft !== null);
+    assert.ok(secondsLeft > 0 && services[0].secondsLeft > 0);
+    for (const each of held.slice(1)) each.release();
+    assert.equal((await ended(batch)).done, 40);
+  });
+
   it('gives up on a fault that lasts, and on retry runs only what failed', async () => {
     stack.dns.set(ptrName('12.1.0.1'), 'PTR', 'SERVFAIL');
     const batch = await submit(addresses(12, 3), ['RDAP', 'ReverseDNS']);
@@ -240,7 +319,7 @@ describe('a batch', () => {
       async () =>
         (
           await stack.sql(
-            'select from batches union all select from batch_targets union all select from batch_results',
+            'select from batches union all select from batch_blocks union all select from batch_outputs union all select from batch_states union all select from batch_addresses union all select from batch_networks',
           )
         ).length === 0,
     );

@@ -125,7 +125,11 @@ describe("tenants' quotas", () => {
       accepted.reduce((sum, { body }) => sum + (body.accepted ?? 1), 0),
       25,
     );
-    assert.equal((await rows('lookups')) + (await rows('batch_targets')), 25);
+    const batches = await stack.sql('select total from batches where tenant = $1', [tenant]);
+    assert.equal(
+      batches.reduce((sum, { total }) => sum + total, await rows('lookups')),
+      25,
+    );
     assert.equal(await rows('idempotency_keys'), accepted.length);
 
     const bodies = (answers) => answers.map(({ body }) => body);

@@ -19,6 +19,8 @@ export interface NetworkFacts extends CommonFacts {
   startAddress: string | null;
   endAddress: string | null;
   cidrs: string[];
+  /** In a batch with `reuse`, the neighbouring address whose answer this is. */
+  reusedFrom?: string;
 }
 
 export interface DomainFacts extends CommonFacts {

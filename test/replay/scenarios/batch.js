@@ -1,4 +1,4 @@
-import { batchInTinyChunks } from '../../support/batches.js';
+import { batchInTinyChunks, inChunksOf } from '../../support/batches.js';
 import { ok } from '../../support/http.js';
 import { holdRdap } from '../../support/lookups.js';
 import { sendJson } from '../../support/rdap-server.js';
@@ -34,6 +34,10 @@ export const scenarios = {
     return ok(stack.api.delete((await waitingForRdap(stack, '9.9.9.2')).statusUrl));
   },
   'batch-service-chunks': async (stack) => lane(await submit(stack, many, ['GeoIP'], '?wait=30'), 'GeoIP'),
+  async 'batch-service-wide-window'(stack) {
+    const batch = await inChunksOf(stack, 1, () => submit(stack, many.slice(0, 10), ['GeoIP'], '?wait=30'));
+    return lane(batch, 'GeoIP');
+  },
   'batch-service-open': async (stack) => ({
     ...lane(await waitingForRdap(stack, '9.9.9.3'), 'RDAP'),
     open: true,

@@ -1,0 +1,62 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { endedRow, type BatchTarget, type EndedRow } from '../../domain/batch/block.js';
+import { failure, LookupError, success } from '../../domain/lookup/lookup.js';
+import type { Call } from '../../providers/lookup/provider.js';
+import { createTurns } from '../lookup/slots.js';
+import { refusalOf, type ServiceDependencies } from '../lookup/worker-base.js';
+
+/** A single lookup needs some dozens of turns of the event loop, and each may wait for this many rows. */
+const ROWS_PER_TURN = 100;
+const PROCESSOR = 'processor';
+
+/** Answers and stores the rows that need no network, and returns the others. */
+export type AnswerOffline = (
+  batchId: string,
+  blocks: AsyncIterable<BatchTarget[]>,
+  save: (rows: EndedRow[]) => Promise<void>,
+  call: Call,
+) => Promise<BatchTarget[]>;
+
+/** A plain loop for a source that is in memory. It spares each row the promises and timers of the worker base. */
+export function createOfflineLoop({ provider, allow }: ServiceDependencies): AnswerOffline {
+  const inTurn = createTurns();
+
+  async function answerBlock(targets: BatchTarget[], rest: BatchTarget[], call: Call): Promise<EndedRow[]> {
+    const addresses = targets.map(({ address }) => address).filter((address) => address !== null);
+    const answer = await provider.offline?.(addresses, call).catch((error: unknown) => {
+      // The worker base meets the same error for each row, and knows when to try again.
+      if (error instanceof LookupError) return undefined;
+      throw error;
+    });
+    const rows: EndedRow[] = [];
+    for (const target of targets) {
+      if (!answer || target.address === null) {
+        rest.push(target);
+        continue;
+      }
+      const refusal = refusalOf(target.address, allow);
+      const outcome = refusal
+        ? failure(refusal.code, refusal.message, 0)
+        : success(answer(target.address), 0);
+      if (rows.push(endedRow(target, outcome)) % ROWS_PER_TURN === 0) await nextTurn();
+    }
+    return rows;
+  }
+
+  // A batch's chunks go one after another, batches take turns by the block, and a block is stored during the next.
+  return async (batchId, blocks, save, call) => {
+    const rest: BatchTarget[] = [];
+    let saving = Promise.resolve();
+    await inTurn(batchId, async () => {
+      for await (const targets of blocks) {
+        call.signal.throwIfAborted();
+        const rows = await inTurn(PROCESSOR, () => answerBlock(targets, rest, call));
+        await saving;
+        saving = save(rows);
+        saving.catch(() => null);
+      }
+    });
+    await saving;
+    return rest;
+  };
+}

@@ -1,0 +1,89 @@
+import type { Outcome } from '../lookup/lookup.js';
+import type { ResultRow } from '../lookup/table.js';
+
+/** How many rows are stored, read and compressed together. Stored batches depend on this number. */
+export const BLOCK_SIZE = 5000;
+
+/** Consecutive targets of a batch. Most have no entry in `inputs` or `hits`, whose keys are places in `targets`. */
+export interface TargetBlock {
+  targets: string[];
+  /** What was typed, where that is not the target itself. */
+  inputs: Partial<Record<number, string>>;
+  /** How often a target occurred, if more than once. */
+  hits: Partial<Record<number, number>>;
+}
+
+export interface ResultBlock extends TargetBlock {
+  /** The position of the first target. */
+  from: number;
+  /** For each service, the outcomes that are in, as `outcomeJson` wrote them. */
+  outputs: { service: string; lines: (string | undefined)[] }[];
+}
+
+/** A row that a service has yet to answer for. */
+export interface BatchTarget {
+  position: number;
+  target: string;
+  hits: number;
+  /** Null for a domain that no service has resolved yet. */
+  address: string | null;
+  fresh: boolean;
+  /** How many temporary errors it has had. */
+  tries: number;
+}
+
+/** How one service ended for one row. */
+export interface EndedRow {
+  position: number;
+  hits: number;
+  outcome: Outcome;
+  line: string;
+}
+
+/** An outcome as exports give it, so that an NDJSON export need not parse it. */
+export function outcomeJson({
+  result,
+  errorCode,
+  errorMessage,
+}: Pick<Outcome, 'result' | 'errorMessage'> & { errorCode: string | null }): string {
+  return errorCode === null
+    ? `{"success":true,"result":${JSON.stringify(result)},"errorCode":null}`
+    : JSON.stringify({ success: false, result, errorCode, errorMessage: errorMessage ?? undefined });
+}
+
+export function endedRow({ position, hits }: BatchTarget, outcome: Outcome): EndedRow {
+  return { position, hits, outcome, line: outcomeJson(outcome) };
+}
+
+/** Cuts a list into blocks. `inputs` has what was typed by clean target, or null where the two are the same. */
+export function* targetBlocks(
+  inputs: Map<string, string | null>,
+  hits: Map<string, number>,
+): Generator<TargetBlock> {
+  let block: TargetBlock = { targets: [], inputs: {}, hits: {} };
+  for (const [target, input] of inputs) {
+    const index = block.targets.push(target) - 1;
+    const count = hits.get(target);
+    if (input !== null) block.inputs[index] = input;
+    if (count !== undefined) block.hits[index] = count;
+    if (block.targets.length < BLOCK_SIZE) continue;
+    yield block;
+    block = { targets: [], inputs: {}, hits: {} };
+  }
+  if (block.targets.length > 0) yield block;
+}
+
+/** The JSON of a `ResultRow`. */
+export function rowJson({ targets, inputs, hits, outputs }: ResultBlock, index: number): string {
+  const target = JSON.stringify(targets[index]);
+  const input = inputs[index] === undefined ? target : JSON.stringify(inputs[index]);
+  let results = '';
+  for (const { service, lines } of outputs) {
+    const line = lines[index];
+    if (line !== undefined) results += `${results && ','}"${service}":${line}`;
+  }
+  return `{"input":${input},"target":${target},"hits":${hits[index] ?? 1},"results":{${results}}}`;
+}
+
+export const rowAt = (block: ResultBlock, index: number): ResultRow =>
+  JSON.parse(rowJson(block, index)) as ResultRow;
