@@ -5,15 +5,16 @@ import { createResolver, type Records, type Resolve, type ResolverOptions } from
 /**
  * Every call rejects with the signal's reason once it is aborted, and with a retryable `LookupError`
  * (`timeout`, `upstream_error`) when the servers are silent or fail. Neither the hosts file nor search
- * domains are used. The addresses are not checked against the guard.
+ * domains are used. The addresses are not checked against the guard. A `bulk` call, for a row of a batch, may
+ * queue for any length of time before its queries leave.
  */
 export interface Dns {
   /** The lowest IPv4 address, else the lowest IPv6 one. Throws `unresolvable` if there is none. */
-  addressOf(domain: string, signal: AbortSignal): Promise<string>;
+  addressOf(domain: string, signal: AbortSignal, bulk?: boolean): Promise<string>;
   /** Every address, IPv4 first, each family from the lowest. Throws `unresolvable` if there is none. */
   addressesOf(host: string, signal: AbortSignal): Promise<string[]>;
   /** The PTR records of an address. */
-  namesOf(address: string, signal: AbortSignal): Promise<Records>;
+  namesOf(address: string, signal: AbortSignal, bulk?: boolean): Promise<Records>;
   resolve: Resolve;
 }
 
@@ -43,9 +44,10 @@ export function createDns(servers: string[], options?: ResolverOptions): Dns {
   return {
     resolve,
 
-    async addressOf(domain, signal) {
-      let records = await resolve(domain, 'A', signal);
-      if (records.exists && records.values.length === 0) records = await resolve(domain, 'AAAA', signal);
+    async addressOf(domain, signal, bulk) {
+      let records = await resolve(domain, 'A', signal, bulk);
+      if (records.exists && records.values.length === 0)
+        records = await resolve(domain, 'AAAA', signal, bulk);
       const [lowest] = ascending(records);
       if (lowest === undefined) throw unresolvable(domain, records.exists);
       return lowest;
@@ -65,6 +67,6 @@ export function createDns(servers: string[], options?: ResolverOptions): Dns {
       );
     },
 
-    namesOf: (address, signal) => resolve(reverseName(address), 'PTR', signal),
+    namesOf: (address, signal, bulk) => resolve(reverseName(address), 'PTR', signal, bulk),
   };
 }

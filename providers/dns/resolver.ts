@@ -2,18 +2,26 @@ import dns from 'node:dns';
 import type { Answer, DecodedPacket, Question } from 'dns-packet';
 import { messageOf } from '../../domain/errors.js';
 import { LookupError } from '../../domain/lookup/lookup.js';
-import { exchange, NoReplyError, optionsOf, parseServer, rcodeOf } from './transport.js';
+import { BulkLimit, type Slot } from './bulk-limit.js';
+import { Exchange, NoReplyError, type Heard, type Upstream } from './exchange.js';
+import { faultOf, optionsOf, rcodeOf, soaTtl } from './message.js';
+import { RoundTrip } from './round-trip.js';
+import { createUdpPool, parseServer } from './transport.js';
 
+/** How long one server is given in one round, resends included. */
 const TRY_TIMEOUT_MS = 2500;
-/** A datagram may be lost, so a silent server is asked again: without EDNS, which some firewalls drop. */
+/** A silent server is asked in a second round: without EDNS, which some firewalls drop. */
 const ROUNDS = 2;
+/** A batch's query that timed out while we were overloading the server queues again, this often at most. */
+const MAX_REQUEUES = 2;
+const DEFAULT_IN_FLIGHT = 1000;
 const MAX_ALIASES = 8;
 const MAX_TTL_SECONDS = 86_400;
 /** For a negative answer that comes without an SOA record. */
 const DEFAULT_NEGATIVE_TTL_SECONDS = 60;
 const EDNS_REFUSALS = ['FORMERR', 'NOTIMP', 'BADVERS'];
-/** How long a server that answered only without EDNS is asked that way. */
-const WITHOUT_EDNS_MS = 300_000;
+/** How long we remember whether a server answers queries with EDNS. */
+const EDNS_MEMORY_MS = 300_000;
 
 export type RecordType = 'A' | 'AAAA' | 'PTR';
 
@@ -25,26 +33,55 @@ export interface Records {
   ttlSeconds: number;
 }
 
-export type Resolve = (name: string, type: RecordType, signal: AbortSignal) => Promise<Records>;
+/** `bulk` marks a query for a batch. It waits its turn under a limit that follows the servers' losses. */
+export type Resolve = (
+  name: string,
+  type: RecordType,
+  signal: AbortSignal,
+  bulk?: boolean,
+) => Promise<Records>;
 
 export interface ResolverOptions {
   tryTimeoutMs?: number;
+  /** The most that the limit on bulk queries may grow to. */
+  inFlight?: number;
 }
 
-function soaTtl(reply: DecodedPacket): number | undefined {
-  const soa = reply.authorities?.find((record) => record.type === 'SOA');
-  return soa && Math.min(soa.ttl ?? 0, soa.data.minimum ?? 0);
+interface KnownServer extends Upstream {
+  name: string;
+  withoutEdnsUntil: number;
+  /** Until then, silence to a query with EDNS is put down to loss, because the server has answered others. */
+  knowsEdnsUntil: number;
 }
 
-/** Why a reply says nothing about the name. None of these may pass for "no such record". */
-function faultOf(reply: DecodedPacket): string | undefined {
-  const rcode = rcodeOf(reply);
-  if (rcode === 'NXDOMAIN') return undefined;
-  if (rcode !== 'NOERROR') return `it answered ${rcode}`;
-  const refers = reply.authorities?.some((record) => record.type === 'NS') && soaTtl(reply) === undefined;
-  return refers && !reply.answers?.length && !reply.flag_ra && !reply.flag_aa
-    ? 'it does not recurse'
-    : undefined;
+function knownServer(name: string): KnownServer {
+  const server = parseServer(name);
+  return {
+    ...server,
+    name,
+    sendOverUdp: createUdpPool(server),
+    roundTrip: new RoundTrip(),
+    withoutEdnsUntil: 0,
+    knowsEdnsUntil: 0,
+  };
+}
+
+async function askServer(
+  exchange: Exchange<KnownServer>,
+  server: KnownServer,
+  firstRound: boolean,
+): Promise<Heard<KnownServer>> {
+  if (Date.now() < server.withoutEdnsUntil) return exchange.ask(server, false);
+  if (firstRound) {
+    const heard = await exchange.ask(server, true);
+    if (!EDNS_REFUSALS.includes(rcodeOf(heard.reply))) return heard;
+  }
+  const heard = await exchange.ask(server, false);
+  const ednsAtFault =
+    !heard.edns && heard.server === server && (firstRound || Date.now() > server.knowsEdnsUntil);
+  if (ednsAtFault && faultOf(heard.reply) === undefined)
+    server.withoutEdnsUntil = Date.now() + EDNS_MEMORY_MS;
+  return heard;
 }
 
 function recordsOf(
@@ -62,55 +99,46 @@ function recordsOf(
 /** A stub resolver of our own, because Node's gives no TTL for PTR records and cannot abort a single query. */
 export function createResolver(
   configured: string[],
-  { tryTimeoutMs = TRY_TIMEOUT_MS }: ResolverOptions = {},
+  { tryTimeoutMs = TRY_TIMEOUT_MS, inFlight = DEFAULT_IN_FLIGHT }: ResolverOptions = {},
 ): Resolve {
   // The server that last answered goes first, so a dead one delays one query and not all.
-  let servers = configured.length > 0 ? configured : dns.getServers();
-  const withoutEdnsUntil = new Map<string, number>();
+  let servers = (configured.length > 0 ? configured : dns.getServers()).map(knownServer);
+  const limit = new BulkLimit(inFlight);
 
-  async function askServer(
-    server: string,
-    question: Question,
-    mayUseEdns: boolean,
-    signal: AbortSignal,
-  ): Promise<DecodedPacket> {
-    const send = (edns: boolean): Promise<DecodedPacket> =>
-      exchange(parseServer(server), question, { edns, timeoutMs: tryTimeoutMs }, signal);
-    if (Date.now() < (withoutEdnsUntil.get(server) ?? 0)) return send(false);
-    if (mayUseEdns) {
-      const reply = await send(true);
-      if (!EDNS_REFUSALS.includes(rcodeOf(reply))) return reply;
-    }
-    const reply = await send(false);
-    if (faultOf(reply) === undefined) withoutEdnsUntil.set(server, Date.now() + WITHOUT_EDNS_MS);
-    return reply;
-  }
-
-  async function ask(question: Question, signal: AbortSignal): Promise<DecodedPacket> {
-    const faults = new Map<string, string>();
+  async function ask(question: Question, signal: AbortSignal, slot?: Slot): Promise<DecodedPacket> {
+    const exchange = new Exchange<KnownServer>(question, tryTimeoutMs, signal, slot);
+    const faults: Record<string, string> = {};
     let waiting = servers;
-    for (let round = 0; round < ROUNDS; round++) {
-      const again: string[] = [];
-      for (const server of waiting) {
-        try {
-          const reply = await askServer(server, question, round === 0, signal);
-          const fault = faultOf(reply);
-          if (fault === undefined) {
-            servers = [server, ...servers.filter((other) => other !== server)];
-            return reply;
+    try {
+      for (let round = 0; round < ROUNDS; round++) {
+        const again: KnownServer[] = [];
+        for (const server of waiting) {
+          try {
+            const { reply, edns, server: replier } = await askServer(exchange, server, round === 0);
+            const fault = faultOf(reply);
+            if (fault === undefined) {
+              if (edns) replier.knowsEdnsUntil = Date.now() + EDNS_MEMORY_MS;
+              if (servers[0] !== replier)
+                servers = [replier, ...servers.filter((other) => other !== replier)];
+              return reply;
+            }
+            faults[server.name] = fault;
+            // Some old servers answer EDNS with SERVFAIL or REFUSED. They give themselves away by not echoing it.
+            if (round === 0 && rcodeOf(reply) !== 'NOERROR' && !optionsOf(reply)) again.push(server);
+          } catch (error) {
+            signal.throwIfAborted();
+            if (error instanceof NoReplyError) again.push(server);
+            faults[server.name] = messageOf(error);
           }
-          faults.set(server, fault);
-          // Some old servers answer EDNS with SERVFAIL or REFUSED. They give themselves away by not echoing it.
-          if (round === 0 && rcodeOf(reply) !== 'NOERROR' && !optionsOf(reply)) again.push(server);
-        } catch (error) {
-          signal.throwIfAborted();
-          if (error instanceof NoReplyError) again.push(server);
-          faults.set(server, messageOf(error));
         }
+        waiting = again;
       }
-      waiting = again;
+    } finally {
+      exchange.close();
     }
-    const causes = [...faults].map(([server, fault]) => `${server}: ${fault}`).join('; ');
+    const causes = Object.entries(faults)
+      .map(([server, fault]) => `${server}: ${fault}`)
+      .join('; ');
     throw new LookupError(
       waiting.length === servers.length ? 'timeout' : 'upstream_error',
       `No DNS server gave the ${question.type} records of ${question.name} (${causes || 'none is set'}).`,
@@ -118,10 +146,25 @@ export function createResolver(
     );
   }
 
-  return async (asked, type, signal) => {
+  async function askInBulk(question: Question, signal: AbortSignal): Promise<DecodedPacket> {
+    for (let requeues = 0; ; requeues++) {
+      const slot = await limit.acquire(signal);
+      try {
+        return await ask(question, signal, slot);
+      } catch (error) {
+        const timedOut = error instanceof LookupError && error.code === 'timeout';
+        if (!timedOut || !slot.metOverload() || requeues === MAX_REQUEUES) throw error;
+      } finally {
+        slot.release();
+      }
+    }
+  }
+
+  return async (asked, type, signal, bulk = false) => {
+    const send = bulk ? askInBulk : ask;
     let name = asked.toLowerCase().replace(/\.$/, '');
     let ttl = MAX_TTL_SECONDS;
-    let reply = await ask({ name, type }, signal);
+    let reply = await send({ name, type }, signal);
     for (let aliases = 0; aliases <= MAX_ALIASES; aliases++) {
       const records = recordsOf(reply.answers ?? [], name, type);
       if (records.length > 0) {
@@ -144,7 +187,7 @@ export function createResolver(
         !exists ||
         soaTtl(reply) !== undefined ||
         reply.answers?.some((record) => record.name.toLowerCase() === name);
-      if (!followed) reply = await ask({ name, type }, signal);
+      if (!followed) reply = await send({ name, type }, signal);
     }
     throw new LookupError(
       'upstream_error',

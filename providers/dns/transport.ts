@@ -1,25 +1,17 @@
 import { randomInt } from 'node:crypto';
-import { createSocket } from 'node:dgram';
+import { createSocket, type Socket } from 'node:dgram';
 import { connect, isIPv6 } from 'node:net';
-import {
-  decode,
-  encode,
-  RECURSION_DESIRED,
-  type DecodedPacket,
-  type OptAnswer,
-  type Question,
-} from 'dns-packet';
+import type { Question } from 'dns-packet';
+import { encodeQuery, HEADER_BYTES, readReply, type Reply } from './message.js';
 
 const DNS_PORT = 53;
-const HEADER_BYTES = 12;
 const LENGTH_BYTES = 2;
-const RESPONSE_FLAG = 0x8000;
-const TRUNCATED_FLAG = 0x0200;
-const RCODE_MASK = 0xf;
-const RCODES = ['NOERROR', 'FORMERR', 'SERVFAIL', 'NXDOMAIN', 'NOTIMP', 'REFUSED'];
-const BADVERS = 16;
-/** The sizes of answer that EDNS (RFC 6891) offers to take: one that is never fragmented, and a last resort. */
-const UDP_BYTES = { safe: 1232, most: 4096 };
+const IDS = 0x10000;
+const POOL_SIZE = 4;
+/** A forger must guess the source port as well as the id, so no port is used for long. */
+const QUERIES_PER_SOCKET = 128;
+/** Holds the answers to all of a socket's queries while the process is busy. */
+const RECEIVE_BUFFER_BYTES = 1 << 20;
 
 export interface Server {
   host: string;
@@ -33,128 +25,103 @@ export function parseServer(text: string): Server {
   return { host, port: Number(port) };
 }
 
-export class NoReplyError extends Error {
-  override readonly name = 'NoReplyError';
+/** One query on the wire. It hears only the reply that has its id and question. The name must be in lower case. */
+export interface Query {
+  question: Question;
+  /** The size of answer to offer through EDNS, if any. */
+  udpBytes?: number | undefined;
+  receive(reply: Reply): void;
+  fail(error: Error): void;
 }
 
-/** Sends a query, reports what comes back, and returns the way to close its socket. */
-type Channel = (
-  server: Server,
-  query: Buffer,
-  receive: (message: Buffer) => void,
-  fail: (error: Error) => void,
-) => () => void;
+/** Stops listening for a query's reply. It must be called in the end, whatever became of the query. */
+export type Forget = () => void;
 
-// A socket per query gives each a random source port, and a connected one hears its server alone.
-const udp: Channel = ({ host, port }, query, receive, fail) => {
-  const socket = createSocket(isIPv6(host) ? 'udp6' : 'udp4');
-  socket.on('error', fail).on('message', receive);
-  socket.on('connect', () => {
-    socket.send(query, (error) => {
-      if (error) fail(error);
+/** A socket on a random port. It is connected, and so hears its server alone. It closes with its last query. */
+class SharedSocket {
+  private readonly socket: Socket;
+  private readonly queries = new Map<number, Query>();
+  private unsent: Buffer[] | undefined = [];
+  private sendsLeft = QUERIES_PER_SOCKET;
+
+  constructor({ host, port }: Server) {
+    this.socket = createSocket(isIPv6(host) ? 'udp6' : 'udp4');
+    this.socket.on('error', this.failAll).on('message', (message) => this.receive(message));
+    this.socket.on('connect', () => {
+      if (this.queries.size === 0) return;
+      try {
+        this.socket.setRecvBufferSize(RECEIVE_BUFFER_BYTES);
+      } catch {
+        // Where the system refuses the size, an answer that does not fit is one more lost datagram.
+      }
+      for (const bytes of this.unsent ?? []) this.socket.send(bytes, this.failAll);
+      this.unsent = undefined;
     });
-  });
-  socket.connect(port, host);
-  return () => socket.close();
-};
+    this.socket.connect(port, host);
+  }
 
-const tcp: Channel = (server, query, receive, fail) => {
+  get usable(): boolean {
+    return this.sendsLeft > 0;
+  }
+
+  send(query: Query): Forget {
+    let id = randomInt(IDS);
+    while (this.queries.has(id)) id = randomInt(IDS);
+    const bytes = encodeQuery(id, query.question, query.udpBytes);
+    this.sendsLeft--;
+    this.queries.set(id, query);
+    if (this.unsent) this.unsent.push(bytes);
+    else this.socket.send(bytes, this.failAll);
+    return () => {
+      if (!this.queries.delete(id) || this.queries.size > 0) return;
+      this.sendsLeft = 0;
+      this.socket.close();
+    };
+  }
+
+  private receive(message: Buffer): void {
+    if (message.length < HEADER_BYTES) return;
+    const id = message.readUInt16BE(0);
+    const query = this.queries.get(id);
+    const reply = query && readReply(message, id, query.question);
+    if (reply) query.receive(reply);
+  }
+
+  /** An error, such as a closed port, is about the server, and the system does not say which query met it. */
+  private readonly failAll = (error: NodeJS.ErrnoException | null): void => {
+    // A full send buffer loses only the one datagram.
+    if (!error || error.code === 'ENOBUFS') return;
+    this.sendsLeft = 0;
+    for (const query of [...this.queries.values()]) query.fail(error);
+  };
+}
+
+/** Sends each query to one server from a random socket of a small pool. */
+export function createUdpPool(server: Server): (query: Query) => Forget {
+  const pool: SharedSocket[] = [];
+  return (query) => {
+    const index = randomInt(POOL_SIZE);
+    const socket = pool[index]?.usable ? pool[index] : (pool[index] = new SharedSocket(server));
+    return socket.send(query);
+  };
+}
+
+export function sendOverTcp(server: Server, query: Query): Forget {
+  const id = randomInt(IDS);
+  const bytes = encodeQuery(id, query.question);
   const socket = connect(server);
   let received = Buffer.alloc(0);
-  socket.on('error', fail).on('close', () => fail(new Error('it closed the connection without an answer')));
+  socket.on('error', (error) => query.fail(error));
+  socket.on('close', () => query.fail(new Error('it closed the connection without an answer')));
   socket.on('data', (chunk: Buffer) => {
     received = Buffer.concat([received, chunk]);
     if (received.length < LENGTH_BYTES) return;
     const end = LENGTH_BYTES + received.readUInt16BE(0);
     if (received.length < end) return;
-    receive(received.subarray(LENGTH_BYTES, end));
+    const reply = readReply(received.subarray(LENGTH_BYTES, end), id, query.question);
+    if (reply) query.receive(reply);
     socket.destroy();
   });
-  socket.write(Buffer.concat([Buffer.from([query.length >> 8, query.length & 0xff]), query]));
+  socket.write(Buffer.concat([Buffer.from([bytes.length >> 8, bytes.length & 0xff]), bytes]));
   return () => socket.destroy();
-};
-
-export function optionsOf(reply: DecodedPacket): OptAnswer | undefined {
-  return reply.additionals?.find((record) => record.type === 'OPT');
-}
-
-/** EDNS adds upper bits to the code, without which BADVERS would read as NOERROR. */
-export function rcodeOf(reply: DecodedPacket): string {
-  const code = ((optionsOf(reply)?.extendedRcode ?? 0) << 4) | ((reply.flags ?? 0) & RCODE_MASK);
-  return code === BADVERS ? 'BADVERS' : (RCODES[code] ?? `error ${code}`);
-}
-
-/** The reply to this very question, or `undefined` for anything else: stray and forged packets are ignored. */
-function read(message: Buffer, id: number, question: Question): DecodedPacket | 'truncated' | undefined {
-  if (message.length < HEADER_BYTES || message.readUInt16BE(0) !== id) return undefined;
-  const flags = message.readUInt16BE(2);
-  if (!(flags & RESPONSE_FLAG)) return undefined;
-  // A truncated reply may be cut inside a record, so it is never decoded.
-  if (flags & TRUNCATED_FLAG) return 'truncated';
-  try {
-    const reply = decode(message);
-    const echoed = reply.questions?.[0];
-    // A server that cannot read a query, as when it lacks EDNS, may send back the header alone.
-    if (!echoed) return ['NOERROR', 'NXDOMAIN'].includes(rcodeOf(reply)) ? undefined : reply;
-    return echoed.type === question.type && echoed.name.toLowerCase() === question.name ? reply : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-function offerOf(udpPayloadSize: number): OptAnswer {
-  return {
-    type: 'OPT',
-    name: '.',
-    udpPayloadSize,
-    extendedRcode: 0,
-    ednsVersion: 0,
-    flags: 0,
-    flag_do: false,
-    options: [],
-  };
-}
-
-/**
- * Asks one server over UDP, and then over TCP if the answer does not fit. Where TCP is blocked, it asks for
- * the largest datagram instead. The name must be in lower case.
- */
-export async function exchange(
-  server: Server,
-  question: Question,
-  { edns, timeoutMs }: { edns: boolean; timeoutMs: number },
-  signal: AbortSignal,
-): Promise<DecodedPacket> {
-  async function send(channel: Channel, udpBytes?: number): Promise<DecodedPacket | 'truncated'> {
-    signal.throwIfAborted();
-    const id = randomInt(0x10000);
-    const additionals = udpBytes ? [offerOf(udpBytes)] : [];
-    const query = encode({ type: 'query', id, flags: RECURSION_DESIRED, questions: [question], additionals });
-    let release = (): void => undefined;
-    return new Promise<DecodedPacket | 'truncated'>((resolve, reject) => {
-      const receive = (message: Buffer): void => {
-        const outcome = read(message, id, question);
-        if (outcome) resolve(outcome);
-      };
-      const close = channel(server, query, receive, reject);
-      const timer = setTimeout(() => reject(new NoReplyError('it did not answer')), timeoutMs);
-      const abort = (): void => reject(signal.reason as Error);
-      signal.addEventListener('abort', abort);
-      release = () => {
-        clearTimeout(timer);
-        signal.removeEventListener('abort', abort);
-        close();
-      };
-    }).finally(() => release());
-  }
-
-  const first = await send(udp, edns ? UDP_BYTES.safe : undefined);
-  if (first !== 'truncated') return first;
-  const whole = await send(tcp).catch(async (error: unknown) => {
-    const large = await send(udp, UDP_BYTES.most);
-    if (large === 'truncated' || rcodeOf(large) !== 'NOERROR') throw error;
-    return large;
-  });
-  if (whole === 'truncated') throw new Error('it truncated its answer even over TCP');
-  return whole;
 }

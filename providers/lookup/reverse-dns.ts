@@ -1,10 +1,11 @@
 import { canonicalAddress, embeddedIPv4 } from '../../domain/address.js';
 import { createDns } from '../dns/index.js';
-import type { LookupProvider, ProviderContext } from './provider.js';
+import { onAbort } from '../dns/on-abort.js';
+import type { Call, LookupProvider, ProviderContext } from './provider.js';
 
 /** Whoever holds an address may give it thousands of names. */
 const MAX_FORWARD_CHECKS = 10;
-/** The names are known by then, and must not be lost to the caller's deadline. */
+/** The names are known by then, and must not be lost to a single lookup's deadline. A batch's row has none. */
 const FORWARD_TIMEOUT_MS = 4000;
 /** How long to keep an answer whose forward check was left open. */
 const UNCHECKED_CACHE_SECONDS = 30;
@@ -26,27 +27,49 @@ function printable(name: string): string {
 }
 
 export function createProvider({ settings }: ProviderContext): LookupProvider<ReverseDnsResult> {
-  const dns = createDns(settings.DNS_SERVERS);
+  const dns = createDns(settings.DNS_SERVERS, { inFlight: settings.DNS_IN_FLIGHT });
 
-  async function confirm(address: string, hostnames: string[], signal: AbortSignal): Promise<boolean | null> {
-    const askable = hostnames.filter((name) => ASKABLE.test(name));
-    if (askable.length === 0) return false;
-    const type = address.includes(':') ? 'AAAA' : 'A';
+  async function pointsBack(
+    name: string,
+    address: string,
+    signal: AbortSignal,
+    bulk?: boolean,
+  ): Promise<boolean> {
+    const { values } = await dns.resolve(name, address.includes(':') ? 'AAAA' : 'A', signal, bulk);
+    return values.some((value) => value === address || canonicalAddress(value) === canonicalAddress(address));
+  }
+
+  /** Checks the names side by side, until one is confirmed. */
+  async function checkAll(
+    names: string[],
+    address: string,
+    { signal, bulk }: Call,
+  ): Promise<PromiseSettledResult<boolean>[]> {
+    // Most rows have one name and so nothing to stop, and an abort costs more than a query.
+    if (bulk && names.length === 1)
+      return Promise.allSettled(names.map((name) => pointsBack(name, address, signal, bulk)));
+    signal.throwIfAborted();
     const stop = new AbortController();
     const abort = (): void => stop.abort();
-    const timer = setTimeout(abort, FORWARD_TIMEOUT_MS);
-    signal.addEventListener('abort', abort);
+    const timer = bulk ? undefined : setTimeout(abort, FORWARD_TIMEOUT_MS);
+    const stopListening = onAbort(signal, abort);
     const checks = await Promise.allSettled(
-      askable.slice(0, MAX_FORWARD_CHECKS).map(async (name) => {
-        const { values } = await dns.resolve(name, type, stop.signal);
-        const confirmed = values.some((value) => canonicalAddress(value) === canonicalAddress(address));
+      names.map(async (name) => {
+        const confirmed = await pointsBack(name, address, stop.signal, bulk);
         if (confirmed) abort();
         return confirmed;
       }),
     );
     clearTimeout(timer);
-    signal.removeEventListener('abort', abort);
-    signal.throwIfAborted();
+    stopListening();
+    return checks;
+  }
+
+  async function confirm(address: string, hostnames: string[], call: Call): Promise<boolean | null> {
+    const askable = hostnames.filter((name) => ASKABLE.test(name));
+    if (askable.length === 0) return false;
+    const checks = await checkAll(askable.slice(0, MAX_FORWARD_CHECKS), address, call);
+    call.signal.throwIfAborted();
 
     const answers = checks.flatMap((check) => (check.status === 'fulfilled' ? [check.value] : []));
     if (answers.includes(true)) return true;
@@ -54,12 +77,15 @@ export function createProvider({ settings }: ProviderContext): LookupProvider<Re
   }
 
   return {
-    async lookup(address, { signal }) {
-      const own = await dns.namesOf(address, signal);
+    bulkAtOnce: settings.DNS_IN_FLIGHT,
+
+    async lookup(address, call) {
+      const { signal, bulk } = call;
+      const own = await dns.namesOf(address, signal, bulk);
       const inner = own.values.length === 0 ? embeddedIPv4(address) : undefined;
-      const { values, ttlSeconds } = inner ? await dns.namesOf(inner, signal) : own;
+      const { values, ttlSeconds } = inner ? await dns.namesOf(inner, signal, bulk) : own;
       const hostnames = [...new Set(values.filter((name) => name !== '.').map(printable))].sort();
-      const forwardConfirmed = await confirm(inner ?? address, hostnames, signal);
+      const forwardConfirmed = await confirm(inner ?? address, hostnames, call);
       return {
         result: { address, found: hostnames.length > 0, hostnames, forwardConfirmed },
         cacheSeconds: forwardConfirmed === null ? Math.min(ttlSeconds, UNCHECKED_CACHE_SECONDS) : ttlSeconds,

@@ -9,7 +9,7 @@ describe('reverse DNS', () => {
 
   beforeEach(async () => {
     server = await startDnsServer();
-    const provider = createProvider({ settings: { DNS_SERVERS: [server.address] } });
+    const provider = createProvider({ settings: { DNS_SERVERS: [server.address], DNS_IN_FLIGHT: 1000 } });
     lookup = (subject = address) => provider.lookup(subject, { signal: new AbortController().signal });
   });
   afterEach(() => server.close());

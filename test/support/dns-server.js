@@ -21,7 +21,7 @@ async function listenOnBoth() {
   for (;;) {
     const tcp = createServer().listen(0, '127.0.0.1');
     await once(tcp, 'listening');
-    const udp = createSocket('udp4').bind(tcp.address().port, '127.0.0.1');
+    const udp = createSocket({ type: 'udp4', recvBufferSize: 1 << 21 }).bind(tcp.address().port, '127.0.0.1');
     try {
       await once(udp, 'listening');
       return { tcp, udp };
@@ -31,6 +31,18 @@ async function listenOnBoth() {
       if (error.code !== 'EADDRINUSE') throw error;
     }
   }
+}
+
+function tokenBucket(perSecond, burst) {
+  let [tokens, filledAt] = [burst, performance.now()];
+  return () => {
+    const now = performance.now();
+    tokens = Math.min(burst, tokens + ((now - filledAt) * perSecond) / 1000);
+    filledAt = now;
+    if (tokens < 1) return false;
+    tokens--;
+    return true;
+  };
 }
 
 /**
@@ -44,8 +56,12 @@ async function listenOnBoth() {
  *
  * `blockTcp` hangs up on every connection. `onEdns` makes a server that lacks EDNS: it answers such a query with
  * the header alone and that code, or with 'BADVERS', or is 'SILENT'.
+ *
+ * `delayOf({ name, type, id, port })` gives the milliseconds by which the answer to a datagram is late, or 'LOST'.
+ * `perSecond` drops the datagrams above that rate, with a burst of a tenth of it. `load` counts the datagrams
+ * that were `dropped` either way, and the `mostOpen` that awaited their answers at once.
  */
-export async function startDnsServer({ blockTcp = false, onEdns } = {}) {
+export async function startDnsServer({ blockTcp = false, onEdns, delayOf = () => 0, perSecond } = {}) {
   const zone = new Map();
   const queries = [];
   const connections = new Set();
@@ -93,9 +109,20 @@ export async function startDnsServer({ blockTcp = false, onEdns } = {}) {
     return packet.encode({ type: 'response', id, flags: flags | packet.TRUNCATED_RESPONSE, questions });
   }
 
-  udp.on('message', (message, peer) => {
+  const load = { dropped: 0, mostOpen: 0 };
+  const delayed = new Set();
+  const withinRate = perSecond ? tokenBucket(perSecond, perSecond / 10) : () => true;
+  udp.on('message', (message, { port, address }) => {
     const reply = replyTo(message, true);
-    if (reply) udp.send(reply, peer.port, peer.address);
+    if (!reply) return;
+    const delay = withinRate() ? delayOf({ ...queries.at(-1), id: message.readUInt16BE(0), port }) : 'LOST';
+    if (delay === 'LOST') return void load.dropped++;
+    if (delay === 0) return udp.send(reply, port, address);
+    const timer = setTimeout(() => {
+      delayed.delete(timer);
+      udp.send(reply, port, address);
+    }, delay);
+    load.mostOpen = Math.max(load.mostOpen, delayed.add(timer).size);
   });
   tcp.on('connection', (socket) => {
     if (blockTcp) return void socket.destroy();
@@ -117,6 +144,7 @@ export async function startDnsServer({ blockTcp = false, onEdns } = {}) {
   return {
     address: `127.0.0.1:${tcp.address().port}`,
     queries,
+    load,
     set(name, type, what, { ttl = 300, truncate = false, follow = true } = {}) {
       const key = name.toLowerCase().replace(/\.$/, '');
       const word = typeof what === 'string' ? what.toUpperCase() : '';
@@ -125,6 +153,7 @@ export async function startDnsServer({ blockTcp = false, onEdns } = {}) {
       zone.get(key).set(type, { type, values: [what].flat(), behaviour, ttl, truncate, follow });
     },
     async close() {
+      for (const timer of delayed) clearTimeout(timer);
       for (const socket of connections) socket.destroy();
       await Promise.all([once(tcp.close(), 'close'), once(udp.close(), 'close')]);
     },
