@@ -10,7 +10,7 @@ RUN node scripts/build.js --no-check \
 FROM node:22.22.0-bookworm-slim
 # Temporal's native client reads the system's certificates.
 RUN apt-get update \
-  && apt-get install -y --no-install-recommends ca-certificates iputils-ping \
+  && apt-get install -y --no-install-recommends ca-certificates fping iputils-ping \
   && rm -rf /var/lib/apt/lists/*
 WORKDIR /app
 COPY --from=build /app/node_modules node_modules

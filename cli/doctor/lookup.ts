@@ -3,6 +3,7 @@ import { messageOf } from '../../domain/errors.js';
 import { DAY, SECOND } from '../../domain/time.js';
 import { createDns } from '../../providers/dns/index.js';
 import { asnDatabases, cityDatabases } from '../../providers/lookup/geoip/databases.js';
+import { findFping } from '../../providers/lookup/ping/fping.js';
 import { icmpEchoes } from '../../providers/lookup/ping/icmp.js';
 import type { Settings } from '../../runtime/settings/index.js';
 import { fail, ok, sentence, warn, type Finding } from './finding.js';
@@ -13,14 +14,19 @@ const LOOPBACK = '127.0.0.1';
 const PUBLIC_NAME = 'example.com';
 const STALE_GEOIP_DAYS = 90;
 
-export async function checkPing(): Promise<Finding> {
+export async function checkPing({ PING_PACKETS_PER_SECOND }: Settings): Promise<Finding> {
   const remedy = 'Install iputils-ping, and allow it ICMP with net.ipv4.ping_group_range or CAP_NET_RAW.';
   try {
     const echoes = await icmpEchoes(LOOPBACK, AbortSignal.timeout(TIMEOUT_MS));
     if ('unavailable' in echoes)
       return warn(`${echoes.unavailable}, so Ping lookups time TCP connects instead. ${remedy}`);
     if (echoes.received === 0) return warn(`${LOOPBACK} does not answer ICMP. Let it through the firewall.`);
-    return ok(`${LOOPBACK} answers ICMP.`);
+    const fping = await findFping(PING_PACKETS_PER_SECOND);
+    if ('unavailable' in fping)
+      return warn(
+        `${fping.unavailable}, so batches start a process for each address, which is slow. Install fping 5, and allow it ICMP.`,
+      );
+    return ok(`${LOOPBACK} answers ICMP, and batches can use fping.`);
   } catch (error) {
     return fail(`${sentence(messageOf(error))} ${remedy}`);
   }

@@ -42,6 +42,7 @@ export interface ProviderSettings {
   /** `host:port` or `[v6]:port` each; empty for the system's resolvers. */
   DNS_SERVERS: string[];
   DNS_IN_FLIGHT: number;
+  PING_PACKETS_PER_SECOND: number;
   RDAP_BOOTSTRAP_URL: string;
   /** Base URL by lower-case TLD or longer suffix. */
   RDAP_SERVERS: Record<string, string>;

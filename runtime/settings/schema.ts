@@ -47,6 +47,7 @@ export const settingsSchema = z.object({
   GEOIP_ASN_DB: z.string().optional(),
   DNS_SERVERS: kind.dnsServers.default([]),
   DNS_IN_FLIGHT: kind.integer(1, 10_000).default(1000),
+  PING_PACKETS_PER_SECOND: kind.integer(20, 100_000).default(1000),
   RDAP_BOOTSTRAP_URL: kind.webUrl.default('https://data.iana.org/rdap'),
   RDAP_SERVERS: kind.rdapServers.default({}),
   RDAP_BUILT_IN_SERVERS: kind.oneOf('on', 'off').default('on'),

@@ -10,3 +10,14 @@ export interface Echoes {
   /** Absent with no reply. */
   roundtripMs?: { min: number; average: number; max: number };
 }
+
+/** `times` holds the round trip of each probe that was answered. */
+export function echoesOf(times: number[]): Echoes {
+  if (times.length === 0) return { sent: ECHOES, received: 0 };
+  const average = times.reduce((sum, time) => sum + time) / times.length;
+  return {
+    sent: ECHOES,
+    received: times.length,
+    roundtripMs: { min: Math.min(...times), average, max: Math.max(...times) },
+  };
+}

@@ -1,12 +1,7 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { codeOf, messageOf, quote } from '../../../domain/errors.js';
 import { LookupError } from '../../../domain/lookup/lookup.js';
 import { ECHOES, INTERVAL_MS, REPLY_TIMEOUT_MS, type Echoes } from './echoes.js';
-
-/** Above the 13 s that a ping with default options takes to give up. */
-const RUN_TIMEOUT_MS = 20_000;
-const MAX_OUTPUT_LENGTH = 65_536;
+import { run, type Run } from './program.js';
 
 const COUNTS = /\b(\d{1,9}) packets transmitted, (\d{1,9}) (?:packets )?received/;
 const ICMP_ERRORS = /\+\d+ errors/;
@@ -16,12 +11,6 @@ const BAD_OPTION = /usage|interval|(?:invalid|illegal|unrecognized) (?:option|nu
 const NOT_PERMITTED = /not permitted|permission denied|are you root|cap_net_raw|socket:/i;
 const NOT_SENT = /\b(?:sendmsg|sendto|connect):/;
 const NO_ROUTE = /network is unreachable|no route to host|assign requested address|address not available/i;
-
-interface Run {
-  stdout: string;
-  stderr: string;
-  ending: string;
-}
 
 /** The program, and its options from the quickest to those that every build of it takes. */
 export function commandsFor(
@@ -51,32 +40,6 @@ export function parseStatistics(output: string): Echoes | undefined {
     received,
     roundtripMs: { min: Number(times[1]), average: Number(times[2]), max: Number(times[3]) },
   };
-}
-
-async function run(program: string, args: string[], signal: AbortSignal): Promise<Run> {
-  signal.throwIfAborted();
-  const child = spawn(program, args, {
-    // Nothing else is passed on: the environment holds this process's secrets.
-    env: { PATH: process.env.PATH, LC_ALL: 'C' },
-    stdio: ['ignore', 'pipe', 'pipe'],
-    killSignal: 'SIGKILL',
-    signal,
-  });
-  // Not spawn's own timeout, whose timer outlives a program that was never found.
-  const timer = setTimeout(() => child.kill('SIGKILL'), RUN_TIMEOUT_MS);
-  try {
-    await once(child, 'spawn');
-    const output = { stdout: '', stderr: '' };
-    for (const stream of ['stdout', 'stderr'] as const) {
-      child[stream].setEncoding('utf8').on('data', (text: string) => {
-        output[stream] = (output[stream] + text).slice(-MAX_OUTPUT_LENGTH);
-      });
-    }
-    await once(child, 'close');
-    return { ...output, ending: child.signalCode ?? `exit code ${String(child.exitCode)}` };
-  } finally {
-    clearTimeout(timer);
-  }
 }
 
 function judge({ stdout, stderr, ending }: Run, address: string): Echoes | { unavailable: string } {

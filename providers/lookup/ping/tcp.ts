@@ -3,7 +3,7 @@ import { connect } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf } from '../../../domain/errors.js';
 import { LookupError } from '../../../domain/lookup/lookup.js';
-import { ECHOES, INTERVAL_MS, REPLY_TIMEOUT_MS, type Echoes } from './echoes.js';
+import { ECHOES, echoesOf, INTERVAL_MS, REPLY_TIMEOUT_MS, type Echoes } from './echoes.js';
 
 /** The host had to be there to refuse. */
 const REPLIES = new Set(['ECONNREFUSED', 'ECONNRESET']);
@@ -56,14 +56,7 @@ export async function tcpEchoes(
       await sleep(index * INTERVAL_MS, undefined, { signal: stop.signal });
       return probe(address, ports, stop.signal);
     });
-    const times = (await Promise.all(probes)).filter((time) => time !== undefined);
-    if (times.length === 0) return { sent: ECHOES, received: 0 };
-    const average = times.reduce((sum, time) => sum + time) / times.length;
-    return {
-      sent: ECHOES,
-      received: times.length,
-      roundtripMs: { min: Math.min(...times), average, max: Math.max(...times) },
-    };
+    return echoesOf((await Promise.all(probes)).filter((time) => time !== undefined));
   } catch (error) {
     signal.throwIfAborted();
     throw error;
