@@ -1,6 +1,7 @@
 import { once, setMaxListeners } from 'node:events';
 import { codeOf, messageOf, StartupError } from '../domain/errors.js';
 import { SECOND } from '../domain/time.js';
+import { openBucket } from '../providers/http/bucket.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { settingWarnings } from '../runtime/settings/warnings.js';
 import { createResultStore } from '../store/lookup/result-store.js';
@@ -47,7 +48,7 @@ async function listen(
     ...runtime,
     readiness,
     lookups: createLookupRepository(runtime),
-    resultStore: createResultStore(runtime.db, runtime.redis, runtime.settings),
+    resultStore: createResultStore({ ...runtime, bucket: openBucket(runtime.settings) }),
     writeRecord: createRecordWriter(runtime),
     queuePublish: createPublishQueue(),
     vacuumMessages: createMessageVacuum(runtime.db),

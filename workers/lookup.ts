@@ -5,6 +5,7 @@ import { chunkActivityName, revisitActivityName } from '../domain/batch/batch.js
 import { lookupActivityName } from '../domain/lookup/lookup.js';
 import type { LookupService } from '../domain/lookup/services.js';
 import { createDns } from '../providers/dns/index.js';
+import { openBucket } from '../providers/http/bucket.js';
 import type { CreateProvider } from '../providers/lookup/provider.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { readDocument, writeDocument } from '../store/documents.js';
@@ -19,7 +20,7 @@ const ACTIVITIES_AT_ONCE = 500;
 /** Loads a service's provider, which only the processes that serve its queue pay for. */
 export async function lookupQueue(
   service: LookupService,
-  { db, settings, redis }: Runtime,
+  { db, settings, redis, log }: Runtime,
 ): Promise<QueuePlan> {
   const { createProvider } = (await import(`../providers/lookup/${service.queue}.js`)) as {
     createProvider: CreateProvider;
@@ -29,14 +30,14 @@ export async function lookupQueue(
     quotas: createQuotas(redis, 'registry'),
     documents: { get: (url) => readDocument(db, url), put: (url, text) => writeDocument(db, url, text) },
   });
-  const dns = createDns(settings.DNS_SERVERS);
+  const dns = createDns(settings.DNS_SERVERS, { bulkInFlight: settings.DNS_IN_FLIGHT });
   const dependencies: ServiceDependencies = {
     db,
     service,
     provider,
     cache: createLookupCache(redis),
-    resultStore: createResultStore(db, redis, settings),
-    addressOf: (domain, { signal }) => dns.addressOf(domain, signal),
+    resultStore: createResultStore({ db, redis, settings, log, bucket: openBucket(settings) }),
+    addressOf: (domain, { signal, bulk }) => dns.addressOf(domain, signal, bulk),
     allow: settings.LOOKUP_ALLOW_CIDRS,
   };
   const { lookUpChunk, revisitParked } = createBatchActivities(dependencies);

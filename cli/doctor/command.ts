@@ -2,6 +2,7 @@ import { messageOf, StartupError } from '../../domain/errors.js';
 import { readSettings, type Settings } from '../../runtime/settings/index.js';
 import { settingWarnings } from '../../runtime/settings/warnings.js';
 import { paint, print, printable } from '../terminal.js';
+import { checkBucket } from './bucket.js';
 import { fail, ok, sentence, warn, type Finding } from './finding.js';
 import { checkGeoIp, checkPing, checkResolvers } from './lookup.js';
 import { checkPostgres } from './postgres.js';
@@ -21,6 +22,7 @@ const CHECKS: Record<string, Check> = {
   Postgres: checkPostgres,
   Temporal: checkTemporal,
   Redis: checkRedis,
+  Bucket: checkBucket,
   Ping: checkPing,
   Resolvers: checkResolvers,
   GeoIP: checkGeoIp,
@@ -44,7 +46,7 @@ function startChecks(): [name: string, findings: Promise<Finding[]>][] {
   }
 }
 
-/** `sagather doctor`. It only reads, and starts no server. */
+/** `sagather doctor`. It leaves everything as it was, and starts no server. */
 export async function doctor(): Promise<void> {
   let failed = false;
   for (const [name, findings] of startChecks()) {

@@ -1,3 +1,4 @@
+import type { ByteRange } from '../bucket.js';
 import type { RunInput } from '../runs.js';
 import type { LookupService } from './services.js';
 
@@ -62,10 +63,11 @@ export type ServiceOutcomes = Record<
 >;
 
 /** Where a source's untouched answer is kept. Stored with each result, so that the store may change. */
-export interface RawLocation {
-  store: 'postgres' | 'redis';
+export type RawLocation = {
   key: string;
-}
+  /** Absent where release 1 stored the answer, uncompressed. */
+  encoding?: 'gzip';
+} & ({ store: 'postgres' | 'redis' } | { store: 's3'; range: ByteRange });
 
 /** How one service ended for one target. */
 export interface Outcome {

@@ -1,5 +1,6 @@
 import { isIP } from 'node:net';
 import type { z } from 'zod';
+import { bucketFaults } from '../../domain/bucket.js';
 import { BAD_USAGE, StartupError } from '../../domain/errors.js';
 import { parseMoney } from '../../domain/money.js';
 import { settingsSchema } from './schema.js';
@@ -59,5 +60,8 @@ function conflicts(settings: z.output<typeof settingsSchema>): string[] {
     faults.push('DATABASE_URL must be set beside DATABASE_LISTEN_URL.');
   if (RESULT_STORE === 'redis' && !REDIS_URL)
     faults.push('REDIS_URL must be set, since RESULT_STORE is redis.');
+  if (RESULT_STORE === 's3' && !settings.RESULT_S3_BUCKET)
+    faults.push('RESULT_S3_BUCKET must be set, since RESULT_STORE is s3.');
+  faults.push(...bucketFaults(settings));
   return faults;
 }

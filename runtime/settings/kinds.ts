@@ -81,6 +81,20 @@ export const schemaName = setting(
   (text) => (/^(?!pg_)[a-z][a-z\d_-]{0,62}$/.test(text) ? text : undefined),
 );
 
+export const bucketName = setting("a bucket's name alone, such as my-answers", (text) =>
+  /^[a-z\d][\w.-]{1,253}[a-z\d]$/i.test(text) ? text : undefined,
+);
+
+/** Ends with a slash, unless it is the top of the bucket. */
+export const objectPrefix = setting(
+  'a path of up to 200 letters, digits and _ - . = /, such as sagather/raw',
+  (text) => {
+    const folders = text.split('/').filter(Boolean);
+    if (!/^[\w.=/-]{1,200}$/.test(text) || folders.some((folder) => /^\.\.?$/.test(folder))) return undefined;
+    return folders.map((folder) => `${folder}/`).join('');
+  },
+);
+
 export const hostName = setting('an IP address or a host name', (text) =>
   isIP(text) || /^[a-z\d]([a-z\d.-]*[a-z\d])?$/i.test(text) ? text : undefined,
 );

@@ -31,5 +31,13 @@ export interface LookupTables {
     cachedAt: Generated<Date>;
     expiresAt: Date;
   };
-  rawAnswers: { key: string; tenant: string; body: Uint8Array; expiresAt: Date };
+  /** A row has `gzipped`, or `body` if release 1 wrote it. */
+  rawAnswers: {
+    key: string;
+    tenant: string;
+    body: Uint8Array | null;
+    gzipped: Uint8Array | null;
+    expiresAt: Date;
+  };
+  rawObjects: { key: string; tenant: string; name: string; expiresAt: Date };
 }

@@ -18,6 +18,7 @@ import tenantQuotas from './017-tenant-quotas.js';
 import turns from './018-turns.js';
 import temporalNamespace from './019-temporal-namespace.js';
 import batchBlocks from './020-batch-blocks.js';
+import rawAnswers from './021-raw-answers.js';
 
 /** Forward only: a migration's number is its place here, and a released one never changes. */
 export const MIGRATIONS: readonly string[] = [
@@ -41,4 +42,5 @@ export const MIGRATIONS: readonly string[] = [
   turns,
   temporalNamespace,
   batchBlocks,
+  rawAnswers,
 ];

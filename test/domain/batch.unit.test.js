@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { outcomeJson, rowAt, targetBlocks } from '../../dist/domain/batch/block.js';
-import { markProgress, secondsLeft } from '../../dist/domain/batch/pace.js';
-import { inRange, networkOf } from '../../dist/domain/batch/reuse.js';
+import { outcomeJson, rowAt, targetBlocks } from '../../domain/batch/block.js';
+import { markProgress, secondsLeft } from '../../domain/batch/pace.js';
+import { inRange, networkOf } from '../../domain/batch/reuse.js';
 
 const SEEDED = { seed: 18, numRuns: 200 };
 

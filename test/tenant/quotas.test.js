@@ -125,7 +125,7 @@ describe("tenants' quotas", () => {
       accepted.reduce((sum, { body }) => sum + (body.accepted ?? 1), 0),
       25,
     );
-    const batches = await stack.sql('select total from batches where tenant = $1', [tenant]);
+    const batches = await stack.sql('select total from batches where tenant = $1', [name]);
     assert.equal(
       batches.reduce((sum, { total }) => sum + total, await rows('lookups')),
       25,
