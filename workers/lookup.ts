@@ -30,7 +30,7 @@ export async function lookupQueue(
     quotas: createQuotas(redis, 'registry'),
     documents: { get: (url) => readDocument(db, url), put: (url, text) => writeDocument(db, url, text) },
   });
-  const dns = createDns(settings.DNS_SERVERS, { bulkInFlight: settings.DNS_IN_FLIGHT });
+  const dns = createDns(settings.DNS_SERVERS, { inFlight: settings.DNS_IN_FLIGHT });
   const dependencies: ServiceDependencies = {
     db,
     service,
