@@ -20,11 +20,14 @@ export function onObservation(observer: (observation: Observation) => void): voi
   observers.add(observer);
 }
 
-export function observeOutcomes(value: number, ended: readonly { outcome: Outcome }[]): void {
+export function observeOutcomes(
+  value: number,
+  ended: readonly Pick<Outcome, 'errorCode' | 'cachedAt'>[],
+): void {
   const service = findService(value)?.name ?? String(value);
   const counts = new Map<string, number>();
   let cached = 0;
-  for (const { outcome } of ended) {
+  for (const outcome of ended) {
     const name = outcome.errorCode ?? 'success';
     counts.set(name, (counts.get(name) ?? 0) + 1);
     if (outcome.cachedAt !== null) cached++;
@@ -34,5 +37,5 @@ export function observeOutcomes(value: number, ended: readonly { outcome: Outcom
 }
 
 export function observeOutcome(service: number, outcome: Outcome): void {
-  observeOutcomes(service, [{ outcome }]);
+  observeOutcomes(service, [outcome]);
 }

@@ -14,7 +14,7 @@ export async function* exportOf(
   db: Db,
   batch: Batch,
   { format, limit = batch.total }: { format: keyof typeof EXPORT_TYPES; limit?: number | undefined },
-): AsyncGenerator<string> {
+): AsyncGenerator<string | Buffer> {
   const table = resultTable(batch.services.map(serviceOf), batch.reuse !== null);
   const lineAt = (block: ResultBlock, index: number): string =>
     format === 'csv' ? table.line(rowAt(block, index)) : `${rowJson(block, index)}\n`;
@@ -25,7 +25,7 @@ export async function* exportOf(
       let text = '';
       for (const end = Math.min(count, index + ROWS_PER_TURN); index < end; index++)
         text += lineAt(block, index);
-      yield text;
+      yield format === 'csv' ? text : Buffer.from(text, 'latin1');
       await nextTurn();
     }
   }

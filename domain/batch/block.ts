@@ -1,5 +1,5 @@
 import type { Outcome } from '../lookup/lookup.js';
-import type { ResultRow } from '../lookup/table.js';
+import type { ResultRow, RowOutcome } from '../lookup/table.js';
 
 /** How many rows are stored, read and compressed together. Stored batches depend on this number. */
 export const BLOCK_SIZE = 5000;
@@ -13,11 +13,24 @@ export interface TargetBlock {
   hits: Partial<Record<number, number>>;
 }
 
+/**
+ * UTF-8 in a string of one character per byte, as `latin1` reads and writes it. An export passes its text on in this
+ * form, because decoding and encoding it again would take a fifth of a GeoIP batch's time.
+ */
+export type ByteString = string;
+
+const toByteString = (text: string): ByteString => Buffer.from(text).toString('latin1');
+
+const NON_ASCII = /[\x80-\xff]/;
+
+const fromByteString = (bytes: ByteString): string =>
+  NON_ASCII.test(bytes) ? Buffer.from(bytes, 'latin1').toString() : bytes;
+
 export interface ResultBlock extends TargetBlock {
   /** The position of the first target. */
   from: number;
   /** For each service, the outcomes that are in, as `outcomeJson` wrote them. */
-  outputs: { service: string; lines: (string | undefined)[] }[];
+  outputs: { service: string; lines: (ByteString | undefined)[] }[];
 }
 
 /** A row that a service has yet to answer for. */
@@ -32,12 +45,11 @@ export interface BatchTarget {
   tries: number;
 }
 
-/** How one service ended for one row. */
-export interface EndedRow {
+/** How one service ended for one row. It holds no result object, which the garbage collector would copy for a whole block. */
+export interface EndedRow extends Pick<Outcome, 'errorCode' | 'cachedAt'> {
   position: number;
   hits: number;
-  outcome: Outcome;
-  line: string;
+  line: ByteString;
 }
 
 /** An outcome as exports give it, so that an NDJSON export need not parse it. */
@@ -45,14 +57,24 @@ export function outcomeJson({
   result,
   errorCode,
   errorMessage,
-}: Pick<Outcome, 'result' | 'errorMessage'> & { errorCode: string | null }): string {
-  return errorCode === null
-    ? `{"success":true,"result":${JSON.stringify(result)},"errorCode":null}`
-    : JSON.stringify({ success: false, result, errorCode, errorMessage: errorMessage ?? undefined });
+}: Pick<Outcome, 'result' | 'errorMessage'> & { errorCode: string | null }): ByteString {
+  return toByteString(
+    errorCode === null
+      ? `{"success":true,"result":${JSON.stringify(result)},"errorCode":null}`
+      : JSON.stringify({ success: false, result, errorCode, errorMessage: errorMessage ?? undefined }),
+  );
 }
 
+export const parseOutcome = (line: ByteString): RowOutcome => JSON.parse(fromByteString(line)) as RowOutcome;
+
 export function endedRow({ position, hits }: BatchTarget, outcome: Outcome): EndedRow {
-  return { position, hits, outcome, line: outcomeJson(outcome) };
+  return {
+    position,
+    hits,
+    errorCode: outcome.errorCode,
+    cachedAt: outcome.cachedAt,
+    line: outcomeJson(outcome),
+  };
 }
 
 /** Cuts a list into blocks. `inputs` has what was typed by clean target, or null where the two are the same. */
@@ -73,10 +95,10 @@ export function* targetBlocks(
   if (block.targets.length > 0) yield block;
 }
 
-/** The JSON of a `ResultRow`. */
-export function rowJson({ targets, inputs, hits, outputs }: ResultBlock, index: number): string {
+/** The JSON of a `ResultRow`. A clean target is always ASCII. */
+export function rowJson({ targets, inputs, hits, outputs }: ResultBlock, index: number): ByteString {
   const target = JSON.stringify(targets[index]);
-  const input = inputs[index] === undefined ? target : JSON.stringify(inputs[index]);
+  const input = inputs[index] === undefined ? target : toByteString(JSON.stringify(inputs[index]));
   let results = '';
   for (const { service, lines } of outputs) {
     const line = lines[index];
@@ -86,4 +108,4 @@ export function rowJson({ targets, inputs, hits, outputs }: ResultBlock, index: 
 }
 
 export const rowAt = (block: ResultBlock, index: number): ResultRow =>
-  JSON.parse(rowJson(block, index)) as ResultRow;
+  JSON.parse(fromByteString(rowJson(block, index))) as ResultRow;

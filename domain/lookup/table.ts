@@ -7,17 +7,14 @@ export interface ResultRow {
   target: string;
   /** How often the target occurred in its list. */
   hits: number;
-  results: Partial<
-    Record<
-      string,
-      {
-        success: boolean;
-        result: Record<string, unknown> | null;
-        errorCode: string | null;
-        errorMessage?: string | undefined;
-      }
-    >
-  >;
+  results: Partial<Record<string, RowOutcome>>;
+}
+
+export interface RowOutcome {
+  success: boolean;
+  result: Record<string, unknown> | null;
+  errorCode: string | null;
+  errorMessage?: string | undefined;
 }
 
 /** The flat form of result rows: `input`, `target`, then each service's columns, such as `GeoIP.country`. */

@@ -1,7 +1,7 @@
-import { stat } from 'node:fs/promises';
+import { readFile, stat } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
-import { open, type Reader, type Response } from 'maxmind';
+import { Reader, type Response } from 'maxmind';
 import { BAD_USAGE, messageOf, StartupError } from '../../../domain/errors.js';
 import { LookupError } from '../../../domain/lookup/lookup.js';
 import { loadAsnTable, type Operator } from './asn-table.js';
@@ -27,7 +27,7 @@ interface Kind<Facts> {
 const CITY: Kind<Place> = { setting: 'GEOIP_CITY_DB', holds: 'locations', read: placeOf };
 const ASN: Kind<Operator> = { setting: 'GEOIP_ASN_DB', holds: 'AS numbers', read: operatorOf };
 const FAMILIES = [4, 6] as const;
-const CACHED_RECORDS = 10_000;
+const CACHED_RECORDS = 2000;
 const bundled = createRequire(import.meta.url);
 
 /** Loads once for all callers. A failed load is not remembered. */
@@ -42,10 +42,26 @@ function lazily<Value>(load: () => Promise<Value>): () => Promise<Value> {
     }));
 }
 
+/** Scattered addresses seldom meet a record twice, so keeping the order of use would cost more than it saves. */
+function createRecordCache(): {
+  get(offset: string | number): unknown;
+  set(offset: string | number, value: unknown): void;
+} {
+  let records = new Map<string | number, unknown>();
+  return {
+    get: (offset) => records.get(offset),
+    set(offset, value) {
+      if (records.size === CACHED_RECORDS) records = new Map();
+      records.set(offset, value);
+    },
+  };
+}
+
 async function openReader(path: string): Promise<Reader<Response>> {
-  const reader = await open(path, { cache: { max: CACHED_RECORDS } });
-  if (!(reader.metadata.searchTreeSize < (await stat(path)).size))
-    throw new Error('a part of the file is missing');
+  const bytes = await readFile(path);
+  if (bytes[0] === 0x1f && bytes[1] === 0x8b) throw new Error('it is in gzip format');
+  const reader = new Reader(bytes, { cache: createRecordCache() });
+  if (!(reader.metadata.searchTreeSize < bytes.length)) throw new Error('a part of the file is missing');
   return reader;
 }
 

@@ -78,5 +78,8 @@ export function operatorOf(record: unknown): Operator {
   };
 }
 
-export const isKnown = (facts: Place | Operator | undefined): boolean =>
-  facts !== undefined && Object.values(facts).some((value) => value !== null);
+export function isKnown(facts: Place | Operator | undefined): boolean {
+  if (!facts) return false;
+  if ('asn' in facts) return (facts.asn ?? facts.organization) !== null;
+  return (facts.country ?? facts.region ?? facts.city ?? facts.latitude ?? facts.longitude) !== null;
+}

@@ -2,34 +2,36 @@ import { promisify } from 'node:util';
 import { deflate, inflate } from 'node:zlib';
 import { sql } from 'kysely';
 import { BLOCK_SIZE, type EndedRow, type TargetBlock } from '../../../domain/batch/block.js';
-import { LOOKUP_ERROR_CODES, type Outcome } from '../../../domain/lookup/lookup.js';
+import { LOOKUP_ERROR_CODES } from '../../../domain/lookup/lookup.js';
 import { only, type Db } from '../../db.js';
 import { serviceNames, type Batch } from '../read.js';
 import type { Added, BatchStorage, ListedTarget } from './storage.js';
 
 const PENDING = 0;
 const SUCCEEDED = 1;
-const stateOf = ({ errorCode }: Outcome): number =>
+const stateOf = ({ errorCode }: EndedRow): number =>
   errorCode === null ? SUCCEEDED : SUCCEEDED + 1 + LOOKUP_ERROR_CODES.indexOf(errorCode);
 
 /** Zlib returns to the event loop once for each piece of this size. */
 const chunkSize = (bytes: number): number => Math.min(4 << 20, Math.max(1024, bytes));
 
-const pack = (text: string): Promise<Buffer> =>
-  promisify(deflate)(text, { level: 1, chunkSize: chunkSize(text.length >> 2) });
-const unpack = async (bytes: Buffer): Promise<string> =>
-  (await promisify(inflate)(bytes, { chunkSize: chunkSize(bytes.length * 16) })).toString();
+const pack = (bytes: Buffer): Promise<Buffer> =>
+  promisify(deflate)(bytes, { level: 1, chunkSize: chunkSize(bytes.length >> 2) });
+const unpack = (bytes: Buffer): Promise<Buffer> =>
+  promisify(inflate)(bytes, { chunkSize: chunkSize(bytes.length * 16) });
 
 export async function writeTargets(tx: Db, batch: Batch, block: number, listed: TargetBlock): Promise<void> {
   await sql`
     insert into batch_blocks (batch, block, tenant, targets)
-    values (${batch.seq}, ${block}, ${batch.tenant}, ${await pack(JSON.stringify(listed))})`.execute(tx);
+    values (${batch.seq}, ${block}, ${batch.tenant}, ${await pack(Buffer.from(JSON.stringify(listed)))})`.execute(
+    tx,
+  );
 }
 
 async function readTargets(db: Db, { seq }: Batch, block: number): Promise<TargetBlock> {
   const { rows } = await sql<{ targets: Buffer }>`
     select targets from batch_blocks where batch = ${seq} and block = ${block}`.execute(db);
-  return JSON.parse(await unpack(only(rows).targets)) as TargetBlock;
+  return JSON.parse((await unpack(only(rows).targets)).toString()) as TargetBlock;
 }
 
 /** The state of each row of a block, by service. A service that has stored nothing there has no entry. */
@@ -43,11 +45,11 @@ async function writeOutput(tx: Db, batch: Batch, service: number, rows: EndedRow
   const [first] = rows;
   if (!first) return;
   const offsets = rows.map(({ position }) => position % BLOCK_SIZE);
-  const lines = await pack(rows.map(({ line }) => line).join('\n'));
+  const lines = await pack(Buffer.from(rows.map(({ line }) => line).join('\n'), 'latin1'));
   await sql`
     insert into batch_outputs (batch, block, service, first_offset, tenant, failed, offsets, lines)
     values (${batch.seq}, ${Math.floor(first.position / BLOCK_SIZE)}, ${service}, ${offsets[0]}, ${batch.tenant},
-            ${first.outcome.errorCode !== null}, ${JSON.stringify(offsets)}, ${lines})`.execute(tx);
+            ${first.errorCode !== null}, ${JSON.stringify(offsets)}, ${lines})`.execute(tx);
 }
 
 async function saveInBlock(
@@ -64,7 +66,7 @@ async function saveInBlock(
   for (const row of rows) {
     const offset = row.position % BLOCK_SIZE;
     if (own[offset] !== PENDING) continue;
-    const state = stateOf(row.outcome);
+    const state = stateOf(row);
     own[offset] = state;
     (state === SUCCEEDED ? successes : failures).push(row);
     if (others.some((other) => !other?.[offset])) continue;
@@ -112,7 +114,7 @@ export const blockStorage: BatchStorage = {
     for (const [value, service] of serviceNames(batch)) {
       const lines = new Array<string | undefined>(listed.targets.length);
       for (const output of rows.filter((row) => row.service === value)) {
-        const stored = (await unpack(output.lines)).split('\n');
+        const stored = (await unpack(output.lines)).toString('latin1').split('\n');
         output.offsets.forEach((offset, index) => (lines[offset] = stored[index]));
       }
       outputs.push({ service, lines });

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { BLOCK_SIZE, outcomeJson, type ResultBlock } from '../../../domain/batch/block.js';
+import { BLOCK_SIZE, outcomeJson, parseOutcome, type ResultBlock } from '../../../domain/batch/block.js';
 import { only, toJson } from '../../db.js';
 import { serviceNames } from '../read.js';
 import type { Added, BatchStorage, ListedTarget } from './storage.js';
@@ -47,12 +47,10 @@ export const rowStorage: BatchStorage = {
   },
 
   async save(tx, batch, service, ended) {
-    const given = ended.map(({ position, outcome: { result, errorCode, errorMessage } }) => ({
-      position,
-      result: toJson(result),
-      errorCode,
-      errorMessage,
-    }));
+    const given = ended.map(({ position, line }) => {
+      const outcome = parseOutcome(line);
+      return { ...outcome, position, result: toJson(outcome.result) };
+    });
     // The statement does not see its own rows, so `others` are the other services' results.
     const others =
       batch.services.length > 1
