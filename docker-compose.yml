@@ -60,7 +60,7 @@ services:
 
   lookup-worker:
     <<: *worker
-    command: [worker, geoip, ping, rdap, reverse-dns]
+    command: [worker, geoip, ping, rdap, reverse-dns, dns, lists, sources]
     # Lets a user other than root send pings.
     sysctls: { net.ipv4.ping_group_range: 1000 1000 }
 

@@ -72,6 +72,10 @@ export async function planQueue(queue: Queue, runtime: Runtime): Promise<QueuePl
     }
     case 'webhooks':
       return webhookQueue(runtime);
+    case 'dns':
+    case 'lists':
+    case 'sources':
+      return { options: { activities: { wip: () => Promise.resolve() } } };
     default: {
       const service = LOOKUP_SERVICES.find((candidate) => candidate.queue === queue);
       if (!service) throw new Error(`Nothing serves the queue ${queue}`);

@@ -31,8 +31,8 @@ export interface BatchActivities {
   revisitParked: (ref: BatchRef) => Promise<BatchServiceState>;
 }
 
-function bulkCall(): Call {
-  return { signal: Context.current().cancellationSignal, maxWaitMs: MAX_QUOTA_WAIT_MS, bulk: true };
+function bulkCall({ tenant }: Batch): Call {
+  return { tenant, signal: Context.current().cancellationSignal, maxWaitMs: MAX_QUOTA_WAIT_MS, bulk: true };
 }
 
 /** One service's work on batches. It has a worker base of its own, so that a single lookup never queues behind it. */
@@ -69,7 +69,7 @@ export function createBatchActivities(dependencies: ServiceDependencies): BatchA
             ended.map(({ target, outcome }) => endedRow(target, outcome)),
           ),
       },
-      bulkCall(),
+      bulkCall(batch),
     );
     await park(db, { tenant: batch.tenant, batchId: batch.id }, service.value, parked);
     Context.current().log.debug(`${service.name} tried ${targets.length} rows`, {
@@ -90,7 +90,7 @@ export function createBatchActivities(dependencies: ServiceDependencies): BatchA
       withHeartbeat(() =>
         step(chunk, async (batch) => {
           const blocks = pendingInChunk(db, batch, service.value, chunk);
-          const rest = await answerOffline(batch.id, blocks, (rows) => save(batch, rows), bulkCall());
+          const rest = await answerOffline(batch.id, blocks, (rows) => save(batch, rows), bulkCall(batch));
           await lookUp(batch, rest, batch.id);
         }),
       ),

@@ -18,9 +18,10 @@ export interface BatchEndings {
 export function createBatchEndings(db: Db): BatchEndings {
   return {
     async recordChunkTimeout(chunk) {
-      const service = serviceOf(chunk.service);
+      const batch = await readBatch(db, chunk);
+      const service = serviceOf(chunk.service, batch.sources);
       const outcome = timeoutOf(service, chunk.deadlineSeconds);
-      for await (const targets of pendingInChunk(db, await readBatch(db, chunk), service.value, chunk)) {
+      for await (const targets of pendingInChunk(db, batch, service.value, chunk)) {
         const rows = targets.map((target) => endedRow(target, outcome));
         await saveBatchOutcomes(db, chunk, service.value, rows);
       }
@@ -30,7 +31,9 @@ export function createBatchEndings(db: Db): BatchEndings {
       const batch = await findBatch(db, ref);
       if (!batch) return null;
       const { status, total, done, failed, services, progress } = batch;
-      const byName = services.map((value) => [serviceOf(value).name, progress[value]] as const);
+      const byName = services.map(
+        (value) => [serviceOf(value, batch.sources).name, progress[value]] as const,
+      );
       return { status, total, done, failed, services: Object.fromEntries(byName) };
     },
   };

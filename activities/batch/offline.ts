@@ -18,7 +18,7 @@ export type AnswerOffline = (
 ) => Promise<BatchTarget[]>;
 
 /** A plain loop for a source that is in memory. It spares each row the promises and timers of the worker base. */
-export function createOfflineLoop({ provider, allow }: ServiceDependencies): AnswerOffline {
+export function createOfflineLoop({ service, provider, allow }: ServiceDependencies): AnswerOffline {
   const inTurn = createTurns();
 
   async function answerBlock(targets: BatchTarget[], rest: BatchTarget[], call: Call): Promise<EndedRow[]> {
@@ -34,7 +34,7 @@ export function createOfflineLoop({ provider, allow }: ServiceDependencies): Ans
         rest.push(target);
         continue;
       }
-      const refusal = refusalOf(target.address, allow);
+      const refusal = refusalOf(service, target.address, allow);
       const outcome = refusal
         ? failure(refusal.code, refusal.message, 0)
         : success(answer(target.address), 0);

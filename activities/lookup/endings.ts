@@ -1,6 +1,6 @@
 import { headlineOf } from '../../domain/lookup/describe.js';
 import { timeoutOf, type LookupStatus, type ServiceOutcomes } from '../../domain/lookup/lookup.js';
-import { serviceOf } from '../../domain/lookup/services.js';
+import { serviceOf, servicesOf } from '../../domain/lookup/services.js';
 import type { SharedRunOutcome } from '../../domain/lookup/shared-run.js';
 import type { Db } from '../../store/db.js';
 import { cancelLookups, saveOutcomes } from '../../store/lookup/progress.js';
@@ -32,12 +32,16 @@ export interface LookupEndings {
 export function createLookupEndings(db: Db): LookupEndings {
   return {
     async recordLookupTimeouts({ ids, services, deadlineSeconds }) {
-      const jobs = await closeAndListJobs(db, ids);
-      const outcomes = services
-        .map(serviceOf)
-        .flatMap((service) =>
-          jobs.map((id) => ({ id, service: service.value, outcome: timeoutOf(service, deadlineSeconds) })),
-        );
+      const jobs = await readLookups(db, await closeAndListJobs(db, ids));
+      const outcomes = jobs.flatMap((job) =>
+        servicesOf(job)
+          .filter(({ name }) => services.includes(name))
+          .map((service) => ({
+            id: job.id,
+            service: service.value,
+            outcome: timeoutOf(service, deadlineSeconds),
+          })),
+      );
       await saveOutcomes(db, outcomes);
     },
     recordLookupCancelled: async ({ tenant, ids }) =>
@@ -50,7 +54,7 @@ export function createLookupEndings(db: Db): LookupEndings {
       if (!job) return null;
       const services: ServiceOutcomes = {};
       for (const { service, result, errorCode, errorMessage } of job.results) {
-        const { name } = serviceOf(service);
+        const { name } = serviceOf(service, job.sources);
         services[name] = errorCode
           ? { errorCode, errorMessage }
           : { headline: headlineOf(name, result ?? {}) };

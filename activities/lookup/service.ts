@@ -77,7 +77,7 @@ export function createServiceActivity(
         pinAddress(db, id, address);
       await serve(
         { tenant, targets, pinAddress: pin, postpone, save },
-        { signal, maxWaitMs: MAX_QUOTA_WAIT_MS },
+        { tenant, signal, maxWaitMs: MAX_QUOTA_WAIT_MS },
       );
       for (const next of retries) await next;
     }

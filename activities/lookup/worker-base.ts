@@ -1,7 +1,13 @@
 import { setMaxListeners } from 'node:events';
 import { isIP } from 'node:net';
 import { whyForbidden, type Cidr } from '../../domain/address.js';
-import { failure, LookupError, success, type Outcome } from '../../domain/lookup/lookup.js';
+import {
+  failure,
+  LookupError,
+  success,
+  type LookupErrorCode,
+  type Outcome,
+} from '../../domain/lookup/lookup.js';
 import type { LookupService } from '../../domain/lookup/services.js';
 import type { Call, LookupProvider } from '../../providers/lookup/provider.js';
 import type { Db } from '../../store/db.js';
@@ -60,12 +66,16 @@ export type Serve = <Target extends Subject>(work: Worklist<Target>, call: Call)
 /** How long a batch's results gather before they are stored, which is also what a crash can make it repeat. */
 const BULK_GATHER_MS = 500;
 
-/** The error for an address that the service may not be asked about, if it is one. */
+/** The error for a subject that the service may not be asked about, if it is one. */
 export function refusalOf(
+  { name, asks, unguarded }: LookupService,
   subject: string,
   allow: Cidr[],
-): { code: 'non_public_address'; message: string } | undefined {
-  const forbidden = isIP(subject) ? whyForbidden(subject, allow) : undefined;
+): { code: LookupErrorCode; message: string } | undefined {
+  if (unguarded || !isIP(subject)) return undefined;
+  if (asks === 'domain')
+    return { code: 'not_applicable', message: `${name} is about domains, and ${subject} is an address.` };
+  const forbidden = whyForbidden(subject, allow);
   if (!forbidden) return undefined;
   return {
     code: 'non_public_address',
@@ -79,15 +89,21 @@ export function createWorkerBase(dependencies: ServiceDependencies, { bulk = fal
   const slots = new Slots((bulk ? provider.bulkAtOnce : undefined) ?? service.atOnce);
   const inTurn = createTurns();
   const yieldIfDue = createYielder();
+  const { cachePrefix = '' } = service;
 
   return async <Target extends Subject>(work: Worklist<Target>, call: Call) => {
     const { tenant, targets } = work;
     setMaxListeners(0, call.signal);
     const knownSubject = (target: Target): string | null =>
-      service.asks === 'target' ? target.target : target.address;
+      service.asks === 'address' ? target.address : target.target;
     const readCached = async (subjects: string[]): Promise<Map<string, Outcome>> => {
-      const hits = await cache.read(db, tenant, service.cached ? [service.value] : [], subjects);
-      return new Map(hits.map(({ subject, outcome }) => [subject, outcome]));
+      const hits = await cache.read(
+        db,
+        tenant,
+        service.cached ? [service.value] : [],
+        subjects.map((subject) => cachePrefix + subject),
+      );
+      return new Map(hits.map(({ subject, outcome }) => [subject.slice(cachePrefix.length), outcome]));
     };
     const cached = await readCached(
       targets.flatMap((target) => (target.fresh ? [] : (knownSubject(target) ?? []))),
@@ -125,7 +141,7 @@ export function createWorkerBase(dependencies: ServiceDependencies, { bulk = fal
     async function lookUp(target: Target, elapsed: () => number): Promise<Found> {
       const known = knownSubject(target);
       const subject = known ?? (await resolve(target));
-      const refusal = refusalOf(subject, allow);
+      const refusal = refusalOf(service, subject, allow);
       if (refusal) throw new LookupError(refusal.code, refusal.message);
       const hit = target.fresh ? undefined : (known ? cached : await readCached([subject])).get(subject);
       if (hit) return { outcome: hit };
@@ -138,7 +154,10 @@ export function createWorkerBase(dependencies: ServiceDependencies, { bulk = fal
       return {
         outcome: success(result, elapsed()),
         raw,
-        keep: service.cached && cacheSeconds > 0 ? { subject, result, seconds: cacheSeconds } : undefined,
+        keep:
+          service.cached && cacheSeconds > 0
+            ? { subject: cachePrefix + subject, result, seconds: cacheSeconds }
+            : undefined,
       };
     }
 

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { rowAt, rowJson, type ResultBlock } from '../../domain/batch/block.js';
-import { serviceOf } from '../../domain/lookup/services.js';
+import { servicesOf } from '../../domain/lookup/services.js';
 import { resultTable } from '../../domain/lookup/table.js';
 import type { Batch } from '../../store/batch/read.js';
 import { resultBlocks } from '../../store/batch/storage/index.js';
@@ -15,7 +15,7 @@ export async function* exportOf(
   batch: Batch,
   { format, limit = batch.total }: { format: keyof typeof EXPORT_TYPES; limit?: number | undefined },
 ): AsyncGenerator<string | Buffer> {
-  const table = resultTable(batch.services.map(serviceOf), batch.reuse !== null);
+  const table = resultTable(servicesOf(batch), batch.reuse !== null);
   const lineAt = (block: ResultBlock, index: number): string =>
     format === 'csv' ? table.line(rowAt(block, index)) : `${rowJson(block, index)}\n`;
   if (format === 'csv') yield table.header;

@@ -34,7 +34,7 @@ export function batchView(batch: Batch, temporal: Temporal): BatchView {
           until: isoTime(until),
         }));
       return {
-        service: serviceOf(value).name,
+        service: serviceOf(value, batch.sources).name,
         ...own,
         completionPercentage: percentOf(own.done, total),
         secondsLeft: timeLeft(value),

@@ -53,7 +53,7 @@ export interface MediaReply {
   status?: number;
   contentType: string;
   headers?: Record<string, string>;
-  content: string | Uint8Array | AsyncIterable<string>;
+  content: string | Uint8Array | AsyncIterable<string | Uint8Array>;
 }
 
 export type RateTier = 'none' | 'lookupSubmit' | 'lookupRead' | 'other';

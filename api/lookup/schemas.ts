@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { quote } from '../../domain/errors.js';
 import { LOOKUP_STATUSES, TARGET_TYPES } from '../../domain/lookup/lookup.js';
-import { findService, LOOKUP_SERVICES } from '../../domain/lookup/services.js';
+import { DEFAULT_SERVICES, findService, LOOKUP_SERVICES } from '../../domain/lookup/services.js';
 import { MAX_INPUT_LENGTH } from '../../domain/lookup/target.js';
 import { PRIORITIES } from '../../domain/runs.js';
 import { atMost, pageQuery, runLink, time } from '../http/schemas.js';
@@ -24,7 +24,7 @@ export const namedServices = atMost(
   .transform((named) => [...new Set(named)])
   .meta({ description: `Names in any case, or numbers: ${KNOWN_SERVICES}. All when absent` });
 
-export const services = namedServices.nullish().transform((named) => named ?? [...LOOKUP_SERVICES]);
+export const services = namedServices.nullish().transform((named) => named ?? [...DEFAULT_SERVICES]);
 
 export const lookupRequest = z
   .strictObject({

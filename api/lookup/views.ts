@@ -1,15 +1,15 @@
 import { percentOf } from '../../domain/batch/batch.js';
-import { serviceOf } from '../../domain/lookup/services.js';
+import { serviceOf, type Sources } from '../../domain/lookup/services.js';
 import type { Temporal } from '../../runtime/temporal.js';
 import type { StoredLookup, StoredResult } from '../../store/lookup/read.js';
 import { isoTime } from '../http/schemas.js';
 import type { LookupJob, ServiceResult } from './schemas.js';
 
-function resultView(stored: StoredResult): ServiceResult {
+function resultView(stored: StoredResult, sources: Sources): ServiceResult {
   const { service, result, errorCode, errorMessage, durationMs } = stored;
   return {
     serviceType: String(service),
-    service: serviceOf(service).name,
+    service: serviceOf(service, sources).name,
     success: errorCode === null,
     result,
     data: result && JSON.stringify(result),
@@ -33,7 +33,7 @@ export function lookupView(job: StoredLookup, temporal: Temporal): LookupJob {
     priority: job.priority,
     createdAt: isoTime(job.createdAt),
     completedAt: isoTime(job.completedAt),
-    results: job.results.map(resultView),
+    results: job.results.map((result) => resultView(result, job.sources)),
     ...temporal.link(job.workflowId),
   };
 }

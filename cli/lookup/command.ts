@@ -2,7 +2,12 @@ import { stat } from 'node:fs/promises';
 import pLimit from 'p-limit';
 import { ApiError, ConnectionError, Sagather } from '../../client/index.js';
 import { BAD_USAGE, messageOf, quote, StartupError } from '../../domain/errors.js';
-import { findService, LOOKUP_SERVICES, type LookupService } from '../../domain/lookup/services.js';
+import {
+  DEFAULT_SERVICES,
+  findService,
+  LOOKUP_SERVICES,
+  type LookupService,
+} from '../../domain/lookup/services.js';
 import { clientOptions } from '../connect.js';
 import { print, printable } from '../terminal.js';
 import { printBatch, submitFile } from './batch.js';
@@ -28,7 +33,7 @@ export interface LookupOptions {
 }
 
 function servicesOf(names: string | undefined): readonly LookupService[] {
-  if (names === undefined) return LOOKUP_SERVICES;
+  if (names === undefined) return DEFAULT_SERVICES;
   const found = names.split(',').map((name) => {
     const service = findService(name);
     if (service) return service;

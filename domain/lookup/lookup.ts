@@ -20,6 +20,7 @@ export const LOOKUP_ERROR_CODES = [
   'no_rdap_service',
   'rate_limited',
   'upstream_error',
+  'not_applicable',
 ] as const;
 export type LookupErrorCode = (typeof LOOKUP_ERROR_CODES)[number];
 

@@ -10,6 +10,8 @@ export interface Answer<Result extends object = object> {
 }
 
 export interface Call {
+  /** Whose lookup it is. */
+  tenant: string;
   /** Aborted at the deadline, on cancellation and on shutdown. The provider then rejects at once. */
   signal: AbortSignal;
   /** How long the provider may wait for a quota before it throws a `LookupError` with `wait`. */
@@ -39,6 +41,7 @@ export interface ProviderSettings {
   /** One path, or several with commas between them. */
   GEOIP_CITY_DB?: string | undefined;
   GEOIP_ASN_DB?: string | undefined;
+  DATA_DIR: string;
   /** `host:port` or `[v6]:port` each; empty for the system's resolvers. */
   DNS_SERVERS: string[];
   DNS_IN_FLIGHT: number;

@@ -6,9 +6,9 @@ import type { Reuse } from '../../domain/batch/reuse.js';
 import type { Rejections } from '../../domain/batch/target-list.js';
 import { Refusal } from '../../domain/errors.js';
 import { hasEnded, type LookupStatus } from '../../domain/lookup/lookup.js';
-import { serviceOf, type LookupService } from '../../domain/lookup/services.js';
+import { servicesOf, sourcesAmong, type LookupService } from '../../domain/lookup/services.js';
 import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
-import { transact, type Db } from '../db.js';
+import { toJson, transact, type Db } from '../db.js';
 import { notify } from '../listener.js';
 import { enqueueRun, deleteFinishedRuns, type RunKind } from '../outbox.js';
 import { checkBatchQuotas, takeLookupTargets, takeOpenBatch } from '../tenant/enforce.js';
@@ -54,7 +54,7 @@ export async function endBatch(tx: Db, batch: Batch, status: LookupStatus): Prom
 async function startBatch(tx: Db, batch: Batch, deadlineSeconds: number): Promise<void> {
   const { id: batchId, tenant, total, progress } = batch;
   await takeOpenBatch(tx, tenant, batchId);
-  const services = batch.services.filter((value) => progress[value]?.done !== total).map(serviceOf);
+  const services = servicesOf(batch).filter(({ value }) => progress[value]?.done !== total);
   const serviceRuns = services.map(({ name: service, queue, chunkSize }) => ({
     tenant,
     batchId,
@@ -103,10 +103,9 @@ export async function acceptBatch(
   await checkBatchQuotas(tx, tenant, inputs.size);
   const batchId = randomUUID();
   await sql`
-    insert into batches (id, tenant, services, fresh, reuse, in_blocks, total, request_id)
-    values (${batchId}, ${tenant}, ${services.map(({ value }) => value)}, ${fresh}, ${reuse}, true, ${inputs.size}, ${requestId})`.execute(
-    tx,
-  );
+    insert into batches (id, tenant, services, sources, fresh, reuse, in_blocks, total, request_id)
+    values (${batchId}, ${tenant}, ${services.map(({ value }) => value)}, ${toJson(sourcesAmong(services))},
+            ${fresh}, ${reuse}, true, ${inputs.size}, ${requestId})`.execute(tx);
   const batch = await readBatch(tx, { tenant, batchId });
   await sql`insert into batch_rejections values (${batch.seq}, ${tenant}, ${JSON.stringify(rejections)})`.execute(
     tx,

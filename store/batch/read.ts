@@ -5,7 +5,7 @@ import type { Reuse } from '../../domain/batch/reuse.js';
 import type { Rejections } from '../../domain/batch/target-list.js';
 import { notFound } from '../../domain/errors.js';
 import type { LookupStatus } from '../../domain/lookup/lookup.js';
-import { serviceOf } from '../../domain/lookup/services.js';
+import { serviceOf, type Sources } from '../../domain/lookup/services.js';
 import { only, type Db } from '../db.js';
 import { toPage, type Page, type PageRequest } from '../page.js';
 
@@ -17,6 +17,7 @@ export interface Batch {
   seq: number;
   tenant: string;
   services: number[];
+  sources: Sources;
   fresh: boolean;
   reuse: Reuse | null;
   /** False for a batch of release 1. */
@@ -78,6 +79,6 @@ export async function readRejections(db: Db, { seq }: Batch): Promise<Rejections
 }
 
 /** The names of a batch's services by their values, in the order in which exports give them. */
-export function serviceNames({ services }: Batch): [value: number, name: string][] {
-  return services.toSorted((a, b) => a - b).map((value) => [value, serviceOf(value).name]);
+export function serviceNames({ services, sources }: Batch): [value: number, name: string][] {
+  return services.toSorted((a, b) => a - b).map((value) => [value, serviceOf(value, sources).name]);
 }

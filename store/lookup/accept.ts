@@ -1,7 +1,7 @@
 import { isIP } from 'node:net';
 import { sql } from 'kysely';
 import type { LookupRun, TargetType } from '../../domain/lookup/lookup.js';
-import type { LookupService } from '../../domain/lookup/services.js';
+import { sourcesAmong, type LookupService } from '../../domain/lookup/services.js';
 import { joinRun, MAX_LOOKUPS_PER_CLAIM, type OpenRun } from '../../domain/lookup/shared-run.js';
 import { inlineCode } from '../../domain/markdown.js';
 import { PRIORITY_KEYS, workflowIdOf, type Priority } from '../../domain/runs.js';
@@ -107,6 +107,7 @@ export async function acceptLookups(
       targetType,
       address,
       services: services.map(({ value }) => value),
+      sources: sourcesAmong(services),
       priority,
       fresh,
       requestId,
@@ -116,9 +117,9 @@ export async function acceptLookups(
   });
 
   await sql`
-    insert into lookups (tenant, id, input, target, target_type, address, services, priority, fresh, request_id, workflow_id)
+    insert into lookups (tenant, id, input, target, target_type, address, services, sources, priority, fresh, request_id, workflow_id)
     select ${tenant}, * from json_to_recordset(${JSON.stringify(plans.map(({ row }) => row))}) as job (
-      id uuid, input text, target text, "targetType" text, address text, services smallint[], priority text, fresh boolean,
+      id uuid, input text, target text, "targetType" text, address text, services smallint[], sources json, priority text, fresh boolean,
       "requestId" text, "workflowId" text)`.execute(tx);
   await enqueueRuns(
     tx,

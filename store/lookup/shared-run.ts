@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { sql, type RawBuilder } from 'kysely';
 import type { LookupRun, LookupStatus } from '../../domain/lookup/lookup.js';
-import { serviceOf } from '../../domain/lookup/services.js';
+import { serviceOf, type Sources } from '../../domain/lookup/services.js';
 import {
   groupLookups,
   mergeRuns,
@@ -96,21 +96,24 @@ export async function countSharedRun(
   const { rows } = await sql<{
     status: LookupStatus | null;
     service: number;
+    sources: Sources;
     outcome: string;
     count: number;
   }>`
     with job as materialized (
-      select id, status from lookups
+      select id, status, services, sources from lookups
       where tenant = ${tenant} and seq >= (select min(seq + 0) from lookups where id = any(${ids})) and workflow_id = ${workflowId}
     )
-    select status, null::smallint as service, null as outcome, count(*) from job group by status
+    select status, null::smallint as service, null as outcome, count(*), null::json as sources from job group by status
     union all
-    select null, service, coalesce(error_code, 'success'), count(*) from lookup_results
+    select null, service, coalesce(error_code, 'success'), count(*),
+           (select sources from job where sources is not null and service = any(services) limit 1)
+    from lookup_results
     where lookup_id = any(array(select id from job)) group by 2, 3`.execute(db);
   const counts: SharedRunOutcome = { lookups: 0, statuses: {}, services: {} };
-  for (const { status, service, outcome, count } of rows) {
+  for (const { status, service, outcome, count, sources } of rows) {
     if (status) counts.lookups += counts.statuses[status] = count;
-    else (counts.services[serviceOf(service).name] ??= {})[outcome] = count;
+    else (counts.services[serviceOf(service, sources).name] ??= {})[outcome] = count;
   }
   return counts;
 }

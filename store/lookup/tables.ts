@@ -1,3 +1,4 @@
+import type { Sources } from '../../domain/lookup/services.js';
 import type { Generated } from 'kysely';
 import type { LookupStatus, RawLocation, TargetType } from '../../domain/lookup/lookup.js';
 import type { Priority } from '../../domain/runs.js';
@@ -14,6 +15,7 @@ export interface LookupTables {
     /** The one address that all services use: the target itself, or what its domain first resolved to. */
     address: string | null;
     services: number[];
+    sources: Sources;
     priority: Priority;
     fresh: boolean;
     status: Generated<LookupStatus>;

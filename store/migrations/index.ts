@@ -19,6 +19,7 @@ import turns from './018-turns.js';
 import temporalNamespace from './019-temporal-namespace.js';
 import batchBlocks from './020-batch-blocks.js';
 import rawAnswers from './021-raw-answers.js';
+import sourcesAndSummaries from './022-sources-and-summaries.js';
 
 /** Forward only: a migration's number is its place here, and a released one never changes. */
 export const MIGRATIONS: readonly string[] = [
@@ -43,4 +44,5 @@ export const MIGRATIONS: readonly string[] = [
   temporalNamespace,
   batchBlocks,
   rawAnswers,
+  sourcesAndSummaries,
 ];
