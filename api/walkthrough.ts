@@ -123,6 +123,7 @@ export const WALKTHROUGH: Walkthrough = {
         getBatch: at(batch),
         cancelBatch: at({ batchId: ids.openBatch.value }),
         streamBatch: at(batch),
+        summarizeBatch: at(batch),
         exportBatch: at(batch),
         getRejectedLines: at(batch),
         retryBatch: at(batch),

@@ -6,7 +6,7 @@ import { QUEUES, type Queue } from '../domain/queues.js';
 import { loadEnvFile } from '../runtime/env-file.js';
 import { VERSION } from '../runtime/version.js';
 import { examples } from './help.js';
-import type { LookupOptions } from './lookup/command.js';
+import type { LookupOptions } from './lookup/options.js';
 import type { ReplayOptions } from './replay/command.js';
 import { addTenantsCommand } from './tenant/command.js';
 
@@ -25,6 +25,8 @@ const LOOKUP_SETTINGS = `
 Settings:
   SAGATHER_URL      the API's address (http://127.0.0.1:8080)
   SAGATHER_API_KEY  an API key, where the API asks for one`;
+
+const collect = (value: string, earlier: string[] | undefined): string[] => [...(earlier ?? []), value];
 
 // Each command is loaded when it runs: the Temporal client alone takes half a second to import.
 const program = new Command('sagather')
@@ -102,8 +104,26 @@ program
   .option('-f, --file <path>', 'a list, CSV, JSON, .xlsx or log file, gzipped or not, looked up as a batch')
   .option('--column <name>', "the file's column that holds the targets")
   .option('--extract', "take every IP address in the file's text")
+  .option('--expand', 'look up every address of a CIDR block or an a-b range')
+  .option(
+    '--summary',
+    'print the top countries, networks, lists and errors (asks GeoIP and Lists unless -s is given)',
+  )
+  .option('--append', 'print your own table, with the results as further columns')
+  .option('--fields <names>', 'only these columns, such as target,GeoIP.country', (names: string) =>
+    names.split(','),
+  )
+  .option(
+    '--where <condition>',
+    "only rows that meet it, such as GeoIP.country=DE or 'hits>10' (may be repeated)",
+    collect,
+  )
+  .option('--failed', 'only rows for which a service failed')
   .option('--batch <id>', 'pick up a batch that was started before')
-  .option('-s, --services <names>', 'comma-separated, such as GeoIP,RDAP (default: all)')
+  .option(
+    '-s, --services <names>',
+    'comma-separated, such as GeoIP,RDAP (default: GeoIP,Ping,RDAP,ReverseDNS)',
+  )
   .option('--fresh', 'bypass the cache')
   .option(
     '--reuse-network',
@@ -122,6 +142,7 @@ program
     'after',
     examples(
       'sagather lookup 8.8.8.8 example.org --services GeoIP,RDAP',
+      'sagather lookup --file access.log --summary',
       'sagather lookup --file hosts.csv --column ip > results.csv',
     ),
   )
@@ -133,11 +154,7 @@ program
   .command('replay')
   .description("check that this build's workflows replay recorded runs")
   .argument('[file...]', 'histories as the Web UI or the temporal CLI saves them, or folders of them')
-  .option(
-    '-w, --workflow <id>',
-    "this workflow's newest run, read from Temporal (may be repeated)",
-    (id: string, earlier: string[] | undefined) => [...(earlier ?? []), id],
-  )
+  .option('-w, --workflow <id>', "this workflow's newest run, read from Temporal (may be repeated)", collect)
   .option('--open', 'every open run in Temporal, as the check before a deploy')
   .addHelpText(
     'after',

@@ -13,3 +13,11 @@ export function paint(style: Parameters<typeof styleText>[0], text: string): str
 export function print(text: string | Uint8Array): Promise<void> {
   return new Promise((resolve) => process.stdout.write(text, () => resolve()));
 }
+
+/** Text as one word of a shell command. */
+export const shellWord = (text: string): string =>
+  printable(/^[\w./,-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`);
+
+/** A message of the API, with the command's flags in place of its query parameters. */
+export const withFlags = (message: string): string =>
+  printable(message).replace(/\?(column)=|\?(extract|expand)=true/g, '--$1$2');

@@ -1,6 +1,7 @@
 import type {
   AcceptedBatch,
   BatchRequest,
+  BatchSummary,
   BatchView,
   RejectedLines,
   ResultRow,
@@ -22,9 +23,20 @@ export interface UploadQuery {
   column?: string | undefined;
   /** Takes every IP address in the file's text. */
   extract?: boolean | undefined;
+  /** Takes every address of a CIDR block or an `a-b` range. */
+  expand?: boolean | undefined;
   fresh?: boolean | undefined;
   /** Lets an RDAP answer serve the other addresses in both its range and its /24 or /48. */
   reuse?: 'network' | undefined;
+}
+
+export interface RowQuery {
+  /** Conditions such as `GeoIP.country=DE` or `hits>10`, which a row must all meet. */
+  where?: string[] | undefined;
+  /** Only the rows where any service failed, or only those where all succeeded. */
+  failed?: boolean | undefined;
+  limit?: number | undefined;
+  offset?: number | undefined;
 }
 
 export class Batches {
@@ -72,10 +84,27 @@ export class Batches {
     );
   }
 
+  /** The top countries, networks, lists and errors among the results that are in. */
+  summary(
+    batchId: string,
+    query?: { limit?: number | undefined },
+    options?: RequestOptions,
+  ): Promise<BatchSummary> {
+    return this.transport.json('GET', path`/lookup/batches/${batchId}/summary`, { ...options, query });
+  }
+
+  /** One page of the rows. */
+  page(batchId: string, query?: RowQuery & PageQuery, options?: RequestOptions): Promise<List<ResultRow>> {
+    return this.transport.json('GET', path`/lookup/batches/${batchId}/results`, {
+      ...options,
+      query: { ...query, format: 'json' },
+    });
+  }
+
   /** The export as it streams in. */
   download(
     batchId: string,
-    query: { format: 'csv' | 'ndjson'; limit?: number | undefined },
+    query: RowQuery & { format: 'csv' | 'ndjson'; fields?: string[] | undefined },
     options?: RequestOptions,
   ): Promise<Response> {
     return this.transport.stream(path`/lookup/batches/${batchId}/results`, { ...options, query });
@@ -83,9 +112,11 @@ export class Batches {
 
   async *results(
     batchId: string,
-    { limit, ...options }: RequestOptions & { limit?: number } = {},
+    { where, failed, limit, offset, ...options }: RequestOptions & RowQuery = {},
   ): AsyncGenerator<ResultRow> {
-    for await (const line of linesOf(await this.download(batchId, { format: 'ndjson', limit }, options)))
+    for await (const line of linesOf(
+      await this.download(batchId, { format: 'ndjson', where, failed, limit, offset }, options),
+    ))
       yield JSON.parse(line) as ResultRow;
   }
 }

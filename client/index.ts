@@ -11,7 +11,7 @@ import { Subscriptions } from './topic/subscriptions.js';
 import { path, Transport, type ClientOptions, type RequestOptions } from './transport.js';
 
 export { ApiError, ConnectionError } from './errors.js';
-export type { AcceptedBatch, BatchView as Batch, ResultRow } from '../api/batch/schemas.js';
+export type { AcceptedBatch, BatchSummary, BatchView as Batch, ResultRow } from '../api/batch/schemas.js';
 export type { GatherRequest, GatherView as Gather, Part, PartOutcome } from '../api/gather/schemas.js';
 export type { List } from '../api/http/schemas.js';
 export type { LookupJob, LookupRequest, ServiceResult } from '../api/lookup/schemas.js';
@@ -30,7 +30,7 @@ export type {
   SubscriptionSettings,
   SubscriptionView as Subscription,
 } from '../api/topic/schemas.js';
-export type { UploadQuery } from './batch.js';
+export type { RowQuery, UploadQuery } from './batch.js';
 export type { OnComplete, Scope } from './gather.js';
 export type { Handler, Message, SubscribeOptions, Subscriber } from './topic/subscriber.js';
 export type { ClientOptions, RequestOptions, WaitOptions } from './transport.js';

@@ -1,5 +1,5 @@
 import type { List } from '../api/http/schemas.js';
-import type { AcceptedLookup, LookupJob, LookupRequest } from '../api/lookup/schemas.js';
+import type { AcceptedLookup, LookupJob, LookupRequest, ServiceView } from '../api/lookup/schemas.js';
 import {
   path,
   waiting,
@@ -12,7 +12,7 @@ import {
 export class Lookups {
   constructor(private readonly transport: Transport) {}
 
-  services(options?: RequestOptions): Promise<{ name: string; value: number; description: string }[]> {
+  services(options?: RequestOptions): Promise<ServiceView[]> {
     return this.transport.json('GET', '/lookup/services', options);
   }
 

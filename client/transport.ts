@@ -152,7 +152,7 @@ export class Transport {
     const key = keyed ? (request.idempotencyKey ?? randomId()) : undefined;
     const given = Object.entries(query).filter(([, value]) => value !== undefined);
     const search = new URLSearchParams(
-      given.map(([name, value]): [string, string] => [name, String(value)]),
+      given.flatMap(([name, value]) => [value].flat().map((item): [string, string] => [name, String(item)])),
     ).toString();
     const url = `${this.#url}/api/v1${route}${search && `?${search}`}`;
     const headers = new Headers();

@@ -27,7 +27,10 @@ export interface Workers {
 export async function startWorkers(queues: readonly Queue[], runtime: Runtime): Promise<Workers> {
   await installSdkRuntime(runtime);
   const plans = new Map<Queue, QueuePlan>();
-  for (const queue of queues) plans.set(queue, await planQueue(queue, runtime));
+  for (const queue of queues) {
+    const plan = await planQueue(queue, runtime);
+    if (plan) plans.set(queue, plan);
+  }
 
   const graceMs = runtime.settings.DRAIN_SECONDS * SECOND;
   const stopping = new AbortController();
@@ -39,7 +42,7 @@ export async function startWorkers(queues: readonly Queue[], runtime: Runtime): 
       ? Promise.resolve()
       : new Promise((resolve) => stopping.signal.addEventListener('abort', resolve));
     if (plans.has(WORKFLOW_QUEUE)) void retireUpkeepSchedule(runtime, stopping.signal);
-    await Promise.all(workers.map((worker) => worker.runUntil(stopped)));
+    await Promise.all([stopped, ...workers.map((worker) => worker.runUntil(stopped))]);
     await connection.close();
   });
 

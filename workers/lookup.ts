@@ -4,9 +4,11 @@ import { createWorkerBase, type ServiceDependencies } from '../activities/lookup
 import { chunkActivityName, revisitActivityName } from '../domain/batch/batch.js';
 import { lookupActivityName } from '../domain/lookup/lookup.js';
 import type { LookupService } from '../domain/lookup/services.js';
+import { serviceOfSource } from '../domain/lookup/source.js';
 import { createDns } from '../providers/dns/index.js';
 import { openBucket } from '../providers/http/bucket.js';
-import type { CreateProvider } from '../providers/lookup/provider.js';
+import type { CreateProvider, LookupProvider } from '../providers/lookup/provider.js';
+import { createSourceProvider } from '../providers/lookup/source.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { readDocument, writeDocument } from '../store/documents.js';
 import { createLookupCache } from '../store/lookup/hot-cache.js';
@@ -18,10 +20,8 @@ import type { QueuePlan } from './queue-plan.js';
 const ACTIVITIES_AT_ONCE = 500;
 
 /** Loads a service's provider, which only the processes that serve its queue pay for. */
-export async function lookupQueue(
-  service: LookupService,
-  { db, settings, redis, log }: Runtime,
-): Promise<QueuePlan> {
+export async function lookupQueue(service: LookupService, runtime: Runtime): Promise<QueuePlan> {
+  const { db, settings, redis } = runtime;
   const { createProvider } = (await import(`../providers/lookup/${service.queue}.js`)) as {
     createProvider: CreateProvider;
   };
@@ -30,6 +30,35 @@ export async function lookupQueue(
     quotas: createQuotas(redis, 'registry'),
     documents: { get: (url) => readDocument(db, url), put: (url, text) => writeDocument(db, url, text) },
   });
+  return planService(service, provider, runtime);
+}
+
+/** All of the operator's own sources, if there are any. */
+export function sourcesQueue(runtime: Runtime): QueuePlan | undefined {
+  const { settings, redis } = runtime;
+  const plans = settings.LOOKUP_SOURCES.map((source) => {
+    const provider = createSourceProvider(source, createQuotas(redis, `source:${source.value}`), process.env);
+    return planService(serviceOfSource(source), provider, runtime);
+  });
+  if (plans.length === 0) return undefined;
+  return {
+    options: {
+      activities: Object.fromEntries(
+        plans.flatMap(({ options }) => Object.entries(options.activities ?? {})),
+      ),
+      maxConcurrentActivityTaskExecutions: ACTIVITIES_AT_ONCE * plans.length,
+    },
+    async close() {
+      for (const plan of plans) await plan.close?.();
+    },
+  };
+}
+
+function planService(
+  service: LookupService,
+  provider: LookupProvider,
+  { db, settings, redis, log }: Runtime,
+): QueuePlan {
   const dns = createDns(settings.DNS_SERVERS, { inFlight: settings.DNS_IN_FLIGHT });
   const dependencies: ServiceDependencies = {
     db,

@@ -9,14 +9,14 @@ import { createShippingActivities } from '../activities/order/shipping.js';
 import { createOrderRecords } from '../activities/order/status.js';
 import { createStockActivities } from '../activities/order/stock.js';
 import { createWriteRecords } from '../activities/record.js';
-import { LOOKUP_SERVICES } from '../domain/lookup/services.js';
+import { LOOKUP_SERVICES, SOURCES_QUEUE } from '../domain/lookup/services.js';
 import { WORKFLOW_QUEUE, type Queue } from '../domain/queues.js';
 import { WRITE_RECORDS } from '../domain/record/write-group.js';
 import { createFulfillment } from '../providers/order/shipping/fulfillment.js';
 import { encryptingConverter } from '../runtime/encryption.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { WAITING_PER_SLOT } from '../store/outbox-claim.js';
-import { lookupQueue } from './lookup.js';
+import { lookupQueue, sourcesQueue } from './lookup.js';
 import { paymentProviders } from './order.js';
 import type { QueuePlan } from './queue-plan.js';
 import { upkeepOf } from './sweep.js';
@@ -42,7 +42,8 @@ function workflowQueue(runtime: Runtime): QueuePlan {
   };
 }
 
-export async function planQueue(queue: Queue, runtime: Runtime): Promise<QueuePlan> {
+/** Gives nothing for a queue that has no work under these settings. */
+export async function planQueue(queue: Queue, runtime: Runtime): Promise<QueuePlan | undefined> {
   const { db, settings } = runtime;
   // Room for all the runs that may wait for a slow service, and for undos and refunds.
   const outsideCalls = {
@@ -51,6 +52,8 @@ export async function planQueue(queue: Queue, runtime: Runtime): Promise<QueuePl
   switch (queue) {
     case WORKFLOW_QUEUE:
       return workflowQueue(runtime);
+    case SOURCES_QUEUE:
+      return sourcesQueue(runtime);
     case 'stock':
       return { options: { activities: createStockActivities(db) } };
     case 'payment': {
@@ -72,9 +75,7 @@ export async function planQueue(queue: Queue, runtime: Runtime): Promise<QueuePl
     }
     case 'webhooks':
       return webhookQueue(runtime);
-    case 'dns':
     case 'lists':
-    case 'sources':
       return { options: { activities: { wip: () => Promise.resolve() } } };
     default: {
       const service = LOOKUP_SERVICES.find((candidate) => candidate.queue === queue);

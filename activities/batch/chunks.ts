@@ -66,7 +66,7 @@ export function createBatchActivities(dependencies: ServiceDependencies): BatchA
         save: (ended) =>
           save(
             batch,
-            ended.map(({ target, outcome }) => endedRow(target, outcome)),
+            ended.map(({ target, outcome }) => endedRow(service.name, target, outcome)),
           ),
       },
       bulkCall(batch),

@@ -22,7 +22,7 @@ export function createBatchEndings(db: Db): BatchEndings {
       const service = serviceOf(chunk.service, batch.sources);
       const outcome = timeoutOf(service, chunk.deadlineSeconds);
       for await (const targets of pendingInChunk(db, batch, service.value, chunk)) {
-        const rows = targets.map((target) => endedRow(target, outcome));
+        const rows = targets.map((target) => endedRow(service.name, target, outcome));
         await saveBatchOutcomes(db, chunk, service.value, rows);
       }
     },

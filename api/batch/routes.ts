@@ -15,15 +15,26 @@ import {
   readRejections,
   type Batch,
 } from '../../store/batch/read.js';
+import { storageOf } from '../../store/batch/storage/index.js';
 import type { Db } from '../../store/db.js';
 import { MIB } from '../http/body.js';
 import { EVENT_STREAM, eventStream } from '../http/events.js';
 import { route, type Call, type Route } from '../http/route.js';
 import { listOf, listView, pageQuery, uuid, waitQuery } from '../http/schemas.js';
+import { requestedServices } from '../lookup/services.js';
 import { EXPORT_TYPES, exportOf } from './export.js';
-import { acceptedBatch, batch, batchQuery, batchRequest, rejectedLines, resultsQuery } from './schemas.js';
+import {
+  acceptedBatch,
+  batch,
+  batchQuery,
+  batchRequest,
+  batchSummary,
+  rejectedLines,
+  resultsQuery,
+  summaryQuery,
+} from './schemas.js';
 import { isTargetFile, TARGET_FILE_TYPES } from './uploads.js';
-import { batchView } from './views.js';
+import { batchView, summaryView } from './views.js';
 
 const all = { tag: 'Batches', access: 'service', limit: 'lookupRead', path: '/api/lookup/batches' } as const;
 const one = { ...all, path: `${all.path}/{batchId}`, params: z.object({ batchId: uuid }) };
@@ -42,14 +53,14 @@ function watchBatch(db: Db, ref: BatchRef): Watched<Batch> {
   };
 }
 
-async function listOfJson(entries: unknown[]): Promise<TargetList> {
-  const list = new TargetList({ format: 'json', column: null, encoding: 'utf-8' });
+async function listOfJson(entries: unknown[], expand: boolean): Promise<TargetList> {
+  const list = new TargetList({ format: 'json', column: null, encoding: 'utf-8' }, { expand });
   for (const [index, entry] of entries.entries()) {
     if (typeof entry === 'string') list.add(index + 1, entry);
     else list.reject(index + 1, JSON.stringify(entry), 'A target must be text.');
     if (index % ENTRIES_PER_TURN === 0) await nextTurn();
   }
-  return list;
+  return list.finish();
 }
 
 export const batchRoutes: Route[] = [
@@ -71,9 +82,14 @@ export const batchRoutes: Route[] = [
     async handle(call, { settings }) {
       const { tenant, requestId, upload, query } = call;
       const json = upload ? undefined : call.body;
+      const services = requestedServices(
+        json?.services ?? query.services,
+        settings,
+        json?.services ? 'body' : 'query',
+      );
       const list = upload
         ? await readTargetFile(upload.bytes, { ...upload, ...query })
-        : await listOfJson(call.body.targets);
+        : await listOfJson(call.body.targets, json?.expand ?? query.expand);
       list.requireTargets();
       const { inputs, hits, duplicates, rejectedCount, rejected, readAs } = list;
       const accepted = {
@@ -82,7 +98,7 @@ export const batchRoutes: Route[] = [
         inputs,
         hits,
         rejections: { rejectedCount, rejected, readAs },
-        services: json?.services ?? query.services,
+        services,
         fresh: json?.fresh ?? query.fresh,
         reuse: json?.reuse ?? query.reuse ?? null,
       };
@@ -127,6 +143,20 @@ export const batchRoutes: Route[] = [
     summary: 'Read again which lines of the upload were rejected',
     answer: rejectedLines,
     handle: async (call, { db }) => ({ body: await readRejections(db, await readBatch(db, refOf(call))) }),
+  }),
+
+  route({
+    ...one,
+    method: 'get',
+    path: `${one.path}/summary`,
+    operationId: 'summarizeBatch',
+    summary: 'Count the results that are in by country, network, list and error',
+    query: summaryQuery,
+    answer: batchSummary,
+    async handle(call, { db }) {
+      const found = await readBatch(db, refOf(call));
+      return { body: summaryView(found, await storageOf(found).summarize(db, found), call.query.limit) };
+    },
   }),
 
   route({
@@ -178,7 +208,7 @@ export const batchRoutes: Route[] = [
     method: 'get',
     path: `${one.path}/results`,
     operationId: 'exportBatch',
-    summary: 'Stream a row for each target, with the results that are in',
+    summary: 'Stream the rows with the results that are in: all, or some by filter, field and page',
     query: resultsQuery,
     answer: Object.values(EXPORT_TYPES),
     async handle(call, { db }) {

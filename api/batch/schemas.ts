@@ -2,8 +2,14 @@ import { z } from 'zod';
 import { FILE_FORMATS } from '../../domain/batch/read-as.js';
 import { REUSE_MODES } from '../../domain/batch/reuse.js';
 import { LOOKUP_STATUSES } from '../../domain/lookup/lookup.js';
-import { flag, numeral, runLink, time } from '../http/schemas.js';
-import { namedServices, services } from '../lookup/schemas.js';
+import { atMost, flag, numeral, pageQuery, runLink, time } from '../http/schemas.js';
+import { services } from '../lookup/schemas.js';
+
+const EXPAND = 'Look up every address of a CIDR block or an `a-b` range';
+
+/** A list in a query, as a repeated parameter or with commas. */
+const splitAtCommas = (given: unknown): unknown =>
+  given === undefined ? given : ([given].flat() as string[]).join().split(',').filter(Boolean);
 
 const reuse = z.enum(REUSE_MODES).optional().meta({
   description:
@@ -14,18 +20,17 @@ export const batchRequest = z
   .strictObject({
     // Each entry is judged on its own, so that a bad one is a rejected line and not a refused request.
     targets: z.array(z.unknown()).meta({ items: { type: 'string' }, description: 'Up to 1,000,000' }),
-    services: namedServices.nullish(),
+    services,
     fresh: z.boolean().optional(),
     reuse,
+    expand: z.boolean().optional().meta({ description: EXPAND }),
   })
   .meta({ id: 'BatchRequest', example: { targets: ['8.8.8.8', '1.1.1.1'], services: ['GeoIP'] } });
 
 export const batchQuery = z.strictObject({
-  services: z.preprocess(
-    (names) => (names === undefined ? names : ([names].flat() as string[]).join().split(',').filter(Boolean)),
-    services,
-  ),
+  services: z.preprocess(splitAtCommas, services),
   fresh: flag.default(false),
+  expand: flag.default(false).meta({ description: EXPAND }),
   reuse,
   column: z.string().min(1).max(200).optional().meta({
     description:
@@ -95,10 +100,59 @@ export const batch = z
   .meta({ id: 'Batch' });
 
 export const resultsQuery = z.strictObject({
-  format: z.enum(['ndjson', 'csv']).default('ndjson'),
-  limit: numeral(z.int().min(1)).optional().meta({ description: 'Only the first rows' }),
+  format: z
+    .enum(['ndjson', 'csv', 'json'])
+    .default('ndjson')
+    .meta({ description: '`json` gives a page, `{items, next}`' }),
+  fields: z
+    .preprocess(splitAtCommas, atMost(200, z.array(z.string().max(200)).min(1)).optional())
+    .meta({ description: 'Only these columns, such as `target,GeoIP.country`' }),
+  where: z
+    .preprocess(
+      (given) => (given === undefined ? given : [given].flat()),
+      atMost(20, z.array(z.string().max(500))).optional(),
+    )
+    .meta({
+      description: 'Only rows that meet all these conditions, such as `GeoIP.country=DE` or `hits>10`',
+    }),
+  failed: flag
+    .optional()
+    .meta({ description: 'Only rows where any service failed, or only those where all succeeded' }),
+  limit: numeral(z.int().min(1))
+    .optional()
+    .meta({ description: 'At most this many rows. For `json`, 100 unless given' }),
+  offset: numeral(z.int().min(0)).optional().meta({ description: 'Skip this many of the rows' }),
+  cursor: pageQuery.shape.cursor,
 });
 
+export const summaryQuery = z.strictObject({
+  limit: numeral(z.int().min(1).max(1000))
+    .default(10)
+    .meta({ description: 'How many entries each list has at most' }),
+});
+
+const topEntries = z
+  .array(z.object({ key: z.string(), name: z.string(), targets: z.int(), hits: z.int() }))
+  .meta({ description: 'Those with the most hits first' });
+
+export const batchSummary = z
+  .object({
+    total: z.int().meta({ description: 'Distinct targets' }),
+    done: z.int().meta({ description: 'Targets whose services have all ended' }),
+    hits: z.int().meta({ description: 'How often the targets occurred in all' }),
+    countries: topEntries,
+    networks: topEntries,
+    lists: topEntries,
+    errors: topEntries,
+    geoData: z
+      .object({ source: z.string(), builtAt: z.string().nullable() })
+      .nullable()
+      .meta({ description: 'The credit and the date of the GeoIP data' }),
+  })
+  .meta({ id: 'BatchSummary' });
+
+export type ResultsQuery = z.output<typeof resultsQuery>;
+export type BatchSummary = z.output<typeof batchSummary>;
 export type BatchRequest = z.input<typeof batchRequest>;
 export type AcceptedBatch = z.output<typeof acceptedBatch>;
 export type RejectedLines = z.output<typeof rejectedLines>;

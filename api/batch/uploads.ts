@@ -15,7 +15,7 @@ const OTHER_TYPES =
 /** Whether a body of another type is a file. A request's own JSON never is, since its `services` would be lost. */
 export function isTargetFile(bytes: Buffer, mediaType: string): boolean {
   const start = new TextDecoder(markedEncoding(bytes)).decode(bytes.subarray(0, SNIFFED_BYTES)).trimStart();
-  if (start === '' || /^\{\s*"(?:targets|services|fresh|reuse)"/.test(start)) return false;
+  if (start === '' || /^\{\s*"(?:targets|services|fresh|reuse|expand)"/.test(start)) return false;
   if (mediaType !== 'application/json') return OTHER_TYPES.test(mediaType);
   return isGzip(bytes) || start.startsWith('[') || jsonFormatOf(start) === 'ndjson';
 }

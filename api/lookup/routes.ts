@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { notFound, Refusal } from '../../domain/errors.js';
 import { hasEnded, type TargetType } from '../../domain/lookup/lookup.js';
-import { LOOKUP_SERVICES, serviceOf } from '../../domain/lookup/services.js';
+import { serviceOf } from '../../domain/lookup/services.js';
 import { isSharedRun } from '../../domain/lookup/shared-run.js';
 import { parseTarget } from '../../domain/lookup/target.js';
 import type { Watched } from '../../runtime/watch.js';
@@ -11,7 +11,8 @@ import { EVENT_STREAM, eventStream } from '../http/events.js';
 import { route, type Call, type Route, type Services } from '../http/route.js';
 import { listOf, listView, uuid, waitQuery } from '../http/schemas.js';
 import { acceptedLookup, lookupFilter, lookupJob, lookupRequest, serviceList } from './schemas.js';
-import { lookupView } from './views.js';
+import { allServices, requestedServices } from './services.js';
+import { lookupView, serviceView } from './views.js';
 
 const shared = { tag: 'Lookups', access: 'service', limit: 'lookupRead' } as const;
 const params = z.object({ jobId: uuid });
@@ -51,12 +52,13 @@ export const lookupRoutes: Route[] = [
     body: lookupRequest,
     statuses: [202],
     answer: acceptedLookup,
-    async handle(call, { lookups }) {
+    async handle(call, { lookups, settings }) {
       const { tenant, requestId, body } = call;
+      const services = requestedServices(body.services, settings, 'body');
       const { target, targetType } = targetOf(body.target);
       const jobId = await lookups.accept(
         tenant,
-        { ...body, input: body.target, target, targetType, requestId },
+        { ...body, services, input: body.target, target, targetType, requestId },
         call.claim,
       );
       const statusUrl = `/api/lookup/${jobId}`;
@@ -87,10 +89,7 @@ export const lookupRoutes: Route[] = [
     summary: 'List the lookup services',
     limit: 'none',
     answer: serviceList,
-    handle: () =>
-      Promise.resolve({
-        body: LOOKUP_SERVICES.map(({ name, value, description }) => ({ name, value, description })),
-      }),
+    handle: (_call, { settings }) => Promise.resolve({ body: allServices(settings).map(serviceView) }),
   }),
 
   route({

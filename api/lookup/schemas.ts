@@ -1,30 +1,22 @@
 import { z } from 'zod';
-import { quote } from '../../domain/errors.js';
 import { LOOKUP_STATUSES, TARGET_TYPES } from '../../domain/lookup/lookup.js';
-import { DEFAULT_SERVICES, findService, LOOKUP_SERVICES } from '../../domain/lookup/services.js';
+import { LOOKUP_SERVICES } from '../../domain/lookup/services.js';
 import { MAX_INPUT_LENGTH } from '../../domain/lookup/target.js';
 import { PRIORITIES } from '../../domain/runs.js';
 import { atMost, pageQuery, runLink, time } from '../http/schemas.js';
 
 const KNOWN_SERVICES = LOOKUP_SERVICES.map(({ name, value }) => `${name} (${value})`).join(', ');
 
-const service = z
-  .union([z.string(), z.int()], `must be a name or number out of ${KNOWN_SERVICES}`)
-  .transform((key, context) => {
-    const found = findService(key);
-    if (!found)
-      context.addIssue(`is ${quote(String(key))}, which is no service. There are ${KNOWN_SERVICES}`);
-    return found ?? z.NEVER;
-  });
+const service = z.union([z.string(), z.int()], `must be a name or number out of ${KNOWN_SERVICES}`);
 
-export const namedServices = atMost(
+export const services = atMost(
   100,
-  z.array(service).min(1, 'must name at least one service; leave it out for all'),
+  z.array(service).min(1, 'must name at least one service; leave it out for the first four'),
 )
-  .transform((named) => [...new Set(named)])
-  .meta({ description: `Names in any case, or numbers: ${KNOWN_SERVICES}. All when absent` });
-
-export const services = namedServices.nullish().transform((named) => named ?? [...DEFAULT_SERVICES]);
+  .meta({
+    description: `Names in any case, or numbers: ${KNOWN_SERVICES}, or the operator's own. The first four when absent`,
+  })
+  .nullish();
 
 export const lookupRequest = z
   .strictObject({
@@ -83,9 +75,19 @@ export const lookupJob = z
   })
   .meta({ id: 'LookupJob' });
 
-export const serviceList = z.array(z.object({ name: z.string(), value: z.int(), description: z.string() }));
+export const serviceList = z.array(
+  z.object({
+    name: z.string(),
+    value: z.int(),
+    description: z.string(),
+    default: z.boolean().meta({ description: 'Whether a request that names no services gets it' }),
+    fields: z.array(z.string()).meta({ description: 'Its columns in a CSV export' }),
+    otherFields: z.array(z.string()).meta({ description: 'What else an export can name' }),
+  }),
+);
 
 export type LookupRequest = z.input<typeof lookupRequest>;
 export type AcceptedLookup = z.output<typeof acceptedLookup>;
 export type ServiceResult = z.output<typeof serviceResult>;
 export type LookupJob = z.output<typeof lookupJob>;
+export type ServiceView = z.output<typeof serviceList>[number];

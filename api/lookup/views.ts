@@ -1,9 +1,14 @@
 import { percentOf } from '../../domain/batch/batch.js';
-import { serviceOf, type Sources } from '../../domain/lookup/services.js';
+import {
+  DEFAULT_SERVICES,
+  serviceOf,
+  type LookupService,
+  type Sources,
+} from '../../domain/lookup/services.js';
 import type { Temporal } from '../../runtime/temporal.js';
 import type { StoredLookup, StoredResult } from '../../store/lookup/read.js';
 import { isoTime } from '../http/schemas.js';
-import type { LookupJob, ServiceResult } from './schemas.js';
+import type { LookupJob, ServiceResult, ServiceView } from './schemas.js';
 
 function resultView(stored: StoredResult, sources: Sources): ServiceResult {
   const { service, result, errorCode, errorMessage, durationMs } = stored;
@@ -35,5 +40,17 @@ export function lookupView(job: StoredLookup, temporal: Temporal): LookupJob {
     completedAt: isoTime(job.completedAt),
     results: job.results.map((result) => resultView(result, job.sources)),
     ...temporal.link(job.workflowId),
+  };
+}
+
+export function serviceView(service: LookupService): ServiceView {
+  const { name, value, description, fields, otherFields = [] } = service;
+  return {
+    name,
+    value,
+    description,
+    default: DEFAULT_SERVICES.includes(service),
+    fields: [...fields],
+    otherFields: [...otherFields],
   };
 }

@@ -1,26 +1,57 @@
 import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
-import type { ResultRow, Sagather, UploadQuery } from '../../client/index.js';
+import type { AcceptedBatch, Batch, ResultRow, Sagather } from '../../client/index.js';
+import { openAppendable } from '../../domain/batch/append.js';
+import { rowFilter } from '../../domain/batch/filter.js';
 import { BAD_USAGE, messageOf, quote, StartupError } from '../../domain/errors.js';
-import { print, printable } from '../terminal.js';
-import type { Format } from './formats.js';
+import { findColumn, serviceColumns } from '../../domain/lookup/table.js';
+import { print, printable, shellWord, withFlags } from '../terminal.js';
+import { appended } from './append.js';
+import { summaryWithBars } from './bars.js';
+import { chooseServices, type LookupOptions, type Service } from './options.js';
 import { createProgress } from './progress.js';
 import { summaryOfRow } from './summary.js';
 
 const INTERRUPTED = 130;
+const SUMMARY_ENTRIES = 8;
 
-/** Uploads a file, or stdin for `-`, and tells how it was read and which lines were rejected. */
-export async function submitFile({ batches }: Sagather, file: string, query: UploadQuery): Promise<string> {
-  const bytes = await (file === '-' ? buffer(process.stdin) : readFile(file)).catch((error: unknown) => {
+type Output = AsyncIterable<string | Uint8Array> | Iterable<string>;
+
+const readInput = (file: string): Promise<Buffer> =>
+  (file === '-' ? buffer(process.stdin) : readFile(file)).catch((error: unknown) => {
     throw new StartupError(`The file cannot be read: ${messageOf(error)}`, BAD_USAGE);
   });
-  const { batchId, rejected, rejectedCount, readAs } = await batches.upload(bytes, query);
-  for (const { line, reason } of rejected) console.error(`line ${line}: ${printable(reason)}`);
+
+function tellRejections({ rejected, rejectedCount }: AcceptedBatch): void {
+  for (const { line, reason } of rejected) console.error(`line ${line}: ${withFlags(reason)}`);
   if (rejectedCount > rejected.length)
     console.error(`and ${rejectedCount - rejected.length} more lines were rejected`);
-  const column = readAs.column === null ? '' : `, column ${quote(readAs.column)}`;
-  console.error(printable(`Read as ${readAs.format}${column}, encoding ${readAs.encoding}.`));
-  return batchId;
+}
+
+/** Starts a batch of a file's bytes or of targets, and tells how they were read and which lines were rejected. */
+async function submit(
+  { batches }: Sagather,
+  given: Buffer | string[],
+  services: readonly Service[],
+  options: LookupOptions,
+): Promise<string> {
+  const { column, extract, expand, fresh, reuseNetwork } = options;
+  const asked = {
+    services: services.map(({ name }) => name),
+    fresh,
+    expand,
+    reuse: reuseNetwork ? ('network' as const) : undefined,
+  };
+  const accepted = await (Array.isArray(given)
+    ? batches.submit({ ...asked, targets: given })
+    : batches.upload(given, { ...asked, column, extract }));
+  tellRejections(accepted);
+  const { format, encoding, column: read } = accepted.readAs;
+  if (!Array.isArray(given))
+    console.error(
+      printable(`Read as ${format}${read === null ? '' : `, column ${quote(read)}`}, encoding ${encoding}.`),
+    );
+  return accepted.batchId;
 }
 
 async function* textOf(rows: AsyncIterable<ResultRow>, format: 'text' | 'json'): AsyncGenerator<string> {
@@ -31,14 +62,102 @@ async function* textOf(rows: AsyncIterable<ResultRow>, format: 'text' | 'json'):
       : `${first ? '[' : ','}\n${JSON.stringify(row)}`;
     first = false;
   }
-  if (format === 'json') yield '\n]\n';
+  if (format === 'json') yield first ? '[]\n' : '\n]\n';
 }
 
-/** Follows a batch to its end and prints its rows. The batch goes on without us, so any way out says how to return. */
-export async function printBatch({ batches }: Sagather, batchId: string, format: Format): Promise<void> {
+async function outputOf(
+  client: Sagather,
+  { batchId, services }: Batch,
+  options: LookupOptions,
+): Promise<Output> {
+  const { batches } = client;
+  const { format = 'csv', fields, where, failed } = options;
+  if (options.summary) {
+    const summary = await batches.summary(
+      batchId,
+      format === 'json' ? { limit: 1000 } : { limit: SUMMARY_ENTRIES },
+    );
+    if (format === 'json') return [`${JSON.stringify(summary, null, 2)}\n`];
+    const names = services.map(({ service }) => service);
+    const hasLists =
+      summary.lists.length > 0 || (names.includes('Lists') && (await client.lists.list()).items.length > 0);
+    return [summaryWithBars(summary, names, hasLists)];
+  }
+  if (format === 'text' || format === 'json')
+    return textOf(batches.results(batchId, { where, failed }), format);
+  return (await batches.download(batchId, { format, fields, where, failed })).body ?? [];
+}
+
+/** Starts a batch or picks one up, follows it to its end, and prints what the options ask for. */
+export async function printBatch(client: Sagather, targets: string[], options: LookupOptions): Promise<void> {
+  const file = targets.join() === '-' ? '-' : options.file;
+  const resumed = options.batch === undefined ? undefined : await client.batches.get(options.batch);
+  const services = await chooseServices(
+    client,
+    resumed ? { services: resumed.services.map(({ service }) => service).join() } : options,
+  ).catch((error: unknown) => {
+    // The batch's source may have been removed since, and only --append needs to know its fields.
+    if (resumed && !options.append) return undefined;
+    throw error;
+  });
+  // Mistakes in these show before the work starts.
+  const columns =
+    services &&
+    (options.fields?.map((name) => findColumn(name, services)) ??
+      serviceColumns(services, options.reuseNetwork));
+  if (services) rowFilter(options, services);
+  const bytes = file === undefined ? undefined : await readInput(file);
+  const table = bytes && options.append ? await openAppendable(bytes, options) : undefined;
+
+  const batchId = resumed?.batchId ?? (await submit(client, bytes ?? targets, services ?? [], options));
+  await follow(client, batchId, optionsToResume({ ...options, file }), (batch) =>
+    table && columns
+      ? Promise.resolve(appended(client, batchId, table, columns))
+      : outputOf(client, batch, options),
+  );
+}
+
+function optionsToResume({
+  format,
+  summary,
+  append,
+  file,
+  column,
+  extract,
+  fields,
+  where = [],
+  failed,
+}: LookupOptions): string {
+  const words = [
+    ...(summary ? ['--summary'] : []),
+    ...(append
+      ? [
+          '--append',
+          '--file',
+          file ?? '-',
+          ...(column ? ['--column', column] : []),
+          ...(extract ? ['--extract'] : []),
+        ]
+      : []),
+    ...(fields ? ['--fields', fields.join()] : []),
+    ...where.flatMap((condition) => ['--where', condition]),
+    ...(failed ? ['--failed'] : []),
+    '--format',
+    format ?? (summary ? 'text' : 'csv'),
+  ];
+  return words.map(shellWord).join(' ');
+}
+
+/** The batch goes on without us, so any way out says how to return. */
+async function follow(
+  { batches }: Sagather,
+  batchId: string,
+  resumeWith: string,
+  output: (batch: Batch) => Promise<Output>,
+): Promise<void> {
   const tellHowToReturn = (): void =>
     console.error(
-      `\nThe batch goes on. Pick it up again with:\n  sagather lookup --batch ${batchId} --format ${format}`,
+      `\nThe batch goes on. Pick it up again with:\n  sagather lookup --batch ${batchId} ${resumeWith}`,
     );
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
     process.once(signal, () => {
@@ -46,18 +165,14 @@ export async function printBatch({ batches }: Sagather, batchId: string, format:
       process.exit(INTERRUPTED);
     });
   }
-  await batches.get(batchId);
   const showProgress = createProgress();
   try {
     for await (const batch of batches.watch(batchId)) {
       showProgress(batch);
+      if (batch.completedAt === null) continue;
       process.exitCode = batch.status === 'Completed' ? 0 : 1;
+      for await (const piece of await output(batch)) await print(piece);
     }
-    const output =
-      format === 'csv' || format === 'ndjson'
-        ? (await batches.download(batchId, { format })).body
-        : textOf(batches.results(batchId), format);
-    for await (const piece of (output ?? []) as AsyncIterable<string | Uint8Array>) await print(piece);
   } catch (error) {
     tellHowToReturn();
     throw error;

@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import pLimit from 'p-limit';
 import { ApiError, ConnectionError, Sagather } from '../../client/index.js';
-import { BAD_USAGE, messageOf, quote, StartupError } from '../../domain/errors.js';
+import { BAD_USAGE, messageOf, Refusal, StartupError } from '../../domain/errors.js';
 import {
   DEFAULT_SERVICES,
   findService,
@@ -9,11 +9,12 @@ import {
   type LookupService,
 } from '../../domain/lookup/services.js';
 import { clientOptions } from '../connect.js';
-import { print, printable } from '../terminal.js';
-import { printBatch, submitFile } from './batch.js';
-import { formatJobs, type Format } from './formats.js';
+import { print, printable, shellWord, withFlags } from '../terminal.js';
+import { printBatch } from './batch.js';
+import { formatJobs } from './formats.js';
 import type { Job, Outcome } from './job.js';
 import { lookUpAsBatch } from './many.js';
+import { checkOptions, chooseServices, type LookupOptions, type Service } from './options.js';
 
 const AT_ONCE = 5;
 /** More targets go as one batch: by default, a client may submit 20 lookups a minute. */
@@ -21,56 +22,18 @@ const MAX_SINGLE_LOOKUPS = 10;
 /** JSON shows each job's id, which a batch cannot give, so it uses the whole allowance first. */
 const MAX_SINGLE_LOOKUPS_FOR_JSON = 20;
 
-export interface LookupOptions {
-  services?: string;
-  fresh?: boolean;
-  reuseNetwork?: boolean;
-  file?: string;
-  column?: string;
-  extract?: boolean;
-  batch?: string;
-  format?: Format;
-}
-
-function servicesOf(names: string | undefined): readonly LookupService[] {
-  if (names === undefined) return DEFAULT_SERVICES;
-  const found = names.split(',').map((name) => {
-    const service = findService(name);
-    if (service) return service;
-    const known = LOOKUP_SERVICES.map((each) => each.name).join(', ');
-    throw new StartupError(
-      `--services has ${quote(name)}, which is no service. There are ${known}.`,
-      BAD_USAGE,
-    );
-  });
-  return [...new Set(found)];
-}
-
 export async function lookup(targets: string[], options: LookupOptions): Promise<void> {
-  const { column, extract, fresh, format, batch } = options;
-  const services = servicesOf(options.services);
-  if ([targets[0], options.file, batch].filter((source) => source !== undefined).length !== 1) {
-    throw new StartupError('Give targets, or --file, or --batch: one of the three.', BAD_USAGE);
-  }
-  const file = targets.length === 1 && targets[0] === '-' ? '-' : options.file;
-  if (file === undefined && options.reuseNetwork)
-    throw new StartupError('--reuse-network is for a list: give --file, or - for stdin.', BAD_USAGE);
-  if (file === undefined) await suggestFileOption(targets);
+  checkOptions(targets, options);
+  const { file, batch, expand, summary, fields, where, failed } = options;
+  const needsBatch =
+    targets.join() === '-' ||
+    [file, batch, expand, summary, fields, where, failed].some((given) => given !== undefined);
+  await suggestFileOption(targets);
   const client = new Sagather(clientOptions());
   try {
-    const batchId =
-      file === undefined
-        ? batch
-        : await submitFile(client, file, {
-            services: services.map(({ name }) => name),
-            column,
-            extract,
-            fresh,
-            reuse: options.reuseNetwork ? 'network' : undefined,
-          });
-    await (batchId === undefined
-      ? printJobs(client, targets, services, options)
-      : printBatch(client, batchId, format ?? 'csv'));
+    await (needsBatch
+      ? printBatch(client, targets, options)
+      : printJobs(client, targets, await chooseServices(client, options), options));
   } catch (error) {
     throw explain(error);
   }
@@ -80,7 +43,7 @@ export async function lookup(targets: string[], options: LookupOptions): Promise
 async function suggestFileOption(targets: string[]): Promise<void> {
   for (const target of new Set(targets)) {
     if (!(await stat(target).catch(() => undefined))?.isFile()) continue;
-    const word = printable(/^[\w./-]+$/.test(target) ? target : `'${target.replaceAll("'", `'\\''`)}'`);
+    const word = shellWord(target);
     console.error(`${word} is a file. To look up the targets in it, run: sagather lookup --file ${word}`);
   }
 }
@@ -88,7 +51,7 @@ async function suggestFileOption(targets: string[]): Promise<void> {
 async function* lookUpEach(
   { lookups }: Sagather,
   targets: string[],
-  services: readonly LookupService[],
+  services: readonly Service[],
   fresh: boolean | undefined,
 ): AsyncGenerator<Outcome> {
   const limit = pLimit(AT_ONCE);
@@ -113,7 +76,7 @@ async function* lookUpEach(
 async function printJobs(
   client: Sagather,
   targets: string[],
-  services: readonly LookupService[],
+  services: readonly Service[],
   { fresh, format = 'text' }: LookupOptions,
 ): Promise<void> {
   const most = format === 'json' ? MAX_SINGLE_LOOKUPS_FOR_JSON : MAX_SINGLE_LOOKUPS;
@@ -136,9 +99,6 @@ function explain(error: unknown): unknown {
     return new StartupError(
       `${printable(error.message)}\nSet SAGATHER_API_KEY to a valid key. "sagather keys create --role service" makes one.`,
     );
-  return error instanceof ApiError
-    ? new StartupError(
-        printable(error.message).replace('?column=', '--column').replace('?extract=true', '--extract'),
-      )
-    : error;
+  if (error instanceof Refusal) return new StartupError(withFlags(error.message), BAD_USAGE);
+  return error instanceof ApiError ? new StartupError(withFlags(error.message)) : error;
 }

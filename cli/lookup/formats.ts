@@ -1,6 +1,6 @@
-import type { LookupService } from '../../domain/lookup/services.js';
-import { resultTable, type ResultRow } from '../../domain/lookup/table.js';
+import { defaultColumns, resultTable, type ResultRow } from '../../domain/lookup/table.js';
 import type { Job } from './job.js';
+import type { Service } from './options.js';
 import { summaryOf } from './summary.js';
 
 export type Format = 'text' | 'json' | 'csv' | 'ndjson';
@@ -16,9 +16,9 @@ function rowOf({ input, target, results }: Job): ResultRow {
 export async function* formatJobs(
   jobs: AsyncIterable<Job>,
   format: Format,
-  services: readonly LookupService[],
+  services: readonly Service[],
 ): AsyncGenerator<string> {
-  const table = resultTable(services);
+  const table = resultTable(defaultColumns(services));
   const all: Job[] = [];
   for await (const job of jobs) {
     const first = all.push(job) === 1;

@@ -3,9 +3,9 @@ import type { Batch, ResultRow, Sagather } from '../../client/index.js';
 import { percentOf } from '../../domain/batch/batch.js';
 import { quote, StartupError } from '../../domain/errors.js';
 import type { TargetType } from '../../domain/lookup/lookup.js';
-import type { LookupService } from '../../domain/lookup/services.js';
 import { parseTarget } from '../../domain/lookup/target.js';
 import type { Job, Outcome } from './job.js';
+import type { Service } from './options.js';
 import { createProgress } from './progress.js';
 
 interface Target {
@@ -14,13 +14,13 @@ interface Target {
   targetType: TargetType;
 }
 
-function statusOf(results: Job['results'], services: readonly LookupService[]): LookupJob['status'] {
+function statusOf(results: Job['results'], services: readonly Service[]): LookupJob['status'] {
   if (results.length < services.length) return 'Cancelled';
   return results.some(({ success }) => success) ? 'Completed' : 'Failed';
 }
 
 /** A row in the form of a job. The times and the run are the batch's, and what it does not record is null. */
-function jobOf(asked: Target, row: ResultRow, batch: Batch, services: readonly LookupService[]): Job {
+function jobOf(asked: Target, row: ResultRow, batch: Batch, services: readonly Service[]): Job {
   const { createdAt, completedAt, workflowId, workflowUrl } = batch;
   const results = services.flatMap(({ name, value }) => {
     const ended = row.results[name];
@@ -57,7 +57,7 @@ function jobOf(asked: Target, row: ResultRow, batch: Batch, services: readonly L
 async function runBatch(
   { batches }: Sagather,
   targets: string[],
-  services: readonly LookupService[],
+  services: readonly Service[],
   fresh: boolean | undefined,
 ): Promise<(asked: Target) => Job> {
   const { batchId } = await batches.submit({ targets, services: services.map(({ name }) => name), fresh });
@@ -77,7 +77,7 @@ async function runBatch(
 export async function* lookUpAsBatch(
   client: Sagather,
   inputs: string[],
-  services: readonly LookupService[],
+  services: readonly Service[],
   fresh: boolean | undefined,
 ): AsyncGenerator<Outcome> {
   // A batch names only its first rejected lines and drops repeats, so the targets are judged here.

@@ -39,9 +39,9 @@ function LookupForm(): VNode {
         <div class="row" role="group" aria-label="Services">
           <Loaded of={useLoad(() => api.lookups.services())}>
             {(services) =>
-              services.map(({ name, description }) => (
+              services.map(({ name, description, default: checked }) => (
                 <label class="check" title={description}>
-                  <input type="checkbox" name="services" value={name} defaultChecked /> {name}
+                  <input type="checkbox" name="services" value={name} defaultChecked={checked} /> {name}
                 </label>
               ))
             }

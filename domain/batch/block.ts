@@ -1,5 +1,6 @@
 import type { Outcome } from '../lookup/lookup.js';
 import type { ResultRow, RowOutcome } from '../lookup/table.js';
+import { factsOf, type Facts } from './summary.js';
 
 /** How many rows are stored, read and compressed together. Stored batches depend on this number. */
 export const BLOCK_SIZE = 5000;
@@ -50,6 +51,7 @@ export interface EndedRow extends Pick<Outcome, 'errorCode' | 'cachedAt'> {
   position: number;
   hits: number;
   line: ByteString;
+  facts: Facts | undefined;
 }
 
 /** An outcome as exports give it, so that an NDJSON export need not parse it. */
@@ -67,12 +69,13 @@ export function outcomeJson({
 
 export const parseOutcome = (line: ByteString): RowOutcome => JSON.parse(fromByteString(line)) as RowOutcome;
 
-export function endedRow({ position, hits }: BatchTarget, outcome: Outcome): EndedRow {
+export function endedRow(service: string, { position, hits }: BatchTarget, outcome: Outcome): EndedRow {
   return {
     position,
     hits,
     errorCode: outcome.errorCode,
     cachedAt: outcome.cachedAt,
+    facts: factsOf(service, outcome.result),
     line: outcomeJson(outcome),
   };
 }

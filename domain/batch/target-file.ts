@@ -14,14 +14,14 @@ import {
 import { isComment, kindOf } from './entries.js';
 import { isHostsFile, lineFormatOf, listReader, textReader, type LineFormat } from './lines.js';
 import { openSource, type Source } from './source.js';
-import { TargetList } from './target-list.js';
+import { TargetList, type ListOptions } from './target-list.js';
 
 const SAMPLE_ROWS = 1000;
 const SAMPLE_LENGTH = 128 * 1024;
 const SAMPLE_TEXT_LENGTH = 2048;
 const HEADER_WITHIN_ROWS = 100;
 
-export interface TargetFileOptions {
+export interface TargetFileOptions extends ListOptions {
   charset?: string | undefined;
   /** A header, a number from 1, or a JSON field with dots for nesting. */
   column?: string | undefined;
@@ -130,7 +130,7 @@ async function readAll<T extends Line>(
 /** Reads the targets of a list, a table, JSON, a hosts file or a log, as people save them. */
 export async function readTargetFile(
   bytes: Uint8Array,
-  { charset, column: name, extract = false }: TargetFileOptions,
+  { charset, column: name, extract = false, ...options }: TargetFileOptions,
 ): Promise<TargetList> {
   const source = await openSource(bytes, charset, name);
   const { format, encoding, fields, delimiter } = source;
@@ -139,21 +139,25 @@ export async function readTargetFile(
 
   if (typeof found === 'string') {
     const kind = found === 'addresses' ? 'text' : found;
-    const list = new TargetList({ format: format === 'csv' ? kind : format, column: null, encoding });
+    const list = new TargetList(
+      { format: format === 'csv' ? kind : format, column: null, encoding },
+      options,
+    );
     await readAll(
       list,
       source.lines(),
       kind === 'text' ? textReader(list, found === 'addresses') : listReader(list, kind),
     );
-    return list;
+    return list.finish();
   }
   const column =
     fields?.[found.column] === '' ? null : nameOf(found.column, fields ?? found.header?.cells ?? []);
-  const list = new TargetList({ format, column, encoding });
+  const list = new TargetList({ format, column, encoding }, options);
+  list.headerLine = found.header?.line;
   await readAll(
     list,
     source.rows(),
     cellReader(list, { ...found, delimiter, extract, isJson: fields !== undefined }),
   );
-  return list;
+  return list.finish();
 }

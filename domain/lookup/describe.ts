@@ -23,6 +23,15 @@ interface HostNames {
   forwardConfirmed: boolean | null;
 }
 
+interface DnsRecords extends Record<'a' | 'aaaa' | 'cname' | 'ns' | 'txt', string[] | null> {
+  found: boolean;
+  mx: { priority: number; exchange: string }[] | null;
+  spf: string | null;
+  dmarc: string | null;
+  errors: { field: string }[];
+  warnings: string[];
+}
+
 interface Registration {
   found: boolean;
   server: string;
@@ -84,12 +93,32 @@ function reverseDns({ found, hostnames, forwardConfirmed }: HostNames): Line[] {
   return found ? [joined(' ', hostnames.join(', '), forwardConfirmed && '(forward-confirmed)')] : ['no name'];
 }
 
+function dns({ found, mx, spf, dmarc, errors, warnings, ...lists }: DnsRecords): Line[] {
+  const texts = lists.txt?.filter((text) => text !== spf) ?? [];
+  return [
+    !found && 'does not exist',
+    labelled('alias of', lists.cname?.join(', ')),
+    [...(lists.a ?? []), ...(lists.aaaa ?? [])].join(', '),
+    labelled('mail', mx?.map(({ priority, exchange }) => `${priority} ${exchange}`).join(', ')),
+    labelled('name servers', lists.ns?.join(', ')),
+    labelled('SPF', spf),
+    labelled('DMARC', dmarc),
+    ...texts.map((text) => `TXT ${text}`),
+    labelled('no answer for', errors.map(({ field }) => field).join(', ')),
+    ...warnings,
+  ];
+}
+
 /** A service without a form of its own is shown field by field. */
 function fields(result: object): Line[] {
-  return Object.entries(result).map(([name, value]) => value !== null && `${name} ${String(value)}`);
+  return Object.entries(result).map(
+    ([name, value]) =>
+      value !== null && `${name} ${typeof value === 'string' ? value : JSON.stringify(value)}`,
+  );
 }
 
 const FORMS: Partial<Record<string, (result: never) => Line[]>> = {
+  DNS: dns,
   GeoIP: geoIp,
   Ping: ping,
   RDAP: rdap,

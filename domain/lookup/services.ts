@@ -17,6 +17,8 @@ export interface LookupService {
   description: string;
   /** The result's columns in a CSV export. */
   fields: readonly string[];
+  /** Further fields, which an export gives when they are named. */
+  otherFields?: readonly string[];
 }
 
 /** The built-in services. Each is served by `providers/lookup/<queue>.ts`. */
@@ -42,6 +44,7 @@ export const LOOKUP_SERVICES = [
       'asn',
       'organization',
     ],
+    otherFields: ['source', 'builtAt'],
   },
   {
     name: 'Ping',
@@ -63,6 +66,7 @@ export const LOOKUP_SERVICES = [
       'averageRoundtripMs',
       'maxRoundtripMs',
     ],
+    otherFields: ['note'],
   },
   {
     name: 'RDAP',
@@ -92,6 +96,7 @@ export const LOOKUP_SERVICES = [
       'expiresAt',
       'nameservers',
     ],
+    otherFields: ['description', 'warnings', 'reusedFrom'],
   },
   {
     name: 'ReverseDNS',
@@ -114,6 +119,7 @@ export const LOOKUP_SERVICES = [
     chunkSize: 2500,
     description: "A domain's address, mail, name server and text records",
     fields: ['found', 'a', 'aaaa', 'cname', 'mx', 'ns', 'txt', 'spf', 'dmarc', 'errors'],
+    otherFields: ['dmarcDomain', 'warnings'],
   },
   {
     name: 'Lists',
@@ -126,6 +132,7 @@ export const LOOKUP_SERVICES = [
     chunkSize: 20_000,
     description: 'Which of your range lists hold the address, such as Tor exits or a cloud',
     fields: ['address', 'found', 'lists', 'matches'],
+    otherFields: ['note'],
   },
 ] as const satisfies LookupService[];
 

@@ -1,5 +1,8 @@
+import { quote, Refusal } from '../errors.js';
 import { csvLine } from '../file/csv.js';
 import type { LookupService } from './services.js';
+
+export type ServiceFields = Pick<LookupService, 'name' | 'fields' | 'otherFields'>;
 
 /** One target with its results by service name, as exports give it. */
 export interface ResultRow {
@@ -17,31 +20,73 @@ export interface RowOutcome {
   errorMessage?: string | undefined;
 }
 
-/** The flat form of result rows: `input`, `target`, then each service's columns, such as `GeoIP.country`. */
-export function resultTable(
-  asked: readonly LookupService[],
-  withReuse = false,
-): {
-  header: string;
-  line: (row: ResultRow) => string;
-} {
-  const services = asked.map(({ name, fields }) => ({
-    name,
-    fields: withReuse && name === 'RDAP' ? [...fields, 'reusedFrom'] : fields,
-  }));
-  const names = services.flatMap(({ name, fields }) =>
-    ['success', 'errorCode', ...fields].map((field) => `${name}.${field}`),
+/** A value of a result row under its name, such as `target` or `GeoIP.country`. */
+export interface Column {
+  name: string;
+  read: (row: ResultRow) => unknown;
+}
+
+const ownColumn = (name: 'input' | 'target' | 'hits'): Column => ({ name, read: (row) => row[name] });
+
+const outcomeColumn = (service: string, field: Exclude<keyof RowOutcome, 'result'>): Column => ({
+  name: `${service}.${field}`,
+  read: ({ results }) => results[service]?.[field],
+});
+
+const resultColumn = (service: string, field: string): Column => ({
+  name: `${service}.${field}`,
+  read: ({ results }) => results[service]?.result?.[field],
+});
+
+/** The columns that each service has in a CSV export. */
+export function serviceColumns(services: readonly ServiceFields[], withReuse = false): Column[] {
+  return services.flatMap(({ name, fields }) => [
+    outcomeColumn(name, 'success'),
+    outcomeColumn(name, 'errorCode'),
+    ...[...fields, ...(withReuse && name === 'RDAP' ? ['reusedFrom'] : [])].map((field) =>
+      resultColumn(name, field),
+    ),
+  ]);
+}
+
+export const defaultColumns = (services: readonly ServiceFields[], withReuse = false): Column[] => [
+  ownColumn('input'),
+  ownColumn('target'),
+  ...serviceColumns(services, withReuse),
+];
+
+/** Finds a column by its name in any case, or refuses it with the names that there are. */
+export function findColumn(wanted: string, services: readonly ServiceFields[]): Column {
+  const name = wanted.trim().toLowerCase();
+  const service = services.find((each) => name.startsWith(`${each.name.toLowerCase()}.`));
+  const columns = service
+    ? [
+        ...serviceColumns([service]),
+        ...(service.otherFields ?? []).map((field) => resultColumn(service.name, field)),
+        outcomeColumn(service.name, 'errorMessage'),
+      ]
+    : (['input', 'target', 'hits'] as const).map(ownColumn);
+  const found = columns.find((column) => column.name.toLowerCase() === name);
+  if (found) return found;
+  const known = columns.map((column) => column.name).join(', ');
+  const others = service
+    ? ''
+    : `, and those of the services that were asked for, such as ${services.map((each) => `${each.name}.${each.fields[0] ?? 'success'}`).join(', ')}`;
+  throw new Refusal(
+    'invalid',
+    'unknown_column',
+    `The results have no field ${quote(wanted)}. There are ${known}${others}.`,
   );
+}
+
+/** Result rows as CSV. */
+export function resultTable(columns: Column[]): { header: string; line: (row: ResultRow) => string } {
   return {
-    header: csvLine(['input', 'target', ...names]),
-    line: ({ input, target, results }) =>
-      csvLine([
-        input,
-        target,
-        ...services.flatMap(({ name, fields }) => {
-          const { success, errorCode, result } = results[name] ?? {};
-          return [success, errorCode, ...fields.map((field) => result?.[field])];
-        }),
-      ]),
+    header: csvLine(columns.map(({ name }) => name)),
+    line: (row) => csvLine(columns.map(({ read }) => read(row))),
   };
 }
+
+/** A row with only these columns, as one flat object. */
+export const flatRow = (row: ResultRow, columns: Column[]): Record<string, unknown> =>
+  Object.fromEntries(columns.map(({ name, read }) => [name, read(row) ?? null]));

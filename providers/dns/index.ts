@@ -22,7 +22,7 @@ function hexOf(address: string): string {
   return (groupsOf(address) ?? []).map((group) => group.toString(16).padStart(4, '0')).join('');
 }
 
-function ascending({ values }: Records): string[] {
+export function ascending({ values }: Records): string[] {
   const addresses = new Set(values.flatMap((value) => canonicalAddress(value) ?? []));
   return [...addresses].sort((a, b) => (hexOf(a) < hexOf(b) ? -1 : 1));
 }

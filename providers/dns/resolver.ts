@@ -23,11 +23,12 @@ const EDNS_REFUSALS = ['FORMERR', 'NOTIMP', 'BADVERS'];
 /** How long we remember whether a server answers queries with EDNS. */
 const EDNS_MEMORY_MS = 300_000;
 
-export type RecordType = 'A' | 'AAAA' | 'PTR';
+export type RecordType = 'A' | 'AAAA' | 'PTR' | 'CNAME' | 'MX' | 'NS' | 'TXT';
 
 export interface Records {
   /** False when the name does not exist at all, as opposed to having no record of this type. */
   exists: boolean;
+  /** An MX record is its preference, a space and its host. A TXT record's strings are joined. */
   values: string[];
   /** The shortest TTL on the way, aliases included; for no values, the negative TTL (RFC 2308). */
   ttlSeconds: number;
@@ -84,14 +85,17 @@ async function askServer(
   return heard;
 }
 
-function recordsOf(
-  answers: Answer[],
-  name: string,
-  type: RecordType | 'CNAME',
-): { data: string; ttl: number }[] {
+function valueOf(record: Extract<Answer, { data: unknown }>): string {
+  if (record.type === 'MX') return `${record.data.preference ?? 0} ${record.data.exchange}`;
+  if (record.type === 'TXT')
+    return Buffer.concat([record.data].flat().map((part) => Buffer.from(part))).toString();
+  return typeof record.data === 'string' ? record.data : '';
+}
+
+function recordsOf(answers: Answer[], name: string, type: RecordType): { data: string; ttl: number }[] {
   return answers.flatMap((record) =>
-    record.type === type && record.name.toLowerCase() === name
-      ? [{ data: record.data, ttl: record.ttl ?? 0 }]
+    record.type !== 'OPT' && record.type === type && record.name.toLowerCase() === name
+      ? [{ data: valueOf(record), ttl: record.ttl ?? 0 }]
       : [],
   );
 }

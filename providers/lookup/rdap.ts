@@ -5,7 +5,7 @@ import { messageOf, quote } from '../../domain/errors.js';
 import { LookupError } from '../../domain/lookup/lookup.js';
 import type { Answer, Call, LookupProvider, ProviderContext } from './provider.js';
 import { createClient } from './rdap/client.js';
-import type { Reply } from './rdap/exchange.js';
+import type { Reply } from './http/exchange.js';
 import { parseObject, type JsonObject } from './rdap/json.js';
 import {
   isAnswer,
@@ -73,7 +73,7 @@ export function createProvider(
     const late = (): Error => new Error(`${url.host} did not answer within ${limits.registrarMs / 1000} s.`);
     const maxWaitMs = Math.min(call.maxWaitMs, limits.registrarWaitMs);
     const reply = await withTimeLimit(call.signal, limits.registrarMs, late, (signal) =>
-      client.get(url, { signal, maxWaitMs }, limits.registrarRequestMs),
+      client.get(url, { ...call, signal, maxWaitMs }, limits.registrarRequestMs),
     );
     if (reply.status === 404) throw new Error(`${reply.url.host} does not know the domain (HTTP 404).`);
     const json = objectIn(reply, 'domain');

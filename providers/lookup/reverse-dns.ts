@@ -1,5 +1,6 @@
 import { canonicalAddress, embeddedIPv4 } from '../../domain/address.js';
 import { createDns } from '../dns/index.js';
+import { printableName } from '../dns/names.js';
 import { onAbort } from '../dns/on-abort.js';
 import type { Call, LookupProvider, ProviderContext } from './provider.js';
 
@@ -18,12 +19,6 @@ export interface ReverseDnsResult {
   hostnames: string[];
   /** Whether one of the names resolves back to the address; null if a failure or the bound left that open. */
   forwardConfirmed: boolean | null;
-}
-
-/** A PTR record may hold any bytes. Those outside printable ASCII are written `\DDD`, as in a zone file. */
-function printable(name: string): string {
-  const escape = (byte: number): string => `\\${String(byte).padStart(3, '0')}`;
-  return name.replace(/[^!-[\]-~]+/g, (run) => Array.from(Buffer.from(run), escape).join('')).toLowerCase();
 }
 
 export function createProvider({ settings }: ProviderContext): LookupProvider<ReverseDnsResult> {
@@ -84,7 +79,7 @@ export function createProvider({ settings }: ProviderContext): LookupProvider<Re
       const own = await dns.namesOf(address, signal, bulk);
       const inner = own.values.length === 0 ? embeddedIPv4(address) : undefined;
       const { values, ttlSeconds } = inner ? await dns.namesOf(inner, signal, bulk) : own;
-      const hostnames = [...new Set(values.filter((name) => name !== '.').map(printable))].sort();
+      const hostnames = [...new Set(values.filter((name) => name !== '.').map(printableName))].sort();
       const forwardConfirmed = await confirm(inner ?? address, hostnames, call);
       return {
         result: { address, found: hostnames.length > 0, hostnames, forwardConfirmed },

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import * as kind from './kinds.js';
+import { sourcesFile } from './sources.js';
 
 const perMinute = kind.integer(1, 100_000_000);
 
@@ -50,6 +51,7 @@ export const settingsSchema = z.object({
   RATE_LIMIT_LOOKUP_TOTAL: perMinute.default(1000),
   RATE_LIMIT_OTHER: perMinute.default(60_000),
 
+  LOOKUP_SOURCES: sourcesFile.default([]),
   LOOKUP_DEADLINE_SECONDS: kind.decimal(0.1, 86_400).default(60),
   LOOKUP_RETENTION_HOURS: kind.decimal(0, 876_000).default(168),
   LOOKUP_ALLOW_CIDRS: kind.cidrs.default([]),

@@ -102,10 +102,12 @@ export async function acceptBatch(
 ): Promise<string> {
   await checkBatchQuotas(tx, tenant, inputs.size);
   const batchId = randomUUID();
+  let allHits = inputs.size;
+  for (const count of hits.values()) allHits += count - 1;
   await sql`
-    insert into batches (id, tenant, services, sources, fresh, reuse, in_blocks, total, request_id)
+    insert into batches (id, tenant, services, sources, fresh, reuse, in_blocks, total, hits, request_id)
     values (${batchId}, ${tenant}, ${services.map(({ value }) => value)}, ${toJson(sourcesAmong(services))},
-            ${fresh}, ${reuse}, true, ${inputs.size}, ${requestId})`.execute(tx);
+            ${fresh}, ${reuse}, true, ${inputs.size}, ${allHits}, ${requestId})`.execute(tx);
   const batch = await readBatch(tx, { tenant, batchId });
   await sql`insert into batch_rejections values (${batch.seq}, ${tenant}, ${JSON.stringify(rejections)})`.execute(
     tx,

@@ -24,6 +24,8 @@ export interface Batch {
   inBlocks: boolean;
   status: LookupStatus;
   total: number;
+  /** How often the targets occurred in all. Null for a batch of release 1. */
+  hits: number | null;
   /** Targets for which every service has ended, and those of them for which any failed. */
   done: number;
   failed: number;

@@ -3,7 +3,7 @@ import { brotliCompressSync, gzipSync } from 'node:zlib';
 import { parseCidr } from '../../domain/address.js';
 import { describeResult } from '../../domain/lookup/describe.js';
 import { FAULTS_TO_OPEN } from '../../providers/lookup/rdap/breakers.js';
-import { rateFor, REFUSALS_TO_PAUSE } from '../../providers/lookup/rdap/pacing.js';
+import { rateFor, REFUSALS_TO_PAUSE } from '../../providers/lookup/http/pacing.js';
 import { createLocalQuotas } from '../../store/quotas.js';
 import { startDnsServer } from '../support/dns-server.js';
 import { domainAnswer, entity, networkAnswer } from '../support/rdap-server.js';

@@ -4,8 +4,8 @@ import { createAgent, createConnect } from '../../http/connect.js';
 import type { Call, ProviderContext } from '../provider.js';
 import { createBreakers } from './breakers.js';
 import { createDirectory, type Directory } from './directory.js';
-import { exchange, statusError, type Reply } from './exchange.js';
-import { createPacing } from './pacing.js';
+import { exchange, statusError, type Reply } from '../http/exchange.js';
+import { createPacing } from '../http/pacing.js';
 import { followRedirects } from './redirects.js';
 
 export interface RdapClient {

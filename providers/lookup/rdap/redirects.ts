@@ -1,6 +1,6 @@
 import { quote } from '../../../domain/errors.js';
 import { LookupError } from '../../../domain/lookup/lookup.js';
-import type { Reply } from './exchange.js';
+import type { Reply } from '../http/exchange.js';
 
 const MAX_REDIRECTS = 5;
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);

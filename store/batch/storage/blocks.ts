@@ -1,12 +1,15 @@
 import { promisify } from 'node:util';
 import { deflate, inflate } from 'node:zlib';
 import { sql } from 'kysely';
-import { BLOCK_SIZE, type EndedRow, type TargetBlock } from '../../../domain/batch/block.js';
+import { BLOCK_SIZE, parseOutcome, type EndedRow, type TargetBlock } from '../../../domain/batch/block.js';
+import { geoDataOf, Tally, type StoredTally } from '../../../domain/batch/summary.js';
 import { LOOKUP_ERROR_CODES } from '../../../domain/lookup/lookup.js';
+import { serviceOf } from '../../../domain/lookup/services.js';
 import { only, type Db } from '../../db.js';
 import { serviceNames, type Batch } from '../read.js';
 import type { Added, BatchStorage, ListedTarget } from './storage.js';
 
+const BLOCKS_PER_READ = 20;
 const PENDING = 0;
 const SUCCEEDED = 1;
 const stateOf = ({ errorCode }: EndedRow): number =>
@@ -52,6 +55,14 @@ async function writeOutput(tx: Db, batch: Batch, service: number, rows: EndedRow
             ${first.errorCode !== null}, ${JSON.stringify(offsets)}, ${lines})`.execute(tx);
 }
 
+async function readTally(db: Db, { seq }: Batch, block: number, service: number): Promise<Tally> {
+  const { rows } = await sql<{ tally: StoredTally | null }>`
+    select tally from batch_states where batch = ${seq} and block = ${block} and service = ${service}`.execute(
+    db,
+  );
+  return new Tally().merge(rows[0]?.tally);
+}
+
 async function saveInBlock(
   tx: Db,
   batch: Batch,
@@ -61,6 +72,7 @@ async function saveInBlock(
   const states = await readStates(tx, batch, block);
   const own = states.get(service) ?? Buffer.alloc(Math.min(BLOCK_SIZE, batch.total - block * BLOCK_SIZE));
   const others = batch.services.filter((value) => value !== service).map((value) => states.get(value));
+  const tally = states.has(service) ? await readTally(tx, batch, block, service) : new Tally();
   const successes: EndedRow[] = [];
   const failures: EndedRow[] = [];
   for (const row of rows) {
@@ -69,18 +81,25 @@ async function saveInBlock(
     const state = stateOf(row);
     own[offset] = state;
     (state === SUCCEEDED ? successes : failures).push(row);
+    if (row.facts) tally.addFacts(row.facts, row.hits);
+    if (row.errorCode && !others.some((other) => other?.[offset] === state))
+      tally.addError(row.errorCode, row.hits);
     if (others.some((other) => !other?.[offset])) continue;
     added.done++;
     if (state !== SUCCEEDED || others.some((other) => other?.[offset] !== SUCCEEDED)) added.failed++;
   }
+  if (successes[0] && service === serviceOf('GeoIP').value)
+    tally.geoData ??= geoDataOf(parseOutcome(successes[0].line).result);
   added.saved += successes.length + failures.length;
   added.errors += failures.length;
   await writeOutput(tx, batch, service, successes);
   await writeOutput(tx, batch, service, failures);
   await sql`
-    insert into batch_states (batch, block, service, tenant, states)
-    values (${batch.seq}, ${block}, ${service}, ${batch.tenant}, ${own})
-    on conflict (batch, block, service) do update set states = excluded.states`.execute(tx);
+    insert into batch_states (batch, block, service, tenant, states, tally)
+    values (${batch.seq}, ${block}, ${service}, ${batch.tenant}, ${own}, ${JSON.stringify(tally)})
+    on conflict (batch, block, service) do update set states = excluded.states, tally = excluded.tally`.execute(
+    tx,
+  );
 }
 
 /** Targets and outcomes in compressed blocks. */
@@ -145,15 +164,28 @@ export const blockStorage: BatchStorage = {
     return added;
   },
 
+  async summarize(db, batch) {
+    const tally = new Tally();
+    for (let block = 0; block * BLOCK_SIZE < batch.total; block += BLOCKS_PER_READ) {
+      const { rows } = await sql<{ tally: StoredTally | null }>`
+        select tally from batch_states
+        where batch = ${batch.seq} and block >= ${block} and block < ${block + BLOCKS_PER_READ}`.execute(db);
+      for (const row of rows) tally.merge(row.tally);
+    }
+    return { tally, hits: batch.hits ?? batch.total };
+  },
+
   async forgetFailures(tx, batch) {
     for (let block = 0; block * BLOCK_SIZE < batch.total; block++) {
       const inBlock = sql`batch = ${batch.seq} and block = ${block}`;
       for (const [service, states] of await readStates(tx, batch, block)) {
         if (states.every((state) => state <= SUCCEEDED)) continue;
         const kept = Buffer.from(states.map((state) => (state === SUCCEEDED ? state : PENDING)));
+        const tally = { ...(await readTally(tx, batch, block, service)).toJSON(), errors: [] };
         await sql`
           with forgotten as (delete from batch_outputs where ${inBlock} and service = ${service} and failed)
-          update batch_states set states = ${kept} where ${inBlock} and service = ${service}`.execute(tx);
+          update batch_states set states = ${kept}, tally = ${JSON.stringify(tally)}
+          where ${inBlock} and service = ${service}`.execute(tx);
       }
     }
   },

@@ -1,5 +1,12 @@
 import { sql } from 'kysely';
-import { BLOCK_SIZE, outcomeJson, parseOutcome, type ResultBlock } from '../../../domain/batch/block.js';
+import {
+  BLOCK_SIZE,
+  outcomeJson,
+  parseOutcome,
+  rowAt,
+  type ResultBlock,
+} from '../../../domain/batch/block.js';
+import { factsOf, geoDataOf, Tally } from '../../../domain/batch/summary.js';
 import { only, toJson } from '../../db.js';
 import { serviceNames } from '../read.js';
 import type { Added, BatchStorage, ListedTarget } from './storage.js';
@@ -68,6 +75,24 @@ export const rowStorage: BatchStorage = {
              count(*) filter (where ${last} and (error_code is not null or others.failed > 0)) as failed
       from saved, lateral (${others}) others`.execute(tx);
     return only(rows);
+  },
+
+  async summarize(db, batch) {
+    const tally = new Tally();
+    let allHits = 0;
+    for (let number = 0; number * BLOCK_SIZE < batch.total; number++) {
+      const block = await rowStorage.readBlock(db, batch, number);
+      for (const index of block.targets.keys()) {
+        const { hits, results } = rowAt(block, index);
+        const geoIp = results.GeoIP?.result ?? null;
+        allHits += hits;
+        tally.addFacts(factsOf('GeoIP', geoIp) ?? {}, hits);
+        tally.geoData ??= geoDataOf(geoIp);
+        for (const code of new Set(Object.values(results).flatMap((outcome) => outcome?.errorCode ?? [])))
+          tally.addError(code, hits);
+      }
+    }
+    return { tally, hits: allHits };
   },
 
   async forgetFailures(tx, { seq }) {

@@ -1,4 +1,5 @@
 import type { EndedRow, ResultBlock } from '../../../domain/batch/block.js';
+import type { Tally } from '../../../domain/batch/summary.js';
 import type { Db } from '../../db.js';
 import type { Batch } from '../read.js';
 
@@ -27,6 +28,8 @@ export interface BatchStorage {
   pinAddress(db: Db, batch: Batch, position: number, address: string | null): Promise<string | null>;
   /** Stores the outcomes that are new. Call it under the batch's lock. */
   save(tx: Db, batch: Batch, service: number, rows: EndedRow[]): Promise<Added>;
+  /** Counts the results that are in, and all targets' hits. */
+  summarize(db: Db, batch: Batch): Promise<{ tally: Tally; hits: number }>;
   /** Call it under the batch's lock. */
   forgetFailures(tx: Db, batch: Batch): Promise<void>;
 }

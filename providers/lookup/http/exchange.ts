@@ -34,13 +34,14 @@ export async function exchange(
   url: URL,
   timeoutMs: number,
   signal: AbortSignal,
+  headers: Record<string, string> = {},
 ): Promise<Reply> {
   const late = (): Error =>
     new LookupError('timeout', `${url.host} did not finish its answer within ${timeoutMs / 1000} s.`, {
       retryable: true,
     });
   try {
-    return await withTimeLimit(signal, timeoutMs, late, (limited) => get(agent, url, limited));
+    return await withTimeLimit(signal, timeoutMs, late, (limited) => get(agent, url, headers, limited));
   } catch (error) {
     signal.throwIfAborted();
     if (error instanceof ForbiddenAddressError) {
@@ -54,12 +55,17 @@ export async function exchange(
   }
 }
 
-async function get(agent: Dispatcher, url: URL, signal: AbortSignal): Promise<Reply> {
+async function get(
+  agent: Dispatcher,
+  url: URL,
+  given: Record<string, string>,
+  signal: AbortSignal,
+): Promise<Reply> {
   const request = {
     origin: url.origin,
     path: url.pathname + url.search,
     method: 'GET',
-    headers: HEADERS,
+    headers: { ...HEADERS, ...given },
     signal,
   };
   const { statusCode: status, headers, body } = await agent.request(request);

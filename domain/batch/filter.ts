@@ -1,0 +1,63 @@
+import { quote, Refusal } from '../errors.js';
+import { findColumn, type ResultRow, type ServiceFields } from '../lookup/table.js';
+
+const CONDITION = /^([^=!<>~]+)(!=|<=|>=|[=<>~])(.*)$/s;
+const NUMBER = /^-?\d+(?:\.\d+)?$/;
+
+export type RowFilter = (row: ResultRow) => boolean;
+
+const textOf = (value: unknown): string =>
+  (typeof value === 'string' ? value : JSON.stringify(value)).toLowerCase();
+
+/** Below, at or above zero, or NaN where a number meets text. Text is compared as text, which suits ISO times. */
+function compare(value: unknown, wanted: string): number {
+  if (typeof value === 'number') return NUMBER.test(wanted) ? value - Number(wanted) : NaN;
+  const text = textOf(value);
+  return text === wanted ? 0 : text < wanted ? -1 : 1;
+}
+
+const OPERATORS: Record<string, (value: unknown, wanted: string) => boolean> = {
+  '=': (value, wanted) => compare(value, wanted) === 0,
+  '<': (value, wanted) => compare(value, wanted) < 0,
+  '>': (value, wanted) => compare(value, wanted) > 0,
+  '<=': (value, wanted) => compare(value, wanted) <= 0,
+  '>=': (value, wanted) => compare(value, wanted) >= 0,
+  '~': (value, wanted) => textOf(value).includes(wanted),
+};
+
+function readerOf(field: string, services: readonly ServiceFields[]): (row: ResultRow) => unknown {
+  return field.trim().toLowerCase() === 'errorcode'
+    ? ({ results }) => Object.values(results).flatMap((outcome) => outcome?.errorCode ?? [])
+    : findColumn(field, services).read;
+}
+
+/** Reads a condition such as `GeoIP.country=DE` or `hits>10`. A list meets it if one of its items does. */
+function parseCondition(condition: string, services: readonly ServiceFields[]): RowFilter {
+  const [, field = '', operator = '', given = ''] = CONDITION.exec(condition) ?? [];
+  const test = OPERATORS[operator === '!=' ? '=' : operator];
+  if (!test || /^[=<>]/.test(given)) {
+    const message = `${quote(condition)} is no condition. Write a field, one of = != < <= > >= ~, and a value, as in GeoIP.country=DE.`;
+    throw new Refusal('invalid', 'invalid_filter', message);
+  }
+  const read = readerOf(field, services);
+  const typed = given.trim().toLowerCase();
+  // The summary writes a network as AS15169.
+  const wanted = /\.asn\s*$/i.test(field) ? typed.replace(/^as(?=\d)/, '') : typed;
+  const asksForEmpty = wanted === '' && operator.endsWith('=');
+  return (row) => {
+    const values = [read(row) ?? []].flat().filter((value) => value !== '');
+    const met = asksForEmpty ? values.length === 0 : values.some((value) => test(value, wanted));
+    return met !== (operator === '!=');
+  };
+}
+
+/** The test for rows that meet all conditions, or nothing if there are none. `failed` is about any service. */
+export function rowFilter(
+  { where = [], failed }: { where?: string[] | undefined; failed?: boolean | undefined },
+  services: readonly ServiceFields[],
+): RowFilter | undefined {
+  const tests = where.map((condition) => parseCondition(condition, services));
+  if (failed === true) tests.push(parseCondition('errorCode!=', services));
+  if (failed === false) tests.push(({ results }) => services.every(({ name }) => results[name]?.success));
+  return tests.length > 0 ? (row) => tests.every((test) => test(row)) : undefined;
+}

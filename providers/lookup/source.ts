@@ -1,0 +1,93 @@
+import { BAD_USAGE, StartupError } from '../../domain/errors.js';
+import { LookupError } from '../../domain/lookup/lookup.js';
+import { mapFields, TARGET, VARIABLE, type Source } from '../../domain/lookup/source.js';
+import type { Quotas } from '../../domain/quota.js';
+import { SECOND } from '../../domain/time.js';
+import { createHostResolver } from '../dns/hosts.js';
+import { createAgent, createConnect } from '../http/connect.js';
+import { exchange, statusError, type Reply } from './http/exchange.js';
+import { createPacing } from './http/pacing.js';
+import type { LookupProvider } from './provider.js';
+
+const REQUEST_MS = 10 * SECOND;
+const MAX_RESULT_KIB = 64;
+/** A shorter value would be found in ordinary data. */
+const MIN_SECRET_LENGTH = 6;
+const SECRET_HEADER = /auth|key|token|secret|cookie/i;
+
+function variablesOf({ name, url, headers }: Source, env: NodeJS.ProcessEnv): Map<string, string> {
+  const variables = new Map<string, string>();
+  for (const [, variable = ''] of [url, ...Object.values(headers)].join('\n').matchAll(VARIABLE)) {
+    const value = env[variable]?.trim() ?? '';
+    if (!/^[ -~]+$/.test(value))
+      throw new StartupError(
+        `${variable} must be set to one line of ASCII, since the source ${name} in LOOKUP_SOURCES names it.`,
+        BAD_USAGE,
+      );
+    variables.set(variable, value);
+  }
+  return variables;
+}
+
+function answerOf(reply: Reply): unknown {
+  const { status, url, body } = reply;
+  if (status === 404) return undefined;
+  const fault = (what: string): LookupError => new LookupError('upstream_error', `${url.host} ${what}`);
+  if (status === 401 || status === 403)
+    throw fault(`refused the request (HTTP ${status}). Check the source's key.`);
+  if (status >= 300 && status < 400)
+    throw fault(
+      `answered with a redirect (HTTP ${status}), which is not followed. Put the final address in url.`,
+    );
+  if (status !== 200) throw statusError(reply);
+  try {
+    return JSON.parse(new TextDecoder().decode(body));
+  } catch {
+    throw fault('answered with something other than JSON.');
+  }
+}
+
+/** A provider for one of the operator's own sources. The operator chose its URL, so that needs no guard. */
+export function createSourceProvider(source: Source, quotas: Quotas, env: NodeJS.ProcessEnv): LookupProvider {
+  const variables = variablesOf(source, env);
+  const fill = (template: string, escape = (text: string): string => text): string =>
+    template.replace(VARIABLE, (_, variable: string) => escape(variables.get(variable) ?? ''));
+  const template = fill(source.url, encodeURIComponent);
+  const headers: Record<string, string> = { accept: 'application/json' };
+  for (const [name, value] of Object.entries(source.headers)) headers[name.toLowerCase()] = fill(value);
+
+  // Some APIs echo the request.
+  const secrets = [
+    ...variables.values(),
+    ...Object.entries(headers).flatMap(([name, value]) => (SECRET_HEADER.test(name) ? value : [])),
+  ]
+    .filter((secret) => secret.length >= MIN_SECRET_LENGTH)
+    .flatMap((secret) => [secret, encodeURIComponent(secret)]);
+  const redact = (text: string): string =>
+    secrets.reduce((rest, secret) => rest.replaceAll(secret, '[secret]'), text);
+
+  function resultOf(reply: Reply): object {
+    const json = JSON.stringify(mapFields(source.fields, answerOf(reply)), (_key, value: unknown) =>
+      typeof value === 'string' ? redact(value) : value,
+    );
+    if (json.length <= MAX_RESULT_KIB * 1024) return JSON.parse(json) as object;
+    throw new LookupError(
+      'upstream_error',
+      `The fields from ${reply.url.host} are over ${MAX_RESULT_KIB} KiB. Map smaller parts of its answer.`,
+    );
+  }
+
+  const findHost = createHostResolver([]);
+  const agent = createAgent(createConnect((host) => findHost(host, AbortSignal.timeout(REQUEST_MS))));
+  const pacing = createPacing(quotas, source.ratePerSecond);
+  return {
+    async lookup(subject, call) {
+      const url = new URL(template.replace(TARGET, encodeURIComponent(subject)));
+      await pacing.awaitTurn(url, call);
+      const reply = await exchange(agent, url, REQUEST_MS, call.signal, headers);
+      await pacing.heed(reply);
+      return { result: resultOf(reply), cacheSeconds: source.cacheSeconds };
+    },
+    close: () => agent.destroy(),
+  };
+}
