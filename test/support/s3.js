@@ -8,6 +8,7 @@ const FIND_MOTO = `import importlib.util as u; assert u.find_spec('moto') and u.
 const hasMoto = spawnSync('python3', ['-c', FIND_MOTO]).status === 0;
 const BUCKET = 'answers';
 
+const pathOf = (name) => `/${BUCKET}/${name.split('/').map(encodeURIComponent).join('/')}`;
 const tagged = (xml, tag) =>
   [...xml.matchAll(new RegExp(`<${tag}>(.*?)</${tag}>`, 'g'))].map(([, text]) => text);
 
@@ -21,6 +22,7 @@ export async function startS3() {
   const server = await launch('python3', ['-m', 'moto.server', '-H', '127.0.0.1', '-p', port], {
     PYTHONPATH: process.env.PYTHONPATH ?? '',
     AWS_EC2_METADATA_DISABLED: 'true',
+    S3_IGNORE_SUBDOMAIN_BUCKETNAME: 'true',
   }).printed(/Running on/);
 
   let credentials = { AWS_ACCESS_KEY_ID: 'setup', AWS_SECRET_ACCESS_KEY: 'setup' };
@@ -70,8 +72,8 @@ export async function startS3() {
     readOnly,
     names: async (prefix) =>
       tagged(String(await call('s3', `/${BUCKET}`)), 'Key').filter((name) => name.startsWith(prefix)),
-    read: (name) => call('s3', `/${BUCKET}/${name}`),
-    remove: (name) => call('s3', `/${BUCKET}/${name}`, { method: 'DELETE' }),
+    read: (name) => call('s3', pathOf(name)),
+    remove: (name) => call('s3', pathOf(name), { method: 'DELETE' }),
     stop: () => server.stop('SIGKILL'),
   };
 }
