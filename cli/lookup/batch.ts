@@ -17,7 +17,7 @@ const SUMMARY_ENTRIES = 8;
 
 type Output = AsyncIterable<string | Uint8Array> | Iterable<string>;
 
-const readInput = (file: string): Promise<Buffer> =>
+const readInput = (file: string): Promise<Buffer<ArrayBuffer>> =>
   (file === '-' ? buffer(process.stdin) : readFile(file)).catch((error: unknown) => {
     throw new StartupError(`The file cannot be read: ${messageOf(error)}`, BAD_USAGE);
   });
@@ -31,7 +31,7 @@ function tellRejections({ rejected, rejectedCount }: AcceptedBatch): void {
 /** Starts a batch of a file's bytes or of targets, and tells how they were read and which lines were rejected. */
 async function submit(
   { batches }: Sagather,
-  given: Buffer | string[],
+  given: Buffer<ArrayBuffer> | string[],
   services: readonly Service[],
   options: LookupOptions,
 ): Promise<string> {

@@ -2,12 +2,6 @@ import { stat } from 'node:fs/promises';
 import pLimit from 'p-limit';
 import { ApiError, ConnectionError, Sagather } from '../../client/index.js';
 import { BAD_USAGE, messageOf, Refusal, StartupError } from '../../domain/errors.js';
-import {
-  DEFAULT_SERVICES,
-  findService,
-  LOOKUP_SERVICES,
-  type LookupService,
-} from '../../domain/lookup/services.js';
 import { clientOptions } from '../connect.js';
 import { print, printable, shellWord, withFlags } from '../terminal.js';
 import { printBatch } from './batch.js';
