@@ -17,6 +17,8 @@ COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
 COPY package.json LICENSE CREDITS.md ./
 COPY docker/entry.sh docker/health.js docker/
+# DATA_DIR, for downloaded GeoIP data. A new volume that is mounted here takes over the owner.
+RUN install -d -o 1000 -g 1000 .sagather
 ENV NODE_ENV=production HOST=0.0.0.0
 USER 1000:1000
 EXPOSE 8080

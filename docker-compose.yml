@@ -9,6 +9,8 @@ x-settings: &settings
   CUSTOMER_RETURNS: on-receipt
   # Without Stripe, cards are paid with the sandbox's button. Add Card once STRIPE_SECRET_KEY is set.
   PAYMENT_METHODS: COD
+  # 'on' downloads DB-IP's free GeoIP data each month. To do it once: docker compose run --rm api data update
+  GEOIP_AUTO_UPDATE: 'off'
   HOST: 0.0.0.0
   PUBLIC_URL: http://localhost:8080
   TEMPORAL_ADDRESS: temporal:7233
@@ -30,7 +32,8 @@ x-sagather: &sagather
   init: true
   restart: unless-stopped
   stop_grace_period: 30s
-  volumes: ['secrets:/secrets:ro']
+  # `data` is DATA_DIR, which holds the downloaded GeoIP files.
+  volumes: ['secrets:/secrets:ro', 'data:/app/.sagather']
   healthcheck:
     <<: *probe
     test: [CMD, node, /app/docker/health.js]
@@ -164,6 +167,7 @@ services:
       temporal: { condition: service_healthy }
 
 volumes:
+  data:
   postgres:
   redis:
   secrets:

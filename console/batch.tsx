@@ -81,10 +81,13 @@ function FirstResults({ of: { batchId, services, completedAt } }: { of: BatchVie
     <Card title="First results">
       <Loaded of={useLoad(load, completedAt ?? '', completedAt ? undefined : REFRESH_MS)}>
         {(rows) => (
-          <Table
-            rows={rows}
-            columns={{ Target: ({ target }) => target, ...columns, Hits: ({ hits }) => count(hits) }}
-          />
+          <>
+            <Table
+              rows={rows}
+              columns={{ Target: ({ target }) => target, ...columns, Hits: ({ hits }) => count(hits) }}
+            />
+            <GeoIpCredit of={rows.find(({ results }) => results.GeoIP?.result)?.results.GeoIP?.result} />
+          </>
         )}
       </Loaded>
     </Card>
@@ -145,7 +148,6 @@ export function Batch({ id }: { id: string }): VNode {
           <Progress of={batch} />
           <Upload id={id} />
           <FirstResults of={batch} />
-          <GeoIpCredit />
         </>
       )}
     </Loaded>

@@ -5,13 +5,19 @@ import { SECOND } from '../domain/time.js';
 import { readBacklogs, type TenantCount } from '../store/backlogs.js';
 import type { Db } from '../store/db.js';
 import { RUN_KINDS } from '../store/run-kinds.js';
-import { onObservation } from '../telemetry/observe.js';
+import { onObservation, type GeoIpEdition } from '../telemetry/observe.js';
 
 /** The default tenant is always there, so that a healthy service shows 0 and not a missing metric. */
 function setPerTenant(gauge: Gauge, counts: TenantCount[]): void {
   gauge.reset();
   gauge.set({ tenant: DEFAULT_TENANT }, 0);
   for (const { tenant, count } of counts) gauge.set({ tenant }, count);
+}
+
+function setEditions(gauge: Gauge, editions: GeoIpEdition[]): void {
+  gauge.reset();
+  for (const { kind, origin, source, builtAt } of editions)
+    if (builtAt) gauge.set({ kind, origin, source }, Date.parse(builtAt) / SECOND);
 }
 
 /** Counters are this process's own. Gauges of what waits come from Postgres, and are the same in every process. */
@@ -84,6 +90,21 @@ export class Metrics {
     const quotaRefusals = this.#counter('quota_refusals_total', "Requests refused by a tenant's quota", [
       'quota',
     ]);
+    const geoIpBuilt = this.#gauge('geoip_built_timestamp_seconds', 'When the GeoIP data in use was built', [
+      'kind',
+      'origin',
+      'source',
+    ]);
+    const geoIpRefusals = this.#counter(
+      'geoip_refused_files_total',
+      'GeoIP files that could not be used',
+      [],
+    );
+    const geoIpFailures = this.#counter(
+      'geoip_update_failures_total',
+      'Automatic GeoIP updates that failed',
+      [],
+    );
     // Prometheus sees no increase in a series that begins at 1.
     for (const quota of TENANT_QUOTAS) quotaRefusals.inc({ quota }, 0);
     onObservation((seen) => {
@@ -93,6 +114,9 @@ export class Metrics {
       if (seen.kind === 'lookup') lookups.inc({ service: seen.service, outcome: seen.outcome }, seen.count);
       if (seen.kind === 'lookup' && seen.cached > 0) cacheHits.inc({ service: seen.service }, seen.cached);
       if (seen.kind === 'orderEnded') orders.inc({ ending: seen.ending });
+      if (seen.kind === 'geoIpData') setEditions(geoIpBuilt, seen.editions);
+      if (seen.kind === 'geoIpFileRefused') geoIpRefusals.inc();
+      if (seen.kind === 'geoIpUpdateFailed') geoIpFailures.inc();
       if (seen.kind === 'breaker') this.#openBreakers.set(this.#countOpen(seen));
     });
   }

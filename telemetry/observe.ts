@@ -2,12 +2,25 @@ import type { Outcome } from '../domain/lookup/lookup.js';
 import { findService } from '../domain/lookup/services.js';
 import type { TenantQuota } from '../domain/tenant.js';
 
-/** What the layers tell of their work, for the metrics. It stays in the process. */
+/** A GeoIP database that is in use. */
+export interface GeoIpEdition {
+  kind: 'city' | 'asn';
+  origin: 'own' | 'downloaded' | 'bundled';
+  /** Its credit, or the name of the operator's own file. */
+  source: string;
+  builtAt: string | null;
+  path?: string;
+}
+
+/** What the layers tell of their work, for the metrics and the log. It stays in the process. */
 export type Observation =
   | { kind: 'lookup'; service: string; outcome: string; count: number; cached: number }
   | { kind: 'orderEnded'; ending: 'confirmed' | 'delivered' | 'refused' | 'cancelled' }
   | { kind: 'quotaRefusal'; quota: TenantQuota }
   | { kind: 'sweepFailed' | 'runReplaced' }
+  | { kind: 'geoIpData'; editions: GeoIpEdition[] }
+  | { kind: 'geoIpFileRefused'; path: string; reason: string }
+  | { kind: 'geoIpUpdateFailed' }
   | { kind: 'breaker'; host: string; openUntil: number };
 
 const observers = new Set<(observation: Observation) => void>();

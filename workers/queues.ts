@@ -16,6 +16,7 @@ import { createFulfillment } from '../providers/order/shipping/fulfillment.js';
 import { encryptingConverter } from '../runtime/encryption.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { WAITING_PER_SLOT } from '../store/outbox-claim.js';
+import { geoIpQueue } from './geoip.js';
 import { lookupQueue } from './lookup.js';
 import { paymentProviders } from './order.js';
 import type { QueuePlan } from './queue-plan.js';
@@ -70,6 +71,8 @@ export async function planQueue(queue: Queue, runtime: Runtime): Promise<QueuePl
       const activities = { [WRITE_RECORDS]: createWriteRecords(db) };
       return { options: { activities, dataConverter: encryptingConverter(db) } };
     }
+    case 'geoip':
+      return geoIpQueue(runtime);
     case 'webhooks':
       return webhookQueue(runtime);
     case 'dns':

@@ -1,18 +1,18 @@
 import dns from 'node:dns';
 import { messageOf } from '../../domain/errors.js';
-import { DAY, SECOND } from '../../domain/time.js';
+import { SECOND } from '../../domain/time.js';
 import { createDns } from '../../providers/dns/index.js';
-import { asnDatabases, cityDatabases } from '../../providers/lookup/geoip/databases.js';
+import { openGeoIpData } from '../../providers/lookup/geoip/databases.js';
 import { findFping } from '../../providers/lookup/ping/fping.js';
 import { icmpEchoes } from '../../providers/lookup/ping/icmp.js';
 import type { Settings } from '../../runtime/settings/index.js';
+import { daysSince, remedyFor } from '../data/age.js';
 import { fail, ok, sentence, warn, type Finding } from './finding.js';
 
 const TIMEOUT_MS = 30 * SECOND;
 const LOOPBACK = '127.0.0.1';
 /** A name that is reserved for examples, and has an address. */
 const PUBLIC_NAME = 'example.com';
-const STALE_GEOIP_DAYS = 90;
 
 export async function checkPing({ PING_PACKETS_PER_SECOND }: Settings): Promise<Finding> {
   const remedy = 'Install iputils-ping, and allow it ICMP with net.ipv4.ping_group_range or CAP_NET_RAW.';
@@ -49,23 +49,26 @@ export async function checkResolvers({ DNS_SERVERS }: Settings): Promise<Finding
   return (anyAnswers ? warn : fail)(`${faults.join(' ')} ${remedy}`);
 }
 
-/** Judges the oldest file. The bundled AS data carries no date. */
-export async function checkGeoIp({ GEOIP_CITY_DB, GEOIP_ASN_DB }: Settings): Promise<Finding> {
-  const sources = [
-    await cityDatabases(GEOIP_CITY_DB),
-    ...(GEOIP_ASN_DB ? [await asnDatabases(GEOIP_ASN_DB)] : []),
-  ];
-  const dated = [];
-  for (const source of sources)
-    for (const { name, builtAt } of [...(await source[4]()), ...(await source[6]())])
-      if (builtAt) dated.push({ name, builtAt });
+/** Judges the oldest file. */
+export async function checkGeoIp(settings: Settings): Promise<Finding> {
+  const data = await openGeoIpData(settings);
+  await data.cities.of(4);
+  await data.cities.of(6);
+  const broken = data.files.find(({ fault }) => fault);
+  if (broken)
+    return warn(
+      `${broken.path} cannot be used (${messageOf(broken.fault)}), so the bundled data answers. Run "sagather data update".`,
+    );
+  const editions = await data.editions();
+  const dated = editions.flatMap(({ builtAt, ...edition }) => (builtAt ? { ...edition, builtAt } : []));
   const [oldest] = dated.sort((a, b) => a.builtAt.localeCompare(b.builtAt));
   if (!oldest) return ok('The data can be read, and does not say when it was built.');
-  const days = Math.floor((Date.now() - Date.parse(oldest.builtAt)) / DAY);
-  const age = `${oldest.name} was built on ${oldest.builtAt.slice(0, 10)}`;
-  if (days <= STALE_GEOIP_DAYS) return ok(`${age}.`);
-  const remedy = GEOIP_CITY_DB
-    ? 'Download a newer file.'
-    : 'Update the @ip-location-db packages, or name newer files in GEOIP_CITY_DB and GEOIP_ASN_DB.';
-  return warn(`${age}, ${days} days ago. ${remedy}`);
+  const age = `${oldest.source} was built on ${oldest.builtAt.slice(0, 10)}`;
+  const remedy = remedyFor(oldest);
+  if (!remedy) return ok(`${age}.`);
+  const failing = settings.GEOIP_AUTO_UPDATE && oldest.origin !== 'own';
+  const advice = failing
+    ? 'GEOIP_AUTO_UPDATE has not replaced it. Run "sagather data update", which names any fault.'
+    : remedy;
+  return warn(`${age}, ${daysSince(oldest.builtAt)} days ago. ${advice}`);
 }

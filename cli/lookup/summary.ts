@@ -9,13 +9,21 @@ const LABEL_WIDTH = 12;
 type Shown = Pick<ServiceResult, 'service' | 'result' | 'errorCode'> &
   Partial<Pick<ServiceResult, 'errorMessage' | 'cachedAt'>>;
 
+/** The date and credit of GeoIP data, which its licence wants shown with it. */
+function creditOf({ service, result }: Shown): string[] {
+  if (service !== 'GeoIP' || !result?.found || typeof result.source !== 'string') return [];
+  const date = typeof result.builtAt === 'string' && `data of ${result.builtAt.slice(0, 10)}`;
+  return [paint('dim', `  ${''.padEnd(LABEL_WIDTH)}${printable(joined(': ', date, result.source))}`)];
+}
+
 function block({ service, result, errorCode, errorMessage, cachedAt }: Shown): string[] {
   const lines = result ? describeResult(service, result) : [joined(': ', errorCode, errorMessage)];
   const texts = lines.filter(Boolean).map(printable);
-  return (texts.length > 0 ? texts : ['no details']).map((text, index) => {
+  const facts = (texts.length > 0 ? texts : ['no details']).map((text, index) => {
     const label = paint('cyan', (index === 0 ? service : '').padEnd(LABEL_WIDTH));
     return `  ${label}${result ? text : paint('red', text)}${index === 0 && cachedAt ? paint('dim', ' (cached)') : ''}`;
   });
+  return [...facts, ...creditOf({ service, result, errorCode })];
 }
 
 /** A job as a person reads it. */

@@ -73,7 +73,7 @@ export function Lookup({ id }: { id: string }): VNode {
               );
             })}
           </div>
-          <GeoIpCredit />
+          <GeoIpCredit of={job.results.find(({ service }) => service === 'GeoIP')?.result} />
         </>
       )}
     </Loaded>

@@ -114,13 +114,24 @@ export function textOf(fields: FormData, name: string): string {
   return typeof value === 'string' ? value.trim() : '';
 }
 
-export function GeoIpCredit(): VNode {
+const DB_IP = 'IP Geolocation by DB-IP';
+
+/** Given a GeoIP result, it names that result's data and its date. DB-IP's licence asks for the link. */
+export function GeoIpCredit({ of }: { of?: Record<string, unknown> | null | undefined }): VNode {
+  const source = typeof of?.source === 'string' ? of.source : DB_IP;
+  const others = source.split('; ').filter((name) => !name.startsWith(DB_IP));
   return (
     <p class="quiet">
-      <a href="https://db-ip.com" target="_blank" rel="noreferrer">
-        IP Geolocation by DB-IP
-      </a>
-      . Network operators from RouteViews, the NRO and DB-IP.
+      {/db-?ip/i.test(source) && (
+        <>
+          <a href="https://db-ip.com" target="_blank" rel="noreferrer">
+            {DB_IP}
+          </a>
+          .{' '}
+        </>
+      )}
+      {others.length > 0 && `${others.join('; ')}. `}
+      {typeof of?.builtAt === 'string' && `Location data of ${of.builtAt.slice(0, 10)}.`}
     </p>
   );
 }

@@ -1,7 +1,12 @@
 import { embeddedIPv4 } from '../../domain/address.js';
+import { messageOf } from '../../domain/errors.js';
+import { SECOND } from '../../domain/time.js';
+import { observe } from '../../telemetry/observe.js';
 import type { Operator } from './geoip/asn-table.js';
-import { asnDatabases, cityDatabases, findIn, type Database } from './geoip/databases.js';
+import { findIn, openGeoIpData } from './geoip/databases.js';
 import type { Place } from './geoip/layouts.js';
+import type { Database } from './geoip/mmdb.js';
+import type { WatchedFile } from './geoip/watched-file.js';
 import type { Call, LookupProvider, ProviderContext } from './provider.js';
 import { abortable } from './signals.js';
 
@@ -14,6 +19,13 @@ export interface GeoIpResult extends Place, Operator {
   /** When the location database was built. */
   builtAt: string | null;
 }
+
+export interface GeoIpProvider extends LookupProvider<GeoIpResult> {
+  /** Looks for replaced files, as the provider does by itself every two seconds. */
+  refresh(): Promise<void>;
+}
+
+const REFRESH_MS = 2 * SECOND;
 
 type Sources = [Database<Place>[], Database<Operator>[]];
 
@@ -39,18 +51,46 @@ function resultOf(address: string, located: string, [cities, operators]: Sources
   };
 }
 
-export async function createProvider({ settings }: ProviderContext): Promise<LookupProvider<GeoIpResult>> {
-  const cities = await cityDatabases(settings.GEOIP_CITY_DB);
-  const operators = await asnDatabases(settings.GEOIP_ASN_DB);
-  const loaded: Partial<Record<4 | 6, Sources>> = {};
+function reportFault({ path, fault }: WatchedFile<unknown>): void {
+  if (fault) observe({ kind: 'geoIpFileRefused', path, reason: messageOf(fault) });
+}
+
+export async function createProvider({ settings }: ProviderContext): Promise<GeoIpProvider> {
+  const data = await openGeoIpData(settings);
+  let current: Partial<Record<4 | 6, Sources>> = {};
+  const reportEditions = async (): Promise<void> =>
+    observe({ kind: 'geoIpData', editions: await data.editions() });
+  data.files.forEach(reportFault);
+  await reportEditions();
+
+  async function takeReplacedFiles(): Promise<void> {
+    for (const file of data.files) {
+      if (!(await file.refresh())) continue;
+      reportFault(file);
+      if (file.fault) continue;
+      current = {};
+      // Unreadable bundled data fails the lookups that need it, and must not end the process.
+      await reportEditions().catch(() => undefined);
+    }
+  }
+
+  let refreshing: Promise<void> | undefined;
+  const refresh = (): Promise<void> =>
+    (refreshing ??= takeReplacedFiles().finally(() => (refreshing = undefined)));
+  const timer = setInterval(() => void refresh(), REFRESH_MS).unref();
 
   async function offline(
     addresses: readonly string[],
     { signal }: Call,
   ): Promise<(address: string) => GeoIpResult> {
     signal.throwIfAborted();
+    // A block keeps the data that it began with.
+    const loaded = current;
     for (const family of new Set(addresses.map((address) => familyOf(locatedAt(address)))))
-      loaded[family] ??= await abortable(Promise.all([cities[family](), operators[family]()]), signal);
+      loaded[family] ??= await abortable(
+        Promise.all([data.cities.of(family), data.operators.of(family)]),
+        signal,
+      );
     return (address) => {
       const located = locatedAt(address);
       const sources = loaded[familyOf(located)];
@@ -62,5 +102,10 @@ export async function createProvider({ settings }: ProviderContext): Promise<Loo
   return {
     offline,
     lookup: async (address, call) => ({ result: (await offline([address], call))(address) }),
+    refresh,
+    async close() {
+      clearInterval(timer);
+      await refreshing;
+    },
   };
 }
