@@ -56,7 +56,9 @@ export const settingsSchema = z.object({
   GEOIP_CITY_DB: z.string().optional(),
   GEOIP_ASN_DB: z.string().optional(),
   GEOIP_AUTO_UPDATE: kind.onOff.default(false),
-  GEOIP_DOWNLOAD_URL: kind.webUrl.default('https://download.db-ip.com/free'),
+  GEOIP_DOWNLOAD_URL: kind.webUrl
+    .refine((url) => !/^[^/]*\/\/[^/]*@/.test(url), 'must not hold a user name or password')
+    .default('https://download.db-ip.com/free'),
   DNS_SERVERS: kind.dnsServers.default([]),
   DNS_IN_FLIGHT: kind.integer(1, 10_000).default(1000),
   PING_PACKETS_PER_SECOND: kind.integer(20, 100_000).default(1000),

@@ -10,7 +10,10 @@ import { useStack } from '../support/stack.js';
 
 function cityFile(builtAt) {
   const path = join(scratchFolder(), 'city.mmdb');
-  writeFileSync(path, mmdb({ ipVersion: 4, network: [8], record: { country_code: 'US' }, builtAt }));
+  writeFileSync(
+    path,
+    mmdb({ ipVersion: 4, network: [8], record: { country_code: 'US', asn: 'AS1' }, builtAt }),
+  );
   return path;
 }
 
@@ -21,7 +24,8 @@ describe('sagather doctor', () => {
 
   /** Gives the exit code, and each check's lines as `LEVEL text`. */
   async function doctor(env, options) {
-    const settings = { ...stack.env, GEOIP_CITY_DB: cityFile(today()), ...env };
+    const fresh = cityFile(today());
+    const settings = { ...stack.env, GEOIP_CITY_DB: fresh, GEOIP_ASN_DB: fresh, ...env };
     const { code, stdout, stderr } = await finished(sagather(['doctor'], settings, options));
     assert.equal(stderr, '');
     const report = { code, stdout };

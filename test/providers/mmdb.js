@@ -19,15 +19,27 @@ function encode(value) {
   return typed(whole ? TYPES.uint32 : TYPES.double, bytes.length, bytes);
 }
 
-/** An MMDB file that holds one record, for the network of `family` whose leading bytes are `network`. */
-export function mmdb({ ipVersion, family = 4, network, record, builtAt = '2026-01-02T00:00:00Z' }) {
-  const bytes = [...Array(ipVersion > family ? 12 : 0).fill(0), ...network];
-  const bits = bytes.flatMap((byte) => [...byte.toString(2).padStart(8, '0')].map(Number));
-  const nodes = bits.length;
+/**
+ * An MMDB file that holds one record, for the network of `family` whose leading bytes are `network`, and for the
+ * IPv6 network `alsoIPv6`.
+ */
+export function mmdb({ ipVersion, family = 4, network, alsoIPv6, record, builtAt = '2026-01-02T00:00:00Z' }) {
+  const networks = [
+    [...Array(ipVersion > family ? 12 : 0).fill(0), ...network],
+    ...(alsoIPv6 ? [alsoIPv6] : []),
+  ];
+  const branches = [[]];
+  for (const bytes of networks) {
+    const bits = bytes.flatMap((byte) => [...byte.toString(2).padStart(8, '0')].map(Number));
+    let node = 0;
+    for (const bit of bits.slice(0, -1)) node = branches[node][bit] ??= branches.push([]) - 1;
+    branches[node][bits.at(-1)] = 'record';
+  }
+  const nodes = branches.length;
   const tree = Buffer.alloc(nodes * 6);
-  bits.forEach((bit, node) => {
-    tree.writeUIntBE(node + 1 < nodes ? node + 1 : nodes + 16, node * 6 + bit * 3, 3);
-    tree.writeUIntBE(nodes, node * 6 + (1 - bit) * 3, 3);
+  branches.forEach((next, node) => {
+    for (const bit of [0, 1])
+      tree.writeUIntBE(next[bit] === 'record' ? nodes + 16 : (next[bit] ?? nodes), node * 6 + bit * 3, 3);
   });
   const metadata = {
     binary_format_major_version: 2,
