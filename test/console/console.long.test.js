@@ -116,7 +116,10 @@ describeWithBrowser('the console', () => {
     answer();
     await sees(MARKUP, card('RDAP'));
     await page.reload();
-    await Promise.all([heading('8.8.8.8 Completed'), sees('IP Geolocation by DB-IP')]);
+    await Promise.all([
+      heading('8.8.8.8 Completed'),
+      sees(/IP Geolocation by DB-IP\. AS data.* Location data of 20/),
+    ]);
     await fits('lookup');
     const webUi = await follow('Open the run in Temporal');
     // Its timeline draws only what is in view.
