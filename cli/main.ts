@@ -5,6 +5,7 @@ import { BAD_USAGE, codeOf, StartupError } from '../domain/errors.js';
 import { QUEUES, type Queue } from '../domain/queues.js';
 import { loadEnvFile } from '../runtime/env-file.js';
 import { VERSION } from '../runtime/version.js';
+import { addDataCommand } from './data/command.js';
 import { examples } from './help.js';
 import type { LookupOptions } from './lookup/options.js';
 import type { ReplayOptions } from './replay/command.js';
@@ -202,6 +203,7 @@ keys
   .action(async (id: string) => (await import('./keys.js')).revoke(id));
 
 addTenantsCommand(program);
+addDataCommand(program);
 
 // A reader such as `head` may stop early.
 process.stdout.on('error', (error) => {
