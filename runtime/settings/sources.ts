@@ -71,7 +71,7 @@ function readJson(path: string): unknown {
   } catch (error) {
     // The parser's own message quotes the file, which may hold a key.
     const place = /at position \d+/.exec(messageOf(error))?.[0];
-    throw new Error(`it is not valid JSON${place ? ` ${place}` : ''}`, { cause: error });
+    throw new Error(`it is not valid JSON${place ? ` ${place}` : ''}`);
   }
 }
 
