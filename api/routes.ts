@@ -3,6 +3,7 @@ import { gatherChangeRoutes } from './gather/changes.js';
 import { completionRoutes } from './gather/completion.js';
 import { gatherRoutes } from './gather/routes.js';
 import type { Route } from './http/route.js';
+import { listRoutes } from './list/routes.js';
 import { lookupRoutes } from './lookup/routes.js';
 import { operationsRoutes } from './operations.js';
 import { orderActionRoutes } from './order/actions.js';
@@ -22,6 +23,7 @@ import { webhookRoutes } from './topic/webhooks.js';
 /** Where a fixed word and an id could both match, the route with the word comes first. */
 export const ROUTES: readonly Route[] = [
   ...batchRoutes,
+  ...listRoutes,
   ...lookupRoutes,
   ...userRoutes,
   ...addressRoutes,

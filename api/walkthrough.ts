@@ -89,6 +89,7 @@ const at = (parameters: Record<string, unknown>, body?: object): Example => ({
 });
 const job = { jobId: ids.job.value };
 const batch = { batchId: ids.batch.value };
+const rangeList = { name: 'office' };
 const user = { userId: 1 };
 const usersAddress = { ...user, addressId: 1 };
 const todo = { todoId: 1 };
@@ -126,6 +127,15 @@ export const WALKTHROUGH: Walkthrough = {
         exportBatch: at(batch),
         getRejectedLines: at(batch),
         retryBatch: at(batch),
+      },
+    },
+    {
+      tag: 'Lists',
+      description: 'The ranges that the Lists service checks an address against',
+      examples: {
+        putRangeList: { ...at(rangeList), upload: '10.0.0.0/8 # head office\n192.0.2.7\n' },
+        getRangeList: at(rangeList),
+        deleteRangeList: at(rangeList),
       },
     },
     {

@@ -2,6 +2,7 @@ import type { UsageView } from '../api/tenant.js';
 import type { NewMessage, Published } from '../api/topic/schemas.js';
 import { Batches } from './batch.js';
 import { Gathers } from './gather.js';
+import { Lists } from './list.js';
 import { Lookups } from './lookup.js';
 import { Orders } from './order.js';
 import { Products } from './product.js';
@@ -14,6 +15,7 @@ export { ApiError, ConnectionError } from './errors.js';
 export type { AcceptedBatch, BatchView as Batch, ResultRow } from '../api/batch/schemas.js';
 export type { GatherRequest, GatherView as Gather, Part, PartOutcome } from '../api/gather/schemas.js';
 export type { List } from '../api/http/schemas.js';
+export type { RangeList, RangeListSource } from '../api/list/schemas.js';
 export type { LookupJob, LookupRequest, ServiceResult } from '../api/lookup/schemas.js';
 export type { NewOrder, OrderView as Order } from '../api/order/schemas.js';
 export type {
@@ -39,6 +41,7 @@ export type { ClientOptions, RequestOptions, WaitOptions } from './transport.js'
 export class Sagather {
   readonly lookups: Lookups;
   readonly batches: Batches;
+  readonly lists: Lists;
   readonly gathers: Gathers;
   readonly users: Users;
   readonly todos: Todos;
@@ -51,6 +54,7 @@ export class Sagather {
     const transport = (this.#transport = new Transport(options));
     this.lookups = new Lookups(transport);
     this.batches = new Batches(transport);
+    this.lists = new Lists(transport);
     this.gathers = new Gathers(transport);
     this.users = new Users(transport, '/users');
     this.todos = new Todos(transport, '/todoitems');

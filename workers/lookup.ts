@@ -6,29 +6,33 @@ import { lookupActivityName } from '../domain/lookup/lookup.js';
 import type { LookupService } from '../domain/lookup/services.js';
 import { createDns } from '../providers/dns/index.js';
 import { openBucket } from '../providers/http/bucket.js';
-import type { CreateProvider } from '../providers/lookup/provider.js';
+import type { CreateProvider, Documents } from '../providers/lookup/provider.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { readDocument, writeDocument } from '../store/documents.js';
 import { createLookupCache } from '../store/lookup/hot-cache.js';
 import { createResultStore } from '../store/lookup/result-store.js';
 import { createQuotas } from '../store/shared-quotas.js';
+import { listStoreOf, startRefreshes } from './list.js';
 import type { QueuePlan } from './queue-plan.js';
 
 /** The worker base bounds the real work. This only has to leave room for single lookups beside many batches. */
 const ACTIVITIES_AT_ONCE = 500;
 
 /** Loads a service's provider, which only the processes that serve its queue pay for. */
-export async function lookupQueue(
-  service: LookupService,
-  { db, settings, redis, log }: Runtime,
-): Promise<QueuePlan> {
+export async function lookupQueue(service: LookupService, runtime: Runtime): Promise<QueuePlan> {
+  const { db, settings, redis, log } = runtime;
   const { createProvider } = (await import(`../providers/lookup/${service.queue}.js`)) as {
     createProvider: CreateProvider;
+  };
+  const documents: Documents = {
+    get: (url) => readDocument(db, url),
+    put: (url, text) => writeDocument(db, url, text),
   };
   const provider = await createProvider({
     settings,
     quotas: createQuotas(redis, 'registry'),
-    documents: { get: (url) => readDocument(db, url), put: (url, text) => writeDocument(db, url, text) },
+    documents,
+    lists: listStoreOf(db),
   });
   const dns = createDns(settings.DNS_SERVERS, { inFlight: settings.DNS_IN_FLIGHT });
   const dependencies: ServiceDependencies = {
@@ -41,6 +45,7 @@ export async function lookupQueue(
     allow: settings.LOOKUP_ALLOW_CIDRS,
   };
   const { lookUpChunk, revisitParked } = createBatchActivities(dependencies);
+  const stopRefreshes = service.queue === 'lists' ? startRefreshes(runtime, documents) : undefined;
   return {
     options: {
       activities: {
@@ -53,6 +58,9 @@ export async function lookupQueue(
       },
       maxConcurrentActivityTaskExecutions: ACTIVITIES_AT_ONCE,
     },
-    close: async () => provider.close?.(),
+    async close() {
+      await stopRefreshes?.();
+      await provider.close?.();
+    },
   };
 }

@@ -73,7 +73,6 @@ export async function planQueue(queue: Queue, runtime: Runtime): Promise<QueuePl
     case 'webhooks':
       return webhookQueue(runtime);
     case 'dns':
-    case 'lists':
     case 'sources':
       return { options: { activities: { wip: () => Promise.resolve() } } };
     default: {

@@ -1,3 +1,5 @@
+import type { ListsResult } from '../list/list.js';
+
 type Line = string | false | null | undefined;
 
 interface Location extends Record<
@@ -84,6 +86,14 @@ function reverseDns({ found, hostnames, forwardConfirmed }: HostNames): Line[] {
   return found ? [joined(' ', hostnames.join(', '), forwardConfirmed && '(forward-confirmed)')] : ['no name'];
 }
 
+function lists({ found, lists: names, matches, note, credit }: ListsResult): Line[] {
+  if (!found) return [note ?? 'not listed'];
+  const ranges = matches.map(({ list, range, detail }) =>
+    joined(' ', `${list}:`, range, detail && `(${detail})`),
+  );
+  return [`listed in ${names.join(', ')}`, ...ranges, note, credit];
+}
+
 /** A service without a form of its own is shown field by field. */
 function fields(result: object): Line[] {
   return Object.entries(result).map(([name, value]) => value !== null && `${name} ${String(value)}`);
@@ -91,6 +101,7 @@ function fields(result: object): Line[] {
 
 const FORMS: Partial<Record<string, (result: never) => Line[]>> = {
   GeoIP: geoIp,
+  Lists: lists,
   Ping: ping,
   RDAP: rdap,
   ReverseDNS: reverseDns,

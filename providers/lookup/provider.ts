@@ -1,4 +1,5 @@
 import type { Cidr } from '../../domain/address.js';
+import type { ListPart, ListVersion } from '../../domain/list/list.js';
 import type { Quotas } from '../../domain/quota.js';
 
 export interface Answer<Result extends object = object> {
@@ -61,10 +62,19 @@ export interface Documents {
   put(url: string, text: string): Promise<void>;
 }
 
+/** The tenants' range lists. */
+export interface ListStore {
+  /** As they are after the call began, in the order of their names. */
+  versions(tenant: string): Promise<ListVersion[]>;
+  /** Empty if that version has been replaced or deleted. */
+  parts(tenant: string, name: string, version: string): Promise<ListPart[]>;
+}
+
 export interface ProviderContext {
   settings: ProviderSettings;
   quotas: Quotas;
   documents: Documents;
+  lists: ListStore;
 }
 
 /** What each `providers/lookup/<queue>.ts` exports as `createProvider`. */

@@ -20,6 +20,7 @@ import temporalNamespace from './019-temporal-namespace.js';
 import batchBlocks from './020-batch-blocks.js';
 import rawAnswers from './021-raw-answers.js';
 import sourcesAndSummaries from './022-sources-and-summaries.js';
+import lists from './023-lists.js';
 
 /** Forward only: a migration's number is its place here, and a released one never changes. */
 export const MIGRATIONS: readonly string[] = [
@@ -45,4 +46,5 @@ export const MIGRATIONS: readonly string[] = [
   batchBlocks,
   rawAnswers,
   sourcesAndSummaries,
+  lists,
 ];

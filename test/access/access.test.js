@@ -61,6 +61,7 @@ describe('access', () => {
       jobId: (await lookUp(admin, '8.8.8.8')).jobId,
       batchId: (await ok(admin.post('/api/lookup/batches', { targets: ['8.8.8.8'], services: [0] }))).batchId,
     };
+    await ok(admin.put(`/api/lookup/lists/${ids.name}`, ['10.0.0.0/8']));
     const items = [{ productId: id, quantity: 1 }];
     const bodies = [
       [/^POST .*\/addresses$/, ADDRESS],
@@ -117,7 +118,8 @@ describe('access', () => {
 
   it("shows another tenant's admin none of it", async () => {
     const namesOne = (name) =>
-      /\{(?!topic|token)/.test(name) && !/^PUT \/api\/(products|subscriptions|gathers)/.test(name);
+      /\{(?!topic|token)/.test(name) &&
+      !/^PUT \/api\/(products|subscriptions|gathers|lookup\/lists)/.test(name);
     assert.deepEqual(await surprises(stranger, (_name, status) => status === 404, namesOne), []);
     assert.deepEqual(
       await surprises(

@@ -1,0 +1,129 @@
+import { isIP } from 'node:net';
+import { z } from 'zod';
+import { whyForbidden, type Cidr } from '../../domain/address.js';
+import { notFound, Refusal } from '../../domain/errors.js';
+import { markedEncoding } from '../../domain/file/encoding.js';
+import { MAX_LIST_BYTES } from '../../domain/list/list.js';
+import { readList } from '../../domain/list/read.js';
+import { bareHost } from '../../domain/proxy.js';
+import { SECOND } from '../../domain/time.js';
+import { waitFor, type Watched } from '../../runtime/watch.js';
+import type { Db } from '../../store/db.js';
+import { findList, listLists, type StoredList } from '../../store/list/read.js';
+import { deleteList, listChanged, putCopy, putSource } from '../../store/list/write.js';
+import { route, type Route } from '../http/route.js';
+import { listOf, listView, pageQuery } from '../http/schemas.js';
+import { listName, listSource, rangeList } from './schemas.js';
+import { rangeListView } from './views.js';
+
+const FIRST_FETCH_MS = 30 * SECOND;
+const MAX_REQUEST_BYTES = 32 * 1024;
+
+const shared = { tag: 'Lists', access: 'service' } as const;
+const params = z.object({ name: listName });
+
+/** Publishers' files are JSON too, so the body tells a file from a request that names a URL. */
+function isListFile(bytes: Buffer, mediaType: string): boolean {
+  if (mediaType.startsWith('multipart/')) return false;
+  if (bytes.length > MAX_REQUEST_BYTES) return true;
+  const text = new TextDecoder(markedEncoding(bytes)).decode(bytes).trim();
+  return !/^\{(?:\s*\}$|[^[{]*"(?:urls?|refresh_?hours)"\s*:)/i.test(text);
+}
+
+/** Refuses early what is plain from the URL. The worker checks again, on the address that it connects to. */
+function refuseForbidden(url: string, allow: readonly Cidr[]): void {
+  const host = bareHost(new URL(url).hostname).replace(/^(.+\.)?localhost\.?$/, '127.0.0.1');
+  const reason = isIP(host) ? whyForbidden(host, allow) : undefined;
+  if (reason)
+    throw new Refusal(
+      'invalid',
+      'non_public_address',
+      `url is refused: ${reason}. LOOKUP_ALLOW_CIDRS can allow it.`,
+    );
+}
+
+function watched(db: Db, tenant: string, name: string): Watched<StoredList> {
+  return {
+    key: listChanged(tenant, name),
+    isSettled: ({ source, checkedAt }) => source === null || checkedAt !== null,
+    async read() {
+      const list = await findList(db, tenant, name);
+      if (!list) throw notFound('list', name);
+      return list;
+    },
+  };
+}
+
+export const listRoutes: Route[] = [
+  route({
+    ...shared,
+    method: 'get',
+    path: '/api/lookup/lists',
+    operationId: 'listRangeLists',
+    summary: 'List your range lists, oldest first',
+    query: pageQuery,
+    answer: listOf(rangeList),
+    handle: async ({ tenant, query }, { db }) => ({
+      body: listView(await listLists(db, tenant, query), rangeListView),
+    }),
+  }),
+
+  route({
+    ...shared,
+    method: 'put',
+    path: '/api/lookup/lists/{name}',
+    operationId: 'putRangeList',
+    summary: 'Create or replace a range list, from a file or a URL',
+    description:
+      'With a URL, the response waits up to 30 seconds for the first fetch. It is a 202 if that fetch has failed or has not ended, and any earlier copy then stays in use.',
+    params,
+    body: listSource,
+    upload: ['text/plain', 'text/csv', 'application/octet-stream'],
+    isUpload: isListFile,
+    maxBytes: MAX_LIST_BYTES,
+    statuses: [200, 201, 202],
+    answer: rangeList,
+    refusals: [409],
+    async handle({ tenant, params: { name }, upload, body, signal }, { db, listener, settings }) {
+      if (!upload) for (const url of [body.url].flat()) refuseForbidden(url, settings.LOOKUP_ALLOW_CIDRS);
+      const created = upload
+        ? await putCopy(db, tenant, name, await readList([upload]))
+        : await putSource(db, tenant, name, body);
+      const watch = watched(db, tenant, name);
+      const list = await waitFor(listener, watch, FIRST_FETCH_MS, signal);
+      const inUse = watch.isSettled(list) && list.error === null;
+      return {
+        status: inUse ? (created ? 201 : 200) : 202,
+        location: `/api/lookup/lists/${name}`,
+        body: rangeListView(list),
+      };
+    },
+  }),
+
+  route({
+    ...shared,
+    method: 'get',
+    path: '/api/lookup/lists/{name}',
+    operationId: 'getRangeList',
+    summary: "Read a range list's size, source and last error",
+    params,
+    answer: rangeList,
+    handle: async ({ tenant, params: { name } }, { db }) => ({
+      body: rangeListView(await watched(db, tenant, name).read()),
+    }),
+  }),
+
+  route({
+    ...shared,
+    method: 'delete',
+    path: '/api/lookup/lists/{name}',
+    operationId: 'deleteRangeList',
+    summary: 'Delete a range list',
+    params,
+    statuses: [204],
+    async handle({ tenant, params: { name } }, { db }) {
+      if (!(await deleteList(db, tenant, name))) throw notFound('list', name);
+      return { body: undefined };
+    },
+  }),
+];

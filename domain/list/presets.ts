@@ -1,0 +1,25 @@
+import type { ListSource } from './list.js';
+
+export const SPAMHAUS_CREDIT = 'DROP data © The Spamhaus Project, https://www.spamhaus.org/drop/';
+export const SPAMHAUS_REFRESH_HOURS = 24;
+
+/** Spamhaus asks for credit and for few downloads, and blocks clients that make more. */
+export const isSpamhaus = (url: string): boolean => /(^|\.)spamhaus\.org\.?$/.test(new URL(url).hostname);
+
+export const PRESETS: ReadonlyMap<string, ListSource> = new Map([
+  ['aws', { url: 'https://ip-ranges.amazonaws.com/ip-ranges.json', refreshHours: 24 }],
+  [
+    'cloudflare',
+    { url: ['https://www.cloudflare.com/ips-v4', 'https://www.cloudflare.com/ips-v6'], refreshHours: 24 },
+  ],
+  ['fastly', { url: 'https://api.fastly.com/public-ip-list', refreshHours: 24 }],
+  ['gcp', { url: 'https://www.gstatic.com/ipranges/cloud.json', refreshHours: 24 }],
+  [
+    'spamhaus-drop',
+    {
+      url: ['https://www.spamhaus.org/drop/drop_v4.json', 'https://www.spamhaus.org/drop/drop_v6.json'],
+      refreshHours: SPAMHAUS_REFRESH_HOURS,
+    },
+  ],
+  ['tor', { url: 'https://check.torproject.org/torbulkexitlist', refreshHours: 1 }],
+]);

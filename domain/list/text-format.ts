@@ -1,0 +1,53 @@
+import type { Line } from '../file/text.js';
+import type { Collector } from './collector.js';
+import { parseRange } from './range.js';
+
+const COMMENT_LINE = /^["']?(?:#|;|\/\/)/;
+const COMMENT = /#|\s(?:;|\/\/)/;
+/** Quoted cells may hold separators. */
+const CELL = /\s*"(?:[^"]|"")*"|[^,;|\t]+/g;
+const INVISIBLE = /[\u200b-\u200f\u2060\ufeff]/g;
+const MAX_LENGTH = 4096;
+const SEVERAL = 'This has several addresses. Give each its own line, or write a range as first-last.';
+
+function unquoted(cell: string): string {
+  const text = cell.trim();
+  const inner = /^(["'])(.*)\1$/.exec(text)?.[2];
+  return inner === undefined ? text : inner.replaceAll('""', '"').trim();
+}
+
+/** Words after a range at the start of the line are a cell of their own. */
+function cellsOf(text: string): string[] {
+  const [first = '', ...others] = (text.match(CELL) ?? []).map(unquoted).filter(Boolean);
+  const words = first
+    .replace(/^([\da-f.:]+)\s*[-–]\s*(?=[\da-f]*[.:][\da-f.:]+(?:\s|$))/i, '$1-')
+    .split(/\s+/);
+  const afterRanges = words.findIndex((word) => !parseRange(word));
+  if (afterRanges === 0) return [first, ...others];
+  if (afterRanges < 0) return [...words, ...others];
+  return [...words.slice(0, afterRanges), words.slice(afterRanges).join(' '), ...others];
+}
+
+/** One line of a plain list or a table. What stands beside its range becomes the detail. */
+export function readTextLine(list: Collector, { line, text: written }: Line): void {
+  const bare = parseRange(written);
+  if (bare) return list.add(line, bare, '');
+  const text = written.replace(INVISIBLE, '').trim();
+  if (text === '' || COMMENT_LINE.test(text)) return;
+  if (text.length > MAX_LENGTH) return list.reject(line, text, `This is over ${MAX_LENGTH} characters long.`);
+
+  const mark = COMMENT.exec(text.replace(/"[^"]*"/g, (quoted) => '_'.repeat(quoted.length)));
+  const comment = mark ? text.slice(mark.index + mark[0].length).trim() : '';
+  const cells = cellsOf(text.slice(0, mark?.index)).map((cell) => ({ cell, range: parseRange(cell) }));
+  if (cells.every(({ cell }) => cell === '')) return;
+  const found = cells.flatMap(({ cell, range }) => (range ? { cell, range } : []));
+  if (found.length === 0) return list.reject(line, text);
+  // Two bare addresses could be the ends of a range, a network and its mask, or two hosts.
+  if (found.length > 1 && !found.every(({ cell }) => cell.includes('/')))
+    return list.reject(line, text, SEVERAL);
+
+  const detail = [...cells.flatMap(({ cell, range }) => (range ? [] : cell)), comment]
+    .filter(Boolean)
+    .join(', ');
+  for (const { range } of found) list.add(line, range, detail);
+}

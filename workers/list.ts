@@ -1,0 +1,101 @@
+import { messageOf } from '../domain/errors.js';
+import { MINUTE, SECOND } from '../domain/time.js';
+import { createHostResolver } from '../providers/dns/hosts.js';
+import { createGuardedAgent } from '../providers/guarded-http.js';
+import { download } from '../providers/lookup/lists/download.js';
+import { fetchList } from '../providers/lookup/lists/fetch.js';
+import type { Documents, ListStore } from '../providers/lookup/provider.js';
+import { withTimeLimit } from '../providers/lookup/signals.js';
+import { createBatcher } from '../runtime/batcher.js';
+import type { Runtime } from '../runtime/runtime.js';
+import type { Db } from '../store/db.js';
+import { readParts, readVersions } from '../store/list/read.js';
+import {
+  claimRefresh,
+  completeRefresh,
+  failRefresh,
+  releaseRefresh,
+  type Refresh,
+} from '../store/list/refresh.js';
+import { REFRESH_DUE } from '../store/list/write.js';
+import { Wakeup } from '../store/wakeup.js';
+
+const POLL_MS = 30 * SECOND;
+const REFRESHES_AT_ONCE = 4;
+/** For each file. Four of them fit within a claim. */
+const DOWNLOAD_MS = MINUTE;
+
+export function listStoreOf(db: Db): ListStore {
+  // Calls that wait together share the next query, never one that began before them.
+  const versions = createBatcher(async (calls: null[], tenant) => {
+    const rows = await readVersions(db, tenant);
+    return calls.map(() => rows);
+  });
+  return {
+    versions: (tenant) => versions(null, tenant),
+    parts: (tenant, name, version) => readParts(db, tenant, name, version),
+  };
+}
+
+/** Fetches the lists that are due, until the function that it returns is called. */
+export function startRefreshes(
+  { db, settings, listener, log }: Runtime,
+  documents: Documents,
+): () => Promise<void> {
+  const stopping = new AbortController();
+  const { signal } = stopping;
+  const agent = createGuardedAgent({
+    allow: settings.LOOKUP_ALLOW_CIDRS,
+    resolve: createHostResolver(settings.DNS_SERVERS),
+  });
+  const wakeup = new Wakeup();
+  const unlisten = listener.on(REFRESH_DUE, wakeup.wake);
+  const running = new Set<Promise<void>>();
+  const warn = (error: unknown): void =>
+    log.warn({ cause: messageOf(error) }, 'list refreshes are waiting for Postgres');
+
+  const downloadInTime = (url: string): Promise<Buffer> =>
+    withTimeLimit(
+      signal,
+      DOWNLOAD_MS,
+      () => new Error(`${new URL(url).host} did not send the file within ${DOWNLOAD_MS / SECOND} s.`),
+      (limit) => download(url, agent, limit),
+    );
+
+  async function refresh(claimed: Refresh): Promise<void> {
+    try {
+      await completeRefresh(db, claimed, await fetchList(claimed.source, documents, downloadInTime));
+    } catch (error) {
+      if (signal.aborted) return releaseRefresh(db, claimed);
+      // The cause can quote the file and its address, so it goes to the tenant alone.
+      log.warn({ tenant: claimed.tenant, list: claimed.name }, 'a list could not be refreshed');
+      await failRefresh(db, claimed, messageOf(error));
+    }
+  }
+
+  async function run(): Promise<void> {
+    while (!signal.aborted) {
+      const claimed = running.size < REFRESHES_AT_ONCE && (await claimRefresh(db).catch(warn));
+      if (!claimed) {
+        await wakeup.sleep(POLL_MS, signal);
+        continue;
+      }
+      const work: Promise<void> = refresh(claimed)
+        .catch(warn)
+        .finally(() => {
+          running.delete(work);
+          wakeup.wake();
+        });
+      running.add(work);
+    }
+    await Promise.all(running);
+  }
+
+  const done = run();
+  return async () => {
+    stopping.abort();
+    unlisten();
+    await done;
+    await agent.destroy();
+  };
+}
