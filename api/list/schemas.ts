@@ -38,7 +38,8 @@ export const listSource = z
   )
   .meta({
     id: 'RangeListSource',
-    example: { url: 'https://check.torproject.org/torbulkexitlist', refreshHours: 1 },
+    // No such host can exist, so executing the example fetches nothing.
+    example: { url: 'http://lists.invalid/blocked.txt', refreshHours: 24 },
   });
 
 export const rangeList = z

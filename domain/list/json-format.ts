@@ -20,10 +20,12 @@ const FASTLY_PATHS = ['addresses', 'ipv6_addresses'];
 
 const fieldsOf = (value: unknown): Fields => (typeof value === 'object' ? { ...value } : {});
 
-function readEntry(list: Collector, line: number, entry: Fields): boolean {
+function readEntry(list: Collector, line: number, entry: Fields, frame: boolean): boolean {
   for (const { format, ranges, details, needs } of ENTRY_FORMATS) {
     const found = ranges.flatMap((name) => entry[name] ?? []);
     if (!ranges.some((name) => entry[name] != null) || (needs && !entry[needs])) continue;
+    // An error such as {"message": "Slow down", "ip": "192.0.2.1"} is not a list of one.
+    if (frame && format === 'json') return false;
     list.formats.add(format);
     if (format === 'spamhaus') list.credit ??= SPAMHAUS_CREDIT;
     const detail = details
@@ -55,7 +57,7 @@ export function readJsonRecord(list: Collector, { line, path, text }: JsonRecord
     if (typeof entry.copyright !== 'string') return;
     const date = new Date(Number(entry.timestamp) * 1000).toJSON() as string | null;
     list.credit = date ? `${entry.copyright}, ${date.slice(0, 10)}` : entry.copyright;
-  } else if (!readEntry(list, line, { ...fieldsOf(entry.properties), ...entry }) && !frame) {
+  } else if (!readEntry(list, line, { ...fieldsOf(entry.properties), ...entry }, frame) && !frame) {
     list.reject(line, text, 'This has no field that is known to hold a range.');
   }
 }

@@ -1,0 +1,162 @@
+import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { Sagather } from '../../client/index.js';
+import { openDb } from '../../store/db.js';
+import { claimRefresh } from '../../store/list/refresh.js';
+import { finished, sagather } from '../support/command.js';
+import { ok, refused } from '../support/http.js';
+import { lookUp } from '../support/lookups.js';
+import { useStack } from '../support/stack.js';
+import { until } from '../support/until.js';
+
+/** Serves `pages`, each a text or a function of the response. */
+async function startPublisher(host) {
+  const [pages, asked] = [{}, []];
+  const server = createServer(({ url }, response) => {
+    asked.push(url);
+    if (typeof pages[url] === 'function') pages[url](response);
+    else response.end(pages[url]);
+  });
+  await once(server.listen(0, host), 'listening');
+  const url = `http://${host}:${server.address().port}`;
+  return { pages, asked, url, close: () => server.close().closeAllConnections() };
+}
+
+describe('range lists', () => {
+  const stack = useStack({ LOOKUP_ALLOW_CIDRS: '127.0.0.1' }, ['api', 'worker workflows lists']);
+  let lists, publisher, forbidden;
+  const check = async (address) => (await lookUp(stack.api, address, ['Lists'])).Lists.result;
+  const put = (name, ...request) => stack.api.put(`/api/lookup/lists/${name}`, ...request);
+  const command = (line, input) =>
+    finished(sagather(line.split(' '), { SAGATHER_URL: stack.api.url }, { input }));
+
+  before(async () => {
+    ({ lists } = new Sagather({ url: stack.api.url }));
+    [publisher, forbidden] = await Promise.all(['127.0.0.1', '127.0.0.2'].map(startPublisher));
+  });
+  afterEach(() => stack.sql('delete from lists'));
+  after(() => [publisher, forbidden].forEach((server) => server?.close()));
+
+  it('shows each upload and deletion to the very next lookup, in another process', async () => {
+    assert.match((await check('10.1.2.3')).note, /no lists/);
+    await ok(put('office', '10.0.0.0/8 # head office\nnonsense', { 'content-type': 'text/plain' }), 201);
+    await ok(
+      put('cloud', { prefixes: [{ ip_prefix: '10.1.0.0/16', service: 'S3', region: 'GLOBAL' }] }),
+      201,
+    );
+    assert.deepEqual(await check('10.1.2.3'), {
+      address: '10.1.2.3',
+      found: true,
+      lists: ['cloud', 'office'],
+      matches: [
+        { list: 'cloud', range: '10.1.0.0/16', detail: 'S3 GLOBAL' },
+        { list: 'office', range: '10.0.0.0/8', detail: 'head office' },
+      ],
+    });
+    await refused(put('office', '<html>Bad gateway</html>', { 'content-type': 'text/html' }), 400, /HTML/);
+    assert.equal((await lists.get('office')).unreadableLines[0].text, 'nonsense');
+    await lists.upload('office', '192.168.0.0/16');
+    assert.deepEqual((await check('10.1.2.3')).lists, ['cloud']);
+    await lists.delete('cloud');
+    assert.deepEqual(await check('10.1.2.3'), { address: '10.1.2.3', found: false, lists: [], matches: [] });
+    assert.deepEqual(
+      (await lists.list()).items.map(({ name }) => name),
+      ['office'],
+    );
+    assert.equal((await stack.sql('select from list_parts')).length, 1);
+    await stack.sql(`update lists set tenant = 'rival'`);
+    assert.equal((await check('192.168.0.1')).found, false);
+  });
+
+  it('answers a batch', async () => {
+    await lists.upload('own', '10.0.0.0/8\nfd00::/8');
+    const targets = ['10.0.0.1', '8.8.8.8', 'fd00::1'];
+    const { statusUrl } = await ok(stack.api.post('/api/lookup/batches', { targets, services: ['Lists'] }));
+    await ok(stack.api.get(`${statusUrl}?wait=60`));
+    const rows = (await stack.api.get(`${statusUrl}/results`)).text.trim().split('\n');
+    assert.deepEqual(
+      rows.map((row) => JSON.parse(row).results.Lists.result.lists),
+      [['own'], [], ['own']],
+    );
+  });
+
+  it('refreshes from several URLs, and keeps the last good copy when one fails', async () => {
+    Object.assign(publisher.pages, {
+      '/v4': '10.0.0.1',
+      '/moved': (response) => response.writeHead(302, { location: '/v6' }).end(),
+      '/v6': 'fd00::/8',
+    });
+    const url = [`${publisher.url}/v4`, `${publisher.url}/moved`];
+    assert.equal((await ok(put('feed', { url, refreshHours: 6 }), 201)).ranges, 2);
+
+    async function refresh(page) {
+      publisher.pages['/v4'] = page;
+      await stack.sql(
+        `update lists set due_at = now(), checked_at = null; select pg_notify('sagather', 'list-refresh')`,
+      );
+      await until('the refresh', async () => (await lists.get('feed')).checkedAt);
+      return lists.get('feed');
+    }
+    for (const [page, why] of [
+      [(response) => response.writeHead(503).end('10.9.9.9'), /answered 503/],
+      ['', /File 1 of 2 has no ranges/],
+      ['<!doctype html><h1>Sign in</h1>', /HTML/],
+      [
+        (response) =>
+          response.writeHead(200, { 'content-length': 99 }).write('10.9.9.9\n', () => response.destroy()),
+        /could not be fetched/,
+      ],
+    ]) {
+      const { error, ranges } = await refresh(page);
+      assert.match(error, why);
+      assert.equal(ranges, 2);
+    }
+    assert.equal((await check('10.0.0.1')).found, true);
+    const { error, checkedAt, nextRefreshAt } = await refresh('10.0.0.2');
+    assert.deepEqual([error, Date.parse(nextRefreshAt) - Date.parse(checkedAt)], [null, 6 * 3600_000]);
+    assert.deepEqual([(await check('10.0.0.1')).found, (await check('10.0.0.2')).found], [false, true]);
+  });
+
+  it('guards URLs, names and redirects, and says that a list has no copy', async () => {
+    await refused(put('inside', { url: forbidden.url }), 400, /loopback.*LOOKUP_ALLOW_CIDRS/);
+    await refused(put('inside', { url: 'lists.txt' }), 400, /http/);
+    await refused(put('inside', { url: publisher.url, refreshHours: 0 }), 400, /refreshHours/);
+    await refused(put('in%20side', ['10.0.0.1']), 400, /name/);
+    publisher.pages['/away'] = (response) => response.writeHead(307, { location: forbidden.url }).end();
+    assert.match((await ok(put('inside', { url: `${publisher.url}/away` }), 202)).error, /loopback/);
+    assert.deepEqual(forbidden.asked, []);
+    assert.match((await check('10.0.0.1')).note, /Not checked.*inside/);
+  });
+
+  it('gives a refresh to one worker, and drops it if the list is replaced meanwhile', async () => {
+    let held;
+    publisher.pages['/slow'] = (response) => (held = response);
+    const pending = lists.put('slow', { url: `${publisher.url}/slow` });
+    await until('the download', () => held);
+    const db = openDb(stack.env.DATABASE_URL, 1);
+    assert.equal(await claimRefresh(db).finally(() => db.destroy()), undefined);
+    await lists.upload('slow', '10.0.0.2');
+    await pending;
+    await new Promise((resolve) => held.end('10.0.0.1', resolve));
+    publisher.pages['/later'] = '10.0.0.3';
+    await lists.put('later', { url: `${publisher.url}/later` });
+    assert.deepEqual([(await check('10.0.0.1')).lists, (await check('10.0.0.2')).lists], [[], ['slow']]);
+  });
+
+  it('is managed by the command', async () => {
+    publisher.pages['/exits'] = '192.0.2.1\n192.0.2.2';
+    const [own, fetched, unknown] = await Promise.all([
+      command('lists add own --file -', '10.0.0.0/8\noops'),
+      command(`lists add exits --url ${publisher.url}/exits --refresh-hours 2`),
+      command('lists add torr'),
+    ]);
+    assert.match(own.stdout, /^own: 1 range,.*line 2, "oops"/s);
+    assert.match(fetched.stdout, /^exits: 2 ranges.*every 2 hours/s);
+    assert.deepEqual([own.code, fetched.code, unknown.code], [0, 0, 2]);
+    assert.match(unknown.stderr, /spamhaus-drop, tor/);
+    const removed = await command('lists remove absent own');
+    assert.deepEqual([removed.code, removed.stdout], [1, 'Removed own.\n']);
+    assert.deepEqual((await command('lists list')).stdout.match(/^\w+/gm), ['exits']);
+  });
+});

@@ -1,0 +1,214 @@
+import assert from 'node:assert/strict';
+import { BlockList } from 'node:net';
+import { gzipSync } from 'node:zlib';
+import fc from 'fast-check';
+import { unpack } from '../../domain/list/packing.js';
+import { formatBlock } from '../../domain/list/range.js';
+import { readList } from '../../domain/list/read.js';
+import { describeResult } from '../../domain/lookup/describe.js';
+import { createProvider } from '../../providers/lookup/lists.js';
+import { fetchList } from '../../providers/lookup/lists/fetch.js';
+
+async function read(content, options) {
+  const { parts, report } = await readList([{ bytes: Buffer.from(content) }], options);
+  const rows = parts
+    .flatMap((part) => [...unpack(part)])
+    .map((row) => `${formatBlock(row)} ${row.detail}`.trim());
+  return { ...report, parts, rows };
+}
+
+const call = { tenant: 'acme', signal: new AbortController().signal };
+const VERSION = { name: 'own', version: 'v1', ranges: 1, credit: null };
+
+async function finderOf(text) {
+  const { parts } = await read(text);
+  return createProvider({ lists: { versions: async () => [VERSION], parts: async () => parts } }).offline(
+    [],
+    call,
+  );
+}
+
+describe('reading a range list', () => {
+  const PLAIN =
+    '# Our ranges\n10.0.0.0/8 # Zürich\n\n192.0.2.7\n; more\n2001:DB8::/32 ; SBL1\n::ffff:1.2.3.0/120\n';
+
+  it('reads comments as details, however the file was saved', async () => {
+    const expected = ['10.0.0.0/8 Zürich', '192.0.2.7/32', '2001:db8::/32 SBL1', '1.2.3.0/24'];
+    for (const content of [
+      PLAIN,
+      `\ufeff${PLAIN.replaceAll('\n', '\r\n')}`,
+      Buffer.from(`\ufeff${PLAIN}`, 'utf16le'),
+      Buffer.from(PLAIN, 'latin1'),
+      gzipSync(PLAIN),
+    ]) {
+      const { rows, unreadable } = await read(content);
+      assert.deepEqual([rows, unreadable], [expected, 0]);
+    }
+  });
+
+  it('reads tables and spans, and reports what it left out or widened', async () => {
+    const list = await read(
+      'site,range\n"Lab #2, east",10.1.0.0/16\n10.0.0.1 - 10.0.0.3 printers\n10.0.0.0 255.0.0.0\n10.2.3.4/16\n1.2.3.4/33\n1.2.3.9-1.2.3.1',
+    );
+    assert.deepEqual(list.rows, [
+      '10.1.0.0/16 Lab #2, east',
+      '10.0.0.1/32 printers',
+      '10.0.0.2/31 printers',
+      '10.2.0.0/16',
+    ]);
+    assert.deepEqual(
+      list.unreadableLines.map(({ line }) => line),
+      [1, 4, 6, 7],
+    );
+    assert.match(list.warnings[0], /line 5 as 10\.2\.0\.0\/16/);
+  });
+
+  const [v4, v6] = ['192.0.2.0/24', '2001:db8::/32'];
+  for (const [format, file, detail] of [
+    [
+      'aws',
+      {
+        syncToken: '1',
+        prefixes: [{ ip_prefix: v4, region: 'eu-west-1', service: 'EC2' }],
+        ipv6_prefixes: [{ ipv6_prefix: v6, region: 'eu-west-1', service: 'EC2' }],
+      },
+      ' EC2 eu-west-1',
+    ],
+    [
+      'gcp',
+      {
+        prefixes: [{ ipv4Prefix: v4 }, { ipv6Prefix: v6 }].map((each) => ({
+          ...each,
+          service: 'Google Cloud',
+          scope: 'asia-east1',
+        })),
+      },
+      ' Google Cloud asia-east1',
+    ],
+    [
+      'azure',
+      { cloud: 'Public', values: [{ name: 'Storage.WestUS', properties: { addressPrefixes: [v4, v6] } }] },
+      ' Storage.WestUS',
+    ],
+    ['fastly', { addresses: [v4], ipv6_addresses: [v6] }, ''],
+    ['json', [v4, v6], ''],
+  ]) {
+    it(`reads the format ${format}, indented or not`, async () => {
+      for (const indent of [0, 2]) {
+        const list = await read(JSON.stringify(file, null, indent));
+        assert.deepEqual([list.format, list.rows, list.unreadable], [format, [v4 + detail, v6 + detail], 0]);
+      }
+    });
+  }
+
+  const DROP = `{"cidr":"${v4}","sblid":"SBL7","rir":"arin"}\n{"type":"metadata","timestamp":86400,"copyright":"(c) The Spamhaus Project"}\n`;
+
+  it("keeps Spamhaus's credit and date, and downloads its file once a day", async () => {
+    const kept = new Map();
+    const documents = {
+      get: async (url) => kept.get(url),
+      put: async (url, text) => kept.set(url, { text, fetchedAt: new Date() }),
+    };
+    const url = 'https://www.spamhaus.org/drop/drop_v4.json';
+    let downloads = 0;
+    const fetch = () => fetchList({ url }, documents, async () => (downloads++, Buffer.from(DROP)));
+    await fetch();
+    const { report } = await fetch();
+    assert.deepEqual(
+      [downloads, report.format, report.credit],
+      [1, 'spamhaus', '(c) The Spamhaus Project, 1970-01-02'],
+    );
+    kept.get(url).fetchedAt = new Date(Date.now() - 24 * 3600_000);
+    await fetch();
+    assert.equal(downloads, 2);
+    assert.deepEqual((await read(DROP)).rows, [`${v4} SBL7`]);
+  });
+
+  it('refuses what is not a list', async () => {
+    for (const [content, why] of [
+      ['', /no ranges/],
+      ['# nothing today\n', /no ranges/],
+      ['<!DOCTYPE html>\n<p>Your address is\n192.0.2.1\n</p>', /HTML/],
+      ['Too many requests from 192.0.2.1', /no ranges\. Line 1/],
+      ['{"message":"Slow down","ip":"192.0.2.1"}', /no ranges/],
+      [`{"addresses":["${v4}","10.`, /cut off/],
+      ['Blocked\nYour address:\n192.0.2.1', /more unreadable lines/],
+    ])
+      await assert.rejects(read(content, { unattended: true }), why);
+  });
+});
+
+describe('matching an address', () => {
+  it('gives every overlapping range once, the narrowest first', async () => {
+    const find = await finderOf('0.0.0.0/0\n10.0.0.0/8 a\n10.0.0.0/8 b\n10.0.0.0/8 a\n10.1.1.1\n::/0');
+    assert.deepEqual(describeResult('Lists', find('10.1.1.1')), [
+      'listed in own',
+      'own: 10.1.1.1/32',
+      'own: 10.0.0.0/8 (a)',
+      'own: 10.0.0.0/8 (b)',
+      'own: 0.0.0.0/0',
+    ]);
+  });
+
+  it('says when it leaves matches out', async () => {
+    const find = await finderOf(Array.from({ length: 25_000 }, (_, n) => `10.0.0.1 case ${n}`).join('\n'));
+    assert.equal(find('10.0.0.1').matches.length, 100);
+    assert.match(find('10.0.0.1').note, /Only 100/);
+  });
+
+  it('reads the versions again if a list is replaced while it loads', async () => {
+    const { parts } = await read('10.0.0.1');
+    const versions = [VERSION, { ...VERSION, version: 'v2' }];
+    const lists = {
+      versions: async () => [versions.shift()],
+      parts: async (_tenant, _name, version) => (version === 'v2' ? parts : []),
+    };
+    assert.equal((await createProvider({ lists }).lookup('10.0.0.1', call)).result.found, true);
+  });
+
+  it("agrees with Node's BlockList on blocks and spans", async () => {
+    const spellings = {
+      ipv4: (n) => `200.${n >> 8}.0.${n & 255}`,
+      ipv6: (n) => `2001:db8:0:${(n >> 8).toString(16)}::${(n & 255).toString(16)}`,
+    };
+    const [family, number] = [fc.constantFrom('ipv4', 'ipv6'), fc.nat(1023)];
+    const rules = fc.array(fc.tuple(family, number, number, fc.option(fc.nat(128), { freq: 3 })), {
+      minLength: 1,
+    });
+    await fc.assert(
+      fc.asyncProperty(
+        rules,
+        fc.array(fc.tuple(family, number), { minLength: 10 }),
+        async (drawn, probes) => {
+          const oracles = drawn.map(([type, one, other, bits], index) => {
+            const [from, to] = [Math.min(one, other), Math.max(one, other)].map(spellings[type]);
+            const prefix = type === 'ipv4' ? bits % 33 : bits;
+            const oracle = new BlockList();
+            if (bits === null) oracle.addRange(from, to, type);
+            else oracle.addSubnet(from, prefix, type);
+            return {
+              type,
+              oracle,
+              name: `rule ${index}`,
+              range: bits === null ? `${from}-${to}` : `${from}/${prefix}`,
+            };
+          });
+          const find = await finderOf(oracles.map(({ range, name }) => `${range} # ${name}`).join('\n'));
+          for (const [type, n] of [...probes, ...drawn]) {
+            const address = spellings[type](n);
+            assert.deepEqual(
+              find(address)
+                .matches.map(({ detail }) => detail)
+                .sort(),
+              oracles
+                .filter((rule) => rule.type === type && rule.oracle.check(address, type))
+                .map(({ name }) => name)
+                .sort(),
+            );
+          }
+        },
+      ),
+      { seed: 23, numRuns: 100 },
+    );
+  });
+});
