@@ -45,12 +45,14 @@ export function readJsonRecord(list: Collector, { line, path, text }: JsonRecord
   try {
     value = JSON.parse(text);
   } catch {
-    return list.reject(line, text, 'This is not valid JSON.');
+    list.reject(line, text, 'This is not valid JSON.');
+    return;
   }
   if (typeof value === 'string') {
     const isFastly = FASTLY_PATHS.includes(path);
     list.formats.add(isFastly ? 'fastly' : 'json');
-    return list.addText(line, value, isFastly ? '' : path);
+    list.addText(line, value, isFastly ? '' : path);
+    return;
   }
   const entry = fieldsOf(value);
   if (entry.type === 'metadata') {

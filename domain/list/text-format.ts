@@ -31,20 +31,31 @@ function cellsOf(text: string): string[] {
 /** One line of a plain list or a table. What stands beside its range becomes the detail. */
 export function readTextLine(list: Collector, { line, text: written }: Line): void {
   const bare = parseRange(written);
-  if (bare) return list.add(line, bare, '');
+  if (bare) {
+    list.add(line, bare, '');
+    return;
+  }
   const text = written.replace(INVISIBLE, '').trim();
   if (text === '' || COMMENT_LINE.test(text)) return;
-  if (text.length > MAX_LENGTH) return list.reject(line, text, `This is over ${MAX_LENGTH} characters long.`);
+  if (text.length > MAX_LENGTH) {
+    list.reject(line, text, `This is over ${MAX_LENGTH} characters long.`);
+    return;
+  }
 
   const mark = COMMENT.exec(text.replace(/"[^"]*"/g, (quoted) => '_'.repeat(quoted.length)));
   const comment = mark ? text.slice(mark.index + mark[0].length).trim() : '';
   const cells = cellsOf(text.slice(0, mark?.index)).map((cell) => ({ cell, range: parseRange(cell) }));
   if (cells.every(({ cell }) => cell === '')) return;
   const found = cells.flatMap(({ cell, range }) => (range ? { cell, range } : []));
-  if (found.length === 0) return list.reject(line, text);
+  if (found.length === 0) {
+    list.reject(line, text);
+    return;
+  }
   // Two bare addresses could be the ends of a range, a network and its mask, or two hosts.
-  if (found.length > 1 && !found.every(({ cell }) => cell.includes('/')))
-    return list.reject(line, text, SEVERAL);
+  if (found.length > 1 && !found.every(({ cell }) => cell.includes('/'))) {
+    list.reject(line, text, SEVERAL);
+    return;
+  }
 
   const detail = [...cells.flatMap(({ cell, range }) => (range ? [] : cell)), comment]
     .filter(Boolean)
