@@ -7,6 +7,7 @@ import { loadEnvFile } from '../runtime/env-file.js';
 import { VERSION } from '../runtime/version.js';
 import { addDataCommand } from './data/command.js';
 import { examples } from './help.js';
+import { addListsCommand } from './list/command.js';
 import type { LookupOptions } from './lookup/options.js';
 import type { ReplayOptions } from './replay/command.js';
 import { addTenantsCommand } from './tenant/command.js';
@@ -203,6 +204,7 @@ keys
   .action(async (id: string) => (await import('./keys.js')).revoke(id));
 
 addTenantsCommand(program);
+addListsCommand(program);
 addDataCommand(program);
 
 // A reader such as `head` may stop early.

@@ -7,13 +7,14 @@ import type { LookupService } from '../domain/lookup/services.js';
 import { serviceOfSource } from '../domain/lookup/source.js';
 import { createDns } from '../providers/dns/index.js';
 import { openBucket } from '../providers/http/bucket.js';
-import type { CreateProvider, LookupProvider } from '../providers/lookup/provider.js';
+import type { CreateProvider, Documents, LookupProvider } from '../providers/lookup/provider.js';
 import { createSourceProvider } from '../providers/lookup/source.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { readDocument, writeDocument } from '../store/documents.js';
 import { createLookupCache } from '../store/lookup/hot-cache.js';
 import { createResultStore } from '../store/lookup/result-store.js';
 import { createQuotas } from '../store/shared-quotas.js';
+import { listStoreOf, startRefreshes } from './list.js';
 import type { QueuePlan } from './queue-plan.js';
 
 /** The worker base bounds the real work. This only has to leave room for single lookups beside many batches. */
@@ -25,10 +26,15 @@ export async function lookupQueue(service: LookupService, runtime: Runtime): Pro
   const { createProvider } = (await import(`../providers/lookup/${service.queue}.js`)) as {
     createProvider: CreateProvider;
   };
+  const documents: Documents = {
+    get: (url) => readDocument(db, url),
+    put: (url, text) => writeDocument(db, url, text),
+  };
   const provider = await createProvider({
     settings,
     quotas: createQuotas(redis, 'registry'),
-    documents: { get: (url) => readDocument(db, url), put: (url, text) => writeDocument(db, url, text) },
+    documents,
+    lists: listStoreOf(db),
   });
   return planService(service, provider, runtime);
 }
@@ -70,6 +76,7 @@ function planService(
     allow: settings.LOOKUP_ALLOW_CIDRS,
   };
   const { lookUpChunk, revisitParked } = createBatchActivities(dependencies);
+  const stopRefreshes = service.queue === 'lists' ? startRefreshes(runtime, documents) : undefined;
   return {
     options: {
       activities: {
@@ -82,6 +89,9 @@ function planService(
       },
       maxConcurrentActivityTaskExecutions: ACTIVITIES_AT_ONCE,
     },
-    close: async () => provider.close?.(),
+    async close() {
+      await stopRefreshes?.();
+      await provider.close?.();
+    },
   };
 }

@@ -78,8 +78,6 @@ export async function planQueue(queue: Queue, runtime: Runtime): Promise<QueuePl
       return geoIpQueue(runtime);
     case 'webhooks':
       return webhookQueue(runtime);
-    case 'lists':
-      return { options: { activities: { wip: () => Promise.resolve() } } };
     default: {
       const service = LOOKUP_SERVICES.find((candidate) => candidate.queue === queue);
       if (!service) throw new Error(`Nothing serves the queue ${queue}`);

@@ -8,7 +8,7 @@ import { readGather } from '../../store/gather/read.js';
 import { MIB } from '../http/body.js';
 import { route, type Route } from '../http/route.js';
 import { numeral } from '../http/schemas.js';
-import { requirePublicUrl } from '../topic/webhooks.js';
+import { requirePublicUrl } from '../http/public-url.js';
 import { answerChange, type Edit } from './answer-change.js';
 import { ONE_GATHER, refOf } from './routes.js';
 import { gather, gatherRequest, ofGeneration, outcomesRequest, partsRequest } from './schemas.js';

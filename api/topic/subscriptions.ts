@@ -25,7 +25,7 @@ import {
   subscriptionSettings,
   type SubscriptionView,
 } from './schemas.js';
-import { requirePublicUrl } from './webhooks.js';
+import { requirePublicUrl } from '../http/public-url.js';
 
 export const ONE_SUBSCRIPTION = {
   tag: 'Topics',

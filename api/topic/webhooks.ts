@@ -1,22 +1,6 @@
-import { isIP } from 'node:net';
 import { z } from 'zod';
-import { whyForbidden } from '../../domain/address.js';
-import { Refusal } from '../../domain/errors.js';
-import type { Settings } from '../../runtime/settings/index.js';
 import { rotateSecret, signingSecrets } from '../../store/topic/webhooks.js';
 import { route, type Route } from '../http/route.js';
-
-/** Refuses early what is plain from the URL. The sender checks again, on the address that it connects to. */
-export function requirePublicUrl(field: string, url: string, { WEBHOOK_ALLOW_CIDRS }: Settings): void {
-  const host = new URL(url).hostname.replace(/^\[|\]$/g, '').replace(/^(.+\.)?localhost\.?$/, '127.0.0.1');
-  const reason = isIP(host) ? whyForbidden(host, WEBHOOK_ALLOW_CIDRS) : undefined;
-  if (reason)
-    throw new Refusal(
-      'invalid',
-      'non_public_address',
-      `${field} is refused: ${reason}. WEBHOOK_ALLOW_CIDRS can allow it.`,
-    );
-}
 
 const shared = { tag: 'Webhooks', answer: z.object({ secret: z.string() }) };
 

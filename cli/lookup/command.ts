@@ -1,9 +1,8 @@
 import { stat } from 'node:fs/promises';
 import pLimit from 'p-limit';
-import { ApiError, ConnectionError, Sagather } from '../../client/index.js';
-import { BAD_USAGE, messageOf, Refusal, StartupError } from '../../domain/errors.js';
-import { clientOptions } from '../connect.js';
-import { print, printable, shellWord, withFlags } from '../terminal.js';
+import { ApiError, Sagather } from '../../client/index.js';
+import { clientOptions, explain } from '../connect.js';
+import { print, printable, shellWord } from '../terminal.js';
 import { printBatch } from './batch.js';
 import { formatJobs } from './formats.js';
 import type { Job, Outcome } from './job.js';
@@ -84,15 +83,4 @@ async function printJobs(
     }
   }
   for await (const text of formatJobs(jobs(), format, services)) await print(text);
-}
-
-function explain(error: unknown): unknown {
-  if (error instanceof ConnectionError)
-    return new StartupError(`${messageOf(error)}. Run "sagather start", or set SAGATHER_URL.`);
-  if (error instanceof ApiError && error.status === 401)
-    return new StartupError(
-      `${printable(error.message)}\nSet SAGATHER_API_KEY to a valid key. "sagather keys create --role service" makes one.`,
-    );
-  if (error instanceof Refusal) return new StartupError(withFlags(error.message), BAD_USAGE);
-  return error instanceof ApiError ? new StartupError(withFlags(error.message)) : error;
 }

@@ -1,3 +1,5 @@
+import type { ListsResult } from '../list/list.js';
+
 type Line = string | false | null | undefined;
 
 interface Location extends Record<
@@ -109,6 +111,14 @@ function dns({ found, mx, spf, dmarc, errors, warnings, ...lists }: DnsRecords):
   ];
 }
 
+function lists({ found, lists: names, matches, note, credit }: ListsResult): Line[] {
+  if (!found) return [note ?? 'not listed'];
+  const ranges = matches.map(({ list, range, detail }) =>
+    joined(' ', `${list}:`, range, detail && `(${detail})`),
+  );
+  return [`listed in ${names.join(', ')}`, ...ranges, note, credit];
+}
+
 /** A service without a form of its own is shown field by field. */
 function fields(result: object): Line[] {
   return Object.entries(result).map(
@@ -120,6 +130,7 @@ function fields(result: object): Line[] {
 const FORMS: Partial<Record<string, (result: never) => Line[]>> = {
   DNS: dns,
   GeoIP: geoIp,
+  Lists: lists,
   Ping: ping,
   RDAP: rdap,
   ReverseDNS: reverseDns,

@@ -131,8 +131,8 @@ export const LOOKUP_SERVICES = [
     atOnce: 256,
     chunkSize: 20_000,
     description: 'Which of your range lists hold the address, such as Tor exits or a cloud',
-    fields: ['address', 'found', 'lists', 'matches'],
-    otherFields: ['note'],
+    fields: ['address', 'found', 'lists', 'matches', 'note'],
+    otherFields: ['credit'],
   },
 ] as const satisfies LookupService[];
 

@@ -122,6 +122,8 @@ describe('what every route shares', () => {
         ['Ping', 1],
         ['RDAP', 2],
         ['ReverseDNS', 3],
+        ['DNS', 4],
+        ['Lists', 5],
       ],
     );
   });
