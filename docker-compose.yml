@@ -71,6 +71,10 @@ services:
     <<: *worker
     command: [worker, stock, payment, shipping]
 
+  saga-worker:
+    <<: *worker
+    command: [worker, sagas]
+
   record-worker:
     <<: *worker
     command: [worker, records]

@@ -15,6 +15,9 @@ import { productRoutes } from './product/routes.js';
 import { addressRoutes } from './record/addresses.js';
 import { todoRoutes } from './record/todos.js';
 import { userRoutes } from './record/users.js';
+import { sagaCallbackRoute } from './saga/callback.js';
+import { sagaRoutes } from './saga/routes.js';
+import { sagaTypeRoutes } from './saga/types.js';
 import { usageRoute } from './tenant.js';
 import { messageRoutes } from './topic/messages.js';
 import { subscriptionRoutes } from './topic/subscriptions.js';
@@ -34,6 +37,9 @@ export const ROUTES: readonly Route[] = [
   orderAddressRoute,
   ...refundRoutes,
   ...paymentRoutes,
+  ...sagaTypeRoutes,
+  ...sagaRoutes,
+  sagaCallbackRoute,
   ...subscriptionRoutes,
   ...messageRoutes,
   ...webhookRoutes,

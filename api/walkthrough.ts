@@ -62,6 +62,7 @@ const ids = {
     body: cardOrder,
     pointer: '/payment/paymentUrl',
   },
+  saga: { value: uuidOf(0), method: 'post', path: '/api/sagas', pointer: '/sagaId' },
   receipt: {
     value: 'RECEIPT-FROM-PULL',
     method: 'post',
@@ -96,6 +97,7 @@ const todo = { todoId: 1 };
 const product = { id: 'green-tea' };
 const order = { orderId: ids.order.value };
 const checkout = { token: ids.checkout.value };
+const saga = { sagaId: ids.saga.value };
 const subscription = { name: 'cooks' };
 const receipts = { receipts: [ids.receipt.value] };
 const gather = { id: 'report-7' };
@@ -212,6 +214,28 @@ export const WALKTHROUGH: Walkthrough = {
             status: 404,
             because: 'it takes only events that Stripe has signed with `STRIPE_WEBHOOK_SECRET`.',
           },
+        },
+      },
+    },
+    {
+      tag: 'Sagas',
+      description:
+        "Run steps on your own services, and undo them if one fails. The example's services do not exist, so its saga never gets past the first step",
+      examples: {
+        defineSagaType: at({ name: 'checkout' }),
+        getSagaType: at({ name: 'checkout' }),
+        listSagaTypes: {},
+        startSaga: {},
+        getSaga: at(saga),
+        cancelSaga: at(saga, {}),
+        streamSaga: at(saga),
+        attendToSaga: {
+          ...at(saga, { action: 'retry' }),
+          refused: { status: 409, because: 'nothing is stuck yet.' },
+        },
+        finishSagaStep: {
+          ...at({ token: 'END-OF-A-CALLBACK-URL' }),
+          refused: { status: 404, because: "only a step's service is sent its token." },
         },
       },
     },

@@ -10,6 +10,7 @@ import { examples } from './help.js';
 import { addListsCommand } from './list/command.js';
 import type { LookupOptions } from './lookup/options.js';
 import type { ReplayOptions } from './replay/command.js';
+import { addCheckStepCommand } from './saga/command.js';
 import { addTenantsCommand } from './tenant/command.js';
 
 const MAIN_SETTINGS = `
@@ -206,6 +207,7 @@ keys
 addTenantsCommand(program);
 addListsCommand(program);
 addDataCommand(program);
+addCheckStepCommand(program);
 
 // A reader such as `head` may stop early.
 process.stdout.on('error', (error) => {

@@ -7,6 +7,7 @@ import { Lookups } from './lookup.js';
 import { Orders } from './order.js';
 import { Products } from './product.js';
 import { Todos, Users } from './record.js';
+import { Sagas } from './saga.js';
 import { subscribe, type Handler, type SubscribeOptions, type Subscriber } from './topic/subscriber.js';
 import { Subscriptions } from './topic/subscriptions.js';
 import { path, Transport, type ClientOptions, type RequestOptions } from './transport.js';
@@ -25,6 +26,13 @@ export type {
   ProductView as Product,
 } from '../api/product/schemas.js';
 export type { Address, NewAddress, NewTodo, NewUser, Todo, User } from '../api/record/schemas.js';
+export type {
+  ListedSagaView as ListedSaga,
+  SagaRequest,
+  SagaTypeRequest,
+  SagaTypeView as SagaType,
+  SagaView as Saga,
+} from '../api/saga/schemas.js';
 export type { UsageView as Usage } from '../api/tenant.js';
 export type {
   DeadLetter,
@@ -47,6 +55,7 @@ export class Sagather {
   readonly todos: Todos;
   readonly products: Products;
   readonly orders: Orders;
+  readonly sagas: Sagas;
   readonly subscriptions: Subscriptions;
   readonly #transport: Transport;
 
@@ -60,6 +69,7 @@ export class Sagather {
     this.todos = new Todos(transport, '/todoitems');
     this.products = new Products(transport);
     this.orders = new Orders(transport);
+    this.sagas = new Sagas(transport);
     this.subscriptions = new Subscriptions(transport);
   }
 

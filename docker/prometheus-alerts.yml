@@ -102,6 +102,14 @@ groups:
           summary: 'Orders with stuck money or stock: {{ $value }}.'
           description: GET /api/orders?attention=true lists them.
 
+      - alert: SagatherSagasNeedAttention
+        expr: max(sagather_sagas_needing_attention) > 0
+        for: 5m
+        labels: { severity: critical }
+        annotations:
+          summary: 'Sagas with a stuck step or undo: {{ $value }}.'
+          description: GET /api/sagas?attention=true lists them.
+
       - alert: SagatherOrdersCancelled
         expr: |
           sum(increase(sagather_orders_total{ending="cancelled"}[30m])) > 10

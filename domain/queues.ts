@@ -1,4 +1,5 @@
 import { LOOKUP_SERVICES, SOURCES_QUEUE } from './lookup/services.js';
+import { SAGAS_QUEUE } from './saga/type.js';
 
 export const WORKFLOW_QUEUE = 'workflows';
 
@@ -11,5 +12,6 @@ export const QUEUES = [
   'shipping',
   'records',
   'webhooks',
+  SAGAS_QUEUE,
 ] as const;
 export type Queue = (typeof QUEUES)[number];

@@ -1,9 +1,9 @@
-import { Webhook } from 'standardwebhooks';
 import { request } from 'undici';
 import { messageOf } from '../domain/errors.js';
 import { retryAfterMs } from '../domain/retry-after.js';
 import { SECOND } from '../domain/time.js';
 import { createGuardedAgent, ForbiddenAddressError, type GuardOptions } from './guarded-http.js';
+import { signatureHeaders } from './http/signature.js';
 import { abortable } from './lookup/signals.js';
 
 export interface WebhookMessage {
@@ -37,13 +37,10 @@ export function createWebhookSender(guard: GuardOptions, timeoutMs: number): Web
       const interrupted = (): boolean => signal.aborted || dispatcher.destroyed;
       if (interrupted()) return { kind: 'interrupted' };
       const body = JSON.stringify({ type: routingKey, timestamp: publishedAt, data });
-      const now = new Date();
       const headers = {
         'content-type': 'application/json',
         'user-agent': 'sagather',
-        'webhook-id': id,
-        'webhook-timestamp': String(Math.floor(now.getTime() / SECOND)),
-        'webhook-signature': secrets.map((secret) => new Webhook(secret).sign(id, now, body)).join(' '),
+        ...signatureHeaders(secrets, id, body),
       };
       const stop = new AbortController();
       const abort = (): void => stop.abort(new Error(`no answer in ${timeoutMs / SECOND} s`));

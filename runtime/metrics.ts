@@ -44,6 +44,7 @@ export class Metrics {
   );
   readonly #postgresUp = this.#gauge('postgres_up', 'Whether the gauges of what waits could be read');
   readonly #attention = this.#gauge('orders_needing_attention', 'Orders with a step that is stuck');
+  readonly #sagaAttention = this.#gauge('sagas_needing_attention', 'Sagas with a step or undo that is stuck');
   readonly #outboxWaiting = this.#gauge('outbox_waiting', 'Runs that are enqueued and not started', ['kind']);
   readonly #outboxAge = this.#gauge('outbox_age_seconds', 'How long the oldest of them has waited', ['kind']);
   readonly #backlog = this.#gauge('subscription_backlog', 'Messages, counted up to 100,000', [
@@ -139,6 +140,7 @@ export class Metrics {
     this.#postgresUp.set(backlogs ? 1 : 0);
     if (backlogs) {
       this.#attention.set(backlogs.ordersNeedingAttention);
+      this.#sagaAttention.set(backlogs.sagasNeedingAttention);
       this.#targetsLeft.set(backlogs.batchTargetsLeft);
       setPerTenant(this.#deadCallbacks, backlogs.deadCallbacks);
       setPerTenant(this.#disabled, backlogs.disabledSubscriptions);

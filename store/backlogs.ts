@@ -12,6 +12,7 @@ export interface TenantCount {
 
 export interface Backlogs {
   ordersNeedingAttention: number;
+  sagasNeedingAttention: number;
   outbox: { kind: string; waiting: number; ageSeconds: number }[];
   subscriptions: { tenant: string; name: string; ready: number; held: number; dead: number }[];
   batchTargetsLeft: number;
@@ -32,6 +33,7 @@ export async function readBacklogs(db: Db): Promise<Backlogs> {
   const { rows } = await sql<Backlogs>`
     select
       (select count(*) from orders where needs_attention) as orders_needing_attention,
+      (select count(*) from sagas where needs_attention) as sagas_needing_attention,
       (select coalesce(sum(total - done), 0) from batches where id = any(array(select subject from outbox where kind = 'batch'))) as batch_targets_left,
       (select extract(epoch from now() - finished_at)::float8 from sweeps) as sweep_age_seconds,
       (select extract(epoch from case when finished_at >= started_at then finished_at else now() end - started_at)::float8 from sweeps) as sweep_seconds,

@@ -9,6 +9,7 @@ export interface Retention {
   LOOKUP_RETENTION_HOURS: number;
   DEAD_LETTER_RETENTION_HOURS: number;
   GATHER_RETENTION_HOURS: number;
+  SAGA_RETENTION_HOURS: number;
 }
 
 const hoursAgo = (hours: number): RawBuilder<Date> => sql`now() - make_interval(secs => ${hours * 3600})`;
@@ -49,6 +50,7 @@ function expiries(retention: Retention): Expiry[] {
   return [
     ['idempotency_keys', sql`expires_at < now()`],
     ['lookups', sql`completed_at < ${hoursAgo(retention.LOOKUP_RETENTION_HOURS)}`],
+    ['sagas', sql`ended_at < ${hoursAgo(retention.SAGA_RETENTION_HOURS)}`],
     ['open_lookup_runs', sql`closes_at < ${hoursAgo(1)}`],
     ['lookup_cache', sql`expires_at < now()`],
     ['raw_answers', sql`expires_at < now()`],

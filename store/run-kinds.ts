@@ -6,6 +6,7 @@ import { REFUND_RUNS } from './order/change.js';
 import { PAYMENT_EVENT_RUNS } from './order/payment-events.js';
 import { ORDER_RUNS } from './order/place.js';
 import type { RunKind } from './outbox.js';
+import { SAGA_RUNS } from './saga/accept.js';
 import { WEBHOOK_RUNS } from './topic/webhooks.js';
 
 /** Every type of workflow that the outbox starts. A new one is registered here. */
@@ -18,4 +19,5 @@ export const RUN_KINDS: readonly RunKind[] = [
   WEBHOOK_RUNS,
   BATCH_RUNS,
   GATHER_RUNS,
+  SAGA_RUNS,
 ];

@@ -9,6 +9,7 @@ import { createShippingActivities } from '../activities/order/shipping.js';
 import { createOrderRecords } from '../activities/order/status.js';
 import { createStockActivities } from '../activities/order/stock.js';
 import { createWriteRecords } from '../activities/record.js';
+import { createSagaRecords } from '../activities/saga/records.js';
 import { LOOKUP_SERVICES, SOURCES_QUEUE } from '../domain/lookup/services.js';
 import { WORKFLOW_QUEUE, type Queue } from '../domain/queues.js';
 import { WRITE_RECORDS } from '../domain/record/write-group.js';
@@ -20,6 +21,7 @@ import { geoIpQueue } from './geoip.js';
 import { lookupQueue, sourcesQueue } from './lookup.js';
 import { paymentProviders } from './order.js';
 import type { QueuePlan } from './queue-plan.js';
+import { sagaQueue } from './saga.js';
 import { upkeepOf } from './sweep.js';
 import { webhookQueue } from './topic.js';
 
@@ -37,6 +39,7 @@ function workflowQueue(runtime: Runtime): QueuePlan {
         ...createGatherEndings(db),
         ...createOrderRecords(db),
         ...createAttentionRecords(db),
+        ...createSagaRecords(db),
         ...upkeepOf(runtime),
       },
     },
@@ -76,6 +79,8 @@ export async function planQueue(queue: Queue, runtime: Runtime): Promise<QueuePl
     }
     case 'geoip':
       return geoIpQueue(runtime);
+    case 'sagas':
+      return sagaQueue(runtime);
     case 'webhooks':
       return webhookQueue(runtime);
     default: {

@@ -5,5 +5,6 @@ export { order } from './order.js';
 export { addressChange } from './order/address-change.js';
 export { paymentEvent } from './order/payment-event.js';
 export { refund } from './order/refund.js';
+export { saga } from './saga.js';
 export { upkeep } from './upkeep.js';
 export { webhook } from './topic.js';

@@ -21,6 +21,9 @@ export class RunReport {
   #indexed: string | undefined;
   readonly #stuck = new Map<string, string>();
 
+  /** `reports` need not be asked of a workflow that has reported from its first release on. */
+  constructor(private readonly reports = reportsOutcome) {}
+
   /** What the run is waiting for, as Markdown. It costs nothing, since it is not part of the history. */
   say(details: string): void {
     this.#details = details;
@@ -53,7 +56,7 @@ export class RunReport {
     const outcome = flags.length > 0 ? 'NeedsAttention' : this.#outcome;
     // A run that was started without attributes is in a namespace that would refuse this one.
     const searchable = workflowInfo().typedSearchAttributes.get(SEARCH_ATTRIBUTES.tenant) !== undefined;
-    if (outcome === this.#indexed || !searchable || !reportsOutcome()) return;
+    if (outcome === this.#indexed || !searchable || !this.reports()) return;
     this.#indexed = outcome;
     upsertSearchAttributes([{ key: SEARCH_ATTRIBUTES.outcome, value: outcome ?? null }]);
   }

@@ -10,7 +10,7 @@ import {
   recordRefundCheck,
   type ProviderRefund,
 } from '../../domain/order/statement.js';
-import { StepRefusal } from '../../domain/saga.js';
+import { StepRefusal } from '../../domain/saga/step.js';
 import {
   paymentOf,
   type PaymentProvider,

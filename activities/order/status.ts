@@ -5,7 +5,7 @@ import type { OrderOutcome, OrderUpdates } from '../../domain/order/messages.js'
 import { addFullRefund } from '../../domain/order/money.js';
 import { moveTo, noteStep, SYSTEM, type Order } from '../../domain/order/order.js';
 import { isBefore, isCancelled, requireStatusFor, type OrderStatus } from '../../domain/order/status.js';
-import type { Asked } from '../../domain/saga.js';
+import type { Asked } from '../../domain/saga/step.js';
 import type { Db } from '../../store/db.js';
 import { writeOnce } from '../../store/idempotency.js';
 import { changeOrder, syncRefundRun } from '../../store/order/change.js';

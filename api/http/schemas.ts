@@ -87,3 +87,9 @@ export const errorSchema = z
   .meta({ id: 'Error' });
 
 export type ErrorBody = z.output<typeof errorSchema>;
+
+/** The caller's own id for something. */
+export const reference = z
+  .union([text(200), z.int().min(0)], 'must be text or a whole number')
+  .transform(String)
+  .pipe(z.string());

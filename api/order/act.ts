@@ -2,10 +2,10 @@ import { z } from 'zod';
 import { Refusal } from '../../domain/errors.js';
 import type { OrderUpdates } from '../../domain/order/messages.js';
 import { isSettled, type Order } from '../../domain/order/order.js';
-import type { Asked } from '../../domain/saga.js';
+import type { Asked } from '../../domain/saga/step.js';
 import { updateRun } from '../../runtime/run-messages.js';
-import { isAnswered } from '../../store/idempotency.js';
 import { readOrder } from '../../store/order/read.js';
+import { unlessRepeated } from '../http/repeats.js';
 import type { Call, JsonReply, Services } from '../http/route.js';
 import { uuid, waitQuery } from '../http/schemas.js';
 import { order, type OrderView } from './schemas.js';
@@ -32,23 +32,6 @@ export async function answerWithOrder(
   isDone = isSettled,
 ): Promise<JsonReply<OrderView>> {
   return { body: orderView(await call.wait(watchOrder(db, refOf(call), isDone)), temporal, call.caller) };
-}
-
-/** Runs `change`, which stores the request's `Idempotency-Key` with its effect, unless the request has been answered before. */
-export async function unlessRepeated(
-  call: OrderCall,
-  { db }: Services,
-  change: () => Promise<void>,
-): Promise<void> {
-  const { claim } = call;
-  const repeated = async (): Promise<boolean> => claim !== undefined && (await isAnswered(db, claim));
-  if (await repeated()) return;
-  await change().catch(async (error: unknown) => {
-    // The conflict may be with this very request, sent twice at once.
-    if (!(error instanceof Refusal && error.kind === 'conflict' && (await repeated()))) throw error;
-  });
-  // This is for a request that had nothing to change.
-  if (claim) await call.once(() => Promise.resolve(null));
 }
 
 type Message = {

@@ -10,8 +10,9 @@ import { updateRun } from '../../runtime/run-messages.js';
 import { writeOnce } from '../../store/idempotency.js';
 import { saveDecision } from '../../store/order/attention.js';
 import { readOrder } from '../../store/order/read.js';
+import { unlessRepeated } from '../http/repeats.js';
 import { route, type Route } from '../http/route.js';
-import { act, answerWithOrder, ORDER_ACTION, unlessRepeated } from './act.js';
+import { act, answerWithOrder, ORDER_ACTION } from './act.js';
 import { attentionRequest, cancelRequest, shipRequest, undeliveredRequest } from './schemas.js';
 import { refOf } from './watched.js';
 

@@ -4,17 +4,15 @@ import { PAYMENT_STATUSES } from '../../domain/order/money.js';
 import { PAYMENT_METHODS, REFUND_KINDS, TIMELINE_KINDS, parseOrderNumber } from '../../domain/order/order.js';
 import { ORDER_STATUSES } from '../../domain/order/status.js';
 import { isUrlTemplate } from '../../domain/url-template.js';
-import { flag, pageQuery, runLink, text, time } from '../http/schemas.js';
+import { flag, pageQuery, reference as ownId, runLink, text, time } from '../http/schemas.js';
 import { amount, failedItem, lineItems, money } from '../product/schemas.js';
 import { addressFields, newAddress, pathId, recordId } from '../record/schemas.js';
 
 const MAX_METADATA_BYTES = 4096;
 
-const reference = z
-  .union([text(200), z.int().min(0)], 'must be text or a whole number')
-  .transform(String)
-  .pipe(z.string())
-  .meta({ description: "The shop's own id of the order, which no other order may have" });
+const reference = ownId.meta({
+  description: "The shop's own id of the order, which no other order may have",
+});
 const metadata = z.record(z.string(), z.unknown());
 const pageUrl = z
   .string()

@@ -19,3 +19,17 @@ export async function plainSaga(id, productId) {
 }
 
 export async function empty() {}
+
+/** A hand-written saga over HTTP services, which registers each undo before its step. */
+export async function httpSaga(sagaId, urls, input) {
+  const [undos, results] = [[], {}];
+  try {
+    for (const [step, url] of Object.entries(urls)) {
+      undos.unshift(url);
+      results[step] = await activities.put(`${url}/${sagaId}`, { sagaId, step, input, results });
+    }
+  } catch (error) {
+    for (const url of undos) await activities.remove(`${url}/${sagaId}`);
+    throw error;
+  }
+}

@@ -1,5 +1,5 @@
 import type { RunInput } from '../runs.js';
-import { ATTENTION_ACTIONS, type Asked, type AttendUpdate } from '../saga.js';
+import { ATTENTION_ACTIONS, type Asked, type AttendUpdate } from '../saga/step.js';
 import type { Dispute, Order, PaymentMethod } from './order.js';
 
 export interface OrderRef {

@@ -92,5 +92,6 @@ export const settingsSchema = z.object({
   WEBHOOK_ALLOW_CIDRS: kind.cidrs.default([]),
   WEBHOOK_TIMEOUT_SECONDS: kind.decimal(0.1, 60).default(15),
   GATHER_RETENTION_HOURS: kind.decimal(0, 876_000).default(168),
+  SAGA_RETENTION_HOURS: kind.decimal(0, 876_000).default(720),
   DEAD_LETTER_RETENTION_HOURS: kind.decimal(0, 876_000).default(336),
 });

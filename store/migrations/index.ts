@@ -21,6 +21,7 @@ import batchBlocks from './020-batch-blocks.js';
 import rawAnswers from './021-raw-answers.js';
 import sourcesAndSummaries from './022-sources-and-summaries.js';
 import lists from './023-lists.js';
+import sagas from './024-sagas.js';
 
 /** Forward only: a migration's number is its place here, and a released one never changes. */
 export const MIGRATIONS: readonly string[] = [
@@ -47,4 +48,5 @@ export const MIGRATIONS: readonly string[] = [
   rawAnswers,
   sourcesAndSummaries,
   lists,
+  sagas,
 ];

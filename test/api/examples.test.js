@@ -80,11 +80,11 @@ describe('the examples in /openapi.json', () => {
     assert.deepEqual(answers.get('post /api/subscriptions/{name}/ack').stale, []);
   }).timeout(120_000);
 
-  it('announce a refusal only where a stuck order or Stripe is needed', () => {
+  it('announce a refusal only where something stuck or an outside service is needed', () => {
     const refused = inPageOrder(document).filter((operation) => operation['x-example-status']);
     assert.deepEqual(
       refused.map(({ operationId }) => operationId),
-      ['attendToOrder', 'receiveStripeEvent'],
+      ['attendToOrder', 'receiveStripeEvent', 'attendToSaga', 'finishSagaStep'],
     );
   });
 });

@@ -6,7 +6,7 @@ import {
   type ActivityOptions,
 } from '@temporalio/workflow';
 import type { Refusal } from '../../domain/errors.js';
-import type { AttendUpdate } from '../../domain/saga.js';
+import type { AttendUpdate } from '../../domain/saga/step.js';
 import type { Recorder } from '../recorder.js';
 import type { RunReport } from '../report.js';
 import { failureOf, lastErrorOf } from './failures.js';
@@ -62,11 +62,12 @@ export class Attention {
     step: string,
     work: (options: ActivityOptions) => Promise<T>,
     summary: string,
+    retrySeconds = this.retrySeconds,
   ): Promise<T | undefined> {
     for (;;) {
       const stuck: { decision?: string; done?: { result: T } } = {};
       try {
-        return await work(stepOptions(summary, this.retrySeconds));
+        return await work(stepOptions(summary, retrySeconds));
       } catch (error) {
         this.#stuck.set(step, stuck);
         this.report.stuck(step, lastErrorOf(error));
@@ -76,7 +77,7 @@ export class Attention {
       const trying = new CancellationScope();
       // It rejects when it is cancelled, or refused for good. Either way the operator decides.
       trying
-        .run(() => work(stepOptions(`${summary} (needs attention)`, this.retrySeconds, { forEver: true })))
+        .run(() => work(stepOptions(`${summary} (needs attention)`, retrySeconds, { forEver: true })))
         .then(
           (result) => (stuck.done = { result }),
           () => null,

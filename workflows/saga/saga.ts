@@ -11,15 +11,19 @@ export interface Step {
   execute: (options: ActivityOptions) => Promise<unknown>;
   /** If this gives false, the step is skipped and its undo is not registered. */
   when?: () => boolean;
+  /** In place of the saga's own. */
+  retrySeconds?: number;
 }
 
 /** It must be safe when its step never ran, and must fence off a step that lands late. */
 export interface Undo {
   /** What an operator sees if it is stuck. */
   name: string;
+  summary?: string;
   execute: (options: ActivityOptions) => Promise<unknown>;
   /** An undo that must have succeeded before this one may run. */
-  onlyAfter?: Undo;
+  onlyAfter?: Undo | undefined;
+  retrySeconds?: number;
 }
 
 /** Runs steps, and remembers how to undo each. It knows nothing of what the steps do. */
@@ -38,7 +42,7 @@ export class Saga {
     if (run.when?.() === false) return Promise.resolve();
     this.registerUndo(undo);
     this.report.say(`Waiting for a step: ${run.summary}.`);
-    return run.execute(stepOptions(run.summary, this.retrySeconds));
+    return run.execute(stepOptions(run.summary, run.retrySeconds ?? this.retrySeconds));
   }
 
   /** An undo that serves two steps runs once, in the place of the later. */
@@ -63,7 +67,12 @@ export class Saga {
           .then(() =>
             calledOff()
               ? undefined
-              : this.attention.retryUntilResolved(undo.name, undo.execute, `Undo: ${undo.name}`),
+              : this.attention.retryUntilResolved(
+                  undo.name,
+                  undo.execute,
+                  undo.summary ?? `Undo: ${undo.name}`,
+                  undo.retrySeconds,
+                ),
           )
           .then(() => open.delete(undo)),
       );

@@ -1,6 +1,6 @@
 import { unescape } from 'node:querystring';
 import { z } from 'zod';
-import { StepRefusal } from '../../../domain/saga.js';
+import { StepRefusal } from '../../../domain/saga/step.js';
 import { type Answer, type Exchange, exchange, type Silence } from './exchange.js';
 
 const TIMEOUT_MS = 10_000;

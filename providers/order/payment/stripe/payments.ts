@@ -1,7 +1,7 @@
 import type Stripe from 'stripe';
 import { codeOf } from '../../../../domain/errors.js';
 import type { OrderRef } from '../../../../domain/order/messages.js';
-import { StepRefusal } from '../../../../domain/saga.js';
+import { StepRefusal } from '../../../../domain/saga/step.js';
 import type { Payment, PaymentState } from '../provider.js';
 import { toStripeAmount } from './amounts.js';
 import type { Client } from './client.js';

@@ -1,4 +1,4 @@
-import type { KeyClaim } from './access.js';
+import type { KeyClaim } from '../access.js';
 
 /** Who asks, and the key to store with the change. */
 export interface Asked {

@@ -1,0 +1,63 @@
+import { ApplicationFailure } from '@temporalio/activity';
+import { Refusal } from '../../domain/errors.js';
+import { clearFlags, decide, giveUp, raiseFlag } from '../../domain/saga/changes.js';
+import {
+  parseFlagName,
+  standingOf,
+  undosOwed,
+  type SagaRecord,
+  type SagaStatus,
+  type StepStanding,
+} from '../../domain/saga/saga.js';
+import type { AttendUpdate } from '../../domain/saga/step.js';
+import type { SagaRef } from '../../domain/saga/type.js';
+import type { Db } from '../../store/db.js';
+import { writeOnce } from '../../store/idempotency.js';
+import { changeSaga } from '../../store/saga/change.js';
+import type { StepRequest } from './steps.js';
+
+/** What a saga's run reads and writes itself. For flags and decisions, `step` is a `flagName`. */
+export interface SagaRecords {
+  readSagaStep: (request: StepRequest) => Promise<StepStanding>;
+  /** Gives the status, which is not a rollback if there is no way back, and the steps to undo. */
+  recordSagaGivenUp: (
+    request: SagaRef & { step?: string | undefined; cause: string },
+  ) => Promise<{ status: SagaStatus; undos: string[] }>;
+  recordSagaStuck: (request: StepRequest & { error: string }) => Promise<void>;
+  /** Clears one flag, or all. */
+  recordSagaUnstuck: (request: SagaRef & { step?: string }) => Promise<void>;
+}
+
+export interface SagaDecisions {
+  recordSagaDecision: (request: SagaRef & AttendUpdate<string>) => Promise<void>;
+}
+
+export function createSagaRecords(db: Db): SagaRecords & SagaDecisions {
+  async function change<Value>(ref: SagaRef, work: (saga: SagaRecord) => Value, on = db): Promise<Value> {
+    try {
+      return (await changeSaga(on, ref, work)).value;
+    } catch (error) {
+      // Retention has deleted the saga, and no further try would find it.
+      if (error instanceof Refusal && error.kind === 'not_found')
+        throw ApplicationFailure.nonRetryable(error.message);
+      throw error;
+    }
+  }
+
+  return {
+    readSagaStep: ({ step, ...ref }) => change(ref, (saga) => standingOf(saga, step, Date.now())),
+    recordSagaGivenUp: ({ step, cause, ...ref }) =>
+      change(ref, (saga) => {
+        giveUp(saga, step, cause);
+        return { status: saga.progress.status, undos: undosOwed(saga).map(({ name }) => name) };
+      }),
+    recordSagaStuck: ({ step, error, ...ref }) =>
+      change(ref, (saga) => raiseFlag(saga, parseFlagName(step), error)),
+    recordSagaUnstuck: ({ step, ...ref }) =>
+      change(ref, (saga) => clearFlags(saga, step === undefined ? undefined : parseFlagName(step))),
+    recordSagaDecision: (request) =>
+      writeOnce(db, request.claim, (tx) =>
+        change(request, (saga) => decide(saga, parseFlagName(request.step), request), tx),
+      ),
+  };
+}

@@ -1,0 +1,160 @@
+import { z } from 'zod';
+import { cancel, needsNoAttention } from '../../domain/saga/changes.js';
+import { flagName, hasEnded, SAGA_CHANGED, type SagaRecord } from '../../domain/saga/saga.js';
+import type { SagaRef } from '../../domain/saga/type.js';
+import { updateRun } from '../../runtime/run-messages.js';
+import type { Watched } from '../../runtime/watch.js';
+import type { Db } from '../../store/db.js';
+import { acceptSaga } from '../../store/saga/accept.js';
+import { changeSaga, sagaChanged, sagaSettled } from '../../store/saga/change.js';
+import { listSagas, readSaga } from '../../store/saga/read.js';
+import { EVENT_STREAM, eventStream } from '../http/events.js';
+import { unlessRepeated } from '../http/repeats.js';
+import { route, type Call, type JsonReply, type Route, type Services } from '../http/route.js';
+import { listOf, listView, uuid, waitQuery } from '../http/schemas.js';
+import {
+  listedSaga,
+  saga,
+  sagaAttentionRequest,
+  sagaCancelRequest,
+  sagaFilter,
+  sagaRequest,
+  type SagaView,
+} from './schemas.js';
+import { listedSagaView, sagaView } from './views.js';
+
+const all = { tag: 'Sagas', access: 'service', path: '/api/sagas' } as const;
+const one = { ...all, path: `${all.path}/{sagaId}`, params: z.object({ sagaId: uuid }) };
+
+const refOf = ({ tenant, params }: Call<{ sagaId: string }>): SagaRef => ({ tenant, ...params });
+
+const untilEnded = (db: Db, ref: SagaRef): Watched<SagaRecord> => ({
+  key: sagaChanged(ref.sagaId),
+  read: () => readSaga(db, ref),
+  isSettled: ({ progress }) => hasEnded(progress.status),
+});
+
+/** Answers with the saga, once it has ended or needs attention, or `?wait=` is up. */
+async function answerWithSaga(
+  call: Call,
+  { db, temporal }: Services,
+  ref: SagaRef,
+): Promise<JsonReply<SagaView>> {
+  const found = await call.wait<SagaRecord>({
+    ...untilEnded(db, ref),
+    settledKey: sagaSettled(ref.sagaId),
+    isSettled: ({ progress }) => hasEnded(progress.status) || progress.attention.length > 0,
+  });
+  return { body: sagaView(found, temporal) };
+}
+
+export const sagaRoutes: Route[] = [
+  route({
+    ...all,
+    method: 'post',
+    operationId: 'startSaga',
+    summary: 'Start a saga over your own services',
+    query: waitQuery,
+    body: sagaRequest,
+    statuses: [202],
+    answer: saga,
+    refusals: [409],
+    async handle(call, services) {
+      const { tenant, requestId, body } = call;
+      const asked = {
+        ...body,
+        reference: body.reference ?? null,
+        tenant,
+        requestId,
+        publicUrl: services.settings.PUBLIC_URL,
+      };
+      const sagaId = await call.once((tx) => acceptSaga(tx, asked));
+      return {
+        location: `${all.path}/${sagaId}`,
+        ...(await answerWithSaga(call, services, { tenant, sagaId })),
+      };
+    },
+  }),
+
+  route({
+    ...all,
+    method: 'get',
+    operationId: 'listSagas',
+    summary: 'List sagas, newest first, without their inputs, results and timelines',
+    query: sagaFilter,
+    answer: listOf(listedSaga),
+    handle: async ({ tenant, query }, { db, temporal }) => ({
+      body: listView(await listSagas(db, tenant, query), (row) => listedSagaView(row, temporal)),
+    }),
+  }),
+
+  route({
+    ...one,
+    method: 'get',
+    operationId: 'getSaga',
+    summary: 'Read a saga',
+    query: waitQuery,
+    answer: saga,
+    handle: (call, services) => answerWithSaga(call, services, refOf(call)),
+  }),
+
+  route({
+    ...one,
+    method: 'post',
+    path: `${one.path}/cancel`,
+    operationId: 'cancelSaga',
+    summary: 'Roll back a saga that has not reached its point of no return',
+    query: waitQuery,
+    body: sagaCancelRequest,
+    answer: saga,
+    refusals: [409],
+    async handle(call, services) {
+      const workflowId = await call.once(async (tx) => {
+        const changed = await changeSaga(tx, refOf(call), (found) =>
+          cancel(found, call.caller.role, call.body.reason),
+        );
+        return changed.saga.workflowId;
+      });
+      services.temporal.trySignal(workflowId, SAGA_CHANGED);
+      return answerWithSaga(call, services, refOf(call));
+    },
+  }),
+
+  route({
+    ...one,
+    method: 'get',
+    path: `${one.path}/events`,
+    operationId: 'streamSaga',
+    summary: 'Follow a saga as server-sent events, until it ends',
+    answer: [EVENT_STREAM],
+    handle: (call, { db, listener, temporal }) =>
+      eventStream(listener, untilEnded(db, refOf(call)), (found) => sagaView(found, temporal), call.signal),
+  }),
+
+  route({
+    ...one,
+    method: 'post',
+    path: `${one.path}/attention`,
+    operationId: 'attendToSaga',
+    summary: 'Retry the step or undo that is stuck, or say that it was done by hand',
+    access: 'admin',
+    query: waitQuery,
+    body: sagaAttentionRequest,
+    answer: saga,
+    refusals: [409],
+    async handle(call, services) {
+      const ref = refOf(call);
+      await unlessRepeated(call, services, async () => {
+        const [flag] = (await readSaga(services.db, ref)).progress.attention;
+        const update = flag && {
+          ...call.body,
+          step: flagName(flag),
+          by: call.caller.role,
+          claim: call.claim,
+        };
+        if (!update || !(await updateRun(services, ref.sagaId, 'attend', update))) throw needsNoAttention();
+      });
+      return answerWithSaga(call, services, ref);
+    },
+  }),
+];

@@ -1,0 +1,53 @@
+import { z } from 'zod';
+import { notFound } from '../../domain/errors.js';
+import { stepsIn } from '../../domain/saga/type.js';
+import { defineSagaType, findSagaType, listSagaTypes } from '../../store/saga/types.js';
+import { requirePublicUrl } from '../http/public-url.js';
+import { route, type Route } from '../http/route.js';
+import { listOf } from '../http/schemas.js';
+import { sagaName, sagaType, sagaTypeRequest, versionQuery } from './schemas.js';
+import { sagaTypeView } from './views.js';
+
+const all = { tag: 'Sagas', access: 'admin', path: '/api/saga-types' } as const;
+const one = { ...all, path: `${all.path}/{name}`, params: z.object({ name: sagaName }), answer: sagaType };
+
+export const sagaTypeRoutes: Route[] = [
+  route({
+    ...one,
+    method: 'put',
+    operationId: 'defineSagaType',
+    summary: "Define a saga's steps. Each change is a new version",
+    body: sagaTypeRequest,
+    statuses: [200, 201],
+    async handle({ tenant, params, body }, { db, settings }) {
+      for (const { name, url } of body.steps.flatMap(stepsIn))
+        requirePublicUrl(`The url of ${name}`, url, settings);
+      const { type, added } = await defineSagaType(db, tenant, params.name, body.steps);
+      return { status: added && type.version === 1 ? 201 : 200, body: sagaTypeView(type) };
+    },
+  }),
+
+  route({
+    ...one,
+    method: 'get',
+    operationId: 'getSagaType',
+    summary: 'Read a saga type',
+    query: versionQuery,
+    async handle({ tenant, params: { name }, query: { version } }, { db }) {
+      const type = await findSagaType(db, tenant, name, version);
+      if (!type) throw notFound(version ? `version ${version} of the saga type` : 'saga type', name);
+      return { body: sagaTypeView(type) };
+    },
+  }),
+
+  route({
+    ...all,
+    method: 'get',
+    operationId: 'listSagaTypes',
+    summary: 'List the saga types, each in its newest version',
+    answer: listOf(sagaType),
+    handle: async ({ tenant }, { db }) => ({
+      body: { items: (await listSagaTypes(db, tenant)).map(sagaTypeView), next: null },
+    }),
+  }),
+];

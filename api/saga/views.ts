@@ -1,0 +1,49 @@
+import { stepsOf, type SagaRecord } from '../../domain/saga/saga.js';
+import type { Temporal } from '../../runtime/temporal.js';
+import type { ListedSaga } from '../../store/saga/read.js';
+import type { SagaType } from '../../store/saga/types.js';
+import { isoTime } from '../http/schemas.js';
+import type { ListedSagaView, SagaTypeView, SagaView } from './schemas.js';
+
+export const sagaTypeView = ({ name, version, stages, createdAt }: SagaType): SagaTypeView => ({
+  name,
+  version,
+  steps: stages,
+  createdAt: isoTime(createdAt),
+});
+
+export function listedSagaView(saga: ListedSaga, temporal: Temporal): ListedSagaView {
+  const { id: sagaId, type, version, reference, progress } = saga;
+  return {
+    sagaId,
+    type,
+    version,
+    reference,
+    status: progress.status,
+    reason: progress.reason,
+    steps: stepsOf(saga).map(({ name, stage, undo, progress: { state, error } }) => ({
+      name,
+      stage,
+      undo,
+      state,
+      error,
+    })),
+    attention: progress.attention[0] ?? null,
+    createdAt: isoTime(saga.createdAt),
+    endedAt: isoTime(saga.endedAt),
+    ...temporal.link(saga.workflowId),
+  };
+}
+
+export function sagaView(saga: SagaRecord, temporal: Temporal): SagaView {
+  const listed = listedSagaView(saga, temporal);
+  return {
+    ...listed,
+    input: JSON.parse(saga.input),
+    steps: listed.steps.map((step, index) => ({
+      ...step,
+      result: JSON.parse(saga.results[index] ?? 'null') as unknown,
+    })),
+    timeline: saga.progress.timeline,
+  };
+}

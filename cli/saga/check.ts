@@ -1,0 +1,135 @@
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { isDeepStrictEqual } from 'node:util';
+import { BAD_USAGE, messageOf, StartupError } from '../../domain/errors.js';
+import {
+  answerOf,
+  describeReply,
+  isRefusal,
+  isSuccess,
+  isUndone,
+  type Reply,
+} from '../../domain/saga/reply.js';
+import { REFUSING_STATUSES } from '../../domain/saga/type.js';
+import { createAgent } from '../../providers/http/connect.js';
+import { callStep } from '../../providers/saga.js';
+import { paint, print, printable } from '../terminal.js';
+
+const TIMEOUT_SECONDS = 10;
+
+export interface CheckOptions {
+  input: string;
+  results: string;
+  step: string;
+  undo: boolean;
+}
+
+interface Service {
+  put: (sagaId: string) => Promise<Reply>;
+  undo: (sagaId: string) => Promise<Reply>;
+}
+
+/** A rule, and how the service breaks it, if it does. */
+type Finding = [rule: string, fault: string | undefined];
+
+function jsonOption(name: string, text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new StartupError(`--${name} must be JSON: ${messageOf(error)}`, BAD_USAGE);
+  }
+}
+
+function faultOfRepeat(first: Reply, second: Reply): string | undefined {
+  if (!isSuccess(second))
+    return `${describeReply(second)} A step whose answer was lost is sent again, and must succeed again.`;
+  const [one, other] = [first, second].map(answerOf);
+  if (one?.kind !== 'done' || other?.kind !== 'done') return undefined;
+  if (isDeepStrictEqual(JSON.parse(one.result ?? 'null'), JSON.parse(other.result ?? 'null')))
+    return undefined;
+  return `Its result was ${one.result?.slice(0, 200) ?? 'empty'} and then ${other.result?.slice(0, 200) ?? 'empty'}. If it did the work twice, a customer is charged twice.`;
+}
+
+const faultOfUndo = (reply: Reply): string | undefined =>
+  isUndone(reply)
+    ? undefined
+    : `${describeReply(reply)} Only a 2xx or a 404 counts as undone, so the saga would never end.`;
+
+const faultOfLatePut = (reply: Reply): string | undefined =>
+  isRefusal(reply)
+    ? undefined
+    : `${describeReply(reply)} A slow PUT can arrive after its undo, and nothing would undo it again. Remember each DELETE, and refuse with one of ${REFUSING_STATUSES.join(', ')}.`;
+
+async function* findings({ put, undo }: Service, withUndo: boolean): AsyncGenerator<Finding> {
+  const [done, untried] = [randomUUID(), randomUUID()];
+  const first = await put(done);
+  if (!isSuccess(first)) {
+    if (withUndo) await undo(done);
+    const advice =
+      first.status === 401 || first.status === 403
+        ? ' Set SAGATHER_WEBHOOK_SECRET.'
+        : isRefusal(first)
+          ? ' Give an --input that it accepts.'
+          : '';
+    return yield ['A PUT succeeds', `${describeReply(first)}${advice} The other rules were not checked.`];
+  }
+  yield ['A repeated PUT gives the same result', faultOfRepeat(first, await put(done))];
+  if (!withUndo) return;
+  yield [
+    'A DELETE succeeds, and again when it is repeated',
+    faultOfUndo(await undo(done)) ?? faultOfUndo(await undo(done)),
+  ];
+  yield ['A PUT after its DELETE is refused', faultOfLatePut(await put(done))];
+  yield ['A DELETE before any PUT succeeds', faultOfUndo(await undo(untried))];
+  yield ['A first PUT that comes after its DELETE is refused', faultOfLatePut(await put(untried))];
+  // In case a late PUT took effect.
+  for (const sagaId of [done, untried]) await undo(sagaId);
+}
+
+export async function checkStep(url: string, options: CheckOptions): Promise<void> {
+  if (!/^https?:\/\//i.test(url) || !URL.canParse(url))
+    throw new StartupError('The URL must start with http:// or https://.', BAD_USAGE);
+  if (!/^[\w-]+$/.test(options.step))
+    throw new StartupError('--step must be letters, digits, _ and -.', BAD_USAGE);
+  const secret = process.env.SAGATHER_WEBHOOK_SECRET?.trim();
+  if (secret && !/^whsec_[\w+/]+=*$/.test(secret))
+    throw new StartupError('SAGATHER_WEBHOOK_SECRET must be a secret that starts with whsec_.', BAD_USAGE);
+  const given = {
+    input: jsonOption('input', options.input),
+    results: jsonOption('results', options.results),
+  };
+
+  // A step that answers 202 needs somewhere to call back.
+  const receiver = createServer((request, response) =>
+    request.resume().on('end', () => response.writeHead(204).end()),
+  );
+  await once(receiver.listen(0, '127.0.0.1'), 'listening');
+  const callbackUrl = `http://127.0.0.1:${(receiver.address() as AddressInfo).port}/`;
+  const agent = createAgent();
+  const call = {
+    step: { name: options.step, url, timeoutSeconds: TIMEOUT_SECONDS },
+    secrets: secret ? [secret] : [],
+    signal: new AbortController().signal,
+  };
+  const service: Service = {
+    put: (sagaId) =>
+      callStep(agent, {
+        ...call,
+        sagaId,
+        body: JSON.stringify({ sagaId, type: 'check-step', step: options.step, ...given, callbackUrl }),
+      }),
+    undo: (sagaId) => callStep(agent, { ...call, sagaId }),
+  };
+  for await (const [rule, fault] of findings(service, options.undo)) {
+    if (fault) process.exitCode = 1;
+    await print(
+      fault
+        ? `${paint('red', 'FAIL')}  ${rule}\n      ${printable(fault)}\n`
+        : `${paint('green', 'ok')}    ${rule}\n`,
+    );
+  }
+  receiver.close().closeAllConnections();
+  await agent.destroy();
+}

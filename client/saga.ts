@@ -1,0 +1,74 @@
+import type { List } from '../api/http/schemas.js';
+import type {
+  ListedSagaView,
+  SagaAttentionRequest,
+  SagaRequest,
+  SagaTypeRequest,
+  SagaTypeView,
+  SagaView,
+} from '../api/saga/schemas.js';
+import {
+  path,
+  waiting,
+  type PageQuery,
+  type RequestOptions,
+  type Transport,
+  type WaitOptions,
+} from './transport.js';
+
+export interface SagaQuery extends PageQuery {
+  type?: string | undefined;
+  status?: SagaView['status'] | undefined;
+  reference?: string | undefined;
+  attention?: boolean | undefined;
+}
+
+export class Sagas {
+  constructor(private readonly transport: Transport) {}
+
+  /** Adds a version of the type, unless its steps are unchanged. */
+  define(name: string, type: SagaTypeRequest, options?: RequestOptions): Promise<SagaTypeView> {
+    return this.transport.json('PUT', path`/saga-types/${name}`, { ...options, body: type });
+  }
+
+  getType(name: string, query?: { version?: number }, options?: RequestOptions): Promise<SagaTypeView> {
+    return this.transport.json('GET', path`/saga-types/${name}`, { ...options, query });
+  }
+
+  listTypes(options?: RequestOptions): Promise<List<SagaTypeView>> {
+    return this.transport.json('GET', '/saga-types', options);
+  }
+
+  start(saga: SagaRequest, options?: WaitOptions): Promise<SagaView> {
+    return this.transport.json('POST', '/sagas', { ...waiting(options), body: saga });
+  }
+
+  get(sagaId: string, options?: WaitOptions): Promise<SagaView> {
+    return this.transport.json('GET', path`/sagas/${sagaId}`, waiting(options));
+  }
+
+  /** Yields the saga on each change, until it has ended. */
+  watch(sagaId: string, options?: RequestOptions): AsyncGenerator<SagaView> {
+    return this.transport.events<SagaView>(
+      path`/sagas/${sagaId}/events`,
+      ({ endedAt }) => endedAt !== null,
+      options,
+    );
+  }
+
+  list(query?: SagaQuery, options?: RequestOptions): Promise<List<ListedSagaView>> {
+    return this.transport.json('GET', '/sagas', { ...options, query });
+  }
+
+  cancel(sagaId: string, request: { reason?: string } = {}, options?: WaitOptions): Promise<SagaView> {
+    return this.transport.json('POST', path`/sagas/${sagaId}/cancel`, { ...waiting(options), body: request });
+  }
+
+  /** Retries what is stuck, or says that it was done by hand. */
+  attend(sagaId: string, request: SagaAttentionRequest, options?: WaitOptions): Promise<SagaView> {
+    return this.transport.json('POST', path`/sagas/${sagaId}/attention`, {
+      ...waiting(options),
+      body: request,
+    });
+  }
+}

@@ -1,0 +1,188 @@
+import { Refusal } from '../errors.js';
+import { SECOND } from '../time.js';
+import {
+  hasEnded,
+  isPastNoReturn,
+  isRollingBack,
+  pointOfNoReturn,
+  stepNamed,
+  stepsOf,
+  undosOwed,
+  type SagaFlag,
+  type SagaRecord,
+  type Step,
+} from './saga.js';
+import type { AttendUpdate } from './step.js';
+
+/** A step that is asked again for ever must not grow its saga for ever. */
+const MAX_TIMELINE = 1000;
+
+type Saga = Pick<SagaRecord, 'stages' | 'progress' | 'results'>;
+type Work = Pick<SagaFlag, 'step' | 'undo'>;
+
+/** How a step's service answered. `error` beside a result says why that is missing. */
+export type StepAnswer =
+  | { kind: 'done'; result: string | null; error?: string }
+  | { kind: 'accepted' }
+  | { kind: 'refused' | 'fault'; error: string };
+
+function note({ progress: { timeline } }: Saga, step: string | null, text: string): void {
+  if (timeline.length < MAX_TIMELINE || step === null)
+    timeline.push({ at: new Date().toISOString(), step, text });
+}
+
+function dropFlag({ progress }: Saga, { step, undo }: Work): void {
+  progress.attention = progress.attention.filter((flag) => flag.step !== step || flag.undo !== undo);
+}
+
+function endIfFinished(saga: Saga): void {
+  const { progress } = saga;
+  if (progress.status === 'Running' && stepsOf(saga).every((step) => step.progress.state === 'Done'))
+    progress.status = 'Completed';
+  else if (progress.status === 'RollingBack' && undosOwed(saga).length === 0) progress.status = 'RolledBack';
+  else return;
+  note(saga, null, progress.status === 'Completed' ? 'Completed.' : 'Rolled back.');
+}
+
+function startRollingBack(saga: Saga, reason: string): void {
+  Object.assign(saga.progress, { status: 'RollingBack', reason, attention: [] });
+  note(saga, null, `Rolling back. ${reason}`);
+  endIfFinished(saga);
+}
+
+function finish(saga: Saga, { name, progress }: Step, undo: boolean, text: string): void {
+  progress.state = undo ? 'Undone' : 'Done';
+  dropFlag(saga, { step: name, undo });
+  note(saga, name, text);
+  endIfFinished(saga);
+}
+
+/** Whether the point of no return has been asked and has not refused, so that it may have happened. */
+function mayBePastNoReturn(saga: Saga): boolean {
+  const state = pointOfNoReturn(saga)?.progress.state ?? 'Pending';
+  return state !== 'Pending' && state !== 'Failed';
+}
+
+/** Whether the step's PUT is to be sent. From here on, its undo is owed. */
+export function beginStep(saga: Saga, name: string, now: number): boolean {
+  const { progress } = stepNamed(saga, name);
+  if (isRollingBack(saga.progress.status) || progress.state === 'Done') return false;
+  // Where a rollback is out of the question, a service whose callback is overdue is asked again.
+  if (progress.state === 'Waiting' && !(mayBePastNoReturn(saga) && now >= (progress.waitUntil ?? 0)))
+    return false;
+  if (progress.state === 'Pending') note(saga, name, 'Started.');
+  progress.state = saga.progress.status = 'Running';
+  return true;
+}
+
+/** Takes the answer to a PUT, or a callback. Gives false if the step no longer waits for one. */
+export function recordAnswer(saga: Saga, name: string, answer: StepAnswer, now: number): boolean {
+  const step = stepNamed(saga, name);
+  const { progress } = step;
+  if (saga.progress.status !== 'Running' || progress.state === 'Pending' || progress.state === 'Done')
+    return false;
+  if (answer.kind === 'done') {
+    saga.results[step.index] = answer.result;
+    progress.error = answer.error ?? null;
+    finish(saga, step, false, answer.error ? `Done. ${answer.error}` : 'Done.');
+  } else if (answer.kind === 'accepted') {
+    // A callback may have come first.
+    if (progress.state !== 'Running') return false;
+    Object.assign(progress, {
+      state: 'Waiting',
+      error: null,
+      waitUntil: now + Math.round(step.waitSeconds * SECOND),
+    });
+    note(saga, name, 'Accepted. Waiting for its callback.');
+  } else if (answer.kind === 'fault') {
+    if (progress.error === null) note(saga, name, `Failed, and is tried again. ${answer.error}`);
+    progress.error = answer.error;
+  } else {
+    if (progress.error !== answer.error) note(saga, name, `Refused: ${answer.error}`);
+    Object.assign(progress, { state: 'Failed', error: answer.error });
+    if (!isPastNoReturn(saga)) startRollingBack(saga, `The step ${name} was refused: ${answer.error}`);
+  }
+  return true;
+}
+
+/** A step has run out of time, or with no step, the run was cancelled. Does nothing if there is no way back. */
+export function giveUp(saga: Saga, name: string | undefined, cause: string): void {
+  if (isRollingBack(saga.progress.status) || hasEnded(saga.progress.status) || mayBePastNoReturn(saga))
+    return;
+  if (name === undefined) return startRollingBack(saga, cause);
+  const { progress } = stepNamed(saga, name);
+  progress.error ??= cause;
+  if (progress.state === 'Running' || progress.state === 'Waiting') progress.state = 'Failed';
+  startRollingBack(saga, `The step ${name} did not succeed in time. ${progress.error}`);
+}
+
+export function cancel(saga: Saga, by: string, reason: string | null | undefined): void {
+  if (isRollingBack(saga.progress.status)) return;
+  if (saga.progress.status === 'Completed')
+    throw new Refusal('conflict', 'already_ended', 'The saga has already completed.');
+  if (mayBePastNoReturn(saga)) {
+    const message = `The saga has reached its step ${pointOfNoReturn(saga)?.name ?? ''}, which cannot be undone.`;
+    throw new Refusal('conflict', 'past_no_return', message);
+  }
+  startRollingBack(saga, `Cancelled by ${by}${reason ? `: ${reason}` : '.'}`);
+}
+
+function isOpen(saga: Saga, { step, undo }: Work): boolean {
+  return undo
+    ? saga.progress.status === 'RollingBack' && undosOwed(saga).some(({ name }) => name === step)
+    : !isRollingBack(saga.progress.status) && stepNamed(saga, step).progress.state !== 'Done';
+}
+
+/** Whether the step's DELETE is to be sent. */
+export function beginUndo(saga: Saga, name: string): boolean {
+  if (!isOpen(saga, { step: name, undo: true })) return false;
+  stepNamed(saga, name).progress.state = 'Undoing';
+  return true;
+}
+
+/** Takes the answer to a DELETE. */
+export function recordUndo(saga: Saga, name: string, error: string | undefined): void {
+  if (!isOpen(saga, { step: name, undo: true })) return;
+  const step = stepNamed(saga, name);
+  if (error === undefined) return finish(saga, step, true, 'Undone.');
+  const text = `The undo failed. ${error}`;
+  if (!step.progress.error?.startsWith('The undo failed.'))
+    note(saga, name, `The undo failed, and is tried again. ${error}`);
+  step.progress.error = text;
+}
+
+/** `cause` is what the run knows, which lacks the service's own words. */
+export function raiseFlag(saga: Saga, work: Work, cause: string): void {
+  const { attention } = saga.progress;
+  if (!isOpen(saga, work) || attention.some(({ step, undo }) => step === work.step && undo === work.undo))
+    return;
+  const { progress } = stepNamed(saga, work.step);
+  const error = (work.undo && progress.state !== 'Undoing' ? null : progress.error) ?? cause;
+  attention.push({ ...work, error, since: new Date().toISOString() });
+  note(saga, work.step, `Needs attention. ${error}`);
+}
+
+/** Drops one flag, or all. */
+export function clearFlags(saga: Saga, work?: Work): void {
+  if (work) dropFlag(saga, work);
+  else saga.progress.attention = [];
+}
+
+/** `resolve` says that the step or undo was done by hand. */
+export function decide(
+  saga: Saga,
+  work: Work,
+  { action, by, note: said }: Omit<AttendUpdate<string>, 'step'>,
+): void {
+  if (!isOpen(saga, work)) return;
+  const step = stepNamed(saga, work.step);
+  const ending = `${by}${said ? `: ${said}` : '.'}`;
+  if (action === 'resolve')
+    return finish(saga, step, work.undo, `${work.undo ? 'Undone' : 'Done'} by hand, says ${ending}`);
+  if (step.progress.state === 'Waiting') step.progress.state = 'Running';
+  dropFlag(saga, work);
+  note(saga, step.name, `Retried by ${ending}`);
+}
+
+export const needsNoAttention = (): Refusal =>
+  new Refusal('conflict', 'needs_no_attention', 'The saga has no step that is stuck.');

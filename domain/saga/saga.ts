@@ -1,0 +1,125 @@
+import { stepsIn, type Stage, type StepDefinition } from './type.js';
+
+export const SAGA_STATUSES = ['Pending', 'Running', 'Completed', 'RollingBack', 'RolledBack'] as const;
+export type SagaStatus = (typeof SAGA_STATUSES)[number];
+
+export const STEP_STATES = ['Pending', 'Running', 'Waiting', 'Done', 'Failed', 'Undoing', 'Undone'] as const;
+export type StepState = (typeof STEP_STATES)[number];
+
+/** The signal that tells a run to read its row again. */
+export const SAGA_CHANGED = 'changed';
+
+export interface StepProgress {
+  state: StepState;
+  error: string | null;
+  /** While it is `Waiting`: when its callback is overdue, in epoch milliseconds. */
+  waitUntil?: number;
+}
+
+export interface SagaFlag {
+  step: string;
+  /** Whether it is the step's undo that is stuck. */
+  undo: boolean;
+  error: string;
+  since: string;
+}
+
+/** All of a saga that changes, but for its results. */
+export interface SagaProgress {
+  status: SagaStatus;
+  reason: string | null;
+  steps: StepProgress[];
+  timeline: { at: string; step: string | null; text: string }[];
+  attention: SagaFlag[];
+}
+
+export interface SagaRecord {
+  id: string;
+  seq: number;
+  tenant: string;
+  type: string;
+  version: number;
+  reference: string | null;
+  stages: Stage[];
+  progress: SagaProgress;
+  /** As JSON text, like each step's result, so that a long number reaches later steps as it was written. */
+  input: string;
+  results: (string | null)[];
+  /** Where the API was reached when the saga was accepted. */
+  publicUrl: string;
+  callbackKey: string;
+  revision: number;
+  workflowId: string;
+  requestId: string;
+  createdAt: Date;
+  endedAt: Date | null;
+}
+
+export interface Step extends StepDefinition {
+  /** Its place among all steps, and that of its stage. */
+  index: number;
+  stage: number;
+  progress: StepProgress;
+}
+
+export type SagaSteps = Pick<SagaRecord, 'stages' | 'progress'>;
+
+export function stepsOf({ stages, progress }: SagaSteps): Step[] {
+  return stages
+    .flatMap((members, stage) => stepsIn(members).map((step) => ({ ...step, stage })))
+    .map((step, index) => ({
+      ...step,
+      index,
+      progress: (progress.steps[index] ??= { state: 'Pending', error: null }),
+    }));
+}
+
+export function stepNamed(saga: SagaSteps, name: string): Step {
+  const step = stepsOf(saga).find((each) => each.name === name);
+  if (!step) throw new Error(`The saga has no step ${name}`);
+  return step;
+}
+
+export const hasEnded = (status: SagaStatus): boolean => status === 'Completed' || status === 'RolledBack';
+export const isRollingBack = (status: SagaStatus): boolean =>
+  status === 'RollingBack' || status === 'RolledBack';
+
+/** The first step that cannot be undone. */
+export const pointOfNoReturn = (saga: SagaSteps): Step | undefined => stepsOf(saga).find(({ undo }) => !undo);
+
+export const isPastNoReturn = (saga: SagaSteps): boolean => pointOfNoReturn(saga)?.progress.state === 'Done';
+
+/** The steps that were tried and are not yet undone, in the order of the definition. */
+export const undosOwed = (saga: SagaSteps): Step[] =>
+  stepsOf(saga).filter(({ undo, progress: { state } }) => undo && state !== 'Pending' && state !== 'Undone');
+
+/** The name under which a run knows a stuck step or undo. A step's own name has no space. */
+export const flagName = ({ step, undo }: Pick<SagaFlag, 'step' | 'undo'>): string =>
+  undo ? `undo ${step}` : step;
+
+export const parseFlagName = (name: string): Pick<SagaFlag, 'step' | 'undo'> => ({
+  step: name.replace(/^undo /, ''),
+  undo: name.startsWith('undo '),
+});
+
+/** What a run learns of a step. */
+export type StepStanding =
+  { state: 'done' | 'rollingBack' | 'failed' } | { state: 'waiting'; msLeft: number };
+
+export function standingOf(saga: SagaSteps, name: string, now: number): StepStanding {
+  if (isRollingBack(saga.progress.status)) return { state: 'rollingBack' };
+  const { state, waitUntil = now } = stepNamed(saga, name).progress;
+  if (state === 'Done') return { state: 'done' };
+  return state === 'Waiting'
+    ? { state: 'waiting', msLeft: Math.max(0, waitUntil - now) }
+    : { state: 'failed' };
+}
+
+/** The body of a step's PUT. `results` has the answers of the stages before its own. */
+export function stepRequestBody(saga: SagaRecord, { name, stage }: Step, callbackUrl: string): string {
+  const results = stepsOf(saga)
+    .filter((step) => step.stage < stage)
+    .map((step) => `${JSON.stringify(step.name)}:${saga.results[step.index] ?? 'null'}`);
+  const known = JSON.stringify({ sagaId: saga.id, type: saga.type, step: name, callbackUrl });
+  return `${known.slice(0, -1)},"input":${saga.input},"results":{${results.join()}}}`;
+}

@@ -1,0 +1,49 @@
+import { sql } from 'kysely';
+import { notFound } from '../../domain/errors.js';
+import type { SagaRecord, SagaStatus } from '../../domain/saga/saga.js';
+import type { SagaRef } from '../../domain/saga/type.js';
+import type { Db } from '../db.js';
+import { toPage, type Page, type PageRequest } from '../page.js';
+
+/** A saga without its input and results, which may be large. */
+export type ListedSaga = Omit<SagaRecord, 'input' | 'results' | 'publicUrl' | 'callbackKey'>;
+
+export interface SagaFilter extends PageRequest {
+  type?: string | undefined;
+  status?: SagaStatus | undefined;
+  reference?: string | undefined;
+  attention?: boolean | undefined;
+}
+
+const LISTED = sql`id, seq, tenant, type, version, reference, progress, revision, workflow_id, request_id, created_at, ended_at,
+  (select stages from saga_types t where t.tenant = sagas.tenant and t.name = sagas.type and t.version = sagas.version) as stages`;
+
+/** Of any tenant: the caller compares. */
+export async function findSaga(db: Db, id: string): Promise<SagaRecord | undefined> {
+  const { rows } = await sql<SagaRecord>`
+    select ${LISTED}, input, results, public_url, callback_key from sagas where id = ${id}`.execute(db);
+  return rows[0];
+}
+
+export async function readSaga(db: Db, { tenant, sagaId }: SagaRef): Promise<SagaRecord> {
+  const saga = await findSaga(db, sagaId);
+  if (saga?.tenant !== tenant) throw notFound('saga', sagaId);
+  return saga;
+}
+
+/** Newest first. */
+export async function listSagas(db: Db, tenant: string, filter: SagaFilter): Promise<Page<ListedSaga>> {
+  const { type, status, reference, attention, limit, cursor = Number.MAX_SAFE_INTEGER } = filter;
+  const conditions = [
+    sql`seq < ${cursor}`,
+    ...Object.entries({ tenant, type, status, reference }).flatMap(([column, value]) =>
+      value === undefined ? [] : sql`${sql.ref(column)} = ${value}`,
+    ),
+    ...(attention === undefined ? [] : [attention ? sql`needs_attention` : sql`not needs_attention`]),
+  ];
+  const { rows } = await sql<ListedSaga>`
+    select ${LISTED} from sagas where ${sql.join(conditions, sql` and `)} order by seq desc limit ${limit + 1}`.execute(
+    db,
+  );
+  return toPage(rows, filter, ({ seq }) => seq);
+}

@@ -1,0 +1,173 @@
+import {
+  ApplicationFailure,
+  CancellationScope,
+  condition,
+  defineSignal,
+  isCancellation,
+  proxyActivities,
+  setHandler,
+  type ActivityOptions,
+} from '@temporalio/workflow';
+import type { SagaStepActivities } from '../../activities/saga/steps.js';
+import { inlineCode } from '../../domain/markdown.js';
+import { flagName, SAGA_CHANGED, type StepStanding } from '../../domain/saga/saga.js';
+import { SAGAS_QUEUE, type PlannedStep, type SagaRun } from '../../domain/saga/type.js';
+import { HOUR, SECOND } from '../../domain/time.js';
+import type { RunReport } from '../report.js';
+import type { Attention } from './attention.js';
+import { lastErrorOf } from './failures.js';
+import type { Saga, Undo } from './saga.js';
+
+/** A signal can be lost, so a step that waits also reads its row: after this long, and then ever more seldom. */
+const FIRST_POLL_MS = 10 * SECOND;
+const POLL_GROWTH = 1.5;
+
+const sagasQueue = (options: ActivityOptions): SagaStepActivities =>
+  proxyActivities<SagaStepActivities>({ ...options, taskQueue: SAGAS_QUEUE });
+
+/** A step has run out of time, or has found its saga rolling back. */
+export class StepFailure extends ApplicationFailure {
+  constructor(
+    readonly step: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** The steps of a saga over the user's own services, each with its wait for a callback. */
+export class OwnSteps {
+  readonly #undos = new Map<string, Undo>();
+  readonly #running = new Set<string>();
+  /** How many signals have come. */
+  #signals = 0;
+
+  constructor(
+    private readonly run: SagaRun,
+    private readonly saga: Saga,
+    private readonly attention: Attention,
+    private readonly report: RunReport,
+    private readonly read: (step: string) => Promise<StepStanding>,
+  ) {
+    setHandler(defineSignal(SAGA_CHANGED), () => void this.#signals++);
+    for (const { name: step, retrySeconds } of run.stages.flat()) {
+      this.#undos.set(step, {
+        name: flagName({ step, undo: true }),
+        summary: `Undo ${inlineCode(step)}`,
+        retrySeconds,
+        execute: (options) => sagasQueue(options).undoStep(this.#request(step)),
+      });
+    }
+  }
+
+  get running(): string[] {
+    return [...this.#running];
+  }
+
+  async runWithUndo({ name, retrySeconds, waitSeconds }: PlannedStep): Promise<void> {
+    const execute = async (options: ActivityOptions): Promise<void> => {
+      const { state } = await this.#try(name, options).catch((error: unknown) => {
+        throw isCancellation(error) ? error : new StepFailure(name, lastErrorOf(error));
+      });
+      if (state !== 'done') throw new StepFailure(name, whyNotDone(state, waitSeconds));
+    };
+    await this.saga.step({
+      run: { summary: inlineCode(name), retrySeconds, execute },
+      undo: this.#undoOf(name),
+    });
+  }
+
+  /** For the point of no return, which only a refusal turns into a rollback, and for the steps after it. */
+  async runUntilDone({ name, retrySeconds, waitSeconds }: PlannedStep): Promise<void> {
+    const work = async (options: ActivityOptions): Promise<StepStanding> => {
+      const isFlagged = options.scheduleToCloseTimeout === undefined;
+      for (let pauseMs = SECOND; ; pauseMs = Math.min(HOUR, 2 * pauseMs)) {
+        const standing = await this.#try(name, options);
+        if (standing.state === 'done' || standing.state === 'rollingBack') return standing;
+        if (!isFlagged) throw ApplicationFailure.retryable(whyNotDone(standing.state, waitSeconds));
+        await this.#signalAfter(this.#signals, pauseMs, `Pause before asking ${inlineCode(name)} again`);
+      }
+    };
+    this.report.say(`Waiting for a step that is not undone: ${inlineCode(name)}.`);
+    const standing = await CancellationScope.nonCancellable(() =>
+      this.attention.retryUntilResolved(name, work, inlineCode(name), retrySeconds),
+    );
+    if (standing?.state === 'rollingBack')
+      throw new StepFailure(name, whyNotDone(standing.state, waitSeconds));
+  }
+
+  /** Registers the undos that the row owes, so that each runs only after those of all later steps. */
+  oweUndos(names: string[]): void {
+    for (const [index, name] of names.entries()) {
+      const later = names[index + 1];
+      this.saga.registerUndo(
+        Object.assign(this.#undoOf(name), {
+          onlyAfter: later === undefined ? undefined : this.#undoOf(later),
+        }),
+      );
+    }
+  }
+
+  /** Sends the step's request, and waits for its callback if it has one. Gives `waiting` if that is overdue. */
+  async #try(name: string, options: ActivityOptions): Promise<StepStanding> {
+    this.#running.add(name);
+    try {
+      let seen = this.#signals;
+      let standing = await this.#send(name, options);
+      for (
+        let pollMs = FIRST_POLL_MS;
+        standing.state === 'waiting' && standing.msLeft > 0;
+        pollMs *= POLL_GROWTH
+      ) {
+        this.report.say(`Waiting for the callback of ${inlineCode(name)}.`);
+        await this.#signalAfter(
+          seen,
+          Math.min(Math.round(pollMs), standing.msLeft),
+          `Wait for the callback of ${inlineCode(name)}`,
+        );
+        seen = this.#signals;
+        standing = await this.read(name);
+      }
+      return standing;
+    } finally {
+      this.#running.delete(name);
+    }
+  }
+
+  /** A signal may mean a cancellation or a callback, and then no further try is waited for. */
+  async #send(name: string, options: ActivityOptions): Promise<StepStanding> {
+    const scope = new CancellationScope();
+    let seen = this.#signals;
+    const request = { settled: false };
+    const sending = scope.run(() => sagasQueue(options).runStep(this.#request(name)));
+    sending.finally(() => (request.settled = true)).catch(() => null);
+    for (;;) {
+      await condition(() => request.settled || this.#signals > seen);
+      if (request.settled) return sending;
+      seen = this.#signals;
+      const standing = await this.read(name);
+      if (standing.state !== 'done' && standing.state !== 'rollingBack') continue;
+      scope.cancel();
+      return standing;
+    }
+  }
+
+  async #signalAfter(seen: number, timeoutMs: number, summary: string): Promise<void> {
+    await condition(() => this.#signals > seen, timeoutMs, { summary });
+  }
+
+  #request(step: string): Parameters<SagaStepActivities['runStep']>[0] {
+    return { tenant: this.run.tenant, sagaId: this.run.sagaId, step };
+  }
+
+  #undoOf(step: string): Undo {
+    const undo = this.#undos.get(step);
+    if (!undo) throw ApplicationFailure.nonRetryable(`The saga has no step ${step}`);
+    return undo;
+  }
+}
+
+function whyNotDone(state: StepStanding['state'], waitSeconds: number): string {
+  if (state === 'waiting') return `No callback came within ${waitSeconds} s.`;
+  return state === 'failed' ? 'Its callback reported an error.' : 'The saga is rolling back.';
+}
