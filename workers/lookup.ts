@@ -36,7 +36,10 @@ export async function lookupQueue(service: LookupService, runtime: Runtime): Pro
     documents,
     lists: listStoreOf(db),
   });
-  return planService(service, provider, runtime);
+  const plan = planService(service, provider, runtime);
+  if (service.queue !== 'lists') return plan;
+  const stopRefreshes = startRefreshes(runtime, documents);
+  return { ...plan, close: () => stopRefreshes().then(plan.close) };
 }
 
 /** All of the operator's own sources, if there are any. */
@@ -76,7 +79,6 @@ function planService(
     allow: settings.LOOKUP_ALLOW_CIDRS,
   };
   const { lookUpChunk, revisitParked } = createBatchActivities(dependencies);
-  const stopRefreshes = service.queue === 'lists' ? startRefreshes(runtime, documents) : undefined;
   return {
     options: {
       activities: {
@@ -89,9 +91,6 @@ function planService(
       },
       maxConcurrentActivityTaskExecutions: ACTIVITIES_AT_ONCE,
     },
-    async close() {
-      await stopRefreshes?.();
-      await provider.close?.();
-    },
+    close: async () => provider.close?.(),
   };
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { notFound, Refusal } from '../../domain/errors.js';
+import { notFound } from '../../domain/errors.js';
 import { markedEncoding } from '../../domain/file/encoding.js';
 import { MAX_LIST_BYTES } from '../../domain/list/list.js';
 import { readList } from '../../domain/list/read.js';
