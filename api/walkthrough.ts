@@ -220,19 +220,16 @@ export const WALKTHROUGH: Walkthrough = {
     {
       tag: 'Sagas',
       description:
-        "Run steps on your own services, and undo them if one fails. The example's services do not exist, so its saga never gets past the first step",
+        "Run steps on your own services, and undo them if one fails. The example's services do not exist, so its first step fails, and then the undo needs attention",
       examples: {
         defineSagaType: at({ name: 'checkout' }),
         getSagaType: at({ name: 'checkout' }),
         listSagaTypes: {},
-        startSaga: {},
+        startSaga: at({ wait: 30 }),
         getSaga: at(saga),
         cancelSaga: at(saga, {}),
+        attendToSaga: at(saga, { action: 'resolve', note: 'Nothing was reserved' }),
         streamSaga: at(saga),
-        attendToSaga: {
-          ...at(saga, { action: 'retry' }),
-          refused: { status: 409, because: 'nothing is stuck yet.' },
-        },
         finishSagaStep: {
           ...at({ token: 'END-OF-A-CALLBACK-URL' }),
           refused: { status: 404, because: "only a step's service is sent its token." },

@@ -101,7 +101,7 @@ export const sagaTypeRequest = z
     id: 'SagaTypeRequest',
     example: {
       steps: [
-        { name: 'stock', url: 'https://stock.example/reservations', retrySeconds: 30 },
+        { name: 'stock', url: 'https://stock.example/reservations', retrySeconds: 4 },
         { name: 'payment', url: 'https://payment.example/charges' },
       ],
     },

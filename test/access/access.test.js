@@ -16,8 +16,8 @@ import { subscription } from '../support/topics.js';
 import { until } from '../support/until.js';
 
 // Written out, and not read from the routes, so that a wrong declaration fails here. The rest needs `service`.
-const OPEN = /^\w+ \/(health\/|pay\/|api\/payments\/stripe\/webhook)/;
-const ADMIN_ONLY = /\/(attention|redrive|rotate|metrics)$/;
+const OPEN = /^\w+ \/(health\/|pay\/|api\/saga-callbacks\/|api\/payments\/stripe\/webhook)/;
+const ADMIN_ONLY = /\/(attention|redrive|rotate|metrics)$|\/saga-types/;
 const CUSTOMERS =
   /^(GET \/api\/(products(?!.*movements)|users)|POST \/api\/products\/availability|\w+ \/api\/(users\/|todoitems|orders(?!.*\/(ship|deliver|undelivered|attention|refunds|receive|reject)$)))/;
 
@@ -62,6 +62,9 @@ describe('access', () => {
       batchId: (await ok(admin.post('/api/lookup/batches', { targets: ['8.8.8.8'], services: [0] }))).batchId,
     };
     await ok(admin.put(`/api/lookup/lists/${ids.name}`, ['10.0.0.0/8']));
+    const steps = [{ name: 'only', url: (await startReceiver()).url }];
+    await ok(admin.put(`/api/saga-types/${ids.name}`, { steps }));
+    ids.sagaId = (await ok(admin.post('/api/sagas?wait=60', { type: ids.name }))).sagaId;
     const items = [{ productId: id, quantity: 1 }];
     const bodies = [
       [/^POST .*\/addresses$/, ADDRESS],
@@ -72,6 +75,7 @@ describe('access', () => {
       [/\/address$/, { shippingAddress: ADDRESS }],
       [/\/attention$/, { action: 'retry' }],
       [/\/stock$/, { delta: 1, reason: 'Found' }],
+      [/^PUT .*saga-types/, { steps }],
       [/\/pull$/, { consumer: 'one' }],
       [/\/completion\//, { token: 'none' }],
       [/\/(n?ack|extend)$/, { receipts: [] }],
@@ -108,7 +112,7 @@ describe('access', () => {
     return found;
   }
   const leaksNothing = ({ text }) =>
-    ![ids.id, ids.orderId, ids.jobId, ids.batchId, ids.name, shop.user.email].some((secret) =>
+    ![ids.id, ids.orderId, ids.jobId, ids.batchId, ids.sagaId, ids.name, shop.user.email].some((secret) =>
       text.includes(secret),
     );
 
@@ -119,7 +123,7 @@ describe('access', () => {
   it("shows another tenant's admin none of it", async () => {
     const namesOne = (name) =>
       /\{(?!topic|token)/.test(name) &&
-      !/^PUT \/api\/(products|subscriptions|gathers|lookup\/lists)/.test(name);
+      !/^PUT \/api\/(products|subscriptions|saga-types|gathers|lookup\/lists)/.test(name);
     assert.deepEqual(await surprises(stranger, (_name, status) => status === 404, namesOne), []);
     assert.deepEqual(
       await surprises(

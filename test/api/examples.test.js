@@ -84,7 +84,7 @@ describe('the examples in /openapi.json', () => {
     const refused = inPageOrder(document).filter((operation) => operation['x-example-status']);
     assert.deepEqual(
       refused.map(({ operationId }) => operationId),
-      ['attendToOrder', 'receiveStripeEvent', 'attendToSaga', 'finishSagaStep'],
+      ['attendToOrder', 'receiveStripeEvent', 'finishSagaStep'],
     );
   });
 });

@@ -1,0 +1,59 @@
+import { ok } from '../../support/http.js';
+import { sagaEnded, sagaWhen, startStepServices } from '../../support/sagas.js';
+
+export const settings = { WEBHOOK_ALLOW_CIDRS: '127.0.0.1' };
+
+const accept = ({ answer }) => answer(202);
+const refuse = ({ answer }) => answer(409);
+const fail = ({ answer }) => answer(500);
+const callBackLater = ({ answer, callBack }) => (answer(202), setTimeout(() => callBack({ result: 1 }), 500));
+const stuckUndo = ['stock', { name: 'payment', retrySeconds: 1, put: refuse, delete: fail }];
+
+const define = async ({ api }, stages) => (await startStepServices(api)).define(stages);
+const run = async (stack, stages) => (await define(stack, stages)).run();
+const act = ({ api }, { sagaId }, action, body) =>
+  ok(api.post(`/api/sagas/${sagaId}/${action}?wait=30`, body));
+
+async function waiting(stack) {
+  const saga = await (await define(stack, ['stock', { name: 'shipping', put: accept }])).start();
+  return sagaWhen(stack.api, saga, 'the 202', ({ steps }) => steps[1].state === 'Waiting');
+}
+
+export const scenarios = {
+  'saga-completed': (stack) =>
+    run(stack, [
+      'stock',
+      ['tax', { name: 'shipping', put: callBackLater }],
+      { name: 'payment', undo: false },
+      'mail',
+    ]),
+  'saga-refused': (stack) =>
+    run(stack, [
+      'stock',
+      [
+        { name: 'tax', put: () => null },
+        { name: 'payment', put: refuse },
+      ],
+    ]),
+  'saga-timed-out': (stack) => run(stack, ['stock', { name: 'payment', retrySeconds: 1, put: fail }]),
+  'saga-no-return-refused': (stack) => run(stack, ['stock', { name: 'payment', undo: false, put: refuse }]),
+  'saga-cancelled': async (stack) => act(stack, await waiting(stack), 'cancel', {}),
+  'saga-undo-resolved': async (stack) =>
+    act(stack, await run(stack, stuckUndo), 'attention', { action: 'resolve' }),
+  async 'saga-step-resolved'(stack) {
+    const saga = await run(stack, [
+      { name: 'payment', undo: false },
+      { name: 'mail', retrySeconds: 1, put: fail },
+    ]);
+    return act(stack, saga, 'attention', { action: 'resolve' });
+  },
+  async 'saga-replaced'(stack) {
+    const saga = await waiting(stack);
+    await stack.temporal.workflow.getHandle(saga.workflowId).terminate();
+    await ok(stack.api.post(`/api/sagas/${saga.sagaId}/cancel`, {}));
+    await stack.sweep();
+    return sagaEnded(stack.api, saga);
+  },
+  'saga-open-callback': async (stack) => ({ ...(await waiting(stack)), open: true }),
+  'saga-open-attention': async (stack) => ({ ...(await run(stack, stuckUndo)), open: true }),
+};

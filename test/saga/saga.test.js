@@ -1,0 +1,286 @@
+import assert from 'node:assert/strict';
+import { Webhook } from 'standardwebhooks';
+import { Sagather } from '../../dist/client/index.js';
+import { ok, refused, withKey } from '../support/http.js';
+import { readSaga, sagaEnded, sagaWhen, startStepServices, statesOf } from '../support/sagas.js';
+import { useStack } from '../support/stack.js';
+import { subscription } from '../support/topics.js';
+import { until } from '../support/until.js';
+
+const accept = ({ answer }) => answer(202);
+const refuse = ({ answer }) => answer(402, { message: 'Card declined' });
+/** Fails until `state.mended` is set. */
+const brokenUntil =
+  (state) =>
+  ({ answer, apply }) =>
+    state.mended ? answer(apply()) : answer(503, 'Down for now');
+
+describe('a saga over own services', () => {
+  const stack = useStack({ WEBHOOK_ALLOW_CIDRS: '127.0.0.1' });
+  let services;
+  before(async () => (services = await startStepServices(stack.api)));
+  after(() => services.close());
+
+  const act = ({ sagaId }, action, body = {}) => stack.api.post(`/api/sagas/${sagaId}/${action}`, body);
+  const ended = (saga) => sagaEnded(stack.api, saga);
+  const reaches = (saga, states) => sagaWhen(stack.api, saga, states, (found) => statesOf(found) === states);
+  const callBack = ({ body }, outcome) => stack.api.post(new URL(body.callbackUrl).pathname, outcome);
+  const runOf = ({ workflowId }) => stack.temporal.workflow.getHandle(workflowId);
+
+  it('runs its steps in order, signs each request, passes results on exactly, and announces its end', async () => {
+    const events = await subscription(stack.api, { topic: 'system', patterns: ['saga.*'] });
+    const type = await services.define([
+      { name: 'a', put: ({ answer }) => answer(201, '{"id":12345678901234567890,"who":"private-result"}') },
+      ['b', { name: 'c', put: ({ answer }) => answer(200, 'OK') }],
+      { name: 'd', put: ({ answer }) => answer(200, ['x'.repeat(70_000)]) },
+    ]);
+    const saga = await type.run({ input: { who: 'private-input' }, reference: 7 });
+    assert.deepEqual(
+      [saga.status, saga.reference, statesOf(saga), saga.steps[1].result],
+      ['Completed', '7', 'Done Done Done Done', { by: 'b' }],
+    );
+    assert.deepEqual(
+      saga.steps.slice(2).map(({ result, error }) => [result, /not JSON|over 64 KiB/.exec(error)[0]]),
+      [
+        [null, 'not JSON'],
+        [null, 'over 64 KiB'],
+      ],
+    );
+
+    const { raw, body, headers } = await type.asked('PUT d');
+    assert.match(raw, /"a":\{"id":12345678901234567890,/);
+    assert.deepEqual(
+      [body.sagaId, body.type, body.step, body.input],
+      [saga.sagaId, type.name, 'd', { who: 'private-input' }],
+    );
+    assert.deepEqual(Object.keys((await type.asked('PUT c')).body.results), ['a']);
+    new Webhook((await ok(stack.api.get('/api/webhooks/secret'))).secret).verify(raw, headers);
+
+    assert.deepEqual(await runOf(saga).result(), { status: 'Completed' });
+    const history = JSON.stringify(await runOf(saga).fetchHistory(), (_, value) =>
+      value?.data ? Buffer.from(value.data, 'base64').toString() : value,
+    );
+    assert.ok(history.includes(saga.sagaId));
+    assert.doesNotMatch(history, /private-|127\.0\.0\.1/);
+    const [event] = await events.pull();
+    assert.deepEqual([event.routingKey, event.body.sagaId], ['saga.completed', saga.sagaId]);
+  });
+
+  it('undoes every step that was tried when one is refused, that one too, in reverse', async () => {
+    const type = await services.define([
+      'a',
+      { name: 'b', delete: ({ answer }) => answer(404) },
+      { name: 'c', put: refuse },
+      'd',
+    ]);
+    const saga = await type.run();
+    assert.deepEqual(
+      [saga.status, saga.reason, statesOf(saga)],
+      ['RolledBack', 'The step c was refused: Card declined', 'Undone Undone Undone Pending'],
+    );
+    assert.deepEqual(type.lines(), ['PUT a', 'PUT b', 'PUT c', 'DELETE c', 'DELETE b', 'DELETE a']);
+  });
+
+  it('keeps its version, starts once per key and reference, and is listed, streamed and deleted in time', async () => {
+    const { sagas } = new Sagather({ url: stack.api.url });
+    const first = await services.define([{ name: 'a', put: accept }, 'b'], 'versioned');
+    const start = (key) =>
+      stack.api.post('/api/sagas', { type: 'versioned', reference: 'r-1' }, withKey(key));
+    const saga = await ok(start('one'), 202);
+    assert.equal((await ok(start('one'))).sagaId, saga.sagaId);
+    await refused(start('two'), 409, /reference "r-1"/);
+    const waiting = await first.asked('PUT a');
+    assert.equal((await sagas.define('versioned', { steps: first.steps })).version, 1);
+    const second = await services.define(['c'], 'versioned');
+    assert.deepEqual(
+      [
+        second.version,
+        (await second.run()).version,
+        (await sagas.getType('versioned', { version: 1 })).steps,
+      ],
+      [2, 2, first.steps],
+    );
+    await reaches(saga, 'Waiting Pending');
+    assert.deepEqual(
+      (await sagas.list({ type: 'versioned', status: 'Running' })).items.map(({ sagaId }) => sagaId),
+      [saga.sagaId],
+    );
+
+    const seen = [];
+    for await (const each of sagas.watch(saga.sagaId))
+      if (seen.push(each) === 1) await ok(callBack(waiting, { result: null }), 204);
+    assert.deepEqual(
+      [seen[0].status, seen.at(-1).version, statesOf(seen.at(-1))],
+      ['Running', 1, 'Done Done'],
+    );
+    await stack.sql(`update sagas set ended_at = now() - interval '721 hours' where id = $1`, [saga.sagaId]);
+    await stack.sweep();
+    await until('the deletion', async () => (await sagas.list({ type: 'versioned' })).items.length === 1);
+  });
+
+  it('refuses a wrong definition, and names the field', async () => {
+    const step = (name, more) => ({ name, url: `${services.url}/${name}`, ...more });
+    for (const [steps, cause] of [
+      [[], /steps must have at least 1/],
+      [[{ name: 'a' }], /steps\[0\]\.url is required/],
+      [[step('a', { retry: 3 })], /unknown field "retry"/],
+      [
+        [step('a'), { parallel: [step('a', { url: `${services.url}/b` })] }],
+        /steps\[1\]\.parallel\[0\]\.name is "a"/,
+      ],
+      [[step('a'), step('b', { url: `${services.url}/a/` })], /steps\[1\]\.url is an earlier/],
+      [[{ parallel: [step('a', { undo: false })] }], /undo cannot be false in a parallel group/],
+      [[{ parallel: [step('a')], retrySeconds: 1 }], /retrySeconds belongs in the steps/],
+      [[step('z'), { parallel: Array.from({ length: 50 }, (_, n) => step(`s${n}`)) }], /at most 50 steps/],
+      [[step('a', { url: 'http://127.0.0.2/a' })], /WEBHOOK_ALLOW_CIDRS/],
+    ])
+      await refused(stack.api.put('/api/saga-types/wrong', { steps }), 400, cause);
+    await refused(stack.api.post('/api/sagas', { type: 'wrong' }), 400, /no saga type "wrong"/);
+  });
+
+  describe('with a callback', () => {
+    it('takes one that comes before the 202, and a repeat, but none that is guessed or contradicts it', async () => {
+      const type = await services.define([
+        {
+          name: 'a',
+          put: async ({ callBack, answer }) => (await callBack({ result: { early: true } }), answer(202)),
+        },
+        'b',
+      ]);
+      const saga = await type.run();
+      assert.deepEqual(
+        [saga.status, (await type.asked('PUT b')).body.results],
+        ['Completed', { a: { early: true } }],
+      );
+      const request = await type.asked('PUT a');
+      await ok(callBack(request, { result: { early: true } }), 204);
+      for (const outcome of [{ result: 2 }, { error: 'No' }])
+        await refused(callBack(request, outcome), 409, /already done/);
+      await refused(callBack(request, {}), 400, /either result/);
+      await refused(
+        stack.api.post(`/api/saga-callbacks/${saga.sagaId}.${'A'.repeat(43)}`, { result: 1 }),
+        404,
+      );
+    });
+
+    it('rolls back on its error, and when it does not come in time', async () => {
+      const failing = await services.define([
+        { name: 'a', put: ({ answer, callBack }) => (answer(202), callBack({ error: 'No lorry' })) },
+      ]);
+      const silent = await services.define([{ name: 'a', put: accept, waitSeconds: 0.5 }]);
+      const sagas = await Promise.all([failing.run(), silent.run()]);
+      assert.deepEqual(
+        sagas.map(({ status, reason }) => `${status}: ${reason}`),
+        [
+          'RolledBack: The step a was refused: No lorry',
+          'RolledBack: The step a did not succeed in time. No callback came within 0.5 s.',
+        ],
+      );
+      await refused(callBack(await silent.asked('PUT a'), { result: 1 }), 409, /rolling back/);
+    });
+  });
+
+  describe('with a point of no return', () => {
+    it('rolls back if that is refused, without a DELETE for it', async () => {
+      const type = await services.define(['a', { name: 'b', undo: false, put: refuse }, 'c']);
+      assert.equal(statesOf(await type.run()), 'Undone Failed Pending');
+      assert.deepEqual(type.lines(), ['PUT a', 'PUT b', 'DELETE a']);
+    });
+
+    it('asks again while its outcome is unknown, takes no cancel, and undoes nothing after it', async () => {
+      const state = {};
+      const type = await services.define([
+        'a',
+        { name: 'b', undo: false, retrySeconds: 1, put: brokenUntil(state) },
+        { name: 'c', retrySeconds: 1, put: refuse },
+        'd',
+      ]);
+      const saga = await type.start();
+      const flagged = (step, error) =>
+        sagaWhen(
+          stack.api,
+          saga,
+          `a flag on ${step}`,
+          (found) =>
+            found.attention?.step === step && error.test(found.steps.find(({ name }) => name === step).error),
+        );
+      await flagged('b', /503. Down for now/);
+      await refused(act(saga, 'cancel'), 409, /step b, which cannot be undone/);
+      await runOf(saga).cancel();
+      state.mended = true;
+      await flagged('c', /Card declined/);
+      assert.equal((await ok(stack.api.get('/api/sagas?attention=true'))).items[0].sagaId, saga.sagaId);
+      await ok(act(saga, 'attention', { action: 'resolve', note: 'Paid by transfer' }));
+      const { status, attention, timeline } = await ended(saga);
+      assert.deepEqual(
+        [status, attention, type.lines().filter((line) => line.startsWith('DELETE'))],
+        ['Completed', null, []],
+      );
+      assert.ok(timeline.some(({ step, text }) => step === 'c' && /by hand.*Paid by transfer/.test(text)));
+      await refused(act(saga, 'attention', { action: 'retry' }), 409, /no step that is stuck/);
+    });
+
+    it('asks it again when its callback is overdue', async () => {
+      const type = await services.define([
+        {
+          name: 'a',
+          undo: false,
+          waitSeconds: 0.3,
+          put: ({ count, answer }) => answer(count < 3 ? 202 : 200),
+        },
+      ]);
+      assert.equal((await ended(await type.start())).status, 'Completed');
+      assert.deepEqual(type.lines(), ['PUT a', 'PUT a', 'PUT a']);
+    });
+  });
+
+  it('flags an undo that keeps failing, holds the earlier ones back, and goes on after a retry', async () => {
+    const state = {};
+    const type = await services.define([
+      'a',
+      { name: 'b', retrySeconds: 3, put: refuse, delete: brokenUntil(state) },
+    ]);
+    const events = await subscription(stack.api, {
+      topic: 'system',
+      patterns: ['saga.attention', 'saga.rolled_back'],
+    });
+    const saga = await type.run();
+    assert.deepEqual(
+      [saga.status, saga.attention.step, saga.attention.undo, statesOf(saga)],
+      ['RollingBack', 'b', true, 'Done Undoing'],
+    );
+    assert.match(saga.attention.error, /503. Down for now/);
+    await ok(act(saga, 'attention', { action: 'retry' }));
+    state.mended = true;
+    assert.equal(statesOf(await ended(saga)), 'Undone Undone');
+    const keys = (await events.pull()).map(({ routingKey }) => routingKey);
+    assert.deepEqual([keys[0], keys.at(-1)], ['saga.attention', 'saga.rolled_back']);
+  });
+
+  it('goes on from its row when its run is terminated, forward or back, and rolls back when it is cancelled there', async () => {
+    const type = await services.define(['a', { name: 'b', put: accept }, 'c']);
+    const [forward, back, cancelled] = await Promise.all([type.start(), type.start(), type.start()]);
+    for (const saga of [forward, back, cancelled]) await reaches(saga, 'Done Waiting Pending');
+    await Promise.all([runOf(forward).terminate(), runOf(back).terminate(), runOf(cancelled).cancel()]);
+    await ok(
+      callBack(
+        type.requests.find(({ sagaId, line }) => sagaId === forward.sagaId && line === 'PUT b'),
+        { result: 1 },
+      ),
+    );
+    await ok(act(back, 'cancel', { reason: 'Changed my mind' }));
+    await stack.sweep();
+    const linesOf = async (saga) => (
+      await ended(saga),
+      type.requests
+        .filter(({ sagaId }) => sagaId === saga.sagaId)
+        .map(({ line }) => line)
+        .join()
+    );
+    assert.equal(await linesOf(forward), 'PUT a,PUT b,PUT c');
+    for (const saga of [back, cancelled]) assert.equal(await linesOf(saga), 'PUT a,PUT b,DELETE b,DELETE a');
+    const { reason, workflowId } = await readSaga(stack.api, back);
+    assert.match(`${reason} ${workflowId}`, /Changed my mind .*~2$/);
+    await refused(act(forward, 'cancel'), 409, /already completed/);
+  });
+});
