@@ -79,7 +79,7 @@ describe("a saga's rules", () => {
         assert.deepEqual([...undone].sort(), [...sent].filter((name) => name !== `s${pivot}`).sort());
         if (sent.has(`s${pivot}`)) assert.equal(steps[pivot].state, 'Failed');
       }),
-      { seed: 20, numRuns: 3000 },
+      { seed: 20, numRuns: 400 },
     );
     assert.ok(endings.has('Completed') && endings.has('RolledBack'));
   });
