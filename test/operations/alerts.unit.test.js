@@ -60,13 +60,20 @@ describe('promtool', () => {
       ...everywhere('sagather_dead_gather_callbacks', count),
       ...everywhere('sagather_disabled_subscriptions', count),
       ...everywhere('sagather_orders_needing_attention', count),
+      ...everywhere('sagather_sagas_needing_attention', count),
       ...everywhere('sagather_sweep_age_seconds', sweepAge),
     });
     const oneError = { 'sagather_http_requests_total{status="500"}': '_ _ 1x28' };
     const tests = [
       firing([], '30m', { ...gauges('0x30', '20x30'), sagather_sweep_failures_total: '0 1x29' }),
       firing(
-        ['DeadGatherCallbacks', 'SubscriptionDisabled', 'OrdersNeedAttention', 'SweepStalled'],
+        [
+          'DeadGatherCallbacks',
+          'SubscriptionDisabled',
+          'OrdersNeedAttention',
+          'SagasNeedAttention',
+          'SweepStalled',
+        ],
         '30m',
         gauges('1x30', '0+60x30'),
       ),
