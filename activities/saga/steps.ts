@@ -1,5 +1,5 @@
 import { ApplicationFailure, Context } from '@temporalio/activity';
-import { callbackUrl } from '../../domain/saga/callback.js';
+import { callbackUrl } from '../../store/saga/callback.js';
 import { beginStep, beginUndo, recordAnswer, recordUndo } from '../../domain/saga/changes.js';
 import { answerOf, describeReply, isUndone, outline, type Reply } from '../../domain/saga/reply.js';
 import {

@@ -16,7 +16,8 @@ export const services = atMost(
   .meta({
     description: `Names in any case, or numbers: ${KNOWN_SERVICES}, or the operator's own. The first four when absent`,
   })
-  .nullish();
+  .nullish()
+  .transform((named) => named ?? null);
 
 export const lookupRequest = z
   .strictObject({

@@ -16,7 +16,7 @@ export const allServices = ({ LOOKUP_SOURCES }: Settings): LookupService[] => [
 
 /** The services that a request names, each once, or the default ones. */
 export function requestedServices(
-  keys: (string | number)[] | null | undefined,
+  keys: (string | number)[] | null,
   settings: Settings,
   place: Place,
 ): readonly LookupService[] {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { Refusal } from '../../domain/errors.js';
-import { CALLBACK_PATH, sagaIdIn, stepOfToken } from '../../domain/saga/callback.js';
+import { CALLBACK_PATH, sagaIdIn, stepOfToken } from '../../store/saga/callback.js';
 import { recordAnswer, type StepAnswer } from '../../domain/saga/changes.js';
 import { reasonIn } from '../../domain/saga/reply.js';
 import { isRollingBack, SAGA_CHANGED, stepNamed, type SagaRecord } from '../../domain/saga/saga.js';

@@ -76,8 +76,10 @@ function checkSteps(stages: Stage[], context: z.RefinementCtx): void {
       ? each.parallel.map((member, index) => [member, [at, 'parallel', index]])
       : [[each, [at]]],
   );
-  if (placed.length > MAX_STEPS)
-    return context.addIssue(`must have at most ${MAX_STEPS} steps, those in parallel groups included`);
+  if (placed.length > MAX_STEPS) {
+    context.addIssue(`must have at most ${MAX_STEPS} steps, those in parallel groups included`);
+    return;
+  }
   const seen = new Set<string>();
   for (const [{ name, url, undo }, path] of placed) {
     const fault = (field: string, message: string): void =>

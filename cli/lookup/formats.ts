@@ -1,9 +1,7 @@
 import { defaultColumns, resultTable, type ResultRow } from '../../domain/lookup/table.js';
 import type { Job } from './job.js';
-import type { Service } from './options.js';
+import type { Format, Service } from './options.js';
 import { summaryOf } from './summary.js';
-
-export type Format = 'text' | 'json' | 'csv' | 'ndjson';
 
 function rowOf({ input, target, results }: Job): ResultRow {
   const named = results.map(

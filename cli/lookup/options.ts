@@ -7,10 +7,11 @@ import {
   isServiceNamed,
   type LookupService,
 } from '../../domain/lookup/services.js';
-import type { Format } from './formats.js';
 
 /** What a summary is made of. It asks no other service unless told to. */
 const SUMMARY_SERVICES = 'GeoIP,Lists';
+
+export type Format = 'text' | 'json' | 'csv' | 'ndjson';
 
 export interface LookupOptions {
   services?: string;

@@ -73,7 +73,8 @@ async function* findings({ put, undo }: Service, withUndo: boolean): AsyncGenera
         : isRefusal(first)
           ? ' Give an --input that it accepts.'
           : '';
-    return yield ['A PUT succeeds', `${describeReply(first)}${advice} The other rules were not checked.`];
+    yield ['A PUT succeeds', `${describeReply(first)}${advice} The other rules were not checked.`];
+    return;
   }
   yield ['A repeated PUT gives the same result', faultOfRepeat(first, await put(done))];
   if (!withUndo) return;

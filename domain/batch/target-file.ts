@@ -1,5 +1,6 @@
 import type { SourceRow } from '../file/rows.js';
 import type { Line } from '../file/text.js';
+import { nextTurn } from '../next-turn.js';
 import { cellReader, isCommentRow, startsEmpty } from './cells.js';
 import {
   ambiguousColumn,
@@ -33,8 +34,6 @@ interface Column {
   column: number;
   header?: SourceRow | undefined;
 }
-
-const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
 
 /** The first words of a long text tell as much about its kind as all of them. */
 const shortened = (text: string): string =>

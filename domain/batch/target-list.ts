@@ -1,7 +1,7 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { quote, Refusal } from '../errors.js';
 import type { Line } from '../file/text.js';
 import { MAX_INPUT_LENGTH, parseTarget } from '../lookup/target.js';
+import { nextTurn } from '../next-turn.js';
 import { MAX_BATCH_TARGETS } from './batch.js';
 import { addressesIn, parseRange, type Range } from './range.js';
 import type { ReadAs } from './read-as.js';
@@ -64,7 +64,10 @@ export class TargetList {
 
   add(line: number, input: string): void {
     const parsed = parseTarget(input);
-    if (!parsed.ok) return this.#addRange(line, input, input.includes('\ufffd') ? UNREADABLE : parsed.reason);
+    if (!parsed.ok) {
+      this.#addRange(line, input, input.includes('\ufffd') ? UNREADABLE : parsed.reason);
+      return;
+    }
     this.#count++;
     this.#requireRoom(line, input);
     this.options.onTarget?.(line, parsed.target);
@@ -106,12 +109,19 @@ export class TargetList {
 
   #addRange(line: number, input: string, whyNoTarget: string): void {
     const range = input.length > MAX_INPUT_LENGTH ? undefined : parseRange(input);
-    if (range === undefined) return this.reject(line, input, whyNoTarget);
+    if (range === undefined) {
+      this.reject(line, input, whyNoTarget);
+      return;
+    }
     if (!this.options.expand) {
       const hint = typeof range === 'string' ? '' : ' With ?expand=true, all its addresses are looked up.';
-      return this.reject(line, input, whyNoTarget + hint);
+      this.reject(line, input, whyNoTarget + hint);
+      return;
     }
-    if (typeof range === 'string') return this.reject(line, input, range);
+    if (typeof range === 'string') {
+      this.reject(line, input, range);
+      return;
+    }
     this.#count += Number(range.count);
     this.#requireRoom(line, input, `That range alone has ${range.count.toLocaleString('en')} addresses.`);
     this.#deferred.push({ input, entry: range });

@@ -1,4 +1,5 @@
 import { quote, Refusal } from '../errors.js';
+import { nextTurn } from '../next-turn.js';
 
 const PIECE_BYTES = 64 * 1024;
 const SNIFFED_BYTES = 1024;
@@ -58,7 +59,7 @@ export async function* decode(bytes: Uint8Array, encoding: string, fatal = true)
     yield decoder.encoding === 'windows-1252'
       ? text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252.charAt(control.charCodeAt(0) - 0x80))
       : text;
-    await new Promise((resolve) => setImmediate(resolve));
+    await nextTurn();
   }
 }
 

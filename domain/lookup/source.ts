@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { crc32 } from 'node:zlib';
 import { SOURCES_QUEUE, type LookupService } from './services.js';
 
 /** A JSON API that the operator added through `LOOKUP_SOURCES`. `url` and `headers` still hold their `${NAME}`s. */
@@ -19,16 +19,14 @@ export const TARGET = /(?<!\$)\{target\}/g;
 
 /** It is stored with jobs and shown to clients, so it holds nothing of the URL or the headers. */
 export function serviceOfSource({ name, value, url, asks, fields, cacheSeconds }: Source): LookupService {
-  const fingerprint = createHash('sha256')
-    .update(JSON.stringify([url, asks, fields]))
-    .digest('hex');
+  const fingerprint = crc32(JSON.stringify([url, asks, fields])).toString(16);
   return {
     name,
     value,
     queue: SOURCES_QUEUE,
     asks,
     cached: cacheSeconds > 0,
-    cachePrefix: `${fingerprint.slice(0, 8)} `,
+    cachePrefix: `${fingerprint} `,
     atOnce: 64,
     chunkSize: 2500,
     description: `An own source, with ${Object.keys(fields).join(', ')}`,

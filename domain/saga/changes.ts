@@ -109,7 +109,10 @@ export function recordAnswer(saga: Saga, name: string, answer: StepAnswer, now: 
 export function giveUp(saga: Saga, name: string | undefined, cause: string): void {
   if (isRollingBack(saga.progress.status) || hasEnded(saga.progress.status) || mayBePastNoReturn(saga))
     return;
-  if (name === undefined) return startRollingBack(saga, cause);
+  if (name === undefined) {
+    startRollingBack(saga, cause);
+    return;
+  }
   const { progress } = stepNamed(saga, name);
   progress.error ??= cause;
   if (progress.state === 'Running' || progress.state === 'Waiting') progress.state = 'Failed';
@@ -144,7 +147,10 @@ export function beginUndo(saga: Saga, name: string): boolean {
 export function recordUndo(saga: Saga, name: string, error: string | undefined): void {
   if (!isOpen(saga, { step: name, undo: true })) return;
   const step = stepNamed(saga, name);
-  if (error === undefined) return finish(saga, step, true, 'Undone.');
+  if (error === undefined) {
+    finish(saga, step, true, 'Undone.');
+    return;
+  }
   const text = `The undo failed. ${error}`;
   if (!step.progress.error?.startsWith('The undo failed.'))
     note(saga, name, `The undo failed, and is tried again. ${error}`);
@@ -177,8 +183,10 @@ export function decide(
   if (!isOpen(saga, work)) return;
   const step = stepNamed(saga, work.step);
   const ending = `${by}${said ? `: ${said}` : '.'}`;
-  if (action === 'resolve')
-    return finish(saga, step, work.undo, `${work.undo ? 'Undone' : 'Done'} by hand, says ${ending}`);
+  if (action === 'resolve') {
+    finish(saga, step, work.undo, `${work.undo ? 'Undone' : 'Done'} by hand, says ${ending}`);
+    return;
+  }
   if (step.progress.state === 'Waiting') step.progress.state = 'Running';
   dropFlag(saga, work);
   note(saga, step.name, `Retried by ${ending}`);

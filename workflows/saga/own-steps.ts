@@ -49,7 +49,9 @@ export class OwnSteps {
     private readonly report: RunReport,
     private readonly read: (step: string) => Promise<StepStanding>,
   ) {
-    setHandler(defineSignal(SAGA_CHANGED), () => void this.#signals++);
+    setHandler(defineSignal(SAGA_CHANGED), () => {
+      this.#signals++;
+    });
     for (const { name: step, retrySeconds } of run.stages.flat()) {
       this.#undos.set(step, {
         name: flagName({ step, undo: true }),

@@ -21,6 +21,7 @@ export async function readTemporalNames(checkout) {
   const queues = {};
   for (const queue of QUEUES) {
     const plan = await planQueue(queue, runtime);
+    if (!plan) continue;
     queues[queue] = Object.keys(plan.options.activities).sort();
     await plan.close?.();
   }

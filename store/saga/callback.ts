@@ -1,5 +1,5 @@
 import { createHmac, timingSafeEqual } from 'node:crypto';
-import { stepsOf, type SagaRecord, type Step } from './saga.js';
+import { stepsOf, type SagaRecord, type Step } from '../../domain/saga/saga.js';
 
 export const CALLBACK_PATH = '/api/saga-callbacks';
 
