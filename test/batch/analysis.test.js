@@ -8,6 +8,7 @@ import { finished, ROOT, sagather, scratchFolder } from '../support/command.js';
 import { httpClient, ok, refused } from '../support/http.js';
 import { lookUp } from '../support/lookups.js';
 import { freePort } from '../support/ports.js';
+import { inspect } from '../support/runs.js';
 import { useStack } from '../support/stack.js';
 import { until } from '../support/until.js';
 
@@ -188,11 +189,9 @@ describe('from a log file to an answer', () => {
         Array(2).fill('/api/v2/check?ipAddress=2620%3Afe%3A%3A9&maxAgeInDays=90'),
       );
 
-      const run = stack.temporal.workflow.getHandle(job.workflowId);
+      const run = inspect(stack, job);
       assert.match((await run.result()).AbuseIPDB.headline, /score 2620/);
-      const history = JSON.stringify(await run.fetchHistory(), (_, value) =>
-        value?.data ? Buffer.from(value.data, 'base64').toString() : value,
-      );
+      const history = await run.text();
       assert.match(history, /score 2620/);
       assert.ok(!(history + JSON.stringify(stack.processes[0].logs())).includes('secret-key'));
     });

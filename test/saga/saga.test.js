@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { Webhook } from 'standardwebhooks';
 import { Sagather } from '../../dist/client/index.js';
 import { ok, refused, withKey } from '../support/http.js';
+import { inspect } from '../support/runs.js';
 import { readSaga, sagaEnded, sagaWhen, startStepServices, statesOf } from '../support/sagas.js';
 import { useStack } from '../support/stack.js';
 import { subscription } from '../support/topics.js';
@@ -57,9 +58,7 @@ describe('a saga over own services', () => {
     new Webhook((await ok(stack.api.get('/api/webhooks/secret'))).secret).verify(raw, headers);
 
     assert.deepEqual(await runOf(saga).result(), { status: 'Completed' });
-    const history = JSON.stringify(await runOf(saga).fetchHistory(), (_, value) =>
-      value?.data ? Buffer.from(value.data, 'base64').toString() : value,
-    );
+    const history = await inspect(stack, saga).text();
     assert.ok(history.includes(saga.sagaId));
     assert.doesNotMatch(history, /private-|127\.0\.0\.1/);
     const [event] = await events.pull();
