@@ -117,11 +117,13 @@ export async function releaseSlot(tx: Db, subject: string): Promise<void> {
   );
 }
 
-/** The run is waiting for an outside service, which costs no slot. */
+/** The run is waiting for an outside service, which costs no slot. Saying so again within seconds wakes no relay. */
 export async function markWaiting(db: Db, subject: string, service: string): Promise<void> {
   await sql`
     update outbox set busy_until = null, needs = ${service}, waiting_until = now() + make_interval(secs => ${WAITING_SECONDS})
-    where subject = ${subject} returning ${notify(OUTBOX_CHANGED)}`.execute(db);
+    where subject = ${subject}
+      and (busy_until is not null or needs <> ${service} or waiting_until is null or waiting_until < now() + make_interval(secs => ${WAITING_SECONDS - 5}))
+    returning ${notify(OUTBOX_CHANGED)}`.execute(db);
 }
 
 /** A subject's run, if the subject has not ended. */

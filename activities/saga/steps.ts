@@ -1,5 +1,6 @@
 import { ApplicationFailure, Context } from '@temporalio/activity';
 import { callbackUrl } from '../../store/saga/callback.js';
+import { LRUCache } from 'lru-cache';
 import { beginStep, beginUndo, recordAnswer, recordUndo } from '../../domain/saga/changes.js';
 import { answerOf, describeReply, isUndone, outline, type Reply } from '../../domain/saga/reply.js';
 import {
@@ -10,6 +11,7 @@ import {
   type StepStanding,
 } from '../../domain/saga/saga.js';
 import type { SagaRef } from '../../domain/saga/type.js';
+import { SECOND } from '../../domain/time.js';
 import type { StepCall } from '../../providers/saga.js';
 import type { Db } from '../../store/db.js';
 import { markWaiting, releaseSlot } from '../../store/outbox.js';
@@ -18,6 +20,9 @@ import { changeSaga } from '../../store/saga/change.js';
 import { signingSecrets } from '../../store/topic/webhooks.js';
 import { withHeartbeat } from '../heartbeat.js';
 import { outsideCall } from '../outside-call.js';
+
+const REMEMBERED_CHARACTERS = 16 * 1024 * 1024;
+const LEAST_CHARACTERS = 16 * 1024;
 
 export interface StepRequest extends SagaRef {
   step: string;
@@ -30,9 +35,22 @@ export interface SagaStepActivities {
 }
 
 export function createSagaSteps(db: Db, call: (request: StepCall) => Promise<Reply>): SagaStepActivities {
+  /** Each saga as its last step left it, which spares the next one a read. A write notices if it is out of date. */
+  const recent = new LRUCache<string, SagaRecord>({
+    maxSize: REMEMBERED_CHARACTERS,
+    sizeCalculation: ({ input, results }) =>
+      results.reduce((sum, text) => sum + (text?.length ?? 0), input.length + LEAST_CHARACTERS),
+  });
+  const secretsOf = new LRUCache<string, string[]>({
+    max: 1000,
+    ttl: SECOND,
+    ignoreFetchAbort: true,
+    fetchMethod: (tenant) => signingSecrets(db, tenant),
+  });
+
   async function send(saga: SagaRecord, request: Pick<StepCall, 'step' | 'body'>): Promise<Reply> {
     const { log, cancellationSignal: signal } = Context.current();
-    const secrets = await signingSecrets(db, saga.tenant);
+    const secrets = await secretsOf.forceFetch(saga.tenant);
     const reply = await outsideCall(
       db,
       saga.id,
@@ -56,7 +74,10 @@ export function createSagaSteps(db: Db, call: (request: StepCall) => Promise<Rep
   return {
     runStep: ({ step: name, ...ref }) =>
       withHeartbeat(async () => {
-        const begun = await changeSaga(db, ref, (saga) => beginStep(saga, name, Date.now()));
+        const known = recent.get(ref.sagaId);
+        // Steps that run side by side must not share it.
+        recent.delete(ref.sagaId);
+        const begun = await changeSaga(db, ref, (saga) => beginStep(saga, name, Date.now()), known);
         let { saga } = begun;
         if (begun.value) {
           const step = stepNamed(saga, name);
@@ -74,6 +95,7 @@ export function createSagaSteps(db: Db, call: (request: StepCall) => Promise<Rep
         }
         const standing = standingOf(saga, name, Date.now());
         if (standing.state === 'waiting') await releaseSlot(db, saga.id);
+        else if (saga.progress.status === 'Running') recent.set(saga.id, saga);
         return standing;
       }),
 

@@ -114,6 +114,8 @@ export function giveUp(saga: Saga, name: string | undefined, cause: string): voi
     return;
   }
   const { progress } = stepNamed(saga, name);
+  // Its callback may have come between two tries.
+  if (progress.state === 'Done') return;
   progress.error ??= cause;
   if (progress.state === 'Running' || progress.state === 'Waiting') progress.state = 'Failed';
   startRollingBack(saga, `The step ${name} did not succeed in time. ${progress.error}`);

@@ -56,10 +56,11 @@ export async function runOwnSaga(
     recorder.record(() => readSagaStep({ ...ref, step })),
   );
   let status: SagaStatus = 'Running';
-  setHandler(statusQuery, () => ({ status, running: steps.running, stuck: attention.stuckSteps }));
+  setHandler(statusQuery, () => ({ status, stuck: attention.stuckSteps }));
 
   async function goForward(): Promise<SagaStatus> {
     const scope = new CancellationScope();
+    steps.interrupt = () => scope.cancel();
     try {
       await scope.run(() => forward(steps));
       return 'Completed';
@@ -75,20 +76,22 @@ export async function runOwnSaga(
     }
   }
 
-  if ((run.attempt ?? 1) > 1) await recorder.record(() => recordSagaUnstuck(ref));
-  status = await goForward();
-  return CancellationScope.nonCancellable(async () => {
-    // A replaced run can be cancelled while it passes earlier steps, though the saga is past its point of no return.
+  async function finish(): Promise<void> {
+    // The row knows better than the run: the step was done after all, or there is no way back.
     while (status === 'Running') status = await goForward();
     if (isRollingBack(status)) {
       await saga.rollBack();
       status = 'RolledBack';
     }
     await condition(allHandlersFinished);
-    report.outcome(
-      status,
-      status === 'Completed' ? 'Every step is done.' : 'Every step that was tried is undone.',
-    );
-    return { status };
-  });
+  }
+
+  if ((run.attempt ?? 1) > 1) await recorder.record(() => recordSagaUnstuck(ref));
+  status = await goForward();
+  if (status !== 'Completed' || !allHandlersFinished()) await CancellationScope.nonCancellable(finish);
+  report.outcome(
+    status,
+    status === 'Completed' ? 'Every step is done.' : 'Every step that was tried is undone.',
+  );
+  return { status };
 }

@@ -35,12 +35,18 @@ export class StepFailure extends ApplicationFailure {
   }
 }
 
-/** The steps of a saga over the user's own services, each with its wait for a callback. */
+/**
+ * The steps of a saga over the user's own services, each with its wait for a callback. The SDK takes a stack trace for
+ * every promise, which is most of what a run costs its worker, so a step that simply succeeds passes no async function.
+ */
 export class OwnSteps {
   readonly #undos = new Map<string, Undo>();
-  readonly #running = new Set<string>();
   /** How many signals have come. */
   #signals = 0;
+  /** The latest step that has an undo, while its request may be under way. */
+  #sending: string | undefined;
+  /** Cuts short the steps that have an undo. */
+  interrupt = (): void => undefined;
 
   constructor(
     private readonly run: SagaRun,
@@ -49,8 +55,10 @@ export class OwnSteps {
     private readonly report: RunReport,
     private readonly read: (step: string) => Promise<StepStanding>,
   ) {
-    setHandler(defineSignal(SAGA_CHANGED), () => {
+    setHandler(defineSignal(SAGA_CHANGED), async () => {
       this.#signals++;
+      if (this.#sending !== undefined && (await read(this.#sending)).state === 'rollingBack')
+        this.interrupt();
     });
     for (const { name: step, retrySeconds } of run.stages.flat()) {
       this.#undos.set(step, {
@@ -62,18 +70,18 @@ export class OwnSteps {
     }
   }
 
-  get running(): string[] {
-    return [...this.#running];
-  }
-
-  async runWithUndo({ name, retrySeconds, waitSeconds }: PlannedStep): Promise<void> {
-    const execute = async (options: ActivityOptions): Promise<void> => {
-      const { state } = await this.#try(name, options).catch((error: unknown) => {
-        throw isCancellation(error) ? error : new StepFailure(name, lastErrorOf(error));
-      });
-      if (state !== 'done') throw new StepFailure(name, whyNotDone(state, waitSeconds));
-    };
-    await this.saga.step({
+  runWithUndo({ name, retrySeconds, waitSeconds }: PlannedStep): Promise<unknown> {
+    this.#sending = name;
+    const execute = (options: ActivityOptions): Promise<void> =>
+      this.#try(name, options).then(
+        ({ state }) => {
+          if (state !== 'done') throw new StepFailure(name, whyNotDone(state, waitSeconds));
+        },
+        (error: unknown) => {
+          throw isCancellation(error) ? error : new StepFailure(name, lastErrorOf(error));
+        },
+      );
+    return this.saga.step({
       run: { summary: inlineCode(name), retrySeconds, execute },
       undo: this.#undoOf(name),
     });
@@ -81,6 +89,7 @@ export class OwnSteps {
 
   /** For the point of no return, which only a refusal turns into a rollback, and for the steps after it. */
   async runUntilDone({ name, retrySeconds, waitSeconds }: PlannedStep): Promise<void> {
+    this.#sending = undefined;
     const work = async (options: ActivityOptions): Promise<StepStanding> => {
       const isFlagged = options.scheduleToCloseTimeout === undefined;
       for (let pauseMs = SECOND; ; pauseMs = Math.min(HOUR, 2 * pauseMs)) {
@@ -100,6 +109,7 @@ export class OwnSteps {
 
   /** Registers the undos that the row owes, so that each runs only after those of all later steps. */
   oweUndos(names: string[]): void {
+    this.#sending = undefined;
     for (const [index, name] of names.entries()) {
       const later = names[index + 1];
       this.saga.registerUndo(
@@ -111,47 +121,32 @@ export class OwnSteps {
   }
 
   /** Sends the step's request, and waits for its callback if it has one. Gives `waiting` if that is overdue. */
-  async #try(name: string, options: ActivityOptions): Promise<StepStanding> {
-    this.#running.add(name);
-    try {
-      let seen = this.#signals;
-      let standing = await this.#send(name, options);
-      for (
-        let pollMs = FIRST_POLL_MS;
-        standing.state === 'waiting' && standing.msLeft > 0;
-        pollMs *= POLL_GROWTH
-      ) {
-        this.report.say(`Waiting for the callback of ${inlineCode(name)}.`);
-        await this.#signalAfter(
-          seen,
-          Math.min(Math.round(pollMs), standing.msLeft),
-          `Wait for the callback of ${inlineCode(name)}`,
-        );
-        seen = this.#signals;
-        standing = await this.read(name);
-      }
-      return standing;
-    } finally {
-      this.#running.delete(name);
-    }
+  #try(name: string, options: ActivityOptions): Promise<StepStanding> {
+    const seen = this.#signals;
+    return sagasQueue(options)
+      .runStep(this.#request(name))
+      .then((standing) =>
+        standing.state === 'waiting' ? this.#awaitCallback(name, standing, seen) : standing,
+      );
   }
 
-  /** A signal may mean a cancellation or a callback, and then no further try is waited for. */
-  async #send(name: string, options: ActivityOptions): Promise<StepStanding> {
-    const scope = new CancellationScope();
-    let seen = this.#signals;
-    const request = { settled: false };
-    const sending = scope.run(() => sagasQueue(options).runStep(this.#request(name)));
-    sending.finally(() => (request.settled = true)).catch(() => null);
-    for (;;) {
-      await condition(() => request.settled || this.#signals > seen);
-      if (request.settled) return sending;
+  async #awaitCallback(name: string, first: StepStanding, signalsBefore: number): Promise<StepStanding> {
+    let [standing, seen] = [first, signalsBefore];
+    for (
+      let pollMs = FIRST_POLL_MS;
+      standing.state === 'waiting' && standing.msLeft > 0;
+      pollMs *= POLL_GROWTH
+    ) {
+      this.report.say(`Waiting for the callback of ${inlineCode(name)}.`);
+      await this.#signalAfter(
+        seen,
+        Math.min(Math.round(pollMs), standing.msLeft),
+        `Wait for the callback of ${inlineCode(name)}`,
+      );
       seen = this.#signals;
-      const standing = await this.read(name);
-      if (standing.state !== 'done' && standing.state !== 'rollingBack') continue;
-      scope.cancel();
-      return standing;
+      standing = await this.read(name);
     }
+    return standing;
   }
 
   async #signalAfter(seen: number, timeoutMs: number, summary: string): Promise<void> {
