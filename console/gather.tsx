@@ -1,37 +1,165 @@
 import type { VNode } from 'preact';
-import { api } from './api.js';
-import { Badge, count, RunLink, Time } from './parts/basics.js';
+import { useState } from 'preact/hooks';
+import type { Gather as GatherView, Part } from '../client/index.js';
+import { api, linkTo } from './api.js';
+import { useAction, useLoad } from './hooks.js';
+import { Badge, Button, Card, count, Facts, inWords, RunLink, Time } from './parts/basics.js';
+import { Json } from './parts/json.js';
+import { KeepsFocus } from './parts/keeps-focus.js';
+import { PagedList, usePages } from './parts/paged.js';
+import { Loaded, Problem } from './parts/states.js';
 import { PagedTable } from './parts/table.js';
+
+const REFRESH_MS = 2000;
+const PART_STATES: Part['state'][] = ['failed', 'pending', 'gathered'];
+const REDRIVABLE: GatherView['status'][] = ['Open', 'Closed', 'Failed'];
+const MEANINGS: Record<GatherView['status'], string> = {
+  Open: 'Parts can still be added.',
+  Closed: 'All parts have been added, and it waits for those that are pending.',
+  Completed: 'Every part has an outcome.',
+  Failed: 'More parts failed than it tolerates.',
+  TimedOut: 'Its deadline passed before it could complete.',
+  Aborted: 'It was stopped before it could complete.',
+};
+
+function Progress({ of: { gathered, failed, total } }: { of: GatherView }): VNode {
+  return (
+    <label>
+      <span>
+        {count(gathered)} of {count(total)} gathered
+        {failed > 0 && <span class="bad">, {count(failed)} failed</span>}
+      </span>
+      <progress value={gathered} max={total || 1} />
+    </label>
+  );
+}
 
 export function Gathers(): VNode {
   return (
     <>
       <h1>Gathers</h1>
+      <p class="quiet">
+        A gather counts the parts of a job that was split up, and announces when all are in.
+      </p>
       <section>
-        <PagedTable
-          list={(page) => api.gathers.list(page)}
-          everyMs={2000}
-          empty={
-            <>
-              None yet. A program opens one with <code>PUT /api/gathers/ID</code>; see the{' '}
-              <a href="swagger">API</a>.
-            </>
-          }
-          columns={{
-            Id: ({ id }) => id,
-            Status: ({ status }) => <Badge status={status} />,
-            Parts: ({ gathered, failed, total }) => (
-              <label>
-                {count(gathered)} of {count(total)}
-                {failed > 0 && `, ${count(failed)} failed`}
-                <progress value={gathered + failed} max={total || 1} />
-              </label>
-            ),
-            Deadline: ({ deadlineAt }) => (deadlineAt ? <Time at={deadlineAt} /> : 'none'),
-            Temporal: (gather) => <RunLink of={gather} short />,
-          }}
-        />
+        <KeepsFocus>
+          <PagedTable
+            list={(page) => api.gathers.list(page)}
+            everyMs={REFRESH_MS}
+            empty={
+              <>
+                None yet. A program opens one with <code>PUT /api/gathers/ID</code>; see the{' '}
+                <a href="swagger">API</a>.
+              </>
+            }
+            columns={{
+              Id: ({ id }) => (
+                <a key={id} href={linkTo('gathers', id)}>
+                  {id}
+                </a>
+              ),
+              Status: ({ status }) => <Badge status={status} />,
+              Parts: (gather) => <Progress of={gather} />,
+              Deadline: ({ deadlineAt }) => (deadlineAt ? <Time at={deadlineAt} /> : 'none'),
+              Temporal: (gather) => <RunLink of={gather} short />,
+            }}
+          />
+        </KeepsFocus>
       </section>
     </>
+  );
+}
+
+function Parts({ id, state }: { id: string; state: Part['state'] }): VNode {
+  const pages = usePages((page) => api.gathers.parts(id, { ...page, state }), REFRESH_MS);
+  return (
+    <PagedList of={pages} empty={`It has no ${state} parts.`}>
+      {(part) => (
+        <li key={part.id}>
+          <div>
+            <strong>{part.id}</strong>
+            {part.error !== null && <p class="bad">{part.error}</p>}
+            {part.result != null && <Json of={part.result} />}
+          </div>
+        </li>
+      )}
+    </PagedList>
+  );
+}
+
+function PartsCard({ gather, changed }: { gather: GatherView; changed: () => void }): VNode {
+  const { id, status, failed, generation } = gather;
+  const [state, setState] = useState(PART_STATES.find((each) => gather[each] > 0) ?? 'pending');
+  const action = useAction(changed);
+  async function redrive(): Promise<void> {
+    await api.gathers.redrive(id);
+    setState('pending');
+  }
+  return (
+    <Card title="Parts">
+      <KeepsFocus>
+        <div class="row">
+          <label>
+            Show
+            <select
+              value={state}
+              onChange={({ currentTarget }) => setState(PART_STATES[currentTarget.selectedIndex] ?? state)}
+            >
+              {PART_STATES.map((each) => (
+                <option value={each}>{`${inWords(each)} (${count(gather[each])})`}</option>
+              ))}
+            </select>
+          </label>
+          {failed > 0 && REDRIVABLE.includes(status) && (
+            <Button action={action} work={redrive} main>
+              {`Redrive ${count(failed)} failed ${failed === 1 ? 'part' : 'parts'}`}
+            </Button>
+          )}
+        </div>
+        {failed > 0 && (
+          <p class="quiet">
+            {REDRIVABLE.includes(status)
+              ? 'A redrive makes the failed parts pending again. Your program then has to send them to its workers.'
+              : `A gather that has ended as “${inWords(status)}” cannot be redriven.`}
+          </p>
+        )}
+        {failed > 0 && <Problem error={action.error} />}
+        <Parts key={`${state} ${generation} ${status}`} id={id} state={state} />
+      </KeepsFocus>
+    </Card>
+  );
+}
+
+export function Gather({ id }: { id: string }): VNode {
+  const loading = useLoad(() => api.gathers.get(id), id, REFRESH_MS);
+  return (
+    <Loaded of={loading}>
+      {(gather) => (
+        <>
+          <h1>
+            {id} <Badge status={gather.status} />
+          </h1>
+          <p role="status">{MEANINGS[gather.status]}</p>
+          <section>
+            <Progress of={gather} />
+          </section>
+          <PartsCard gather={gather} changed={loading.reload} />
+          <Card title="Details">
+            <Facts
+              of={{
+                Opened: <Time at={gather.createdAt} />,
+                Deadline: gather.deadlineAt && <Time at={gather.deadlineAt} />,
+                Ended: gather.endedAt && <Time at={gather.endedAt} />,
+                Generation: gather.generation,
+                Context: gather.context === null ? null : <Json of={gather.context} />,
+              }}
+            />
+            <p>
+              <RunLink of={gather} />
+            </p>
+          </Card>
+        </>
+      )}
+    </Loaded>
   );
 }

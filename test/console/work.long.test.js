@@ -2,43 +2,304 @@ import assert from 'node:assert/strict';
 import { describeWithBrowser } from '../support/browser.js';
 import { MARKUP, useConsole } from '../support/console.js';
 import { ok } from '../support/http.js';
+import { ADDRESS, createUser } from '../support/records.js';
+import { readSaga, sagaWhen, startStepServices } from '../support/sagas.js';
+import { openShop } from '../support/shop.js';
 import { useStack } from '../support/stack.js';
-import { subscription } from '../support/topics.js';
+import { bodies, subscription } from '../support/topics.js';
+import { until } from '../support/until.js';
+
+const callsBack = ({ apply, answer }) => (apply(), answer(202));
 
 describeWithBrowser('sagas, gathers, subscriptions and users in the console', () => {
-  const stack = useStack();
+  const stack = useStack({ WEBHOOK_ALLOW_CIDRS: '127.0.0.1' });
   const ui = useConsole(stack);
-  const { open, card, press, sees, fits } = ui;
+  const { open, card, sees, heading, fits } = ui;
+  let services;
+  before(async () => (services = await startStepServices(stack.api)));
+  after(() => services?.close());
 
-  it('shows gathers, and redrives dead letters', async () => {
-    await ok(stack.api.put('/api/gathers/report-7', { deadlineSeconds: 3600 }));
-    await ok(stack.api.post('/api/gathers/report-7/parts', { parts: ['a', 'b', 'c'] }));
-    await ok(stack.api.post('/api/gathers/report-7/gather', { parts: [{ id: 'a' }] }));
+  const group = (name) => ui.page.getByRole('group', { name, exact: true });
+  const button = (name, within = ui.page) => within.getByRole('button', { name, exact: true });
+  const enter = (name, within) => button(name, within).press('Enter');
+  const unfold = (text) => ui.page.locator('summary', { hasText: text }).press('Enter');
+  const follow = (name, within = ui.page) => within.getByRole('link', { name }).press('Enter');
+  const hasFocus = async (within = ui.page.locator('main')) =>
+    assert.equal(await within.locator(':focus').count(), 1);
+  async function drawn(boxes) {
+    for (const [name, label] of Object.entries(boxes))
+      await group(name).getByText(label, { exact: true }).waitFor();
+  }
+
+  it('starts a saga from its type, draws it as it runs, and cancels it', async () => {
+    await open('sagas');
+    await sees('No type of saga is defined yet');
+    const stock = {
+      name: 'stock',
+      put: ({ answer }) => answer(200, { note: MARKUP, more: 'x'.repeat(200), last: 7 }),
+    };
+    const type = await services.define(
+      [stock, ['invoice', { name: 'payment', put: callsBack }], { name: 'transfer', undo: false }, 'mail'],
+      'checkout',
+    );
+    await ui.page.reload();
+    await unfold('Start a saga');
+    await sees('stock → invoice + payment → transfer → mail');
+    await ui.page.getByLabel('Your reference').fill('cart-1');
+    for (const [input, problem] of [
+      ['{quantity: 2}', 'The input is not JSON'],
+      ['{"id": 12345678901234567890}', 'would be rounded'],
+    ]) {
+      await ui.page.getByLabel('Input').fill(input);
+      await enter('Start');
+      await sees(problem);
+    }
+    await fits('saga-start');
+    await ui.page.getByLabel('Input').fill('{"quantity": 2}');
+    await enter('Start');
+    await heading('checkout cart-1');
+    await drawn({
+      'Step invoice': 'Done',
+      'Step payment': 'Waiting for its callback',
+      'Undo of stock': 'If needed',
+    });
+    assert.deepEqual(type.requests[0].body.input, { quantity: 2 });
+    await sees('Point of no return');
+    assert.equal(await group('Undo of mail').count(), 0);
+    const [invoice, payment] = await Promise.all(
+      ['invoice', 'payment'].map((name) => group(`Step ${name}`).boundingBox()),
+    );
+    assert.equal(invoice.y, payment.y);
+    await unfold('"note"');
+    await sees('"last": 7', group('Step stock'));
+    await unfold('Cancel this saga');
+    await ui.page.getByLabel('Reason').fill('Ordered twice');
+    await fits('saga-running');
+
+    await enter('Roll it back');
+    await heading(/Rolled back/);
+    await drawn({
+      'Step stock': 'Done',
+      'Undo of stock': 'Undone',
+      'Step payment': 'Broken off',
+      'Undo of payment': 'Undone',
+      'Step transfer': 'Never started',
+    });
+    await sees('Ordered twice', card('Timeline'));
+    await hasFocus();
+  });
+
+  it('filters sagas, and retries and resolves an undo that is stuck', async () => {
+    const type = await services.define(
+      [
+        'seat',
+        { name: 'hotel', retrySeconds: 1, delete: ({ answer }) => answer(500, 'Closed for the night') },
+        { name: 'card', put: ({ answer }) => answer(402, { reason: MARKUP }) },
+      ],
+      'trip',
+    );
+    const other = await services.define(['only'], 'plain');
+    const [saga] = await Promise.all([
+      type.start({ reference: 'trip-1' }),
+      other.run({ reference: 'plain-1' }),
+    ]);
+    await sagaWhen(stack.api, saga, 'attention', ({ attention }) => attention);
+    await open('sagas');
+    const list = card('All sagas');
+    const listed = (...names) =>
+      until(
+        `the sagas ${names}`,
+        async () => String(await list.getByRole('link').allTextContents()) === String(names),
+      );
+    await sees('plain-1', list);
+    await fits('sagas');
+    await list.getByLabel('Status').selectOption('Completed');
+    await listed('plain plain-1');
+    await list.getByLabel('Type').selectOption('trip');
+    await sees('No saga matches');
+    await list.getByLabel('Status').selectOption('');
+    await listed('trip trip-1');
+    await list.getByLabel('Type').selectOption('');
+    await list.getByLabel('Reference').fill('plain-1');
+    await list.getByLabel('Reference').press('Enter');
+    await listed('plain plain-1');
+    await list.getByLabel('Reference').fill('');
+    await list.getByLabel('Needs attention').press('Space');
+    await listed('trip trip-1');
+
+    await follow('trip-1', list);
+    await drawn({
+      'Step card': 'Refused',
+      'Step hotel': 'Done',
+      'Undo of hotel': 'Stuck',
+      'Undo of seat': 'Waiting for its turn',
+    });
+    await Promise.all([
+      sees(MARKUP, group('Step card')),
+      sees('Closed for the night', card('Needs attention')),
+    ]);
+    await fits('saga-stuck');
+    await enter('Retry now');
+    await sees('Retried by', card('Timeline'));
+    await hasFocus();
+    await ui.page.getByLabel('by hand').fill('Phoned the hotel');
+    await enter('Mark as undone');
+    await heading(/Rolled back/);
+    await sees('Phoned the hotel', card('Timeline'));
+    await hasFocus();
+    assert.deepEqual(type.records(saga), ['undone', 'done', 'undone']);
+  });
+
+  it('offers no cancel past the point of no return, and resolves a step', async () => {
+    const type = await services.define([
+      'hold',
+      { name: 'transfer', undo: false },
+      { name: 'mail', retrySeconds: 0.5, put: ({ answer }) => answer(503) },
+    ]);
+    const saga = await type.start();
+    await open(`sagas/${saga.sagaId}`);
+    await drawn({ 'Step mail': 'Stuck', 'Undo of hold': 'Not needed' });
+    assert.equal(await ui.page.getByText('Cancel this saga').count(), 0);
+    await ui.page.getByLabel('by hand').fill('Sent it myself');
+    await ui.page.keyboard.press('Tab');
+    await ui.page.keyboard.press('Enter');
+    await sees('3 of 3 steps done');
+    assert.equal((await readSaga(stack.api, saga)).status, 'Completed');
+  });
+
+  it('opens a gather to its failed parts, and redrives them', async () => {
+    const id = 'report 7/a';
+    const path = `/api/gathers/${encodeURIComponent(id)}`;
+    const failing = Array.from({ length: 26 }, (_, index) => `page-${index + 1}`);
+    await ok(stack.api.put(path, { deadlineSeconds: 3600, context: { report: 7 } }));
+    await ok(stack.api.post(`${path}/parts`, { parts: ['cover', ...failing] }));
+    const parts = [
+      { id: 'cover', result: { words: 12 } },
+      ...failing.map((part) => ({ id: part, error: MARKUP })),
+    ];
+    await ok(stack.api.post(`${path}/gather`, { parts }));
+    await ok(stack.api.post(`${path}/close`, {}));
     await open('gathers');
-    await sees('1 of 3');
+    await sees('1 of 27 gathered, 26 failed');
     await fits('gathers');
+    await follow(id);
+    await sees(MARKUP, card('Parts'));
+    await enter('Next page');
+    await sees('page-26');
+    await hasFocus(card('Parts'));
+    await fits('gather');
 
+    await enter('Redrive 26 failed parts');
+    await heading(/Closed/);
+    await sees('page-25', card('Parts'));
+    await hasFocus(card('Parts'));
+    const { pending, failed } = await ok(stack.api.get(path));
+    assert.deepEqual([pending, failed], [26, 0]);
+    await ui.page.getByLabel('Show').selectOption('gathered');
+    await sees('{"words":12}');
+  });
+
+  it('redrives one dead letter, and then all', async () => {
     const sub = await subscription(stack.api);
-    await sub.publish({ body: MARKUP });
+    await sub.publish(
+      ...['a', 'b', 'c'].map((key) => ({ routingKey: key, body: `${key} ${MARKUP}`, headers: { key } })),
+    );
     await sub.nack(await sub.pull(), { requeue: false });
     await open('subscriptions');
     await sees(sub.name);
     await fits('subscriptions');
-    await ui.page.getByRole('link', { name: sub.name }).click();
-    await sees(MARKUP, card('Dead letters'));
+    await follow(sub.name);
+    await Promise.all([sees(MARKUP, group('Message b')), sees('rejected it', group('Message b'))]);
+    await enter('Redrive', group('Message b'));
+    await group('Message b').waitFor({ state: 'detached' });
+    await sees('1 message was put back');
+    await hasFocus(card('Dead letters'));
+    assert.deepEqual(bodies(await sub.dead()), [`a ${MARKUP}`, `c ${MARKUP}`]);
     await fits('subscription');
-    await press('Redrive all');
+    await enter('Redrive all');
     await sees('None.', card('Dead letters'));
-    assert.deepEqual(await sub.counts(), [1, 0, 0]);
+    assert.deepEqual(await sub.counts(), [3, 0, 0]);
   });
 
   it('says why a webhook is failing', async () => {
     stack.dns.set('inside.test', 'A', '127.0.0.2');
     const sub = await subscription(stack.api, { webhookUrl: 'http://inside.test/' });
     await sub.publish({});
+    const { lastError } = await until('a dead letter', async () => (await sub.dead())[0]);
     await open('subscriptions');
     await sees('failing');
-    await ui.page.getByRole('link', { name: sub.name }).click();
+    await follow(sub.name);
     await sees('after 1 of 20 tries. No further try is due. Last error: ');
+    await sees(lastError, card('Dead letters'));
+    await fits('subscription-failing');
+  });
+
+  it('finds a user, and shows their addresses and orders', async () => {
+    const shop = await openShop(stack);
+    const { id, email, username } = shop.user;
+    const [order, other] = await Promise.all([
+      shop.place(await shop.product()),
+      createUser(stack.api, { fullName: MARKUP }),
+      ok(stack.api.post(`/api/users/${id}/addresses`, ADDRESS), 201),
+    ]);
+    await open('users');
+    await sees(MARKUP);
+    await fits('users');
+    for (const [sought, found, hidden] of [
+      [other.username, other.email, email],
+      [email.toUpperCase(), email, other.email],
+    ]) {
+      await ui.page.getByLabel('Whole username').fill(sought);
+      await enter('Find');
+      await ui.page.getByText(hidden).waitFor({ state: 'detached' });
+      await sees(found);
+    }
+    await follow(username);
+    await Promise.all([
+      sees('1 Test Street, Testville, NL', card('Addresses')),
+      sees(order.total, card('Orders')),
+    ]);
+    await follow(order.orderNumber, card('Orders'));
+    await heading(order.orderNumber);
+    await open(`users/${other.id}`);
+    await sees('This user has placed none');
+  });
+
+  it('adds a user, and adds, ticks, deletes and restores their todo items', async () => {
+    await open('users');
+    await unfold('Add a user');
+    await ui.page.getByLabel('Username', { exact: true }).fill('planner');
+    await ui.page.getByLabel('E-mail address', { exact: true }).fill('planner@example.org');
+    await enter('Add');
+    await heading('planner');
+    const path = `/api/todoitems/user/${ui.page.url().split('/').at(-1)}`;
+    const stored = (...expected) =>
+      until(`the items ${expected}`, async () => {
+        const { items } = await ok(stack.api.get(path));
+        return String(items.map(({ title, isCompleted }) => `${title} ${isCompleted}`)) === String(expected);
+      });
+    const box = (name) => ui.page.getByRole('checkbox', { name });
+    await ui.page.getByLabel('New item').focus();
+    for (const title of ['Order tea', MARKUP]) {
+      await ui.page.keyboard.type(`${title}\n`);
+      await box(title).waitFor();
+    }
+    await box('Order tea').press('Space');
+    await stored(`${MARKUP} false`, 'Order tea true');
+    await enter(`Delete ${MARKUP}`);
+    await box(MARKUP).waitFor({ state: 'detached' });
+    await hasFocus(card('Todo items'));
+    await stored('Order tea true');
+    assert.ok(await box('Order tea').isChecked());
+    await fits('user');
+    await enter('Restore');
+    await box(MARKUP).waitFor();
+    await box('Order tea').press('Space');
+    await stored(`${MARKUP} false`, 'Order tea false');
+
+    await ui.page.context().setOffline(true);
+    await box(MARKUP).press('Space');
+    await sees('Sagather is not answering');
+    assert.equal(await box(MARKUP).isChecked(), false);
   });
 });

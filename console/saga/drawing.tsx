@@ -1,0 +1,63 @@
+import type { ComponentChildren, VNode } from 'preact';
+import type { Saga } from '../../client/index.js';
+import { Json } from '../parts/json.js';
+import {
+  pointOfNoReturn,
+  stagesOf,
+  stepStanding,
+  undoStanding,
+  type Standing,
+  type Step,
+} from './standing.js';
+
+interface BoxProps {
+  name: string;
+  title: string;
+  of: Standing;
+  children?: ComponentChildren;
+}
+
+function Box({ name, title, of: { label, tone, error }, children }: BoxProps): VNode {
+  return (
+    <div class="saga-box" data-tone={tone} role="group" aria-label={name}>
+      <strong>{title}</strong>
+      <span class="saga-state">{label}</span>
+      {error && <span>{error}</span>}
+      {children}
+    </div>
+  );
+}
+
+function StepAndUndo({ saga, step }: { saga: Saga; step: Step }): VNode {
+  const { name, result } = step;
+  const undo = undoStanding(saga, step);
+  return (
+    <div class="saga-pair">
+      <Box name={`Step ${name}`} title={name} of={stepStanding(saga, step)}>
+        {result !== null && <Json of={result} />}
+      </Box>
+      {undo ? (
+        <Box name={`Undo of ${name}`} title="Undo" of={undo} />
+      ) : (
+        <p class="quiet">
+          {step === pointOfNoReturn(saga) ? <strong>Point of no return</strong> : 'Never undone'}
+        </p>
+      )}
+    </div>
+  );
+}
+
+export function Drawing({ saga }: { saga: Saga }): VNode {
+  return (
+    <ol class="saga-stages">
+      {stagesOf(saga).map((steps) => (
+        <li class={steps.length > 1 ? 'saga-parallel' : undefined}>
+          {steps.length > 1 && <p class="quiet">At the same time</p>}
+          {steps.map((step) => (
+            <StepAndUndo saga={saga} step={step} />
+          ))}
+        </li>
+      ))}
+    </ol>
+  );
+}

@@ -1,0 +1,109 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { ListedSaga, SagaType } from '../../client/index.js';
+import type { SagaQuery } from '../../client/saga.js';
+import { api, linkTo } from '../api.js';
+import { useLoad } from '../hooks.js';
+import { Card, inWords, textOf, Time } from '../parts/basics.js';
+import { KeepsFocus } from '../parts/keeps-focus.js';
+import { PagedTable } from '../parts/table.js';
+import { StartSaga } from './start.js';
+import { progressOf, SagaStatus } from './status.js';
+
+const REFRESH_MS = 2000;
+const STATUSES: ListedSaga['status'][] = ['Pending', 'Running', 'Completed', 'RollingBack', 'RolledBack'];
+
+function Filters({
+  types,
+  apply,
+}: {
+  types: SagaType[] | undefined;
+  apply: (query: SagaQuery) => void;
+}): VNode {
+  function read(event: Event & { currentTarget: HTMLFormElement }): void {
+    event.preventDefault();
+    const fields = new FormData(event.currentTarget);
+    apply({
+      type: textOf(fields, 'type') || undefined,
+      status: STATUSES.find((status) => status === fields.get('status')),
+      reference: textOf(fields, 'reference') || undefined,
+      attention: fields.has('attention') || undefined,
+    });
+  }
+  return (
+    <form class="row" onChange={read} onSubmit={read}>
+      <label>
+        Type
+        {types ? (
+          <select name="type">
+            <option value="">Any</option>
+            {types.map(({ name }) => (
+              <option>{name}</option>
+            ))}
+          </select>
+        ) : (
+          <input name="type" />
+        )}
+      </label>
+      <label>
+        Status
+        <select name="status">
+          <option value="">Any</option>
+          {STATUSES.map((status) => (
+            <option value={status}>{inWords(status)}</option>
+          ))}
+        </select>
+      </label>
+      <label>
+        Reference
+        <input name="reference" />
+      </label>
+      <label class="check">
+        <input type="checkbox" name="attention" /> Needs attention
+      </label>
+    </form>
+  );
+}
+
+export function Sagas(): VNode {
+  const [query, setQuery] = useState<SagaQuery>({});
+  const { value, error } = useLoad(() => api.sagas.listTypes());
+  const types = value?.items;
+  const known = value !== undefined || error !== undefined;
+  const filtered = Object.values(query).some(Boolean);
+  return (
+    <>
+      <h1>Sagas</h1>
+      <p class="quiet">A saga calls your services step by step, and undoes the steps if one of them fails.</p>
+      {types?.length === 0 ? (
+        <p>
+          No type of saga is defined yet. Define one with <code>PUT /api/saga-types/NAME</code>; see the{' '}
+          <a href="swagger">API</a>.
+        </p>
+      ) : (
+        known && <StartSaga types={types} />
+      )}
+      <Card title="All sagas">
+        {known && <Filters types={types} apply={setQuery} />}
+        <KeepsFocus>
+          <PagedTable
+            key={JSON.stringify(query)}
+            list={(page) => api.sagas.list({ ...page, ...query })}
+            everyMs={REFRESH_MS}
+            empty={filtered ? 'No saga matches these filters.' : 'None has been started yet.'}
+            columns={{
+              Saga: ({ sagaId, type, reference }) => (
+                <a key={sagaId} href={linkTo('sagas', sagaId)}>
+                  {type} {reference ?? sagaId.slice(-8)}
+                </a>
+              ),
+              Status: (saga) => <SagaStatus of={saga} />,
+              Progress: progressOf,
+              Started: ({ createdAt }) => <Time at={createdAt} />,
+            }}
+          />
+        </KeepsFocus>
+      </Card>
+    </>
+  );
+}

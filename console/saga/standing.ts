@@ -1,0 +1,68 @@
+import type { ListedSaga, Saga } from '../../client/index.js';
+
+export type Step = Saga['steps'][number];
+
+/** How a step, or its undo, is drawn. */
+export interface Standing {
+  label: string;
+  tone: 'idle' | 'busy' | 'good' | 'bad';
+  error?: string | null | undefined;
+}
+
+const UNDO_FAILED = 'The undo failed. ';
+const REFUSED = 'Refused: ';
+
+const isRollingBack = ({ status }: ListedSaga): boolean =>
+  status === 'RollingBack' || status === 'RolledBack';
+const isStuck = ({ attention }: Saga, { name }: Step, undo: boolean): boolean =>
+  attention?.step === name && attention.undo === undo;
+const undoError = ({ error }: Step): string | undefined =>
+  error?.startsWith(UNDO_FAILED) ? error.slice(UNDO_FAILED.length) : undefined;
+
+export const pointOfNoReturn = ({ steps }: Saga): Step | undefined => steps.find(({ undo }) => !undo);
+
+export const mayCancel = (saga: Saga): boolean =>
+  (saga.status === 'Pending' || saga.status === 'Running') &&
+  (pointOfNoReturn(saga)?.state ?? 'Pending') === 'Pending';
+
+export function stagesOf({ steps }: Saga): Step[][] {
+  const stages: Step[][] = [];
+  for (const step of steps) (stages[step.stage] ??= []).push(step);
+  return stages;
+}
+
+/** An undo overwrites its step's state and error, so the timeline has to tell how the step itself ended. */
+function beforeRollback({ timeline }: Saga, step: Step): Standing {
+  const said = timeline.filter((entry) => entry.step === step.name).map(({ text }) => text);
+  const own = undoError(step) === undefined ? step.error : null;
+  if (step.state === 'Done' || step.result !== null || said.some((text) => text.startsWith('Done')))
+    return { label: 'Done', tone: 'good', error: own };
+  const refusal = said.findLast((text) => text.startsWith(REFUSED))?.slice(REFUSED.length);
+  if (refusal !== undefined) return { label: 'Refused', tone: 'bad', error: refusal };
+  return own === null ? { label: 'Broken off', tone: 'idle' } : { label: 'Failed', tone: 'bad', error: own };
+}
+
+export function stepStanding(saga: Saga, step: Step): Standing {
+  const { state, error } = step;
+  if (state === 'Pending')
+    return { label: isRollingBack(saga) ? 'Never started' : 'Not started', tone: 'idle' };
+  if (isRollingBack(saga)) return beforeRollback(saga, step);
+  if (isStuck(saga, step, false))
+    return { label: 'Stuck', tone: 'bad', error: error ?? saga.attention?.error };
+  if (state === 'Done') return { label: 'Done', tone: 'good', error };
+  if (state === 'Waiting') return { label: 'Waiting for its callback', tone: 'busy' };
+  return { label: error === null ? 'Running' : 'Trying again', tone: 'busy', error };
+}
+
+/** Null for a step that is never undone: the point of no return, and all after it. */
+export function undoStanding(saga: Saga, step: Step): Standing | null {
+  const point = pointOfNoReturn(saga);
+  if (point && step.stage >= point.stage) return null;
+  if (step.state === 'Undone') return { label: 'Undone', tone: 'good' };
+  const error = undoError(step);
+  if (isStuck(saga, step, true)) return { label: 'Stuck', tone: 'bad', error };
+  if (step.state === 'Undoing') return { label: error ? 'Trying again' : 'Undoing', tone: 'busy', error };
+  if (isRollingBack(saga) && step.state !== 'Pending') return { label: 'Waiting for its turn', tone: 'idle' };
+  const ruledOut = isRollingBack(saga) || saga.status === 'Completed' || point?.state === 'Done';
+  return { label: ruledOut ? 'Not needed' : 'If needed', tone: 'idle' };
+}

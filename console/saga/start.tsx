@@ -1,0 +1,76 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { SagaType } from '../../client/index.js';
+import { api, explain, goTo } from '../api.js';
+import { useAction } from '../hooks.js';
+import { Button, Form, textOf } from '../parts/basics.js';
+import { Problem } from '../parts/states.js';
+
+function inputOf(text: string): unknown {
+  try {
+    return JSON.parse(text || 'null', (_, value: unknown) => {
+      if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER)
+        throw new RangeError('The input has a number so long that it would be rounded. Put it in quotes.');
+      return value;
+    });
+  } catch (error) {
+    throw error instanceof SyntaxError ? new Error(`The input is not JSON. ${explain(error)}`) : error;
+  }
+}
+
+async function start(fields: FormData): Promise<void> {
+  const { sagaId } = await api.sagas.start({
+    type: textOf(fields, 'type'),
+    input: inputOf(textOf(fields, 'input')),
+    reference: textOf(fields, 'reference') || null,
+  });
+  goTo('sagas', sagaId);
+}
+
+const outlineOf = ({ steps }: SagaType): string =>
+  steps
+    .map((stage) => ('parallel' in stage ? stage.parallel.map(({ name }) => name).join(' + ') : stage.name))
+    .join(' → ');
+
+/** Without `types`, which only an admin may list, the type's name is typed. */
+export function StartSaga({ types }: { types: SagaType[] | undefined }): VNode {
+  const action = useAction();
+  const [index, setIndex] = useState(0);
+  const chosen = types?.[index];
+  return (
+    <details class="fold">
+      <summary>Start a saga</summary>
+      <Form action={action} submit={start}>
+        <div class="row">
+          <label>
+            Type to start
+            {types ? (
+              <select name="type" onChange={({ currentTarget }) => setIndex(currentTarget.selectedIndex)}>
+                {types.map(({ name }) => (
+                  <option>{name}</option>
+                ))}
+              </select>
+            ) : (
+              <input name="type" required />
+            )}
+          </label>
+          <label>
+            Your reference (optional)
+            <input name="reference" />
+          </label>
+        </div>
+        {chosen && <p class="quiet">{outlineOf(chosen)}</p>}
+        <label>
+          Input, as JSON
+          <textarea name="input" rows={4} spellcheck={false} placeholder='{"quantity": 2}' />
+        </label>
+        <div class="row">
+          <Button action={action} main>
+            Start
+          </Button>
+        </div>
+      </Form>
+      <Problem error={action.error} />
+    </details>
+  );
+}

@@ -1,0 +1,99 @@
+import type { VNode } from 'preact';
+import { useRef, useState } from 'preact/hooks';
+import type { Todo } from '../../client/index.js';
+import { api } from '../api.js';
+import { useAction } from '../hooks.js';
+import { Button, Card, Form, textOf } from '../parts/basics.js';
+import { KeepsFocus } from '../parts/keeps-focus.js';
+import { PagedList, usePages } from '../parts/paged.js';
+import { Problem } from '../parts/states.js';
+
+const MAX_TITLE_LENGTH = 500;
+
+interface ItemProps {
+  todo: Todo;
+  changed: () => void;
+  deleted: (todo: Todo) => void;
+}
+
+function Item({ todo, changed, deleted }: ItemProps): VNode {
+  const { id, title, description, isCompleted } = todo;
+  const action = useAction(changed);
+  /** A tick shows at once, and stands until the list has been read again or the write has failed. */
+  const [tick, setTick] = useState<{ on: Todo; checked: boolean }>();
+  const pending = action.busy || (tick?.on === todo && action.error === undefined);
+  const checked = tick && pending ? tick.checked : isCompleted;
+  function toggle(event: Event): void {
+    if (action.busy) return event.preventDefault();
+    setTick({ on: todo, checked: !checked });
+    action.run(() => api.todos.update(id, { isCompleted: !checked }));
+  }
+  async function remove(): Promise<void> {
+    setTick({ on: todo, checked });
+    await api.todos.delete(id);
+    deleted(todo);
+  }
+  return (
+    <li>
+      <div>
+        <label class="check todo">
+          <input type="checkbox" checked={checked} onClick={toggle} /> <span>{title}</span>
+        </label>
+        {description && <p class="quiet todo-description">{description}</p>}
+        <Problem error={action.error} />
+      </div>
+      <button aria-label={`Delete ${title}`} aria-disabled={action.busy} onClick={() => action.run(remove)}>
+        Delete
+      </button>
+    </li>
+  );
+}
+
+export function Todos({ userId }: { userId: number }): VNode {
+  const pages = usePages((page) => api.todos.list(userId, page));
+  const action = useAction(pages.reload);
+  const [deleted, setDeleted] = useState<Todo>();
+  const field = useRef<HTMLInputElement>(null);
+  async function add(fields: FormData): Promise<void> {
+    const title = textOf(fields, 'title');
+    await api.todos.create({ userId, title });
+    // The next one may already be half typed.
+    if (field.current?.value.trim() === title) field.current.value = '';
+    pages.turnTo([]);
+  }
+  async function restore({ id }: Todo): Promise<void> {
+    await api.todos.restore(id);
+    setDeleted(undefined);
+  }
+  return (
+    <Card title="Todo items">
+      <Form action={action} submit={add}>
+        <div class="row">
+          <label class="todo-title">
+            New item
+            <input ref={field} name="title" required maxLength={MAX_TITLE_LENGTH} autocomplete="off" />
+          </label>
+          <Button action={action} main>
+            Add
+          </Button>
+        </div>
+      </Form>
+      <Problem error={action.error} />
+      <KeepsFocus>
+        <div role="status">
+          {deleted && (
+            <p>
+              “{deleted.title}” was deleted.{' '}
+              <Button action={action} work={() => restore(deleted)}>
+                Restore
+              </Button>
+            </p>
+          )}
+        </div>
+        <PagedList of={pages} empty="Nothing to do.">
+          {(todo) => <Item key={todo.id} todo={todo} changed={pages.reload} deleted={setDeleted} />}
+        </PagedList>
+      </KeepsFocus>
+    </Card>
+  );
+}
