@@ -13,7 +13,7 @@ import { PagedTable } from './parts/table.js';
 const REFRESH_MS = 3000;
 const REASONS: Record<DeadLetter['reason'], string> = {
   expired: 'It expired before it was handled.',
-  rejected: 'Its consumer rejected it.',
+  rejected: 'It was rejected.',
   delivery_limit: 'It ran out of tries.',
 };
 
@@ -59,7 +59,10 @@ function Letter({ letter, children }: { letter: DeadLetter; children: VNode }): 
   return (
     <li>
       <div role="group" aria-label={`Message ${routingKey}`}>
-        <strong>{routingKey}</strong>
+        <div class="letter-head">
+          <strong>{routingKey}</strong>
+          {children}
+        </div>
         <p class="bad">
           {REASONS[reason]} {lastError}
         </p>
@@ -72,7 +75,6 @@ function Letter({ letter, children }: { letter: DeadLetter; children: VNode }): 
             Id: id,
           }}
         />
-        <div class="row">{children}</div>
       </div>
     </li>
   );

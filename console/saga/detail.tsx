@@ -8,7 +8,7 @@ import { Loaded } from '../parts/states.js';
 import { Attention, Cancel } from './actions.js';
 import { Drawing } from './drawing.js';
 import { mayCancel } from './standing.js';
-import { progressOf, SagaStatus } from './status.js';
+import { progressOf, SagaStatus, titleOf } from './status.js';
 
 function kindOf({ step, text }: { step: string | null; text: string }): string | undefined {
   if (step === null) return 'status';
@@ -21,7 +21,7 @@ export function Saga({ id }: { id: string }): VNode {
       {(saga) => (
         <>
           <h1>
-            {saga.type} {saga.reference} <SagaStatus of={saga} />
+            {titleOf(saga)} <SagaStatus of={saga} />
           </h1>
           <p role="status">{progressOf(saga)}</p>
           <KeepsFocus>
@@ -39,7 +39,6 @@ export function Saga({ id }: { id: string }): VNode {
           </Card>
           <div class="cards">
             <Card title="Timeline">
-              {saga.timeline.length === 0 && <p class="quiet">Nothing has happened yet.</p>}
               <ol class="timeline" aria-live="polite">
                 {saga.timeline.map((entry) => (
                   <li class={kindOf(entry)}>

@@ -8,7 +8,7 @@ import { Card, inWords, textOf, Time } from '../parts/basics.js';
 import { KeepsFocus } from '../parts/keeps-focus.js';
 import { PagedTable } from '../parts/table.js';
 import { StartSaga } from './start.js';
-import { progressOf, SagaStatus } from './status.js';
+import { progressOf, SagaStatus, titleOf } from './status.js';
 
 const REFRESH_MS = 2000;
 const STATUSES: ListedSaga['status'][] = ['Pending', 'Running', 'Completed', 'RollingBack', 'RolledBack'];
@@ -92,9 +92,9 @@ export function Sagas(): VNode {
             everyMs={REFRESH_MS}
             empty={filtered ? 'No saga matches these filters.' : 'None has been started yet.'}
             columns={{
-              Saga: ({ sagaId, type, reference }) => (
-                <a key={sagaId} href={linkTo('sagas', sagaId)}>
-                  {type} {reference ?? sagaId.slice(-8)}
+              Saga: (saga) => (
+                <a key={saga.sagaId} href={linkTo('sagas', saga.sagaId)}>
+                  {titleOf(saga)}
                 </a>
               ),
               Status: (saga) => <SagaStatus of={saga} />,

@@ -2,6 +2,9 @@ import type { VNode } from 'preact';
 import type { ListedSaga } from '../../client/index.js';
 import { Badge } from '../parts/basics.js';
 
+export const titleOf = ({ type, reference, sagaId }: ListedSaga): string =>
+  `${type} · ${reference ?? sagaId.slice(-8)}`;
+
 export function SagaStatus({ of: { status, attention } }: { of: ListedSaga }): VNode {
   return (
     <>

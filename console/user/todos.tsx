@@ -24,7 +24,10 @@ function Item({ todo, changed, deleted }: ItemProps): VNode {
   const pending = action.busy || (tick?.on === todo && action.error === undefined);
   const checked = tick && pending ? tick.checked : isCompleted;
   function toggle(event: Event): void {
-    if (action.busy) return event.preventDefault();
+    if (action.busy) {
+      event.preventDefault();
+      return;
+    }
     setTick({ on: todo, checked: !checked });
     action.run(() => api.todos.update(id, { isCompleted: !checked }));
   }

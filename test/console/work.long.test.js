@@ -57,7 +57,7 @@ describeWithBrowser('sagas, gathers, subscriptions and users in the console', ()
     await fits('saga-start');
     await ui.page.getByLabel('Input').fill('{"quantity": 2}');
     await enter('Start');
-    await heading('checkout cart-1');
+    await heading('checkout · cart-1');
     await drawn({
       'Step invoice': 'Done',
       'Step payment': 'Waiting for its callback',
@@ -114,18 +114,18 @@ describeWithBrowser('sagas, gathers, subscriptions and users in the console', ()
     await sees('plain-1', list);
     await fits('sagas');
     await list.getByLabel('Status').selectOption('Completed');
-    await listed('plain plain-1');
+    await listed('plain · plain-1');
     await list.getByLabel('Type').selectOption('trip');
     await sees('No saga matches');
     await list.getByLabel('Status').selectOption('');
-    await listed('trip trip-1');
+    await listed('trip · trip-1');
     await list.getByLabel('Type').selectOption('');
     await list.getByLabel('Reference').fill('plain-1');
     await list.getByLabel('Reference').press('Enter');
-    await listed('plain plain-1');
+    await listed('plain · plain-1');
     await list.getByLabel('Reference').fill('');
     await list.getByLabel('Needs attention').press('Space');
-    await listed('trip trip-1');
+    await listed('trip · trip-1');
 
     await follow('trip-1', list);
     await drawn({
@@ -165,6 +165,18 @@ describeWithBrowser('sagas, gathers, subscriptions and users in the console', ()
     await ui.page.keyboard.press('Enter');
     await sees('3 of 3 steps done');
     assert.equal((await readSaga(stack.api, saga)).status, 'Completed');
+  });
+
+  it('starts a saga by the name of its type when the types may not be listed', async () => {
+    await services.define(['only'], 'typed');
+    await ui.page.route('**/saga-types', (route) =>
+      route.fulfill({ status: 403, json: { code: 'forbidden', message: 'No.' } }),
+    );
+    await open('sagas');
+    await unfold('Start a saga');
+    await ui.page.getByLabel('Type to start').fill('typed');
+    await enter('Start');
+    await heading(/typed.*Completed/);
   });
 
   it('opens a gather to its failed parts, and redrives them', async () => {
@@ -209,7 +221,7 @@ describeWithBrowser('sagas, gathers, subscriptions and users in the console', ()
     await sees(sub.name);
     await fits('subscriptions');
     await follow(sub.name);
-    await Promise.all([sees(MARKUP, group('Message b')), sees('rejected it', group('Message b'))]);
+    await Promise.all([sees(MARKUP, group('Message b')), sees('It was rejected', group('Message b'))]);
     await enter('Redrive', group('Message b'));
     await group('Message b').waitFor({ state: 'detached' });
     await sees('1 message was put back');
