@@ -32,13 +32,14 @@ export function stagesOf({ steps }: Saga): Step[][] {
 }
 
 /** An undo overwrites its step's state and error, so the timeline has to tell how the step itself ended. */
-function beforeRollback({ timeline }: Saga, step: Step): Standing {
+function beforeRollback({ timeline, reason }: Saga, step: Step): Standing {
   const said = timeline.filter((entry) => entry.step === step.name).map(({ text }) => text);
   const own = undoError(step) === undefined ? step.error : null;
   if (step.state === 'Done' || step.result !== null || said.some((text) => text.startsWith('Done')))
     return { label: 'Done', tone: 'good', error: own };
   const refusal = said.findLast((text) => text.startsWith(REFUSED))?.slice(REFUSED.length);
   if (refusal !== undefined) return { label: 'Refused', tone: 'bad', error: refusal };
+  if (reason?.startsWith(`The step ${step.name} `)) return { label: 'Failed', tone: 'bad', error: own };
   return own === null ? { label: 'Broken off', tone: 'idle' } : { label: 'Failed', tone: 'bad', error: own };
 }
 

@@ -167,6 +167,13 @@ describeWithBrowser('sagas, gathers, subscriptions and users in the console', ()
     assert.equal((await readSaga(stack.api, saga)).status, 'Completed');
   });
 
+  it('draws a step that ran out of time as failed, even if its undo had to be repeated', async () => {
+    const remove = ({ answer, count }) => answer(count === 1 ? 500 : 200);
+    const type = await services.define([{ name: 'late', waitSeconds: 0.1, put: callsBack, delete: remove }]);
+    await open(`sagas/${(await type.run()).sagaId}`);
+    await drawn({ 'Step late': 'Failed', 'Undo of late': 'Undone' });
+  });
+
   it('starts a saga by the name of its type when the types may not be listed', async () => {
     await services.define(['only'], 'typed');
     await ui.page.route('**/saga-types', (route) =>
