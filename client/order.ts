@@ -26,6 +26,9 @@ export interface OrderQuery extends PageQuery {
   attention?: boolean | undefined;
 }
 
+/** With `dryRun`, the answer is the order as it would be, and nothing is stored. */
+export type ReturnOptions = WaitOptions & { dryRun?: boolean | undefined };
+
 export class Orders {
   constructor(private readonly transport: Transport) {}
 
@@ -67,8 +70,8 @@ export class Orders {
     return this.#act(orderId, 'deliver', {}, options);
   }
 
-  returnItems(orderId: string, request: ReturnRequest, options?: WaitOptions): Promise<OrderView> {
-    return this.#act(orderId, 'returns', request, options);
+  returnItems(orderId: string, request: ReturnRequest, options?: ReturnOptions): Promise<OrderView> {
+    return this.#return(path`/orders/${orderId}/returns`, request, options);
   }
 
   /** Records which items of a return came back, and refunds those. */
@@ -76,12 +79,9 @@ export class Orders {
     orderId: string,
     returnId: string,
     request: ReceiveRequest = {},
-    options?: WaitOptions,
+    options?: ReturnOptions,
   ): Promise<OrderView> {
-    return this.transport.json('POST', path`/orders/${orderId}/returns/${returnId}/receive`, {
-      ...waiting(options),
-      body: request,
-    });
+    return this.#return(path`/orders/${orderId}/returns/${returnId}/receive`, request, options);
   }
 
   rejectReturn(
@@ -116,6 +116,14 @@ export class Orders {
 
   attend(orderId: string, request: AttentionRequest, options?: WaitOptions): Promise<OrderView> {
     return this.#act(orderId, 'attention', request, options);
+  }
+
+  #return(route: string, body: object, { dryRun, ...options }: ReturnOptions = {}): Promise<OrderView> {
+    return this.transport.json('POST', route, {
+      ...waiting(options),
+      query: { wait: options.wait, dryRun },
+      body,
+    });
   }
 
   #act(orderId: string, action: string, body: object, options?: WaitOptions): Promise<OrderView> {

@@ -14,8 +14,18 @@ import { path, type FileContent, type PageQuery, type RequestOptions, type Trans
 export class Products {
   constructor(private readonly transport: Transport) {}
 
-  put(id: string, fields: ProductFields, options?: RequestOptions): Promise<ProductView> {
-    return this.transport.json('PUT', path`/products/${id}`, { ...options, body: fields, keyed: true });
+  /** With `onlyNew`, it rejects with `product_exists` where it would replace a product. */
+  put(
+    id: string,
+    fields: ProductFields,
+    { onlyNew, ...options }: RequestOptions & { onlyNew?: boolean | undefined } = {},
+  ): Promise<ProductView> {
+    return this.transport.json('PUT', path`/products/${id}`, {
+      ...options,
+      query: { onlyNew },
+      body: fields,
+      keyed: true,
+    });
   }
 
   get(id: string, options?: RequestOptions): Promise<ProductView> {
@@ -31,7 +41,11 @@ export class Products {
     return this.transport.json('POST', path`/products/${id}/stock`, { ...options, body: change });
   }
 
-  movements(id: string, query?: PageQuery, options?: RequestOptions): Promise<List<Movement>> {
+  movements(
+    id: string,
+    query?: PageQuery & { newestFirst?: boolean | undefined },
+    options?: RequestOptions,
+  ): Promise<List<Movement>> {
     return this.transport.json('GET', path`/products/${id}/movements`, { ...options, query });
   }
 

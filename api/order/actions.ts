@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { Refusal } from '../../domain/errors.js';
-import { requireFreeToShip, requireSuitable, twinFlags } from '../../domain/order/attention.js';
-import { STEPS } from '../../domain/order/messages.js';
+import { flagMeantBy, requireFreeToShip, requireSuitable, twinFlags } from '../../domain/order/attention.js';
 import { isFinished } from '../../domain/order/money.js';
 import { isSettled, type Order } from '../../domain/order/order.js';
 import { isCancelled, needsNoAttention, requireStatusFor, unpaid } from '../../domain/order/status.js';
@@ -121,12 +120,7 @@ export const orderActionRoutes: Route[] = [
       const ref = refOf(call);
       await unlessRepeated(call, services, async () => {
         const current = await readOrder(db, ref);
-        const [shown] = current.attention;
-        // Only one flag is shown at a time, and `shipped` can be meant for only one.
-        const flag =
-          (body.action === 'shipped' &&
-            current.attention.find(({ step }) => step === STEPS.cancelShipment)) ||
-          shown;
+        const flag = flagMeantBy(current, body.action);
         if (!flag) throw needsNoAttention();
         requireSuitable(current, flag, body.action);
         const flags = body.action === 'resolve' ? twinFlags(current, flag) : [flag];

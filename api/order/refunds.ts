@@ -1,18 +1,32 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { mayActAs } from '../../domain/access.js';
-import { addRefundOfAmount, isFinished } from '../../domain/order/money.js';
+import {
+  addRefundOfAmount,
+  isFinished,
+  refundableOf,
+  requireExpectedRefund,
+} from '../../domain/order/money.js';
 import { noteStep, type Order, type OrderRefund } from '../../domain/order/order.js';
 import { claimReturn, receiveReturn, rejectReturn, requestReturn } from '../../domain/order/returns.js';
 import type { Db } from '../../store/db.js';
 import { changeOrder, syncRefundRun } from '../../store/order/change.js';
+import { readOrder } from '../../store/order/read.js';
 import { moveItems } from '../../store/order/stock.js';
 import { requireRole } from '../access/admit.js';
 import { invalidField, minorUnits } from '../http/fields.js';
 import { route, type Call, type JsonReply, type Route, type Services } from '../http/route.js';
 import { uuid } from '../http/schemas.js';
 import { answerWithOrder, ORDER_ACTION } from './act.js';
-import { receiveRequest, refundRequest, rejectRequest, returnRequest, type OrderView } from './schemas.js';
+import {
+  receiveRequest,
+  refundRequest,
+  rejectRequest,
+  returnQuery,
+  returnRequest,
+  type OrderView,
+} from './schemas.js';
+import { orderView } from './views.js';
 import { refOf } from './watched.js';
 
 const ONE_RETURN = {
@@ -40,14 +54,51 @@ async function withRefund(
   return answerWithOrder(call, services, isDone);
 }
 
+type ReturnCall = Call<{ orderId: string }> & {
+  query: { dryRun?: boolean | undefined };
+  body: { expectedRefund?: string | number | undefined };
+};
+
+/** As `withRefund`, with a dry run and a check of the amount. A dry run leaves `store` out. */
+async function withReturn<Change extends { refund?: OrderRefund }>(
+  call: ReturnCall,
+  services: Services,
+  change: (order: Order) => Change,
+  store?: (order: Order, changed: Change, tx: Db) => Promise<void>,
+): Promise<JsonReply<OrderView>> {
+  function checked(order: Order): Change {
+    const { expectedRefund } = call.body;
+    const before = refundableOf(order);
+    const changed = change(order);
+    if (expectedRefund !== undefined)
+      requireExpectedRefund(
+        order,
+        before - refundableOf(order),
+        minorUnits('expectedRefund', expectedRefund, order.terms.currency),
+      );
+    return changed;
+  }
+  if (call.query.dryRun) {
+    const order = await readOrder(services.db, refOf(call));
+    checked(order);
+    return { status: 200, body: orderView(order, services.temporal, call.caller) };
+  }
+  return withRefund(call, services, async (order, tx) => {
+    const changed = checked(order);
+    await store?.(order, changed, tx);
+    return changed.refund;
+  });
+}
+
 export const refundRoutes: Route[] = [
   route({
     ...ORDER_ACTION,
     path: '/api/orders/{orderId}/returns',
     operationId: 'returnItems',
     summary: 'Return items of a delivered order, for a refund now or on their receipt',
+    query: returnQuery,
     body: returnRequest,
-    statuses: [202],
+    statuses: [202, 200],
     handle(call, services) {
       const { items, shipping, restock, awaitReceipt } = call.body;
       const staff = mayActAs(call.caller, 'service');
@@ -55,11 +106,11 @@ export const refundRoutes: Route[] = [
       if (awaitReceipt && restock && staff)
         throw invalidField('restock', 'is decided on receipt, so it cannot go with awaitReceipt');
       const onReceipt = awaitReceipt || (!staff && services.settings.CUSTOMER_RETURNS === 'on-receipt');
-      return withRefund(call, services, (order) => {
+      return withReturn(call, services, (order) => {
         const wanted = { id: randomUUID(), items, shipping };
-        if (!onReceipt) return claimReturn(order, wanted, restock && staff);
+        if (!onReceipt) return { refund: claimReturn(order, wanted, restock && staff) };
         requestReturn(order, wanted);
-        return undefined;
+        return {};
       });
     },
   }),
@@ -69,17 +120,24 @@ export const refundRoutes: Route[] = [
     path: '/api/orders/{orderId}/returns/{returnId}/receive',
     operationId: 'receiveReturn',
     summary: 'Record which items of a return came back, and refund those',
+    query: returnQuery,
     body: receiveRequest,
     handle: (call, services) =>
-      withRefund(call, services, async (order, tx) => {
-        const { refund, items } = receiveReturn(order, call.params.returnId, call.body);
-        if (call.body.restock) {
-          await moveItems(tx, order, 'return', items);
-          refund.restock = 'done';
-          noteStep(order, 'Return restocked');
-        }
-        return refund;
-      }),
+      withReturn(
+        call,
+        services,
+        (order) => {
+          const received = receiveReturn(order, call.params.returnId, call.body);
+          if (call.body.restock) {
+            received.refund.restock = 'done';
+            noteStep(order, 'Return restocked');
+          }
+          return received;
+        },
+        async (order, { items }, tx) => {
+          if (call.body.restock) await moveItems(tx, order, 'return', items);
+        },
+      ),
   }),
 
   route({

@@ -4,7 +4,7 @@ import { PAYMENT_STATUSES } from '../../domain/order/money.js';
 import { PAYMENT_METHODS, REFUND_KINDS, TIMELINE_KINDS, parseOrderNumber } from '../../domain/order/order.js';
 import { ORDER_STATUSES } from '../../domain/order/status.js';
 import { isUrlTemplate } from '../../domain/url-template.js';
-import { flag, pageQuery, reference as ownId, runLink, text, time } from '../http/schemas.js';
+import { flag, pageQuery, reference as ownId, runLink, text, time, waitQuery } from '../http/schemas.js';
 import { amount, failedItem, lineItems, money } from '../product/schemas.js';
 import { addressFields, newAddress, pathId, recordId } from '../record/schemas.js';
 
@@ -84,6 +84,12 @@ export const cancelRequest = z.strictObject({ reason: z.string().max(500).nullis
 export const shipRequest = z.strictObject({ trackingNumber: text(200).nullish() });
 const restock = z.boolean().default(false).meta({ description: 'Put the units back on sale' });
 export const undeliveredRequest = z.strictObject({ restock });
+export const returnQuery = waitQuery.extend({
+  dryRun: flag.optional().meta({ description: 'Answer with the order as it would be, and store nothing' }),
+});
+const expectedRefund = amount
+  .optional()
+  .meta({ description: 'The request is refused if it would pay back another amount' });
 export const returnRequest = z.strictObject({
   items: lineItems,
   restock: z
@@ -95,6 +101,7 @@ export const returnRequest = z.strictObject({
     .boolean()
     .default(false)
     .meta({ description: 'Only request the return, and pay nothing until it is received' }),
+  expectedRefund,
 });
 export const receiveRequest = z.strictObject({
   items: lineItems.optional().meta({ description: 'What really came. All of the return when absent' }),
@@ -103,6 +110,7 @@ export const receiveRequest = z.strictObject({
     .boolean()
     .optional()
     .meta({ description: 'Pay the shipping back too. As requested when absent' }),
+  expectedRefund,
 });
 export const rejectRequest = z.strictObject({ reason: text(500).optional() });
 export const refundRequest = z.strictObject({ amount, reason: text(500) });
@@ -133,6 +141,9 @@ export const order = z
     reference: z.string().nullable(),
     metadata: metadata.nullable(),
     userId: recordId,
+    customer: z
+      .object({ name: z.string(), email: z.string() })
+      .meta({ description: 'As when the order was placed' }),
     createdAt: time,
     shippingAddress: postalAddress,
     billingAddress: postalAddress,
@@ -199,7 +210,17 @@ export const order = z
       })
       .nullable()
       .meta({ description: 'The latest request for another shipping address' }),
-    attention: z.object({ step: z.string(), error: z.string(), since: time }).nullable(),
+    attention: z
+      .object({
+        step: z.string(),
+        error: z.string(),
+        since: time,
+        actions: z
+          .array(z.enum(ORDER_ATTENTION_ACTIONS))
+          .meta({ description: 'What an admin can do about it' }),
+        amount: money.nullable().meta({ description: 'The refund that the step is to make, or holds up' }),
+      })
+      .nullable(),
     history: z.array(
       z.object({ at: time, status: z.enum(ORDER_STATUSES), by: z.string(), reason: z.string().nullable() }),
     ),

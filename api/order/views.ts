@@ -1,5 +1,6 @@
 import { mayActAs, type Caller } from '../../domain/access.js';
 import { formatMoney } from '../../domain/money.js';
+import { refundAtStake, suitableActions } from '../../domain/order/attention.js';
 import { withoutCarrierText } from '../../domain/order/carrier-text.js';
 import {
   capturedOf,
@@ -49,6 +50,7 @@ export function orderView(order: Order, temporal: Temporal, caller: Caller): Ord
   const told = mayActAs(caller, 'service') ? (text: string) => text : withoutCarrierText;
   const money = (minor: number): string => formatMoney(minor, terms.currency);
   const [flag] = order.attention;
+  const atStake = flag ? refundAtStake(order, flag) : 0;
   const booked = shipment.state === 'booked' || shipment.state === 'cancelling';
   return {
     orderId: order.id,
@@ -56,6 +58,7 @@ export function orderView(order: Order, temporal: Temporal, caller: Caller): Ord
     reference: order.reference,
     metadata: order.metadata,
     userId: order.userId,
+    customer: { name: order.customer.name, email: order.customer.email },
     createdAt: order.createdAt,
     shippingAddress: order.shippingAddress,
     billingAddress: order.billingAddress,
@@ -104,7 +107,15 @@ export function orderView(order: Order, temporal: Temporal, caller: Caller): Ord
       status: addressChange.status,
       reason: addressChange.reason && told(addressChange.reason),
     },
-    attention: flag ? { step: flag.step, error: told(flag.error), since: flag.since } : null,
+    attention: flag
+      ? {
+          step: flag.step,
+          error: told(flag.error),
+          since: flag.since,
+          actions: suitableActions(order),
+          amount: atStake > 0 ? money(atStake) : null,
+        }
+      : null,
     history: order.history.map((entry) => ({ ...entry, reason: entry.reason && told(entry.reason) })),
     timeline: order.timeline.map((entry) => ({ ...entry, text: told(entry.text) })),
     ...temporal.link(order.workflowId),

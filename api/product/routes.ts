@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { notFound } from '../../domain/errors.js';
+import { notFound, quote, Refusal } from '../../domain/errors.js';
 import { openProductFile } from '../../domain/product/file.js';
 import { shortages } from '../../domain/product/product.js';
 import { transact, type Db } from '../../store/db.js';
@@ -9,17 +9,19 @@ import { readProducts } from '../../store/product/stock.js';
 import { adjustStock, putProduct } from '../../store/product/write.js';
 import { CSV_TYPES, MIB } from '../http/body.js';
 import { route, type Route } from '../http/route.js';
-import { listOf, listView, pageQuery } from '../http/schemas.js';
+import { listOf, listView } from '../http/schemas.js';
 import {
   availability,
   availabilityRequest,
   importQuery,
   importReport,
   movement,
+  movementQuery,
   pathProductId,
   product,
   productFields,
   productFilter,
+  putQuery,
   stockChange,
   type ProductView,
 } from './schemas.js';
@@ -119,9 +121,11 @@ export const productRoutes: Route[] = [
     summary: 'Create or replace a product',
     idempotent: true,
     params,
+    query: putQuery,
     body: productFields,
     statuses: [200, 201],
     answer: product,
+    refusals: [409],
     async handle(call, { settings }) {
       const {
         tenant,
@@ -131,6 +135,12 @@ export const productRoutes: Route[] = [
       const listing = listingOf(id, body, settings.CURRENCY);
       const answer = await call.once(async (tx) => {
         const created = await putProduct(tx, tenant, listing, body.availableStock);
+        if (!created && call.query.onlyNew)
+          throw new Refusal(
+            'conflict',
+            'product_exists',
+            `There is already a product with the id ${quote(id)}.`,
+          );
         const location = `/api/products/${encodeURIComponent(id)}`;
         return { ...(created && { status: 201, location }), body: await viewOf(tx, tenant, id) };
       });
@@ -166,7 +176,7 @@ export const productRoutes: Route[] = [
     access: 'service',
     summary: "List the changes of a product's stock, oldest first",
     params,
-    query: pageQuery,
+    query: movementQuery,
     answer: listOf(movement),
     async handle({ tenant, query, params: { id } }, { db }) {
       if (!(await readProduct(db, tenant, id))) throw notFound('product', id);

@@ -95,6 +95,12 @@ export const productFilter = pageQuery.extend({
     .meta({ description: 'Words of the name or id, or their beginnings, in any case' }),
 });
 
+export const putQuery = z.strictObject({
+  onlyNew: flag.optional().meta({ description: 'Refuse to replace a product that exists' }),
+});
+
+export const movementQuery = pageQuery.extend({ newestFirst: flag.optional() });
+
 export const importQuery = z.strictObject({
   stock: z.enum(STOCK_MODES).default('keep').meta({
     description:

@@ -1,90 +1,86 @@
 import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
 import type { Order as OrderView } from '../../client/index.js';
-import { api } from '../api.js';
+import { sleep } from '../../client/transport.js';
+import { api, linkTo } from '../api.js';
 import { useStream } from '../hooks.js';
-import { Badge, Card, Facts, inWords, RunLink, Time } from '../parts/basics.js';
+import { Badge, count, RunLink, Time } from '../parts/basics.js';
+import { ignoreSecondClick, useKeptFocus } from '../parts/confirm.js';
 import { Loaded } from '../parts/states.js';
-import { Table } from '../parts/table.js';
-import { AttentionCard, OrderActions } from './actions.js';
+import { OrderActions } from './actions.js';
+import { Attention } from './attention.js';
+import { Customer, CustomerLink, Lines, Payment, Timeline } from './cards.js';
+import type { OrderDialog } from './dialogs.js';
+import { productName, Returns } from './returns.js';
 
-function Money({ order }: { order: OrderView }): VNode {
-  const { payment, currency } = order;
-  const amounts = {
-    Subtotal: order.subtotal,
-    Discount: order.discount,
-    Tax: order.tax,
-    Shipping: order.shipping,
-    Total: order.total,
-    Captured: payment.captured,
-    Refunded: payment.refunded,
-  };
-  const method = payment.provider ? `Card (${payment.provider})` : 'Cash on delivery';
-  const { name, line1, line2, postalCode, city, country } = order.shippingAddress;
+const REFRESH_MS = 3000;
+const REFUND_REFRESH_MS = 500;
+
+/** The API's stream ends with delivery or cancellation, but returns and refunds go on. */
+async function* follow(id: string, signal: AbortSignal): AsyncGenerator<OrderView> {
+  let order: OrderView | undefined;
+  for await (order of api.orders.watch(id, { signal })) yield order;
+  for (let round = 0; !signal.aborted; round++) {
+    const soon = round < 5 && order?.payment.status === 'RefundPending';
+    await sleep(soon ? REFUND_REFRESH_MS : REFRESH_MS, signal);
+    if (!document.hidden) yield (order = await api.orders.get(id, { signal }));
+  }
+}
+
+function Shortages({ order }: { order: OrderView }): VNode[] {
+  return order.failedItems.map(({ productId, requested, available, reason }) => {
+    const known = order.items.some((line) => line.productId === productId && line.name !== null);
+    return (
+      <p class="problem">
+        {known ? (
+          <a href={linkTo('products', productId)}>{productName(order, productId)}</a>
+        ) : (
+          `“${productId}”`
+        )}
+        {reason === 'Insufficient stock'
+          ? ` was short: ${count(requested)} ordered, ${count(available)} in stock.`
+          : ' does not exist, or is not on sale.'}
+      </p>
+    );
+  });
+}
+
+function OrderPage({ order, reload }: { order: OrderView; reload: () => void }): VNode {
+  const [asked, setAsked] = useState<{ Dialog: OrderDialog; status: OrderView['status'] }>();
+  const ask = (Dialog: OrderDialog): void => setAsked({ Dialog, status: order.status });
+  useKeptFocus();
   return (
-    <Card title="Money and shipment">
-      <Facts
-        of={{
-          ...Object.fromEntries(
-            Object.entries(amounts).map(([label, amount]) => [label, `${amount} ${currency}`]),
-          ),
-          Payment: `${method}, ${inWords(payment.status).toLowerCase()}`,
-          'Ship to': [name, line1, line2, postalCode, city, country].filter(Boolean).join(', '),
-          Tracking: order.shipment.trackingNumber,
-        }}
-      />
-    </Card>
+    <div class="shop" onClickCapture={ignoreSecondClick}>
+      <h1>
+        {order.orderNumber} <Badge status={order.status} />
+      </h1>
+      <p>
+        Placed by <CustomerLink order={order} /> on <Time at={order.createdAt} />. <RunLink of={order} />
+      </p>
+      <Shortages order={order} />
+      {order.reason && order.failedItems.length === 0 && <p>Why it was cancelled: {order.reason}</p>}
+      <OrderActions key={order.status} order={order} ask={ask} />
+      <Attention order={order} ask={ask} />
+      <div class="cards">
+        <div>
+          <Lines order={order} />
+          <Returns order={order} ask={ask} />
+          <Payment order={order} />
+        </div>
+        <div>
+          <Customer order={order} />
+          <Timeline order={order} />
+        </div>
+      </div>
+      {/* A question lapses with the status that it was asked about. */}
+      {asked?.status === order.status && (
+        <asked.Dialog order={order} close={() => setAsked(undefined)} tried={reload} />
+      )}
+    </div>
   );
 }
 
 export function Order({ id }: { id: string }): VNode {
-  const loading = useStream((signal) => api.orders.watch(id, { signal }), id);
-  return (
-    <Loaded of={loading}>
-      {(order) => (
-        <>
-          <h1>
-            {order.orderNumber} <Badge status={order.status} />
-          </h1>
-          <p>
-            <RunLink of={order} />
-          </p>
-          {order.failedItems.map(({ productId, requested, available, reason }) => (
-            <p class="problem">
-              {reason}: {requested} of {productId} asked for, {available} available.
-            </p>
-          ))}
-          <AttentionCard order={order} changed={loading.reload} />
-          <OrderActions order={order} changed={loading.reload} />
-          <div class="cards">
-            <Card title="Timeline">
-              <ol class="timeline" aria-live="polite">
-                {order.timeline.map(({ at, kind, text }) => (
-                  <li class={kind}>
-                    <Time at={at} clockOnly />
-                    {kind === 'undo' && 'Undo: '}
-                    {kind === 'status' ? text.replace(/^\w+/, inWords) : text}
-                  </li>
-                ))}
-              </ol>
-            </Card>
-            <Money order={order} />
-          </div>
-          <Card title="Lines">
-            <Table
-              rows={order.items}
-              columns={{
-                Product: ({ name, productId }) => name ?? productId,
-                Quantity: ({ quantity, returned }) =>
-                  returned > 0 ? `${quantity} (${returned} returned)` : quantity,
-                Price: ({ unitPrice }) => unitPrice,
-                Discount: ({ discount }) => discount,
-                Tax: ({ tax }) => tax,
-                Total: ({ total }) => total,
-              }}
-            />
-          </Card>
-        </>
-      )}
-    </Loaded>
-  );
+  const loading = useStream((signal) => follow(id, signal), id);
+  return <Loaded of={loading}>{(order) => <OrderPage order={order} reload={loading.reload} />}</Loaded>;
 }

@@ -5,6 +5,8 @@ import { api, linkTo } from '../api.js';
 import { useLoad } from '../hooks.js';
 import { Badge, Card, inWords, RunLink, Time } from '../parts/basics.js';
 import { PagedTable, Table } from '../parts/table.js';
+import { CustomerLink } from './cards.js';
+import { withCurrency } from './money.js';
 import { TrialOrder } from './trial.js';
 
 const REFRESH_MS = 3000;
@@ -23,8 +25,9 @@ const COLUMNS = {
   Order: ({ orderId, orderNumber }: Order) => (
     <a href={linkTo('orders', orderId)}>{orderNumber.replace('-', '\u2011')}</a>
   ),
+  Customer: (order: Order) => <CustomerLink order={order} />,
   Status: ({ status }: Order) => <Badge status={status} />,
-  Total: ({ total, currency }: Order) => `${total}\u00a0${currency}`,
+  Total: (order: Order) => withCurrency(order.total, order),
   Payment: ({ payment }: Order) =>
     `${payment.method}, ${inWords(payment.status).toLowerCase()}`.replaceAll(' ', '\u00a0'),
   Placed: ({ createdAt }: Order) => <Time at={createdAt} />,
@@ -43,13 +46,13 @@ export function Orders(): VNode {
             rows={stuck}
             columns={{
               Order: COLUMNS.Order,
-              'Stuck at': ({ attention }) => <span class="bad">{attention?.step}</span>,
+              Customer: COLUMNS.Customer,
+              Step: ({ attention }) => <span class="bad">{attention?.step}</span>,
               Why: ({ attention }) => attention?.error,
             }}
           />
         </Card>
       )}
-      <TrialOrder />
       <Card title="All orders">
         <div class="row">
           <label>
@@ -67,9 +70,10 @@ export function Orders(): VNode {
           list={(page) => api.orders.list({ ...page, status })}
           columns={COLUMNS}
           everyMs={REFRESH_MS}
-          empty={status ? 'None has this status. Choose another.' : 'None yet. Try one above.'}
+          empty={status ? 'None has this status. Choose another.' : 'None yet. Try one below.'}
         />
       </Card>
+      <TrialOrder />
     </>
   );
 }

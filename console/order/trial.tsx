@@ -2,13 +2,18 @@ import type { VNode } from 'preact';
 import { api, goTo, linkTo } from '../api.js';
 import { useAction, useLoad } from '../hooks.js';
 import { Button, Card, Form, textOf } from '../parts/basics.js';
+import { useKeptFocus } from '../parts/confirm.js';
 import { Loaded, Problem } from '../parts/states.js';
 
 const ADDRESS = { name: 'Trial customer', line1: '1 Trial Street', city: 'Trial City', country: 'NL' };
 
 async function place(fields: FormData): Promise<void> {
   const username = `trial-${Date.now().toString(36)}`;
-  const user = await api.users.create({ username, email: `${username}@example.test` });
+  const user = await api.users.create({
+    username,
+    fullName: ADDRESS.name,
+    email: `${username}@example.test`,
+  });
   const items = [
     { productId: fields.get('product') as string, quantity: Number(textOf(fields, 'quantity')) },
   ];
@@ -25,13 +30,14 @@ export function TrialOrder(): VNode {
   const action = useAction(products.reload);
   const addSample = (): Promise<unknown> =>
     api.products.put('sample-teapot', { name: 'Sample teapot', price: 40, availableStock: 10, active: true });
+  useKeptFocus();
   return (
     <Card title="Try an order">
       <Loaded of={products}>
         {({ items }) =>
           !items.some(({ active }) => active) ? (
             <p>
-              There is nothing to order yet. <a href={linkTo('products')}>Import products</a>, or{' '}
+              There is nothing to order yet. <a href={linkTo('products')}>Add products</a>, or{' '}
               <Button action={action} work={addSample}>
                 Add a sample product
               </Button>

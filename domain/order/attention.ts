@@ -1,7 +1,7 @@
 import { Refusal } from '../errors.js';
 import { settleAddressChange } from './address.js';
-import { STEPS, type OrderAttentionAction, type OrderUpdates } from './messages.js';
-import { addFullRefund, refundIn } from './money.js';
+import { ORDER_ATTENTION_ACTIONS, STEPS, type OrderAttentionAction, type OrderUpdates } from './messages.js';
+import { addFullRefund, refundableOf, refundIn } from './money.js';
 import { moveTo, timeOf, type Attention, type Order, type OrderRefund } from './order.js';
 
 /** The subject of a flag that reports something which happened at the payment provider, and has no step to retry. */
@@ -38,28 +38,49 @@ export function requireFreeToShip({ attention }: Order): void {
     );
 }
 
-/** Throws the 409 for an action that does not suit the flag. */
-export function requireSuitable(
-  order: Order,
-  flag: Pick<Attention, 'subject' | 'step'>,
-  action: OrderAttentionAction,
-): void {
-  const refuse = (message: string): never => {
-    throw new Refusal('conflict', 'wrong_attention_action', message);
-  };
+type Flag = Pick<Attention, 'subject' | 'step'>;
+
+function whyUnsuitable(order: Order, flag: Flag, action: OrderAttentionAction): string | undefined {
   if (action === 'retry' && flag.subject === NO_RUN)
-    refuse(`There is nothing to retry for "${flag.step}". Deal with it, and then send resolve.`);
-  if (action !== 'shipped') return;
+    return `There is nothing to retry for "${flag.step}". Deal with it, and then send resolve.`;
+  if (action !== 'shipped') return undefined;
   if (
     flag.step !== STEPS.cancelShipment ||
     order.status !== 'Cancelling' ||
     order.shipment.state === 'cancelled'
   )
-    refuse('shipped is for an order that is Cancelling, and whose shipment cannot be cancelled.');
+    return 'shipped is for an order that is Cancelling, and whose shipment cannot be cancelled.';
   if (order.payment.method === 'Card' && timeOf(order, 'Confirmed') === undefined)
-    refuse(
-      'The order was never confirmed, so its payment was not taken. Send resolve, and then correct the stock.',
-    );
+    return 'The order was never confirmed, so its payment was not taken. Send resolve, and then correct the stock.';
+  return undefined;
+}
+
+/** Throws the 409 for an action that does not suit the flag. */
+export function requireSuitable(order: Order, flag: Flag, action: OrderAttentionAction): void {
+  const why = whyUnsuitable(order, flag, action);
+  if (why) throw new Refusal('conflict', 'wrong_attention_action', why);
+}
+
+/** Only the oldest flag is shown, and `shipped` can be meant for only one. */
+export function flagMeantBy({ attention }: Order, action: OrderAttentionAction): Attention | undefined {
+  return (
+    (action === 'shipped' && attention.find(({ step }) => step === STEPS.cancelShipment)) || attention[0]
+  );
+}
+
+export function suitableActions(order: Order): OrderAttentionAction[] {
+  return ORDER_ATTENTION_ACTIONS.filter((action) => {
+    const flag = flagMeantBy(order, action);
+    return flag && !whyUnsuitable(order, flag, action);
+  });
+}
+
+/** The refund that the flagged step is to make, or holds up. It is 0 if there is none. */
+export function refundAtStake(order: Order, { subject, step }: Flag): number {
+  if (step === STEPS.refund) return order.refunds.find(({ id }) => id === subject)?.amount ?? 0;
+  if (step === STEPS.cancelShipment) return refundableOf(order);
+  if (step !== STEPS.returnPayment) return 0;
+  return order.refunds.find(({ kind }) => kind === 'cancellation')?.amount ?? refundableOf(order);
 }
 
 /** The operator says that the step has been done by hand. */

@@ -91,6 +91,19 @@ export function requireRoomForRefund({ refunds, returnRequests }: Order): void {
   );
 }
 
+export function requireExpectedRefund(
+  { terms: { currency } }: Order,
+  amount: number,
+  expected: number,
+): void {
+  if (amount === expected) return;
+  throw new Refusal(
+    'conflict',
+    'unexpected_refund',
+    `The refund would be ${formatMoney(amount, currency)} ${currency}, not ${formatMoney(expected, currency)}, so nothing was done.`,
+  );
+}
+
 /** Adds a refund of `amount`. The caller has made sure that so much is left. */
 export function addRefund(
   order: Order,

@@ -27,16 +27,20 @@ export async function listProducts(
   return toPage(rows, request, ({ seq }) => seq);
 }
 
-/** Oldest first. A product's rows are written under its lock, so none appears behind a cursor. */
+/** Oldest first, unless `newestFirst`. A product's rows are written under its lock, so none appears behind a cursor. */
 export async function listMovements(
   db: Db,
   tenant: string,
   productId: string,
-  request: PageRequest,
+  request: PageRequest & { newestFirst?: boolean | undefined },
 ): Promise<Page<Movement>> {
+  const page = request.newestFirst
+    ? sql`id < ${request.cursor ?? Number.MAX_SAFE_INTEGER} order by id desc`
+    : sql`id > ${request.cursor ?? 0} order by id`;
   const { rows } = await sql<Movement>`
     select id, kind, delta, reserved_delta, reason, order_id, ${isoText('at')} as at from stock_movements
-    where tenant = ${tenant} and product_id = ${productId} and id > ${request.cursor ?? 0}
-    order by id limit ${request.limit + 1}`.execute(db);
+    where tenant = ${tenant} and product_id = ${productId} and ${page} limit ${request.limit + 1}`.execute(
+    db,
+  );
   return toPage(rows, request, ({ id }) => id);
 }

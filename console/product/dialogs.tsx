@@ -1,0 +1,143 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Product, ProductFields } from '../../client/index.js';
+import { api, goTo } from '../api.js';
+import { typedAmount } from '../order/money.js';
+import { count, textOf } from '../parts/basics.js';
+import { Confirm } from '../parts/confirm.js';
+
+interface Props {
+  product: Product;
+  close: () => void;
+  tried: () => void;
+}
+
+function listingOf(fields: FormData): ProductFields {
+  const maxStock = textOf(fields, 'maxStock');
+  return {
+    name: textOf(fields, 'name'),
+    description: textOf(fields, 'description') || null,
+    price: typedAmount(textOf(fields, 'price')),
+    discountedPrice: typedAmount(textOf(fields, 'discountedPrice')) || null,
+    maxStock: maxStock ? Number(maxStock) : null,
+    active: fields.has('active'),
+  };
+}
+
+function Listing({ product }: { product?: Product }): VNode {
+  return (
+    <>
+      <label>
+        Name
+        <input name="name" required defaultValue={product?.name} />
+      </label>
+      <div class="pair">
+        <label>
+          Price
+          <input name="price" inputMode="decimal" required defaultValue={product?.price} />
+        </label>
+        <label>
+          Sale price (optional)
+          <input name="discountedPrice" inputMode="decimal" defaultValue={product?.discountedPrice ?? ''} />
+        </label>
+        {!product && (
+          <label>
+            Units in stock
+            <input name="availableStock" type="number" min={0} defaultValue="0" required />
+          </label>
+        )}
+        <label>
+          Stock limit (optional)
+          <input name="maxStock" type="number" min={0} defaultValue={String(product?.maxStock ?? '')} />
+        </label>
+      </div>
+      <label>
+        Description (optional)
+        <textarea name="description" rows={3} defaultValue={product?.description ?? ''} />
+      </label>
+      <label class="check">
+        <input type="checkbox" name="active" defaultChecked={product?.active ?? true} /> Active, so that it
+        can be ordered
+      </label>
+    </>
+  );
+}
+
+export function AddProduct({ close }: { close: () => void }): VNode {
+  return (
+    <Confirm
+      title="Add a product"
+      label="Add the product"
+      scope="product"
+      close={close}
+      send={async (fields, options) => {
+        const id = textOf(fields, 'id');
+        const availableStock = Number(textOf(fields, 'availableStock'));
+        await api.products.put(id, { ...listingOf(fields), availableStock }, { ...options, onlyNew: true });
+        goTo('products', id);
+      }}
+    >
+      <label>
+        Id or SKU
+        <input name="id" required pattern=".*\S.*" />
+      </label>
+      <Listing />
+    </Confirm>
+  );
+}
+
+/** It sends no stock, which orders may have changed since the page was loaded. */
+export function EditProduct({ product: live, ...dialog }: Props): VNode {
+  const [product] = useState(live);
+  return (
+    <Confirm
+      {...dialog}
+      title={`Edit ${product.name}`}
+      label="Save"
+      scope={`product/${product.id}`}
+      send={(fields, options) => api.products.put(product.id, listingOf(fields), options)}
+    >
+      <Listing product={product} />
+    </Confirm>
+  );
+}
+
+function ChangeStock({ product, sign, ...dialog }: Props & { sign: 1 | -1 }): VNode {
+  const [typed, setTyped] = useState('');
+  const units = Number(typed);
+  const verb = sign > 0 ? 'Add' : 'Remove';
+  return (
+    <Confirm
+      {...dialog}
+      title={sign > 0 ? `Restock ${product.name}` : `Remove units of ${product.name}`}
+      label={units > 0 ? `${verb} ${count(units)} ${units === 1 ? 'unit' : 'units'}` : verb}
+      scope={`stock/${product.id}`}
+      send={(fields, options) =>
+        api.products.adjustStock(
+          product.id,
+          { delta: sign * units, reason: textOf(fields, 'reason') },
+          options,
+        )
+      }
+    >
+      <p>Available now: {count(product.availableStock)}.</p>
+      <label>
+        Units
+        <input
+          type="number"
+          min={1}
+          required
+          value={typed}
+          onInput={(event) => setTyped(event.currentTarget.value)}
+        />
+      </label>
+      <label>
+        Reason, for the ledger
+        <input name="reason" required maxLength={500} />
+      </label>
+    </Confirm>
+  );
+}
+
+export const Restock = (props: Props): VNode => <ChangeStock {...props} sign={1} />;
+export const RemoveUnits = (props: Props): VNode => <ChangeStock {...props} sign={-1} />;
