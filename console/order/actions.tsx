@@ -9,6 +9,8 @@ import { isZero } from './money.js';
 import { returnable, TakeBack } from './returns.js';
 
 const CANCELLABLE: Order['status'][] = ['Pending', 'AwaitingPayment', 'Confirming', 'Confirmed'];
+/** The API refuses to ship an order with one of these flags. */
+const HOLDS_BACK = ['dispute', 'refunded before shipping'];
 
 /** What the order's status allows. Give it the status as its `key`, so that an error does not outlive it. */
 export function OrderActions({ order, ask }: { order: Order; ask: (dialog: OrderDialog) => void }): VNode {
@@ -32,7 +34,9 @@ export function OrderActions({ order, ask }: { order: Order; ask: (dialog: Order
             </Button>
           </>
         )}
-        {status === 'Confirmed' && offer('Ship', Ship, 'main')}
+        {status === 'Confirmed' &&
+          !HOLDS_BACK.includes(order.attention?.step ?? '') &&
+          offer('Ship', Ship, 'main')}
         {status === 'Shipped' && offer('Mark as delivered', Deliver, 'main')}
         {status === 'Shipped' && offer('Mark as undelivered', Undelivered)}
         {status === 'Delivered' && returnable(order).length > 0 && offer('Return items', TakeBack)}

@@ -43,7 +43,7 @@ function Sums({ order, of }: Props & { of: Record<string, string | false> }): VN
 export function Lines({ order }: Props): VNode {
   return (
     <Card title="Lines">
-      <ul class="entries">
+      <ul class="order-rows">
         {order.items.map(({ productId, name, quantity, returned, unitPrice }) => (
           <li>
             <div>
@@ -79,7 +79,7 @@ export function Payment({ order }: Props): VNode {
       </p>
       <Sums order={order} of={{ Paid: captured, Refunded: refunded, 'Left to refund': refundable }} />
       {order.refunds.length + order.disputes.length > 0 && (
-        <ul class="entries">
+        <ul class="order-rows">
           {order.refunds.map((refund) => (
             <li>
               <div>

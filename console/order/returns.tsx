@@ -171,7 +171,7 @@ export function Returns({ order, ask }: { order: Order; ask: (dialog: OrderDialo
   if (order.returns.length === 0) return null;
   return (
     <Card title="Returns">
-      <ul class="entries">
+      <ul class="order-rows">
         {order.returns.map((each) => {
           const { status, received, restocked, reason } = each;
           const notes = [

@@ -105,6 +105,7 @@ export function Confirm({ title, label, scope, send, close, tried, ready = true,
           event.preventDefault();
           void submit(new FormData(event.currentTarget));
         }}
+        onInput={() => error !== undefined && !spent && setState({})}
         onKeyDown={(event) => event.repeat && event.key === 'Enter' && event.preventDefault()}
       >
         <h2 id={titleId}>{title}</h2>

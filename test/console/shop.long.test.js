@@ -194,6 +194,7 @@ describeWithBrowser('moving money in the console', () => {
     await press('Refund 60 USD');
     await sees('Only 55.00 USD is left', dialog());
     await fill('Amount', '1,50');
+    await dialog().getByRole('alert').waitFor({ state: 'detached' });
     await dialog().getByRole('button', { name: 'Refund 1.50 USD' }).dblclick();
     await closed();
 
@@ -319,5 +320,10 @@ describeWithBrowser('moving money in the console', () => {
     await sees('Flagged as “dispute”');
     assert.deepEqual(await offered(), ['Mark as done']);
     await fits('order-disputed');
+    assert.equal(await ui.page.getByRole('button', { name: 'Ship' }).count(), 0);
+    await press('Mark as done');
+    await fill('by hand', 'Sent the receipt');
+    await confirm('Mark as done');
+    await press('Ship');
   });
 });

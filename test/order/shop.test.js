@@ -240,6 +240,35 @@ describe('a shop with Stripe, a warehouse and customers', function () {
     },
   );
 
+  alongside('tells what a return would pay, and refuses one that would pay another amount', async () => {
+    const order = await delivered();
+    const { orderId } = order;
+    const items = units(order, 1);
+    const dry = { dryRun: true, idempotencyKey: randomUUID() };
+    const quoted = await client.orders.returnItems(orderId, { items, shipping: true, restock: true }, dry);
+    assert.equal(quoted.returns[0].amount, '30.00');
+    await refused(
+      shop.act(order, 'returns', { items, expectedRefund: 30 }),
+      409,
+      /would be 25.00 USD, not 30.00/,
+    );
+    assert.deepEqual(await shop.read(order), order);
+
+    const requested = await client.orders.returnItems(orderId, { items, awaitReceipt: true });
+    const receive = (fields, options) =>
+      client.orders.receiveReturn(
+        orderId,
+        requested.returns[0].returnId,
+        { restock: true, ...fields },
+        options,
+      );
+    assert.equal((await receive({}, dry)).returns[0].amount, '25.00');
+    await assert.rejects(receive({ expectedRefund: '24.99' }), { code: 'unexpected_refund' });
+    assert.deepEqual([await shop.read(order), await stockOf(order)], [requested, [8, 0]]);
+    await receive({ expectedRefund: '25' }, { idempotencyKey: dry.idempotencyKey, wait: 60 });
+    assert.deepEqual([await kept(order), await stockOf(order)], [3000, [9, 0]]);
+  });
+
   alongside("flags a refund that is pending for a day, with Stripe's reason, until it arrives", async () => {
     const order = await confirmed();
     stripe.nextRefunds('pending', order.orderId);

@@ -76,6 +76,21 @@ describe('products', () => {
     });
   });
 
+  it('replaces nothing with onlyNew, and pages the ledger from its newest row', async () => {
+    await ok(put('fresh?onlyNew=true', { availableStock: 1 }), 201);
+    await refused(put('fresh?onlyNew=true', { name: 'Other', availableStock: 9 }), 409, /already a product/);
+    assert.equal((await ok(adjust('fresh', 2))).name, 'Tea');
+    await ok(adjust('fresh', 3));
+    const page = (more = '') =>
+      ok(stack.api.get(`/api/products/fresh/movements?newestFirst=true&limit=2${more}`));
+    const first = await page();
+    const rest = await page(`&cursor=${first.next}`);
+    assert.deepEqual(
+      [[...first.items, ...rest.items].map(({ delta }) => delta), rest.next],
+      [[3, 2, 1], null],
+    );
+  });
+
   it('serves products whose id is also a route', async () => {
     for (const id of ['import', 'availability']) {
       await ok(put(id), 201);
