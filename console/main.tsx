@@ -2,28 +2,44 @@ import { render, type FunctionComponent, type VNode } from 'preact';
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import { apiKey, linkTo, switchKey } from './api.js';
 import { Batch } from './batch.js';
-import { Gathers } from './gather.js';
+import { Gather, Gathers } from './gather.js';
 import { Lookup } from './lookup/detail.js';
 import { Lookups } from './lookup/list.js';
 import { Order } from './order/detail.js';
 import { Orders } from './order/list.js';
 import { inWords } from './parts/basics.js';
 import { NEEDS_KEY } from './parts/states.js';
-import { Products } from './product.js';
+import { Product } from './product/detail.js';
+import { Products } from './product/list.js';
+import { Saga } from './saga/detail.js';
+import { Sagas } from './saga/list.js';
 import { SignIn } from './sign-in.js';
 import { Subscription, Subscriptions } from './topic.js';
+import { User } from './user/detail.js';
+import { Users } from './user/list.js';
 
 const LISTS = new Map<string, FunctionComponent>(
   Object.entries({
     lookups: Lookups,
     orders: Orders,
     products: Products,
+    users: Users,
+    sagas: Sagas,
     gathers: Gathers,
     subscriptions: Subscriptions,
   }),
 );
 const DETAILS = new Map<string, FunctionComponent<{ id: string }>>(
-  Object.entries({ lookups: Lookup, batches: Batch, orders: Order, subscriptions: Subscription }),
+  Object.entries({
+    lookups: Lookup,
+    batches: Batch,
+    orders: Order,
+    products: Product,
+    users: User,
+    sagas: Saga,
+    gathers: Gather,
+    subscriptions: Subscription,
+  }),
 );
 
 function partsOf(hash: string): string[] {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { Refusal } from '../../domain/errors.js';
+import { quote, Refusal } from '../../domain/errors.js';
 import { flagMeantBy, requireFreeToShip, requireSuitable, twinFlags } from '../../domain/order/attention.js';
 import { isFinished } from '../../domain/order/money.js';
 import { isSettled, type Order } from '../../domain/order/order.js';
@@ -120,8 +120,15 @@ export const orderActionRoutes: Route[] = [
       const ref = refOf(call);
       await unlessRepeated(call, services, async () => {
         const current = await readOrder(db, ref);
-        const flag = flagMeantBy(current, body.action);
-        if (!flag) throw needsNoAttention();
+        if (current.attention.length === 0) throw needsNoAttention();
+        const attention = current.attention.filter(({ step }) => step === (body.step ?? step));
+        const flag = flagMeantBy({ ...current, attention }, body.action);
+        if (!flag)
+          throw new Refusal(
+            'conflict',
+            needsNoAttention().code,
+            `The step ${quote(body.step ?? '')} is not stuck.`,
+          );
         requireSuitable(current, flag, body.action);
         const flags = body.action === 'resolve' ? twinFlags(current, flag) : [flag];
         for (const each of flags) {

@@ -128,6 +128,9 @@ export const addressRequest = z
   });
 export const attentionRequest = z.strictObject({
   action: z.enum(ORDER_ATTENTION_ACTIONS),
+  step: text(100)
+    .optional()
+    .meta({ description: 'The `attention.step` that is meant. If that is not stuck, nothing is done' }),
   note: z.string().max(500).default(''),
 });
 

@@ -145,14 +145,17 @@ export const sagaRoutes: Route[] = [
     async handle(call, services) {
       const ref = refOf(call);
       await unlessRepeated(call, services, async () => {
-        const [flag] = (await readSaga(services.db, ref)).progress.attention;
+        const meant = call.body.step;
+        const { attention } = (await readSaga(services.db, ref)).progress;
+        const flag = attention.find(({ step }) => step === (meant ?? step));
         const update = flag && {
           ...call.body,
           step: flagName(flag),
           by: call.caller.role,
           claim: call.claim,
         };
-        if (!update || !(await updateRun(services, ref.sagaId, 'attend', update))) throw needsNoAttention();
+        if (!update || !(await updateRun(services, ref.sagaId, 'attend', update)))
+          throw needsNoAttention(meant);
       });
       return answerWithSaga(call, services, ref);
     },

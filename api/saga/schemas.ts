@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { quote } from '../../domain/errors.js';
-import { SAGA_STATUSES, STEP_STATES } from '../../domain/saga/saga.js';
+import { SAGA_STATUSES, STEP_OUTCOMES, STEP_STATES } from '../../domain/saga/saga.js';
 import { ATTENTION_ACTIONS } from '../../domain/saga/step.js';
 import {
   MAX_RESULT_BYTES,
@@ -151,6 +151,9 @@ export const sagaFilter = pageQuery.extend({
 export const sagaCancelRequest = z.strictObject({ reason: z.string().max(500).nullish() });
 export const sagaAttentionRequest = z.strictObject({
   action: z.enum(ATTENTION_ACTIONS),
+  step: sagaName
+    .optional()
+    .meta({ description: 'The step that is meant. If it is not stuck, nothing is done' }),
   note: z.string().max(500).default(''),
 });
 
@@ -167,7 +170,13 @@ const listedStep = z.object({
   stage: z.int().meta({ description: 'Steps of the same stage run side by side' }),
   undo: z.boolean(),
   state: z.enum(STEP_STATES),
+  outcome: z
+    .enum(STEP_OUTCOMES)
+    .nullable()
+    .meta({ description: 'How the step itself ended, which an undo does not change' }),
   error: z.string().nullable(),
+  undoError: z.string().nullable().meta({ description: 'Why its undo has not succeeded so far' }),
+  stuck: z.boolean().meta({ description: 'Whether it, or in a rollback its undo, needs attention' }),
 });
 
 export const listedSaga = z

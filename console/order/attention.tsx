@@ -88,7 +88,11 @@ function Decide({ order, flag, action, ...dialog }: DialogProps & { flag: Flag; 
       ready={standing}
       scope={`attention/${order.orderId}/${flag.since}`}
       send={(fields, options) =>
-        api.orders.attend(order.orderId, { action, note: textOf(fields, 'note') }, options)
+        api.orders.attend(
+          order.orderId,
+          { action, step: action === 'shipped' ? undefined : flag.step, note: textOf(fields, 'note') },
+          options,
+        )
       }
     >
       <p role="status">

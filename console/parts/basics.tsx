@@ -2,12 +2,13 @@ import type { ComponentChildren, VNode } from 'preact';
 import type { Action } from '../hooks.js';
 
 const TONES: Partial<Record<string, string>> = {
-  ...Object.fromEntries(['Completed', 'Confirmed', 'Shipped', 'Delivered'].map((status) => [status, 'good'])),
   ...Object.fromEntries(
-    ['Failed', 'Cancelled', 'TimedOut', 'Aborted', 'Needs attention', 'Disabled'].map((status) => [
-      status,
-      'bad',
-    ]),
+    ['Completed', 'Confirmed', 'Shipped', 'Delivered', 'Refunded'].map((status) => [status, 'good']),
+  ),
+  ...Object.fromEntries(
+    ['Failed', 'Cancelled', 'TimedOut', 'Aborted', 'RolledBack', 'Needs attention', 'Disabled'].map(
+      (status) => [status, 'bad'],
+    ),
   ),
 };
 

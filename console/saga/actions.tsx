@@ -18,10 +18,16 @@ export function Attention({ sagaId, flag }: { sagaId: string; flag: NonNullable<
       <p class="quiet">It is still being tried, so the saga goes on by itself once the service is mended.</p>
       <Form
         action={action}
-        submit={(fields) => api.sagas.attend(sagaId, { action: 'resolve', note: textOf(fields, 'note') })}
+        submit={(fields) =>
+          api.sagas.attend(sagaId, { action: 'resolve', step: flag.step, note: textOf(fields, 'note') })
+        }
       >
         <div class="row">
-          <Button action={action} work={() => api.sagas.attend(sagaId, { action: 'retry' })} main>
+          <Button
+            action={action}
+            work={() => api.sagas.attend(sagaId, { action: 'retry', step: flag.step })}
+            main
+          >
             Retry now
           </Button>
           <label>

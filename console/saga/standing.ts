@@ -9,15 +9,8 @@ export interface Standing {
   error?: string | null | undefined;
 }
 
-const UNDO_FAILED = 'The undo failed. ';
-const REFUSED = 'Refused: ';
-
 const isRollingBack = ({ status }: ListedSaga): boolean =>
   status === 'RollingBack' || status === 'RolledBack';
-const isStuck = ({ attention }: Saga, { name }: Step, undo: boolean): boolean =>
-  attention?.step === name && attention.undo === undo;
-const undoError = ({ error }: Step): string | undefined =>
-  error?.startsWith(UNDO_FAILED) ? error.slice(UNDO_FAILED.length) : undefined;
 
 export const pointOfNoReturn = ({ steps }: Saga): Step | undefined => steps.find(({ undo }) => !undo);
 
@@ -31,25 +24,19 @@ export function stagesOf({ steps }: Saga): Step[][] {
   return stages;
 }
 
-/** An undo overwrites its step's state and error, so the timeline has to tell how the step itself ended. */
-function beforeRollback({ timeline, reason }: Saga, step: Step): Standing {
-  const said = timeline.filter((entry) => entry.step === step.name).map(({ text }) => text);
-  const own = undoError(step) === undefined ? step.error : null;
-  if (step.state === 'Done' || step.result !== null || said.some((text) => text.startsWith('Done')))
-    return { label: 'Done', tone: 'good', error: own };
-  const refusal = said.findLast((text) => text.startsWith(REFUSED))?.slice(REFUSED.length);
-  if (refusal !== undefined) return { label: 'Refused', tone: 'bad', error: refusal };
-  if (reason?.startsWith(`The step ${step.name} `)) return { label: 'Failed', tone: 'bad', error: own };
-  return own === null ? { label: 'Broken off', tone: 'idle' } : { label: 'Failed', tone: 'bad', error: own };
+function beforeRollback({ outcome, error }: Step): Standing {
+  if (outcome === 'Done') return { label: outcome, tone: 'good', error };
+  return (outcome ?? error) === null
+    ? { label: 'Broken off', tone: 'idle' }
+    : { label: outcome ?? 'Failed', tone: 'bad', error };
 }
 
 export function stepStanding(saga: Saga, step: Step): Standing {
   const { state, error } = step;
   if (state === 'Pending')
     return { label: isRollingBack(saga) ? 'Never started' : 'Not started', tone: 'idle' };
-  if (isRollingBack(saga)) return beforeRollback(saga, step);
-  if (isStuck(saga, step, false))
-    return { label: 'Stuck', tone: 'bad', error: error ?? saga.attention?.error };
+  if (isRollingBack(saga)) return beforeRollback(step);
+  if (step.stuck) return { label: 'Stuck', tone: 'bad', error: error ?? saga.attention?.error };
   if (state === 'Done') return { label: 'Done', tone: 'good', error };
   if (state === 'Waiting') return { label: 'Waiting for its callback', tone: 'busy' };
   return { label: error === null ? 'Running' : 'Trying again', tone: 'busy', error };
@@ -60,8 +47,8 @@ export function undoStanding(saga: Saga, step: Step): Standing | null {
   const point = pointOfNoReturn(saga);
   if (point && step.stage >= point.stage) return null;
   if (step.state === 'Undone') return { label: 'Undone', tone: 'good' };
-  const error = undoError(step);
-  if (isStuck(saga, step, true)) return { label: 'Stuck', tone: 'bad', error };
+  const error = step.undoError;
+  if (step.stuck && isRollingBack(saga)) return { label: 'Stuck', tone: 'bad', error };
   if (step.state === 'Undoing') return { label: error ? 'Trying again' : 'Undoing', tone: 'busy', error };
   if (isRollingBack(saga) && step.state !== 'Pending') return { label: 'Waiting for its turn', tone: 'idle' };
   const ruledOut = isRollingBack(saga) || saga.status === 'Completed' || point?.state === 'Done';

@@ -1,4 +1,4 @@
-import { Refusal } from '../errors.js';
+import { quote, Refusal } from '../errors.js';
 import { SECOND } from '../time.js';
 import {
   hasEnded,
@@ -51,7 +51,10 @@ function startRollingBack(saga: Saga, reason: string): void {
 }
 
 function finish(saga: Saga, { name, progress }: Step, undo: boolean, text: string): void {
-  progress.state = undo ? 'Undone' : 'Done';
+  Object.assign(
+    progress,
+    undo ? { state: 'Undone', undoError: undefined } : { state: 'Done', outcome: 'Done' },
+  );
   dropFlag(saga, { step: name, undo });
   note(saga, name, text);
   endIfFinished(saga);
@@ -99,7 +102,7 @@ export function recordAnswer(saga: Saga, name: string, answer: StepAnswer, now: 
     progress.error = answer.error;
   } else {
     if (progress.error !== answer.error) note(saga, name, `Refused: ${answer.error}`);
-    Object.assign(progress, { state: 'Failed', error: answer.error });
+    Object.assign(progress, { state: 'Failed', outcome: 'Refused', error: answer.error });
     if (!isPastNoReturn(saga)) startRollingBack(saga, `The step ${name} was refused: ${answer.error}`);
   }
   return true;
@@ -117,7 +120,7 @@ export function giveUp(saga: Saga, name: string | undefined, cause: string): voi
   // Its callback may have come between two tries.
   if (progress.state === 'Done') return;
   progress.error ??= cause;
-  if (progress.state === 'Running' || progress.state === 'Waiting') progress.state = 'Failed';
+  if (progress.state !== 'Pending') Object.assign(progress, { state: 'Failed', outcome: 'Failed' });
   startRollingBack(saga, `The step ${name} did not succeed in time. ${progress.error}`);
 }
 
@@ -153,10 +156,9 @@ export function recordUndo(saga: Saga, name: string, error: string | undefined):
     finish(saga, step, true, 'Undone.');
     return;
   }
-  const text = `The undo failed. ${error}`;
-  if (!step.progress.error?.startsWith('The undo failed.'))
+  if (step.progress.undoError === undefined)
     note(saga, name, `The undo failed, and is tried again. ${error}`);
-  step.progress.error = text;
+  step.progress.undoError = error;
 }
 
 /** `cause` is what the run knows, which lacks the service's own words. */
@@ -165,7 +167,7 @@ export function raiseFlag(saga: Saga, work: Work, cause: string): void {
   if (!isOpen(saga, work) || attention.some(({ step, undo }) => step === work.step && undo === work.undo))
     return;
   const { progress } = stepNamed(saga, work.step);
-  const error = (work.undo && progress.state !== 'Undoing' ? null : progress.error) ?? cause;
+  const error = (work.undo ? progress.undoError : progress.error) ?? cause;
   attention.push({ ...work, error, since: new Date().toISOString() });
   note(saga, work.step, `Needs attention. ${error}`);
 }
@@ -185,6 +187,7 @@ export function decide(
   if (!isOpen(saga, work)) return;
   const step = stepNamed(saga, work.step);
   const ending = `${by}${said ? `: ${said}` : '.'}`;
+  if (action === 'resolve' && !work.undo) step.progress.error = null;
   if (action === 'resolve') {
     finish(saga, step, work.undo, `${work.undo ? 'Undone' : 'Done'} by hand, says ${ending}`);
     return;
@@ -194,5 +197,9 @@ export function decide(
   note(saga, step.name, `Retried by ${ending}`);
 }
 
-export const needsNoAttention = (): Refusal =>
-  new Refusal('conflict', 'needs_no_attention', 'The saga has no step that is stuck.');
+export const needsNoAttention = (step?: string): Refusal =>
+  new Refusal(
+    'conflict',
+    'needs_no_attention',
+    step === undefined ? 'The saga has no step that is stuck.' : `The step ${quote(step)} is not stuck.`,
+  );

@@ -6,12 +6,19 @@ export type SagaStatus = (typeof SAGA_STATUSES)[number];
 export const STEP_STATES = ['Pending', 'Running', 'Waiting', 'Done', 'Failed', 'Undoing', 'Undone'] as const;
 export type StepState = (typeof STEP_STATES)[number];
 
+export const STEP_OUTCOMES = ['Done', 'Refused', 'Failed'] as const;
+export type StepOutcome = (typeof STEP_OUTCOMES)[number];
+
 /** The signal that tells a run to read its row again. */
 export const SAGA_CHANGED = 'changed';
 
 export interface StepProgress {
   state: StepState;
   error: string | null;
+  /** How the step itself ended, which its undo does not change. */
+  outcome?: StepOutcome;
+  /** Why its undo has not succeeded so far. */
+  undoError?: string | undefined;
   /** While it is `Waiting`: when its callback is overdue, in epoch milliseconds. */
   waitUntil?: number;
 }

@@ -233,7 +233,12 @@ describe('a shop with Stripe, a warehouse and customers', function () {
       assert.match((await flagged(order, 'dispute')).error, /disputes 55.00 USD.*fraudulent/);
       await refused(shop.act(order, 'ship'), 409, /needs attention/);
       await refused(shop.act(order, 'attention', { action: 'retry' }), 409, /nothing to retry/);
-      await ok(shop.act(order, 'attention', { action: 'resolve', note: 'Known customer' }));
+      await refused(
+        shop.act(order, 'attention', { action: 'resolve', step: 'refund' }),
+        409,
+        /"refund" is not stuck/,
+      );
+      await ok(shop.act(order, 'attention', { action: 'resolve', step: 'dispute', note: 'Known customer' }));
       await ok(shop.act(order, 'ship'));
       stripe.dispute(order.orderId, 'lost');
       assert.match((await flagged(order, 'dispute')).error, /has lost/);

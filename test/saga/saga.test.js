@@ -209,7 +209,8 @@ describe('a saga over own services', () => {
       state.mended = true;
       await flagged('c', /Card declined/);
       assert.equal((await ok(stack.api.get('/api/sagas?attention=true'))).items[0].sagaId, saga.sagaId);
-      await ok(act(saga, 'attention', { action: 'resolve', note: 'Paid by transfer' }));
+      await refused(act(saga, 'attention', { action: 'resolve', step: 'b' }), 409, /step "b" is not stuck/);
+      await ok(act(saga, 'attention', { action: 'resolve', step: 'c', note: 'Paid by transfer' }));
       const { status, attention, timeline } = await ended(saga);
       assert.deepEqual(
         [status, attention, type.lines().filter((line) => line.startsWith('DELETE'))],
@@ -251,7 +252,14 @@ describe('a saga over own services', () => {
     assert.match(saga.attention.error, /503. Down for now/);
     await ok(act(saga, 'attention', { action: 'retry' }));
     state.mended = true;
-    assert.equal(statesOf(await ended(saga)), 'Undone Undone');
+    const { steps } = await ended(saga);
+    assert.deepEqual(
+      steps.map(({ state, outcome, error, undoError }) => [state, outcome, error, undoError]),
+      [
+        ['Undone', 'Done', null, null],
+        ['Undone', 'Refused', 'Card declined', null],
+      ],
+    );
     const keys = (await events.pull()).map(({ routingKey }) => routingKey);
     assert.deepEqual([keys[0], keys.at(-1)], ['saga.attention', 'saga.rolled_back']);
   });

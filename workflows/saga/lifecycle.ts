@@ -45,7 +45,7 @@ export async function runOwnSaga(
       raise: (step, error) => recordSagaStuck({ ...ref, step, error }),
       clear: (step) => recordSagaUnstuck({ ...ref, step }),
       decide: (update) => recordSagaDecision({ ...update, ...ref }),
-      notRaised: needsNoAttention,
+      notRaised: () => needsNoAttention(),
     },
     DEFAULT_RETRY_SECONDS,
     recorder,
