@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { bundleCommand } from '../support/bundle.js';
 import { ROOT, scratchFolder } from '../support/command.js';
 import { startDbIpServer } from '../support/db-ip-server.js';
 import { ptrName } from '../support/dns-server.js';
@@ -17,12 +18,15 @@ const EXEMPT = [
   [/^docker compose /m, 'It needs Docker.'],
   [/^sudo apt-get /m, 'It installs a system package.'],
   [/^pg_(dump|restore) /m, 'operations/postgres.long.test.js runs it, with the matching client tools.'],
-  [/^npm (test|pack|run (bench|chaos|fuzz))\b|^git worktree /m, 'It rebuilds the checkout that is being tested.'],
+  [
+    /^npm (test|pack|run (bench|chaos|fuzz))\b|^git worktree /m,
+    'It rebuilds the checkout that is being tested.',
+  ],
   [/^npx sagather lists add tor\b/m, "It fetches from the publishers' own servers."],
 ];
 
 /** The error statuses that a page shows on purpose, by the `code` in the answer that it prints. */
-const SHOWN_ERRORS = { invalid_request: 400, unauthorized: 401, quota_exceeded: 429 };
+const SHOWN_ERRORS = { invalid_field: 400, unauthenticated: 401, quota_exceeded: 429 };
 
 const LOOKUPS = ['workflows', 'geoip', 'rdap', 'reverse-dns'];
 const ORDERS = ['workflows', 'records', 'stock', 'payment', 'shipping'];
@@ -161,13 +165,15 @@ describe("the manual's shell examples", function () {
   this.timeout(360_000);
   const itAmongOthers = sideBySide(3);
 
+  // The pages start the command dozens of times, so the bundle pays even when this file runs alone.
+  before(async () => (process.env.TEST_BUNDLE ??= await bundleCommand()));
+
   for (const page of PAGES) {
     const examples = examplesOf(page).filter((example) => !isExempt(example));
     if (examples.length === 0) continue;
 
     itAmongOthers(`work as printed in ${page}`, async () => {
       const { code, outputs } = await runPage(page, examples);
-      if (process.env.DUMP) writeFileSync(`/tmp/manual-out/${page.replace('/', '_')}.json`, JSON.stringify(outputs.map((o, i) => ({ ...o, ...examples[i] })))); // DUMP
       outputs.forEach((output, index) => {
         const { line, answer } = examples[index];
         const where = `${page}:${line}`;
