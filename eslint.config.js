@@ -101,6 +101,6 @@ export default tseslint.config(
     may: ['domain', 'store', 'runtime', 'telemetry', 'providers'],
     never: [SQL, { regex: '^(\\.\\./)+providers/(?!http/)', message: 'api/ uses only providers/http/.' }],
   }),
-  fence('console', { may: ['client'], never: [TEMPORAL, SQL] }),
+  fence('console', { may: ['client', 'domain'], never: [TEMPORAL, SQL] }),
   fence('client', { types: ['api'], never: [TEMPORAL, SQL] }),
 );

@@ -2,11 +2,16 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { Router } from 'express';
 
-const FILES = { '/': 'index.html', '/console/main.js': 'main.js', '/console/style.css': 'style.css' };
+const FILES = {
+  '/': 'index.html',
+  '/console/main.js': 'main.js',
+  '/console/style.css': 'style.css',
+  '/console/world.json': 'world.json',
+};
 const POLICY =
   "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
-/** The console's three files. They hold no data, and so are open to all. */
+/** The console's files. They hold no data, and so are open to all. */
 export function consoleRouter(): Router {
   const router = Router();
   for (const [path, name] of Object.entries(FILES)) {

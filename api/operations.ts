@@ -42,6 +42,16 @@ export const operationsRoutes: Route[] = [
 
   route({
     ...shared,
+    path: '/api/web-ui',
+    operationId: 'getWebUi',
+    summary: 'Where the Temporal Web UI lists the runs',
+    access: 'service',
+    answer: z.object({ url: z.string() }),
+    handle: (_call, { temporal }) => Promise.resolve({ body: { url: temporal.runsUrl } }),
+  }),
+
+  route({
+    ...shared,
     path: '/metrics',
     operationId: 'getMetrics',
     summary: "This process's metrics, for Prometheus",

@@ -78,6 +78,11 @@ export class Sagather {
     return this.#transport.json('GET', '/usage', options);
   }
 
+  /** Where the Temporal Web UI lists this installation's runs. */
+  webUi(options?: RequestOptions): Promise<{ url: string }> {
+    return this.#transport.json('GET', '/web-ui', options);
+  }
+
   /** Publishes one message, or up to 1,000: all or none. */
   publish(topic: string, messages: NewMessage | NewMessage[], options?: RequestOptions): Promise<Published> {
     return this.#transport.json('POST', path`/topics/${topic}/messages`, {

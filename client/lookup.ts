@@ -35,6 +35,11 @@ export class Lookups {
     return this.transport.json('DELETE', path`/lookup/${jobId}`, options);
   }
 
+  /** The registry's answer behind the job's RDAP result, untouched. */
+  rawRdap(jobId: string, options?: RequestOptions): Promise<Response> {
+    return this.transport.stream(path`/lookup/${jobId}/raw/rdap`, options);
+  }
+
   /** Yields the job on each change, until it has ended. */
   watch(jobId: string, options?: RequestOptions): AsyncGenerator<LookupJob> {
     return this.transport.events<LookupJob>(

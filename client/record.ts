@@ -42,7 +42,11 @@ export class Collection<Row, New> extends Records<Row, Partial<New>> {
 
 export class Users extends Collection<User, NewUser> {
   override list(
-    query?: PageQuery & { email?: string | undefined; username?: string | undefined },
+    query?: PageQuery & {
+      email?: string | undefined;
+      username?: string | undefined;
+      search?: string | undefined;
+    },
     options?: RequestOptions,
   ): Promise<List<User>> {
     return super.list(query, options);

@@ -14,6 +14,20 @@ export function switchKey(key: string | undefined): void {
 
 export const needsKey = (error: unknown): boolean => error instanceof ApiError && error.status === 401;
 
+/** Gives null in place of a refusal with one of these statuses, such as a 403 for a key's role. */
+export function orNull<T>(request: Promise<T>, ...statuses: number[]): Promise<T | null> {
+  return request.catch((error: unknown) => {
+    if (error instanceof ApiError && statuses.includes(error.status)) return null;
+    throw error;
+  });
+}
+
+export function saveFile(name: string, content: Blob | URL): void {
+  const href = content instanceof Blob ? URL.createObjectURL(content) : content.href;
+  Object.assign(document.createElement('a'), { download: name, href }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
 export function explain(error: unknown): string {
   if (error instanceof ConnectionError)
     return 'Sagather is not answering. Check that it is running, and try again.';

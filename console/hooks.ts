@@ -6,8 +6,15 @@ export interface Loading<T> {
   reload: () => void;
 }
 
-/** Follows a stream of values while the view is shown. It starts anew when `key` changes, and on `reload`. */
-export function useStream<T>(open: (signal: AbortSignal) => AsyncIterable<T>, key = ''): Loading<T> {
+/**
+ * Follows a stream of values while the view is shown. It starts anew when `key` changes. It also does so on
+ * `reload` and when `version` changes, but then keeps the last value until the next one arrives.
+ */
+export function useStream<T>(
+  open: (signal: AbortSignal) => AsyncIterable<T>,
+  key = '',
+  version?: unknown,
+): Loading<T> {
   const [state, setState] = useState<{ key: string; value?: T; error?: unknown }>({ key });
   const [round, setRound] = useState(0);
   useEffect(() => {
@@ -24,7 +31,7 @@ export function useStream<T>(open: (signal: AbortSignal) => AsyncIterable<T>, ke
       }
     })();
     return () => leaving.abort();
-  }, [key, round]);
+  }, [key, round, version]);
   return { ...(state.key === key && state), reload: () => setRound((count) => count + 1) };
 }
 
@@ -33,14 +40,19 @@ export function useLoad<T>(
   load: (signal: AbortSignal) => Promise<T>,
   key = '',
   everyMs?: number,
+  version?: unknown,
 ): Loading<T> {
-  return useStream(async function* (signal) {
-    yield await load(signal);
-    while (everyMs && !signal.aborted) {
-      await new Promise((resolve) => setTimeout(resolve, everyMs));
-      if (!document.hidden) yield await load(signal);
-    }
-  }, key);
+  return useStream(
+    async function* (signal) {
+      yield await load(signal);
+      while (everyMs && !signal.aborted) {
+        await new Promise((resolve) => setTimeout(resolve, everyMs));
+        if (!document.hidden) yield await load(signal);
+      }
+    },
+    key,
+    version,
+  );
 }
 
 export interface Action {

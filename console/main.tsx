@@ -1,10 +1,14 @@
 import { render, type FunctionComponent, type VNode } from 'preact';
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import { apiKey, linkTo, switchKey } from './api.js';
-import { Batch } from './batch.js';
+import { Batch } from './batch/detail.js';
 import { Gathers } from './gather.js';
+import { Home } from './home/page.js';
+import { Search, SearchBox } from './home/search.js';
+import { Lists } from './list.js';
 import { Lookup } from './lookup/detail.js';
 import { Lookups } from './lookup/list.js';
+import { RawAnswers } from './lookup/raw.js';
 import { Order } from './order/detail.js';
 import { Orders } from './order/list.js';
 import { inWords } from './parts/basics.js';
@@ -16,6 +20,7 @@ import { Subscription, Subscriptions } from './topic.js';
 const LISTS = new Map<string, FunctionComponent>(
   Object.entries({
     lookups: Lookups,
+    lists: Lists,
     orders: Orders,
     products: Products,
     gathers: Gathers,
@@ -23,8 +28,17 @@ const LISTS = new Map<string, FunctionComponent>(
   }),
 );
 const DETAILS = new Map<string, FunctionComponent<{ id: string }>>(
-  Object.entries({ lookups: Lookup, batches: Batch, orders: Order, subscriptions: Subscription }),
+  Object.entries({
+    lookups: Lookup,
+    batches: Batch,
+    raw: RawAnswers,
+    search: Search,
+    orders: Order,
+    subscriptions: Subscription,
+  }),
 );
+
+const UNDER_LOOKUPS = ['batches', 'raw'];
 
 function partsOf(hash: string): string[] {
   try {
@@ -41,29 +55,42 @@ function Console(): VNode {
     addEventListener(NEEDS_KEY, () => setLocked(true));
     addEventListener('hashchange', () => {
       setHash(location.hash);
-      document.querySelector('main')?.focus();
+      document.querySelector('main')?.focus({ preventScroll: true });
+      scrollTo(0, 0);
     });
   }, []);
 
   const [place = '', id] = partsOf(hash);
-  const section = LISTS.has(place) ? place : 'lookups';
-  const [List = Lookups, Detail] = [LISTS.get(section), DETAILS.get(place)];
-  useEffect(() => void (document.title = `${inWords(section)} · Sagather`), [section]);
+  const section = UNDER_LOOKUPS.includes(place) ? 'lookups' : place;
+  const [List = Home, Detail] = [LISTS.get(section), DETAILS.get(place)];
+  useEffect(
+    () => void (document.title = LISTS.has(section) ? `${inWords(section)} · Sagather` : 'Sagather'),
+    [section],
+  );
 
   return (
     <>
       <header>
-        <nav>
-          <strong>Sagather</strong>
+        <div class="masthead">
+          <button class="skip" onClick={() => document.querySelector('main')?.focus()}>
+            Skip to the content
+          </button>
+          <a class="brand" href={linkTo()}>
+            Sagather
+          </a>
+          {!locked && <SearchBox />}
+          <a href="swagger">API</a>
+          {apiKey && <button onClick={() => switchKey(undefined)}>Forget the key</button>}
+        </div>
+        <nav aria-label="Sections">
+          <a href={linkTo()} aria-current={List === Home && !(id && Detail) ? 'page' : undefined}>
+            Home
+          </a>
           {[...LISTS.keys()].map((name) => (
             <a href={linkTo(name)} aria-current={name === section ? 'page' : undefined}>
               {inWords(name)}
             </a>
           ))}
-          <a class="last" href="swagger">
-            API
-          </a>
-          {apiKey && <button onClick={() => switchKey(undefined)}>Forget the key</button>}
         </nav>
       </header>
       <main tabIndex={-1}>

@@ -148,10 +148,14 @@ export class Temporal {
       this.call((client) => client.workflow.getHandle(workflowId).signal(signal)).catch(() => null);
   }
 
+  /** The Web UI's list of this namespace's runs. */
+  get runsUrl(): string {
+    return `${this.uiUrl}/namespaces/${encodeURIComponent(this.config.namespace)}/workflows`;
+  }
+
   /** The two fields with which every view points to its run. */
   link(workflowId: string | null): { workflowId: string | null; workflowUrl: string | null } {
-    const page = `${this.uiUrl}/namespaces/${encodeURIComponent(this.config.namespace)}/workflows`;
-    return { workflowId, workflowUrl: workflowId && `${page}/${encodeURIComponent(workflowId)}` };
+    return { workflowId, workflowUrl: workflowId && `${this.runsUrl}/${encodeURIComponent(workflowId)}` };
   }
 
   close(): Promise<void> {

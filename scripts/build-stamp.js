@@ -4,7 +4,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 
 export const STAMP = 'dist/.build-stamp.json';
-const RECIPE = ['tsconfig.json', 'package-lock.json', 'scripts/build.js'];
+const RECIPE = ['tsconfig.json', 'package-lock.json', 'scripts/build.js', 'scripts/world-map.js'];
 
 export function readJson(path) {
   try {

@@ -15,6 +15,7 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { filesUnder, readJson, sourceFiles, sourceHash, STAMP } from './build-stamp.js';
+import { worldMap } from './world-map.js';
 
 // `import` would first scan these large CommonJS packages for their exports.
 const require = createRequire(import.meta.url);
@@ -91,6 +92,7 @@ function bundleConsole(outputs) {
   });
   for (const { path, contents } of outputFiles) outputs.set(relative('.', path), contents);
   outputs.set(join(DIST, 'console/index.html'), readFileSync('console/index.html'));
+  outputs.set(join(DIST, 'console/world.json'), JSON.stringify(worldMap()));
 }
 
 /** A process that is running from dist/ sees the old file or the new one, never a part or a gap. */

@@ -33,6 +33,9 @@ export const userFilter = pageQuery.extend({
     .optional()
     .meta({ description: 'The whole address, in any case' }),
   username: text(500).optional().meta({ description: 'The whole name, in any case' }),
+  search: text(200)
+    .optional()
+    .meta({ description: 'A part of the full name, username or e-mail address, in any case' }),
 });
 
 export const addressFields = {

@@ -1,38 +1,54 @@
 import type { VNode } from 'preact';
-import type { ServiceResult } from '../../client/index.js';
-import { api } from '../api.js';
+import type { LookupJob, ServiceResult } from '../../client/index.js';
+import { describeResult } from '../../domain/lookup/describe.js';
+import { api, goTo, linkTo } from '../api.js';
 import { useAction, useLoad, useStream } from '../hooks.js';
 import { Badge, Button, Card, Facts, GeoIpCredit, inWords, RunLink, Time } from '../parts/basics.js';
 import { Loaded, Problem } from '../parts/states.js';
+import { headline, plain } from './words.js';
 
-export function plain(value: unknown): string {
-  if (typeof value === 'boolean') return value ? 'yes' : 'no';
-  if (Array.isArray(value)) return value.join(', ');
-  return typeof value === 'string' || typeof value === 'number' ? String(value) : '';
-}
+const labelOf = (name: string): string => inWords(name).replace(/^(Asn|Cidr)/, (word) => word.toUpperCase());
+const shown = (name: string, value: unknown): VNode | string =>
+  name.endsWith('At') && typeof value === 'string' ? <Time at={value} /> : plain(value);
 
-function Result({ of: { result, errorMessage, cachedAt, durationMs } }: { of: ServiceResult }): VNode {
+function Result({
+  of: { service, result, errorMessage, cachedAt, durationMs },
+}: {
+  of: ServiceResult;
+}): VNode {
   if (!result) return <p class="problem">{errorMessage}</p>;
-  const label = (name: string): string => inWords(name).replace(/^(Asn|Cidr)/, (word) => word.toUpperCase());
-  const shown = (name: string, value: unknown): VNode | string =>
-    name.endsWith('At') && typeof value === 'string' ? <Time at={value} /> : plain(value);
   return (
     <>
-      <Facts
-        of={Object.fromEntries(
-          Object.entries(result).map(([name, value]) => [label(name), shown(name, value)]),
-        )}
-      />
-      <p class="quiet">
-        {cachedAt ? (
-          <>
-            From the cache, as of <Time at={cachedAt} />
-          </>
-        ) : (
-          `Took ${durationMs} ms`
-        )}
-      </p>
+      <ul class="findings">
+        {describeResult(service, result).map((line) => (
+          <li>{line}</li>
+        ))}
+      </ul>
+      <details>
+        <summary class="quiet">
+          All fields ·{' '}
+          {cachedAt ? (
+            <>
+              from the cache, as of <Time at={cachedAt} />
+            </>
+          ) : (
+            `took ${durationMs} ms`
+          )}
+        </summary>
+        <Facts
+          of={Object.fromEntries(
+            Object.entries(result).map(([name, value]) => [labelOf(name), shown(name, value)]),
+          )}
+        />
+      </details>
     </>
+  );
+}
+
+async function runAgain({ input, requestedServices }: LookupJob): Promise<void> {
+  goTo(
+    'lookups',
+    (await api.lookups.submit({ target: input, services: requestedServices, fresh: true })).jobId,
   );
 }
 
@@ -46,13 +62,18 @@ export function Lookup({ id }: { id: string }): VNode {
           <h1>
             {job.target} <Badge status={job.status} />
           </h1>
-          <div class="row">
+          <p class="lookup-headline" role="status">
+            {headline(job) || (job.completedAt ? 'No service answered.' : 'Looking it up…')}
+          </p>
+          <div class="row centred">
+            <Button action={action} work={() => (job.completedAt ? runAgain(job) : api.lookups.cancel(id))}>
+              {job.completedAt ? 'Run again' : 'Cancel'}
+            </Button>
+            <a href={linkTo('raw', id)}>Raw answer</a>
             <RunLink of={job} />
-            {!job.completedAt && (
-              <Button action={action} work={() => api.lookups.cancel(id)}>
-                Cancel
-              </Button>
-            )}
+            <span class="quiet">
+              Asked <Time at={job.createdAt} />
+            </span>
           </div>
           <Problem error={action.error} />
           <div class="cards" aria-live="polite">

@@ -45,6 +45,16 @@ async function pageOf<Kind extends RecordKind>(
 export interface UserFilter extends PageRequest {
   email?: string | undefined;
   username?: string | undefined;
+  search?: string | undefined;
+}
+
+/** A pattern that spells out each letter's forms, since a database in the C locale folds only ASCII. */
+function inAnyCase(text: string): string {
+  return Array.from(text.trim().normalize(), (letter) => {
+    const cases = [letter, letter.toLowerCase(), letter.toUpperCase()];
+    const forms = new Set(cases.flatMap((form) => [form, form.normalize('NFD')]));
+    return `(?:${[...forms].map((form) => form.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')).join('|')})`;
+  }).join('');
 }
 
 /** Oldest first. */
@@ -64,6 +74,10 @@ export function listUsers(
     conditions.push(
       sql`id = (select id from users where ${folded} = ${foldCase(value)} and tenant = ${tenant})`,
     );
+  }
+  if (filter.search !== undefined) {
+    const pattern = inAnyCase(filter.search);
+    conditions.push(sql`(full_name ~ ${pattern} or username ~ ${pattern} or email ~ ${pattern})`);
   }
   return pageOf(db, 'users', tenant, filter, sql`${sql.join(conditions, sql` and `)} order by id`);
 }

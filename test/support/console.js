@@ -11,6 +11,9 @@ const LOOKS = [
   ['', { width: 1100, height: 720 }, 'light'],
   ['-phone', { width: 360, height: 700 }, 'dark'],
 ];
+const CUT_TABLES = `[...document.querySelectorAll('.scroll:has(table)')]
+  .filter((frame) => frame.scrollWidth > frame.clientWidth)
+  .map((frame) => frame.querySelector('tr').textContent)`;
 
 /** Gives each test of the enclosing `describe` a new page, as `ui.page`, and fails it on a script's error. */
 export function useConsole(stack) {
@@ -46,6 +49,8 @@ export function useConsole(stack) {
           (await page.evaluate('document.documentElement.scrollWidth')) <= viewport.width,
           `${name}${suffix} is too wide`,
         );
+        if (suffix)
+          assert.deepEqual(await page.evaluate(CUT_TABLES), [], `${name}${suffix} cuts off a table`);
         const { violations } = await page.evaluate(
           'axe.run({ resultTypes: ["violations"], preload: false })',
         );

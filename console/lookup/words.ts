@@ -1,0 +1,24 @@
+import type { LookupJob } from '../../client/index.js';
+import { headlineOf } from '../../domain/lookup/describe.js';
+
+/** A lookup in one line: where the target is and whose it is, or else what the first service that answered says. */
+export function headline({ results }: LookupJob): string {
+  const located = results.find(({ service, result }) => service === 'GeoIP' && result?.found);
+  if (located?.result) return headlineOf('GeoIP', located.result);
+  const first =
+    results.find(({ result }) => result?.found) ?? results.find(({ result }) => result) ?? results[0];
+  if (!first) return '';
+  return `${first.service}: ${first.result ? headlineOf(first.service, first.result) : (first.errorMessage ?? 'failed')}`;
+}
+
+/** A field of a result as text. */
+export function plain(value: unknown): string {
+  if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  if (Array.isArray(value)) return value.map(plain).join(', ');
+  if (typeof value === 'object')
+    return Object.values(value ?? {})
+      .map(plain)
+      .join(' ')
+      .trim();
+  return typeof value === 'string' || typeof value === 'number' ? String(value) : '';
+}
