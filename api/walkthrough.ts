@@ -270,7 +270,7 @@ export const WALKTHROUGH: Walkthrough = {
       },
     },
     { tag: 'Usage', description: 'What your tenant has used of its quotas', examples: { getUsage: {} } },
-    { tag: 'Operations', description: 'Health and metrics', examples: {} },
+    { tag: 'Operations', description: 'Health, metrics and the Web UI', examples: { getWebUi: {} } },
     {
       tag: 'Clean-up',
       description: 'Delete what the examples above depend on',

@@ -78,6 +78,28 @@ describe('finding things', () => {
     await refused(api.get('/api/users?email='), 400, /email must not be blank/);
   });
 
+  it('searches users by a part of a name or address, in any case, and takes the text literally', async () => {
+    const { api } = stack;
+    const zoe = await createUser(api, { fullName: 'Zoe\u0308 Ørsted (R&D)', email: 'buyer@lab.example' });
+    const other = await createUser(api, { fullName: 'Zoo keeper', username: 'night.shift' });
+    for (const [search, expected] of [
+      ['ZOË øR', [zoe]],
+      [' (r&d ', [zoe]],
+      ['@LAB.', [zoe]],
+      ['T.SHIFT', [other]],
+      ['zo', [zoe, other]],
+      ...['zo.', '.*', '%', '\\', '[a-z]', '***=', '$^{|}+?'].map((text) => [text, []]),
+    ]) {
+      const page = ok(api.get(`/api/users?search=${encodeURIComponent(search)}`));
+      assert.deepEqual(
+        await found(page, 'id'),
+        expected.map(({ id }) => id),
+        search,
+      );
+    }
+    await refused(api.get(`/api/users?search=${'a'.repeat(201)}`), 400, /search/);
+  });
+
   it('finds an order by its number, and a customer only their own', async () => {
     const items = [{ productId: 'rye', quantity: 1 }];
     const place = ({ id }) =>

@@ -5,27 +5,86 @@ import { gzipSync } from 'node:zlib';
 import { describeWithBrowser } from '../support/browser.js';
 import { MARKUP, useConsole } from '../support/console.js';
 import { ptrName } from '../support/dns-server.js';
-import { holdRdap } from '../support/lookups.js';
+import { startFulfillmentServer } from '../support/fulfillment-server.js';
+import { ok } from '../support/http.js';
+import { holdRdap, lookUp } from '../support/lookups.js';
 import { freePort } from '../support/ports.js';
 import { entity, networkAnswer, sendJson } from '../support/rdap-server.js';
+import { createUser } from '../support/records.js';
+import { startStepServices } from '../support/sagas.js';
+import { openShop } from '../support/shop.js';
 import { useStack } from '../support/stack.js';
-import { createKey } from '../support/tokens.js';
+import { createKey, JWT, token } from '../support/tokens.js';
+import { subscription } from '../support/topics.js';
 import { until } from '../support/until.js';
 
 describeWithBrowser('the console', () => {
-  const stack = useStack();
+  let carrier;
+  const stack = useStack(async () => {
+    carrier = await startFulfillmentServer();
+    return { FULFILLMENT_URL: carrier.url, STEP_RETRY_SECONDS: 1, WEBHOOK_ALLOW_CIDRS: '127.0.0.1' };
+  });
+  after(() => carrier.close());
   const ui = useConsole(stack);
   const { open, card, press, sees, heading, follow, upload, fits } = ui;
+  const link = (name, within = ui.page) => within.getByRole('link', { name });
+  const keys = async (...names) => {
+    for (const name of names) await ui.page.keyboard.press(name);
+  };
+  const focusIsKept = async () =>
+    assert.notEqual(await ui.page.evaluate('document.activeElement.tagName'), 'BODY');
+  const showsTargets = (expected) =>
+    until(
+      `the rows ${expected}`,
+      async () =>
+        String(await card('Rows').locator('tbody td:first-child').allTextContents()) === String(expected),
+    );
+  async function downloaded(button) {
+    const [download] = await Promise.all([ui.page.waitForEvent('download'), press(button)]);
+    return readFileSync(await download.path(), 'utf8');
+  }
+  const csvRows = async (button) => (await downloaded(button)).trim().split('\n').length - 1;
+  async function openForm(...services) {
+    await open();
+    await ui.page.getByLabel('Ping').waitFor();
+    for (const box of await ui.page.locator('[name=services]').all())
+      await box.setChecked(services.includes(await box.getAttribute('value')));
+  }
+  async function search(text) {
+    await ui.page.getByRole('searchbox').fill(text);
+    await keys('Enter');
+    await heading(text);
+  }
 
   it('is small, and served under a strict policy', async () => {
     const files = await Promise.all(
-      ['/', '/console/main.js', '/console/style.css'].map((path) => stack.api.get(path)),
+      ['/', '/console/main.js', '/console/style.css', '/console/world.json'].map((path) =>
+        stack.api.get(path),
+      ),
     );
     assert.ok(gzipSync(files.map(({ text }) => text).join()).length < 150_000);
     assert.match(
       files[0].headers.get('content-security-policy'),
       /^default-src 'none'; script-src 'self'; style-src 'self';/,
     );
+  });
+
+  it('opens with what it is, and leads to the Web UI before anything has run', async () => {
+    await open();
+    await Promise.all([
+      sees('Sagather tells you'),
+      sees('Nothing.', card('Needs attention')),
+      sees('Nothing yet', card('Recent activity')),
+    ]);
+    assert.match(
+      await link('Temporal Web UI').getAttribute('href'),
+      new RegExp(`^http.*/namespaces/${stack.env.TEMPORAL_NAMESPACE}/workflows$`),
+    );
+    await fits('home-empty');
+    await openForm();
+    await ui.page.locator('textarea').fill('127.0.0.1');
+    await press('Look up');
+    await sees('Tick at least one service');
   });
 
   it('looks up by keyboard, fills each card as it ends, shows markup as text, and links into the Web UI', async () => {
@@ -43,13 +102,13 @@ describeWithBrowser('the console', () => {
     await open();
     await ui.page.getByLabel('Ping').waitFor();
     await ui.page.locator('textarea').pressSequentially('8.8.8.8');
-    for (const key of ['Tab', 'Tab', 'Space']) await ui.page.keyboard.press(key);
+    await keys('Tab', 'Tab', 'Tab', 'Space');
     assert.equal(await ui.page.getByLabel('Ping').isChecked(), false);
-    for (const key of ['Tab', 'Tab', 'Tab', 'Enter']) await ui.page.keyboard.press(key);
+    await keys(...Array(await ui.page.locator('[name=services]').count()).fill('Tab'), 'Enter');
 
     await Promise.all([
       asked,
-      sees('15169', card('GeoIP')),
+      sees(/United States \(US\); AS15169/, ui.page.getByRole('status')),
       sees('<b>dns</b>.test'),
       sees('Waiting', card('RDAP')),
     ]);
@@ -60,6 +119,9 @@ describeWithBrowser('the console', () => {
       heading('8.8.8.8 Completed'),
       sees(/IP Geolocation by DB-IP\. AS data.* Location data of 20/),
     ]);
+    assert.equal(await ui.page.getByText('Latitude').isVisible(), false);
+    await card('GeoIP').getByText('All fields').click();
+    await sees('Latitude');
     await fits('lookup');
     const webUi = await follow('Open the run in Temporal');
     // Its timeline draws only what is in view.
@@ -69,49 +131,239 @@ describeWithBrowser('the console', () => {
       await webUi.screenshot({ path: join(process.env.SCREENSHOTS, 'web-ui.png'), fullPage: true });
   });
 
-  it('takes a file, and shows progress, rejected lines and only its first rows, and downloads all', async () => {
+  it('runs a lookup again with the same services, past the cache', async () => {
+    const first = await lookUp(stack.api, '9.9.9.9', ['RDAP']);
+    await open(`lookups/${first.jobId}`);
+    await press('Run again');
+    await ui.page.waitForURL((url) => !url.hash.includes(first.jobId));
+    await Promise.all([heading('9.9.9.9 Completed'), sees('took', card('RDAP'))]);
+    assert.equal(await card('GeoIP').count(), 0);
+  });
+
+  it('takes a file, shows progress and rejected lines, pages to the end, and downloads all', async () => {
     const held = holdRdap(stack.rdap, '9.1.0.1');
-    await open();
-    await ui.page.getByLabel('Ping').uncheck();
-    await upload(
-      ['host', '8.8.8', ...Array.from({ length: 300 }, (_, n) => `9.1.${n >> 8}.${n & 255}`)].join('\n'),
-    );
+    const targets = Array.from({ length: 60 }, (_, n) => `9.1.0.${n}`);
+    await openForm('GeoIP', 'RDAP');
+    await upload(['host', '8.8.8', ...targets].join('\n'));
     await press('Look up');
-    await Promise.all([sees('RDAP: 299 of 300'), sees('needs four numbers', card('Rejected lines'))]);
+    await sees('RDAP: 59 of 60');
+    await ui.page.getByText('1 line could not be used').click();
+    await sees('needs four numbers', card('Rejected lines'));
+    await press('Next page');
+    await showsTargets(targets.slice(25, 50));
+    await focusIsKept();
+    await fits('batch-running');
     held.release();
-    await Promise.all([heading('300 targets Completed'), sees('NET', card('First results'))]);
-    // The table is loaded anew when the batch ends.
-    assert.equal(await until('the rows', () => card('First results').locator('tbody tr').count()), 50);
-    await fits('batch');
-    const [download] = await Promise.all([ui.page.waitForEvent('download'), press('Download CSV')]);
-    assert.equal(
-      readFileSync(await download.path(), 'utf8')
-        .trim()
-        .split('\n').length,
-      301,
-    );
-    await open();
-    await sees('300 targets', card('Recent batches'));
+    await heading('60 targets Completed');
+    await press('Next page');
+    await showsTargets(targets.slice(50));
+    assert.equal(await ui.page.getByRole('button', { name: 'Next page' }).count(), 0);
+    assert.equal(await csvRows('Download CSV'), 60);
+    await open('lookups');
+    await sees('60 targets', card('Recent batches'));
     await fits('lookups');
   });
 
-  it('asks for a key with AUTH=on, and says what to do when the API is gone', async () => {
-    const PORT = await freePort();
-    const [server, key] = await Promise.all([
-      stack.run('api', { PORT, AUTH: 'on' }),
-      createKey(stack.env, 'default', 'admin'),
+  it('says how long a batch has left, and cancels it', async () => {
+    stack.rdap.on('/ip/9.2.0.1', () => null);
+    const targets = Array.from({ length: 200 }, (_, n) => `9.2.0.${n}`);
+    const { batchId } = await ok(stack.api.post('/api/lookup/batches', { targets, services: ['RDAP'] }));
+    await open(`batches/${batchId}`);
+    await sees(/About \d+ \w+ left/, card('Progress'));
+    await press('Cancel');
+    await heading('200 targets Cancelled');
+    await focusIsKept();
+    stack.rdap.off('/ip/9.2.0.1');
+    await press('Retry what is missing');
+    await heading('200 targets Completed');
+  });
+
+  it('adds lists from a file and a URL, says what was left out, and removes one', async () => {
+    stack.rdap.on('/ranges.txt', (_request, response) => response.end('192.0.2.0/24\n'));
+    await open('lists');
+    await ui.page.getByLabel('Name').fill('office');
+    await upload(`10.0.0.0/8\n${MARKUP}\n`);
+    await press('Add');
+    await Promise.all([
+      sees('has 1 range. 1 line could not be read'),
+      sees(MARKUP),
+      sees('office', card('Your lists')),
     ]);
-    await ui.page.goto(`http://127.0.0.1:${PORT}/#/lookups`);
-    for (const [entered, expected] of [
-      ['wrong', 'was refused'],
-      [key, 'Recent batches'],
+    await ui.page.getByLabel('A URL').check();
+    await ui.page.getByLabel('Name').fill('published');
+    await ui.page.getByLabel('Published at').fill(new URL('/ranges.txt', stack.rdap.bootstrapUrl).href);
+    await press('Add');
+    await Promise.all([sees('published was read as'), sees('every 24 hours', card('Your lists'))]);
+    await fits('lists');
+    ui.page.once('dialog', (dialog) => dialog.accept());
+    const row = ui.page.getByRole('row', { name: /published/ });
+    await press('Remove', row);
+    await row.waitFor({ state: 'detached' });
+    await focusIsKept();
+    assert.deepEqual(
+      (await ok(stack.api.get('/api/lookup/lists'))).items.map(({ name }) => name),
+      ['office'],
+    );
+  });
+
+  it('opens a batch with its summary, and filters its rows by the map and by each kind of bar', async () => {
+    await ok(stack.api.put('/api/lookup/lists/resolvers', ['8.8.4.0/24']));
+    const [google, listed, german, singaporean, unknown] = [
+      '8.8.8.8',
+      '8.8.4.4',
+      '141.1.1.1',
+      '137.132.1.1',
+      'gone.example.com',
+    ];
+    await openForm('GeoIP', 'Lists');
+    await ui.page.locator('textarea').fill([google, google, listed, german, singaporean, unknown].join('\n'));
+    await press('Look up');
+    await Promise.all([heading('5 targets Completed'), sees('United States 3 50%', card('Countries'))]);
+    await fits('batch');
+    const bar = (title, name) => card(title).getByRole('button', { name });
+    const country = (code) => ui.page.locator(`[data-country=${code}]`);
+    for (const [control, expected] of [
+      [country('DE'), [german]],
+      [country('SG'), [singaporean]],
+      [bar('Networks', 'AS15169'), [google, listed]],
+      [bar('Lists', 'resolvers'), [listed]],
+      [bar('Errors', 'no address'), [unknown]],
     ]) {
-      await ui.page.getByLabel('API key').fill(entered);
-      if (entered === key) await fits('sign-in');
-      await press('Use this key');
-      await sees(expected);
+      await control.click();
+      await showsTargets(expected);
+      await card('Rows').getByRole('button', { name: 'Remove the filter' }).click();
+      await focusIsKept();
     }
+    await bar('Countries', 'United States').press('Enter');
+    await bar('Lists', 'resolvers').press('Enter');
+    await ui.page.reload();
+    await showsTargets([listed]);
+    assert.equal(await csvRows('Download these rows'), 1);
+    await fits('batch-filtered');
+  });
+
+  it('offers the columns of a dropped file that has several, and says how it was read', async () => {
+    await openForm('GeoIP');
+    const dataTransfer = await ui.page.evaluateHandle(() => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File(['source,destination\n8.8.8.8,1.1.1.1\n8.8.4.4,1.0.0.1\n'], 'flows.csv'));
+      return transfer;
+    });
+    await card('New lookup').dispatchEvent('drop', { dataTransfer });
+    await ui.page.locator('button:focus', { hasText: 'source' }).waitFor();
+    await fits('columns');
+    await keys('Tab', 'Enter');
+    await Promise.all([sees('Read as CSV, column “destination”'), showsTargets(['1.1.1.1', '1.0.0.1'])]);
+  });
+
+  it('expands a range, and reuses an answer for its neighbours', async () => {
+    await openForm('RDAP');
+    await ui.page.locator('textarea').fill('9.3.0.0/30');
+    await ui.page.getByText('Options for files').click();
+    for (const label of ['Expand', 'Reuse']) await ui.page.getByLabel(label).check();
+    await press('Look up');
+    await heading('4 targets Completed');
+    assert.match(await downloaded('Download CSV'), /RDAP\.reusedFrom/);
+  });
+
+  it('lists what needs attention, and finds targets, orders, sagas and customers', async () => {
+    const [shop, services] = await Promise.all([openShop(stack), startStepServices(stack.api)]);
+    const placed = { ...shop.body(await shop.product()), reference: 'cart-77' };
+    const order = await ok(stack.api.post('/api/orders?wait=60', placed));
+    carrier.fail('cancel', { times: Infinity, orderId: order.orderId });
+    const type = await services.define(
+      [
+        {
+          name: 'book',
+          retrySeconds: 1,
+          put: ({ answer }) => answer(422),
+          delete: ({ answer }) => answer(503),
+        },
+      ],
+      'trip',
+    );
+    const [dead, failing] = await Promise.all([
+      subscription(stack.api),
+      subscription(stack.api, { webhookUrl: new URL('/no-hook', stack.rdap.bootstrapUrl).href }),
+    ]);
+    await Promise.all([dead.publish({}), failing.publish({})]);
+    await dead.nack(await dead.pull(), { requeue: false });
+    const [saga, user] = await Promise.all([
+      type.run({ reference: 'cart-77' }),
+      createUser(stack.api, { fullName: `Night ${MARKUP}`, email: 'desk@shop.test' }),
+      ok(shop.act(order, 'cancel')),
+      lookUp(stack.api, '1.0.0.9', ['GeoIP']),
+    ]);
+    await open();
+    for (const text of [
+      'Stuck at cancel shipment',
+      'Stuck at the undo of book',
+      '1 dead letter',
+      'Its webhook is failing',
+    ])
+      await sees(text, card('Needs attention'));
+    await sees('1.0.0.9', card('Recent activity'));
+    await fits('home');
+    services.close();
+
+    const [orderPage, userPage] = [`#/orders/${order.orderId}`, `#/users/${user.id}`];
+    for (const [text, expected] of [
+      [order.orderNumber.toLowerCase(), [orderPage]],
+      ['DESK@shop.test', [userPage]],
+      ['night <img', [userPage]],
+      ['cart-77', [orderPage, `#/sagas/${saga.sagaId}`]],
+    ]) {
+      await search(text);
+      await link('', card('Matches')).first().waitFor();
+      assert.deepEqual(
+        await link('', card('Matches')).evaluateAll((links) => links.map(({ hash }) => hash)),
+        expected,
+      );
+    }
+    await fits('search');
+    await search('100% / nothing?');
+    await sees('Nothing matches');
+    await search('1.0.0[.]9');
+    await link('1.0.0.9', card('Matches')).waitFor();
+    await search('127.0.0.9');
+    await press('Look it up now');
+    await heading(/^127.0.0.9/);
+  });
+
+  it('asks for a key with AUTH=on, sends it for the raw answer, and shows a customer what they may read', async () => {
+    const PORT = await freePort();
+    const [server, key, user, job] = await Promise.all([
+      stack.run('api', { PORT, AUTH: 'on', ...JWT }),
+      createKey(stack.env, 'default', 'service'),
+      createUser(stack.api),
+      lookUp(stack.api, '9.4.0.1', ['RDAP']),
+    ]);
+    async function signIn(entered) {
+      await ui.page.getByLabel('API key').fill(entered);
+      await press('Use this key');
+    }
+    await ui.page.goto(`http://127.0.0.1:${PORT}/`);
+    await signIn('wrong');
+    await sees('was refused');
+    await fits('sign-in');
+    await signIn(await token({ sub: String(user.id) }));
+    await Promise.all([
+      sees('may not read sagas or subscriptions', card('Needs attention')),
+      sees('may not read lookups', card('Recent activity')),
+    ]);
+    assert.equal(await ui.page.getByRole('alert').count(), 0);
+    await press('Forget the key');
+    await signIn(key);
+    await link('9.4.0.1').click();
+    await link('Raw answer').click();
+    await sees('"objectClassName"', card('From the registry'));
+    assert.equal(
+      await downloaded('Download it untouched'),
+      (await stack.api.get(`/api/lookup/${job.jobId}/raw/rdap`)).text,
+    );
+    await fits('raw');
     await server.stop();
+    await link('Home').click();
     await sees('Check that it is running');
   });
 });

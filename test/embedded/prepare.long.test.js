@@ -43,7 +43,15 @@ describe('preparing a checkout', () => {
       lock({ '': {}, ...installed, 'node_modules/other-platform': { optional: true } }),
     );
     write('node_modules/.package-lock.json', lock(installed));
-    for (const name of ['typescript', 'esbuild', '@temporalio', '@types']) {
+    for (const name of [
+      'typescript',
+      'esbuild',
+      '@temporalio',
+      '@types',
+      'd3-geo',
+      'topojson-client',
+      'world-atlas',
+    ]) {
       symlinkSync(join(PROJECT, 'node_modules', name), join(root, 'node_modules', name));
     }
     write('bin/npm', '#!/bin/sh\necho "npm was asked to $*"\nexit 1\n', { mode: 0o755 });
