@@ -33,7 +33,7 @@ export function WorldMap({ countries, chosen, choose }: MapProps): VNode {
 
   function marked(country: SummaryEntry): { class: string; onClick: () => void; children: VNode } {
     // On a linear scale, one busy country would leave all others pale.
-    const shade = Math.ceil((SHADES.length * Math.log1p(country.hits)) / Math.log1p(most));
+    const shade = Math.ceil(SHADES.length * Math.cbrt(country.hits / most));
     return {
       class: `shade-${shade}${country.key === chosen ? ' chosen' : ''}`,
       onClick: () => choose(country),

@@ -47,7 +47,10 @@ export function Rows({
   return (
     <Card title="Rows">
       {where.length === 0 ? (
-        <p class="quiet">Choose a country, network, list or error above to see only its rows.</p>
+        <p class="quiet">
+          A hit is one occurrence of a target in the upload. Choose a country, network, list or error above to
+          see only its rows.
+        </p>
       ) : (
         <div class="row centred">
           {entriesOf(filters).map(([facet, entry]) => (

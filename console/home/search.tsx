@@ -46,7 +46,7 @@ export function SearchBox(): VNode {
         type="search"
         name="text"
         aria-label="Search everything"
-        placeholder="Search for a target, order, reference or customer"
+        placeholder="Find a target, order, reference or customer"
       />
     </form>
   );

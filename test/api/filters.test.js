@@ -79,24 +79,33 @@ describe('finding things', () => {
   });
 
   it('searches users by a part of a name or address, in any case, and takes the text literally', async () => {
-    const { api } = stack;
-    const zoe = await createUser(api, { fullName: 'Zoe\u0308 Ørsted (R&D)', email: 'buyer@lab.example' });
-    const other = await createUser(api, { fullName: 'Zoo keeper', username: 'night.shift' });
+    const zoe = await shop.users.create({
+      username: 'lab',
+      fullName: 'Zoe\u0308 Ørsted (R&D)',
+      email: 'buyer@lab.example',
+    });
+    const keeper = await shop.users.create({
+      email: 'keeper@park.example',
+      fullName: 'Zoo keeper',
+      username: 'night.shift',
+    });
     for (const [search, expected] of [
       ['ZOË øR', [zoe]],
       [' (r&d ', [zoe]],
       ['@LAB.', [zoe]],
-      ['T.SHIFT', [other]],
-      ['zo', [zoe, other]],
+      ['T.SHIFT', [keeper]],
+      ['zo', [zoe, keeper]],
       ...['zo.', '.*', '%', '\\', '[a-z]', '***=', '$^{|}+?'].map((text) => [text, []]),
     ]) {
-      const page = ok(api.get(`/api/users?search=${encodeURIComponent(search)}`));
+      const page = shop.users.list({ search });
       assert.deepEqual(
         await found(page, 'id'),
         expected.map(({ id }) => id),
         search,
       );
     }
+    for (const outsider of [customer, rival])
+      assert.deepEqual(await found(outsider.users.list({ search: 'zo' }), 'id'), []);
     await refused(api.get(`/api/users?search=${'a'.repeat(201)}`), 400, /search/);
   });
 

@@ -165,17 +165,22 @@ describeWithBrowser('the console', () => {
   });
 
   it('says how long a batch has left, and cancels it', async () => {
-    stack.rdap.on('/ip/9.2.0.1', () => null);
-    const targets = Array.from({ length: 200 }, (_, n) => `9.2.0.${n}`);
-    const { batchId } = await ok(stack.api.post('/api/lookup/batches', { targets, services: ['RDAP'] }));
+    const targets = ['9.2.0.1', '9.2.0.2', '9.2.0.3'];
+    const [second, last] = targets.slice(1).map((target) => holdRdap(stack.rdap, target));
+    const { batchId, statusUrl } = await ok(
+      stack.api.post('/api/lookup/batches', { targets, services: ['RDAP'] }),
+    );
+    await until('a first row', async () => (await ok(stack.api.get(statusUrl))).done > 0);
+    second.release();
+    await until('a pace', async () => (await ok(stack.api.get(statusUrl))).secondsLeft);
     await open(`batches/${batchId}`);
     await sees(/About \d+ \w+ left/, card('Progress'));
     await press('Cancel');
-    await heading('200 targets Cancelled');
+    await heading('3 targets Cancelled');
     await focusIsKept();
-    stack.rdap.off('/ip/9.2.0.1');
+    last.release();
     await press('Retry what is missing');
-    await heading('200 targets Completed');
+    await heading('3 targets Completed');
   });
 
   it('adds lists from a file and a URL, says what was left out, and removes one', async () => {
