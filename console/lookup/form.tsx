@@ -15,8 +15,10 @@ async function submit(fields: FormData, choice?: UploadQuery): Promise<void> {
   const expand = fields.has('expand');
   if (!file && !text) throw new Error('Type an address or a domain, or choose a file.');
   if (services.length === 0) throw new Error('Tick at least one service.');
-  if (!file && !expand && !/[\s,;]/.test(text))
-    return goTo('lookups', (await api.lookups.submit({ target: text, services })).jobId);
+  if (!file && !expand && !/[\s,;]/.test(text)) {
+    goTo('lookups', (await api.lookups.submit({ target: text, services })).jobId);
+    return;
+  }
   const { batchId } = await api.batches.upload(file ?? text, {
     services,
     expand,
