@@ -31,7 +31,11 @@ const SLOWEST = [
   'record/faults',
   'cli/start',
   'access/access',
+  'docs/examples',
   'console/console',
+  'console/shop',
+  'console/work',
+  'saga/matrix',
   'embedded/servers',
 ];
 
