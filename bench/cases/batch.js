@@ -15,9 +15,13 @@ export default async function* measure() {
   const api = loadClient(stack.api.url);
   const list = (count) => Array.from({ length: count }, (_, n) => publicAddress(n));
 
+  let statusUrl;
   function ours(count, meanwhile) {
     const targets = list(count);
-    return timedWithGrowth(server.pid, () => runBatch(stack, 'GeoIP', targets, meanwhile));
+    return timedWithGrowth(
+      server.pid,
+      async () => (statusUrl = await runBatch(stack, 'GeoIP', targets, meanwhile)),
+    );
   }
 
   let looked = 2_000_000;
@@ -69,6 +73,8 @@ export default async function* measure() {
     target: '≤ 3, or 300 ms',
     met: busy <= Math.max(300, 3 * idle),
   };
+  const summing = await timed(() => api.get(`${statusUrl}/summary`));
+  yield { what: 'The summary of that million', ours: ms(summing), target: '≤ 1 s', met: summing <= 1000 };
   let longest = 0;
   for await (const { historyLength } of stack.temporal.workflow.list())
     longest = Math.max(longest, historyLength);
