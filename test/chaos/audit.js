@@ -6,7 +6,8 @@ import { joinedARun } from '../support/lookups.js';
 import { installQuietRuntime } from '../support/sdk.js';
 import { cents } from '../support/shop.js';
 import { until } from '../support/until.js';
-import { STOCK } from './load.js';
+import { GOODWILL, STOCK } from './load.js';
+import { auditSaga } from './sagas.js';
 
 const SETTLE_MS = 240_000;
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
@@ -34,7 +35,7 @@ function eventsHeard({ receiver }, record) {
   for (const { path, headers, body } of receiver.requests) {
     const { type, data } = JSON.parse(body);
     hear(
-      `${path.endsWith('callback') ? 'callback' : type} ${data.orderId ?? data.jobId ?? data.batchId ?? data.id}`,
+      `${path.endsWith('callback') ? 'callback' : type} ${data.orderId ?? data.sagaId ?? data.jobId ?? data.batchId ?? data.id}`,
       headers['webhook-id'],
     );
   }
@@ -55,7 +56,10 @@ function auditOrder({ stripe, carrier }, mine, order, heard, check) {
 
   const { openSessions, held, captured, captures, refunded } = stripe.money(orderId);
   const paid = stands && payment.method === 'Card';
-  const owed = paid ? cents(order.total) - sum(order.returns.map(({ amount }) => cents(amount))) : 0;
+  const sums = mine.goodwill + mine.outside;
+  const owed = paid
+    ? cents(order.total) - sum(order.returns.map(({ amount }) => cents(amount))) - sums * GOODWILL
+    : 0;
   check(
     `money of order ${orderId}`,
     [captured - refunded, held, payment.paymentUrl ? openSessions : 0, paid ? captures === 1 : captures <= 1],
@@ -77,7 +81,7 @@ function auditOrder({ stripe, carrier }, mine, order, heard, check) {
     'order.shipped': was('Shipped'),
     'order.delivered': was('Delivered'),
     'order.cancelled': was('Cancelled'),
-    'order.refunded': stands ? mine.returned.length : captures,
+    'order.refunded': stands ? mine.returned.length + sums : captures,
   };
   check(
     `events of order ${orderId}`,
@@ -129,13 +133,28 @@ async function replayAll({ temporal }, check) {
   return replayed;
 }
 
-/** Compares the product with what its clients were told and what the outside servers saw. Gives what differs. */
-export async function audit(world, { client, record }) {
-  const findings = [];
-  const check = (what, actual, expected) => {
-    if (!isDeepStrictEqual(actual, expected))
-      findings.push(`${what}: ${JSON.stringify(actual)}, expected ${JSON.stringify(expected)}`);
-  };
+async function auditBatch(client, { batchId, targets, services }, heard, check) {
+  const wanted = [...new Set(targets)];
+  let [whole, located, place] = [0, 0, 0];
+  for await (const { target, results } of client.batches.results(batchId)) {
+    const geoIp = results.GeoIP?.result;
+    whole += Number(
+      target === wanted[place++] &&
+        Object.keys(results).length === services.length &&
+        (geoIp?.address ?? target) === target,
+    );
+    located += Number(!!geoIp?.country);
+  }
+  const { done, countries } = await client.batches.summary(batchId, { limit: 1000 });
+  check(
+    `rows, summary and event of batch ${batchId}`,
+    [whole, done, sum(countries.map((country) => country.targets)), heard('batch.completed', batchId)],
+    [wanted.length, wanted.length, located, 1],
+  );
+}
+
+/** Its lists must hold exactly what its own clients made, so another tenant's things would show too. */
+async function auditTenant(world, { client, record, sagaServices }, check) {
   const sameIds = (what, actual, expected) => {
     const [ours, theirs] = [new Set(actual), new Set(expected)];
     check(
@@ -145,13 +164,7 @@ export async function audit(world, { client, record }) {
     );
   };
 
-  await until('the work to end', async () => (await unfinished(world)).length === 0, {
-    timeoutMs: SETTLE_MS,
-    everyMs: 500,
-  }).catch(() => null);
-  check('work that never ended', (await unfinished(world)).slice(0, 10), []);
   check('answers that no client should get', record.errors.slice(0, 10).map(String), []);
-  check('processes that crashed', world.crashes, []);
   const heard = eventsHeard(world, record);
 
   const orders = new Map(
@@ -186,16 +199,18 @@ export async function audit(world, { client, record }) {
   );
   for (const { jobId, results } of jobs)
     check(`results and event of lookup ${jobId}`, [results.length, heard('lookup.completed', jobId)], [3, 1]);
-  for (const { batchId, accepted } of record.batches) {
-    let whole = 0;
-    for await (const { results } of client.batches.results(batchId))
-      whole += Number(Object.keys(results).length === 3);
-    check(
-      `rows and event of batch ${batchId}`,
-      [whole, (await client.batches.get(batchId)).done, heard('batch.completed', batchId)],
-      [accepted, accepted, 1],
-    );
-  }
+  for (const batch of record.batches) await auditBatch(client, batch, heard, check);
+
+  const sagas = new Map(
+    (await everything((page) => client.sagas.list(page))).map((saga) => [saga.sagaId, saga]),
+  );
+  sameIds(
+    'sagas',
+    [...sagas.keys()],
+    record.sagas.map(({ sagaId }) => sagaId),
+  );
+  for (const mine of record.sagas)
+    if (sagas.has(mine.sagaId)) auditSaga(await sagaServices(), mine, sagas.get(mine.sagaId), heard, check);
   for (const { id, completions } of record.gathers) {
     const { status, gathered } = await client.gathers.get(id);
     check(
@@ -205,18 +220,46 @@ export async function audit(world, { client, record }) {
     );
   }
 
-  const endings = {};
-  for (const { status } of orders.values()) endings[status] = (endings[status] ?? 0) + 1;
-  const { batches, gathers, published } = record;
   const counts = {
     orders: orders.size,
-    endings,
+    returns: sum(bought.map(({ returned }) => returned.length)),
+    refundsOfAnAmount: sum(bought.map(({ goodwill }) => goodwill)),
+    outsideRefunds: sum(bought.map(({ outside }) => outside)),
+    sagas: sagas.size,
     users: users.length,
     lookups: jobs.length,
     lookupsThatJoined: jobs.filter((job) => joinedARun(job, jobs)).length,
-    batches: batches.length,
-    gathers: gathers.length,
-    messages: published.length,
+    batches: record.batches.length,
+    gathers: record.gathers.length,
+    messages: record.published.length,
   };
+  for (const [kind, all] of Object.entries({ orders, sagas }))
+    for (const { status } of all.values()) counts[kind + status] = (counts[kind + status] ?? 0) + 1;
+  return counts;
+}
+
+/** Compares the product with what its clients were told and what the outside servers saw. Gives what differs. */
+export async function audit(world, loads) {
+  const findings = [];
+  const check = (what, actual, expected) => {
+    if (!isDeepStrictEqual(actual, expected))
+      findings.push(`${what}: ${JSON.stringify(actual)}, expected ${JSON.stringify(expected)}`);
+  };
+  // Twice in a row, since a webhook that Stripe is still repeating brings more work.
+  let quiet = 0;
+  await until(
+    'the work to end',
+    async () => (quiet = (await unfinished(world)).length === 0 ? quiet + 1 : 0) > 1,
+    {
+      timeoutMs: SETTLE_MS,
+      everyMs: 1500,
+    },
+  ).catch(() => null);
+  check('work that never ended', (await unfinished(world)).slice(0, 10), []);
+  check('processes that crashed', world.crashes, []);
+  const counts = {};
+  for (const load of loads)
+    for (const [name, count] of Object.entries(await auditTenant(world, load, check)))
+      counts[name] = (counts[name] ?? 0) + count;
   return { findings, counts: { ...counts, histories: await replayAll(world, check) } };
 }

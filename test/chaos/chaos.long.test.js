@@ -8,7 +8,7 @@ describe('a short chaos run', function () {
     const { findings, counts, faultCount } = await runChaos({ seed: 1, minutes: 0.25, faultEveryMs: 1200 });
     assert.deepEqual(findings, []);
     assert.ok(
-      faultCount > 3 && counts.orders > 0 && counts.histories >= counts.orders / 2,
+      faultCount > 3 && counts.orders > 0 && counts.sagas > 0 && counts.histories >= counts.orders / 2,
       JSON.stringify(counts),
     );
   });

@@ -2,6 +2,17 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { family, signalFamily } from '../support/processes.js';
 import { randomFrom } from './random.js';
 
+const LOCKED_TABLES = [
+  'orders',
+  'products',
+  'outbox',
+  'sagas',
+  'batches',
+  'lookups',
+  'messages',
+  'idempotency_keys',
+];
+
 /** Each fault is `{ kind, target, weight, run(lastsMs, random) }`, and has healed when `run` resolves. */
 function catalogue(world) {
   const faults = [];
@@ -16,19 +27,34 @@ function catalogue(world) {
   };
 
   for (const role of world.roles) {
-    add('kill', role.command, 1, async (lastsMs) => {
+    add('kill', role.name, 1, async (lastsMs) => {
       await role.process.stop('SIGKILL');
       await sleep(lastsMs / 4);
       role.start();
     });
     add(
       'freeze',
-      role.command,
+      role.name,
       1,
       freeze(() => role.process.pid),
     );
   }
-  for (const [target, pattern] of Object.entries({ temporal: /start-dev/, postgres: /bin\/postgres/ })) {
+  for (const node of world.cluster?.nodes ?? []) {
+    // One target for both nodes, so that the cluster loses one at a time.
+    add(`kill node ${node.host} of`, 'the cluster', 1, async (lastsMs) => {
+      await node.process.stop('SIGKILL');
+      await sleep(lastsMs);
+      node.start();
+    });
+    add(
+      `freeze node ${node.host} of`,
+      'the cluster',
+      1,
+      freeze(() => node.process.pid),
+    );
+  }
+  const embedded = { postgres: /bin\/postgres/, ...(!world.cluster && { temporal: /start-dev/ }) };
+  for (const [target, pattern] of Object.entries(embedded)) {
     add('kill', target, 1, async (lastsMs) => {
       const pid = Number(world.serverPid(pattern));
       if (pid) signalFamily(pid, 'SIGKILL');
@@ -40,6 +66,29 @@ function catalogue(world) {
       1,
       freeze(() => world.serverPid(pattern)),
     );
+  }
+  add('restart', 'postgres', 1, (lastsMs) => {
+    const pid = Number(world.serverPid(embedded.postgres));
+    if (pid) process.kill(pid, 'SIGINT');
+    return sleep(lastsMs);
+  });
+  add('lock', 'a table', 2, (lastsMs, random) =>
+    world
+      .sql(`begin; lock table ${random.pick(LOCKED_TABLES)}; select pg_sleep(${lastsMs / 1000}); commit`)
+      .catch(() => null),
+  );
+  const slowing = { registry: world.rdap.delay, resolver: (ms) => (world.trouble.dnsDelayMs = ms) };
+  for (const [target, delay] of Object.entries(slowing))
+    add(
+      'slow',
+      target,
+      1,
+      (lastsMs, random) => (delay(random.between(500, 4000)), sleep(3 * lastsMs).then(() => delay(0))),
+    );
+  for (const when of ['before', 'after']) {
+    add(`fail ${when} effect`, 'saga step', 5, (_lastsMs, random) => {
+      world.trouble.steps.push(...Array(random.between(1, 3)).fill({ when, as: random.pick([500, 'hang']) }));
+    });
   }
   if (world.redis) {
     add('kill', 'redis', 1, (lastsMs) =>
@@ -94,6 +143,7 @@ export async function injectFaults(world, { seed, everyMs, signal }) {
     );
   }
   await Promise.all(running.values());
+  world.trouble.steps.length = 0;
   world.stripe.heal();
   world.carrier.heal();
   return counts;

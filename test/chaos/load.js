@@ -1,18 +1,27 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Sagather } from 'sagather';
+import { finished } from '../support/command.js';
 import { PASSIVE } from '../support/lookups.js';
 import { ADDRESS, userBody } from '../support/records.js';
 import { randomFrom } from './random.js';
+import { startSagaServices } from './sagas.js';
 
-const BUYERS = 24;
+const BUYERS = 10;
+const SAGA_CLIENTS = 3;
+/** In cents. */
+export const GOODWILL = 25;
+/** More than a block holds. */
+const LARGE_BATCH = 12_000;
 export const STOCK = { tea: 1_000_000, pot: 1_000_000, rare: 40 };
 
-/** Clients that repeat each request until it is answered, and keep their own record of what they were told. */
-export async function startLoad(world, seed) {
-  const client = new Sagather({ url: world.url, retries: Infinity });
+/** One tenant's clients, which repeat each request until it is answered, and keep their own record of what they were told. */
+export async function startLoad(world, seed, tenant) {
+  const apiKey = (await finished(world.run(`keys create --tenant ${tenant} --role admin`))).stdout.trim();
+  const client = new Sagather({ url: world.url, apiKey, retries: Infinity });
   const record = {
     orders: [],
+    sagas: [],
     users: [],
     jobs: [],
     batches: [],
@@ -58,7 +67,7 @@ export async function startLoad(world, seed) {
   ];
   await client.subscriptions.declare('hooks', {
     topic: 'system',
-    patterns: ['order.#', 'stock.#', 'lookup.#', 'batch.#'],
+    patterns: ['order.#', 'stock.#', 'lookup.#', 'batch.#', 'saga.#'],
     prefetch: 100,
     webhookUrl: world.receiver.url,
   });
@@ -83,7 +92,7 @@ export async function startLoad(world, seed) {
       shippingAddress: ADDRESS,
     };
     const { orderId } = await once(random, (options) => client.orders.place(body, options));
-    const mine = { orderId, items, returned: [] };
+    const mine = { orderId, items, returned: [], goodwill: 0, outside: 0 };
     record.orders.push(mine);
     const cancel = async () =>
       (mine.cancelled = !!(await unless409(
@@ -98,7 +107,7 @@ export async function startLoad(world, seed) {
       if (random.chance(0.1)) return cancel();
       order = await settled(orderId, 'AwaitingPayment');
     }
-    if (order.status !== 'Confirmed' || random.chance(0.75)) return;
+    if (order.status !== 'Confirmed' || random.chance(0.6)) return;
     if (random.chance(0.4)) return cancel();
     const ship = async () =>
       (mine.shipped = !!(await unless409(
@@ -109,8 +118,42 @@ export async function startLoad(world, seed) {
     await once(random, (options) => client.orders.deliver(orderId, options));
     mine.delivered = true;
     const back = { items: [{ ...items[0], quantity: 1 }], restock: random.chance(0.5) };
-    await once(random, (options) => client.orders.returnItems(orderId, back, options));
+    const awaitReceipt = world.isCurrent() && random.chance(0.5);
+    const request = awaitReceipt ? { items: back.items, awaitReceipt } : back;
+    const { returns } = await once(random, (options) => client.orders.returnItems(orderId, request, options));
+    if (awaitReceipt)
+      await once(random, (options) =>
+        client.orders.receiveReturn(orderId, returns[0].returnId, { restock: back.restock }, options),
+      );
     mine.returned.push(back);
+    if (!world.isCurrent()) return;
+    if (random.chance(0.5)) {
+      await once(random, (options) =>
+        client.orders.refund(orderId, { amount: GOODWILL / 100, reason: 'Late' }, options),
+      );
+      mine.goodwill++;
+    }
+    if (body.paymentMethod === 'Card' && random.chance(0.5)) {
+      world.stripe.refundByHand(orderId, GOODWILL);
+      mine.outside++;
+    }
+  }
+
+  let sagaServices;
+  async function runSaga(random) {
+    if (!world.isCurrent()) return sleep(500);
+    await (sagaServices ??= startSagaServices(world, client));
+    const mine = { refusedAt: random.chance(0.25) ? random.pick(['a', 'b']) : undefined };
+    const request = { type: random.pick(['branching', 'branching', 'final']), input: { ...mine } };
+    const { sagaId } = await once(random, (options) => client.sagas.start(request, options));
+    record.sagas.push(Object.assign(mine, { sagaId }));
+    if (random.chance(0.2)) {
+      await sleep(random.between(0, 1500));
+      mine.cancelled = !!(await unless409(
+        once(random, (options) => client.sagas.cancel(sagaId, {}, options)),
+      ));
+    }
+    await client.sagas.get(sagaId, { wait: 10 });
   }
 
   const address = (random) =>
@@ -135,8 +178,13 @@ export async function startLoad(world, seed) {
       for (let left = 20; left > 0; left--) await Promise.all([submit(1), sleep(150)]);
     },
     async batches(random) {
-      const request = { targets: Array.from({ length: 100 }, () => address(random)), services: PASSIVE };
-      record.batches.push(await once(random, (options) => client.batches.submit(request, options)));
+      const [length, services] =
+        world.isCurrent() && random.chance(0.5) ? [LARGE_BATCH, ['GeoIP', 'Lists']] : [100, PASSIVE];
+      const request = { targets: Array.from({ length }, () => address(random)), services };
+      record.batches.push({
+        ...request,
+        ...(await once(random, (options) => client.batches.submit(request, options))),
+      });
     },
     async messages(random) {
       const messages = Array.from({ length: 10 }, () => ({ routingKey: 'news', body: randomUUID() }));
@@ -165,11 +213,11 @@ export async function startLoad(world, seed) {
       record.gathers.push(mine);
     },
   };
-  const PAUSES_MS = { users: 1500, lookups: 4000, batches: 30_000, messages: 1500, gathers: 6000 };
+  const PAUSES_MS = { users: 3000, lookups: 8000, batches: 30_000, messages: 3000, gathers: 10_000 };
 
   const stopping = new AbortController();
   async function loop(name, work, pauseMs) {
-    const random = randomFrom(seed, name);
+    const random = randomFrom(seed, `${tenant} ${name}`);
     while (!stopping.signal.aborted) {
       await work(random).catch((error) => record.errors.push(error));
       await sleep(pauseMs, null, { signal: stopping.signal }).catch(() => null);
@@ -177,14 +225,17 @@ export async function startLoad(world, seed) {
   }
   const loops = [
     ...Array.from({ length: BUYERS }, (_, n) => loop(`buyer ${n}`, buy, 0)),
+    ...Array.from({ length: SAGA_CLIENTS }, (_, n) => loop(`saga client ${n}`, runSaga, 0)),
     ...Object.entries(chores).map(([name, work]) => loop(name, work, PAUSES_MS[name])),
   ];
 
   return {
     client,
     record,
+    sagaServices: () => sagaServices,
     /** Begins nothing new, and resolves when every request has its answer. */
     finish: () => (stopping.abort(), Promise.all(loops)),
-    close: () => Promise.all(subscribers.map((subscriber) => subscriber.stop())),
+    close: async () =>
+      Promise.all([...subscribers.map((subscriber) => subscriber.stop()), (await sagaServices)?.close()]),
   };
 }

@@ -1,52 +1,48 @@
-import { execFileSync } from 'node:child_process';
-import { Client, Connection } from '@temporalio/client';
-import pg from 'pg';
-import { sagather } from '../support/command.js';
+import { launch, sagather } from '../support/command.js';
 import { startDnsServer } from '../support/dns-server.js';
 import { startFulfillmentServer } from '../support/fulfillment-server.js';
 import { freePort } from '../support/ports.js';
-import { proxyServers, startProxy } from '../support/proxy.js';
+import { startProxy } from '../support/proxy.js';
 import { startRdapServer } from '../support/rdap-server.js';
 import { startReceiver } from '../support/receiver.js';
-import { hasRedis, startRedis } from '../support/redis.js';
 import { localSources } from '../support/stack.js';
 import { startStripeServer } from '../support/stripe-server.js';
 import { nodeOptionsFor } from './sabotage.js';
+import { startServers } from './servers.js';
 
-const ROLES = [
-  'api',
-  'worker workflows',
-  'worker stock shipping',
-  'worker payment',
-  'worker geoip ping rdap reverse-dns',
-  'worker records webhooks',
+/** Each worker's queues in the first release, and those that it has gained since. */
+const WORKERS = [
+  ['workflows'],
+  ['stock shipping'],
+  ['payment'],
+  ['geoip ping rdap reverse-dns', 'dns lists sources'],
+  ['records webhooks', 'sagas'],
 ];
 
-/** The product as separate processes on servers of its own, which it reaches through proxies, and all that lies outside it. */
-export async function startWorld(sabotage) {
-  const infra = await sagather(['infra'], {
-    TEMPORAL_PORT: await freePort(),
-    TEMPORAL_UI_PORT: await freePort(),
-  }).printed(/TEMPORAL_ADDRESS.*\n/, 300_000);
-  const direct = JSON.parse(infra.stdout);
+/**
+ * The product as separate processes on servers of its own, and all that lies outside it. With `release`, the command
+ * of the first release, each process runs that until its `isCurrent` is set.
+ */
+export async function startWorld({ sabotage = [], cluster = false, release }) {
+  const servers = await startServers({ cluster });
+  /** What the faults have in store for the resolver, and for the next requests to the sagas' services. */
+  const trouble = { dnsDelayMs: 0, steps: [] };
   const [rdap, dns, stripe, carrier, receiver] = await Promise.all([
     startRdapServer(),
-    startDnsServer(),
+    startDnsServer({ delayOf: () => trouble.dnsDelayMs }),
     startStripeServer(),
     startFulfillmentServer(),
     startReceiver(),
   ]);
-  const { env: proxied, ...proxies } = await proxyServers({ env: direct });
-  const redis = hasRedis ? await startRedis() : undefined;
-  if (redis) proxies.redis = await startProxy(redis.port);
-
-  const PORT = await freePort();
+  const apiPorts = cluster ? [await freePort(), await freePort()] : [await freePort()];
+  const balancer = await startProxy(...apiPorts);
+  const url = `http://127.0.0.1:${balancer.port}`;
   const env = {
-    ...proxied,
+    ...servers.env,
     ...localSources({ rdap, dns }),
     ...stripe.env,
-    PORT,
-    REDIS_URL: redis ? `redis://127.0.0.1:${proxies.redis.port}` : '',
+    PUBLIC_URL: url,
+    AUTH: 'on',
     RATE_LIMIT: 'on',
     ...Object.fromEntries(
       ['LOOKUP_SUBMIT', 'LOOKUP_READ', 'LOOKUP_TOTAL'].map((tier) => [`RATE_LIMIT_${tier}`, 100_000]),
@@ -61,54 +57,59 @@ export async function startWorld(sabotage) {
     LOG_LEVEL: 'info',
     NODE_OPTIONS: nodeOptionsFor(sabotage),
   };
-  const url = `http://127.0.0.1:${PORT}`;
-  stripe.sendWebhooksTo(`${url}/api/payments/stripe/webhook`);
+  // Only its webhook tells of a refund in Stripe's dashboard, and Stripe repeats one that is not taken.
+  stripe.sendWebhooksTo(`${url}/api/payments/stripe/webhook`, { retried: /refund/ });
+
+  const run = (words, { isCurrent = !release, PORT } = {}) =>
+    isCurrent
+      ? sagather(words.split(' '), { ...env, PORT })
+      : launch(process.execPath, [release, ...words.split(' ')], { ...env, PORT });
 
   /** Processes that ended without being killed. They are started again, as a supervisor would, and reported. */
   const crashes = [];
-  const roles = ROLES.map((command) => {
+  function roleOf(name, words, PORT, gained) {
     const role = {
-      command,
+      name,
+      isCurrent: !release,
       start() {
-        const child = (role.process = sagather(command.split(' '), env));
+        const child = (role.process = run(role.isCurrent && gained ? `${words} ${gained}` : words, {
+          isCurrent: role.isCurrent,
+          PORT,
+        }));
         void child.exited.then((code) => {
           if (code === 'SIGKILL' || code === 0) return;
-          crashes.push(`${command} exited with ${code}: ${child.stderr.slice(-400)}`);
+          crashes.push(`${name} exited with ${code}: ${child.stderr.slice(-400)}`);
           role.start();
         });
         return child;
       },
+      ready: () => role.process.printed(/is ready|are polling/, 120_000),
     };
     return role;
-  });
-  await Promise.all(roles.map((role) => role.start().printed(/is ready|are polling/)));
+  }
+  const roles = [
+    ...WORKERS.map(([queues, gained]) => roleOf(`worker ${queues}`, `worker ${queues}`, undefined, gained)),
+    ...apiPorts.map((PORT, index) => roleOf(`api ${index + 1}`, 'api', PORT)),
+  ];
+  await Promise.all(roles.map((role) => (role.start(), role.ready())));
 
-  const pool = new pg.Pool({ connectionString: direct.DATABASE_URL }).on('error', () => null);
   return {
+    ...servers,
     url,
     roles,
+    run,
     crashes,
-    proxies,
-    redis,
+    trouble,
+    rdap,
     stripe,
     carrier,
     receiver,
-    temporal: new Client({ connection: Connection.lazy({ address: direct.TEMPORAL_ADDRESS }) }),
-    sql: async (text, values) => (await pool.query(text, values)).rows,
-    /** The embedded server whose command line matches. `sagather infra` starts it again when it dies. */
-    serverPid(pattern) {
-      const lines = execFileSync('ps', ['-A', '-ww', '-o', 'pid=,ppid=,args='], { encoding: 'utf8' }).split(
-        '\n',
-      );
-      return lines
-        .map((line) => line.trim().split(/\s+/))
-        .find(([, parent, ...args]) => Number(parent) === infra.pid && pattern.test(args.join(' ')))?.[0];
-    },
+    isCurrent: () => roles.every(({ isCurrent }) => isCurrent),
     async close() {
       await Promise.all(roles.map((role) => role.process.stop('SIGKILL')));
-      for (const proxy of Object.values(proxies)) proxy.cut();
+      balancer.cut();
       await Promise.all([rdap, dns, stripe, carrier, receiver].map((server) => server.close()));
-      await Promise.all([pool.end(), redis?.process.stop(), infra.stop()]);
+      await servers.close();
     },
   };
 }

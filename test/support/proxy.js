@@ -2,14 +2,23 @@ import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { freePort } from './ports.js';
 
-/** A TCP proxy to a loopback port that can go away (`cut`), fall silent (`freeze`) and come back (`heal`). */
-export async function startProxy(targetPort) {
+/**
+ * A TCP proxy to a loopback port that can go away (`cut`), fall silent (`freeze`) and come back (`heal`). Given
+ * several targets, each a port or `{host, port}`, it sends its connections to them in turn.
+ */
+export async function startProxy(...targets) {
   const port = await freePort();
   const sockets = new Set();
   let frozen = false;
+  let connections = 0;
 
   const server = createServer({ noDelay: true }, (client) => {
-    const upstream = connect({ port: Number(targetPort), host: '127.0.0.1', noDelay: true });
+    const target = targets[connections++ % targets.length];
+    const upstream = connect({
+      port: Number(target.port ?? target),
+      host: target.host ?? '127.0.0.1',
+      noDelay: true,
+    });
     for (const [from, to] of [
       [client, upstream],
       [upstream, client],

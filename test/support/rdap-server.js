@@ -59,6 +59,7 @@ export async function startRdapServer({ tlds = TLDS } = {}) {
   const handlers = new Map();
   const requests = [];
   let connections = 0;
+  let delayMs = 0;
 
   function answer(path, res) {
     const file = (keys) => sendJson(res, { version: '1.0', services: [[keys, [`${url}/`]]] });
@@ -75,6 +76,7 @@ export async function startRdapServer({ tlds = TLDS } = {}) {
     requests.push({ path, headers: req.headers, at: Date.now() });
     const byDefault = () => answer(path, res);
     if (handlers.has(path)) handlers.get(path)(req, res, byDefault);
+    else if (delayMs > 0) setTimeout(byDefault, delayMs);
     else byDefault();
   });
   server.on('connection', () => connections++);
@@ -92,6 +94,8 @@ export async function startRdapServer({ tlds = TLDS } = {}) {
     queries: () => requests.map(({ path }) => path).filter((path) => !path.startsWith('/bootstrap/')),
     connections: () => connections,
     on: (path, handler) => void handlers.set(path, handler),
+    /** Makes every default answer this late. */
+    delay: (ms) => void (delayMs = ms),
     off: (path) => void handlers.delete(path),
     async close() {
       const closed = new Promise((resolve) => server.close(resolve));
