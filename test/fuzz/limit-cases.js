@@ -20,12 +20,15 @@ const post = (...request) => ['POST', ...request];
 const put = (...request) => ['PUT', ...request];
 const targetFile = (file) => post(`${BATCH}?services=GeoIP`, file, CSV);
 const targets = (json) => post(BATCH, `{"services":["GeoIP"],"targets":${json}}`);
+const steps = (length) => list(length, (at) => ({ name: `s${at}`, url: `https://step.test/${at}` }));
+const rangeList = (file) => put('/api/lookup/lists/l', file, CSV);
 
 /** What the cases need to exist. */
 export const SETUP = [
   put('/api/gathers/ended', {}),
   ['DELETE', '/api/gathers/ended'],
   put(GATHER, {}),
+  put('/api/saga-types/t', { steps: steps(1) }),
   put(SUBSCRIPTION, { topic: 't', patterns: ['#'] }),
 ];
 
@@ -39,6 +42,21 @@ export const LIMITS = [
     (n) => put(`/api/gathers/${randomUUID()}`, `{"context":${'['.repeat(n - 1)}${']'.repeat(n - 1)}}`),
   ],
   ['idempotency key', 255, 100_000, (n) => post('/api/lookup', LOOKUP, { 'idempotency-key': text(n) })],
+  ['saga steps', 50, 15_000, (n) => put('/api/saga-types/many', { steps: steps(n) })],
+  [
+    'parallel saga steps',
+    50,
+    15_000,
+    (n) => put('/api/saga-types/many', { steps: [{ parallel: steps(n) }] }),
+  ],
+  ['saga input bytes', 256 * 1024, 100 * MIB, (n) => post('/api/sagas', { type: 't', input: text(n - 2) })],
+  [
+    'expanded addresses',
+    1e6,
+    2 ** 24 - 1,
+    (n) => post(`${BATCH}?services=GeoIP&expand=true`, `${address(0)}-${address(n - 1)}`, CSV),
+  ],
+  ['ranges of a list', 2e6, 4e6, (n) => rangeList(list(n, address).join('\n'))],
   ['wait', 60, 1e9, (n) => get(`/api/gathers/ended?wait=${n}`)],
   ['page size', 1000, 1e15, (n) => get(`/api/products?limit=${n}`)],
   [
@@ -105,6 +123,11 @@ export const EXCESSES = [
   ['import over 64 MiB', () => post(IMPORT, Buffer.alloc(64 * MIB + 1, 'id,name\n'), CSV)],
   ['invalid services', () => post('/api/lookup', { ...LOOKUP, services: list(250_000, () => 'x') })],
   ['invalid order items', () => post('/api/orders', { items: list(340_000, () => ({})) })],
+  [
+    'invalid saga steps',
+    () => put('/api/saga-types/many', { steps: list(50, () => ({ parallel: list(6000, () => ({})) })) }),
+  ],
+  ['all of IPv6, expanded', () => post(`${BATCH}?expand=true`, '::/0', CSV)],
   ['invalid receipts', () => post(`${SUBSCRIPTION}/ack`, { receipts: zeros(500_000) })],
   ['invalid parts', () => post(`${GATHER}/parts`, { parts: list(2_700_000, () => '') })],
   ['invalid outcomes', () => post(`${GATHER}/gather`, { parts: zeros(4e6) })],
@@ -126,6 +149,7 @@ export const EXCESSES = [
     'short lines': '!\n',
   }).flatMap(([name, fill]) => [
     [`target file, 64 MiB of ${name}`, () => targetFile(Buffer.alloc(64 * MIB, fill))],
+    [`range list, 64 MiB of ${name}`, () => rangeList(Buffer.alloc(64 * MIB, fill))],
     [`product file, 64 MiB of ${name}`, () => post(IMPORT, Buffer.alloc(64 * MIB, fill), CSV)],
   ]),
 ];

@@ -7,6 +7,13 @@ import { Refusal } from '../../dist/domain/errors.js';
 import { openProductFile } from '../../dist/domain/product/file.js';
 import { applyDraft } from '../../dist/domain/product/import.js';
 import { readTargetFile } from '../../dist/domain/batch/target-file.js';
+import { openAppendable } from '../../dist/domain/batch/append.js';
+import { rowFilter } from '../../dist/domain/batch/filter.js';
+import { readList } from '../../dist/domain/list/read.js';
+import { LOOKUP_SERVICES } from '../../dist/domain/lookup/services.js';
+import { answerOf } from '../../dist/domain/saga/reply.js';
+import { parseSources } from '../../dist/domain/source-file.js';
+import { parseReport } from '../../dist/providers/lookup/ping/fping-report.js';
 import { parseTarget } from '../../dist/domain/lookup/target.js';
 import { parseStatistics } from '../../dist/providers/lookup/ping/icmp.js';
 import {
@@ -43,6 +50,18 @@ const LISTS = [
   '{"n": 1, "data": [{"ip": "192.0.2.1", "a": {"b": ["x\\"y"]}}]}',
   '{"ip":"192.0.2.1"}\n{"ip":"192.0.2.2","n":[1]}\n',
 ];
+const RANGE_LISTS = [
+  '# note\n192.0.2.0/24 ; SBL1\n192.0.2.1-192.0.2.9\n2001:db8::/120\n192.0.2.10-20\n192.0.2.0/255.255.255.252\n',
+  '{"prefixes": [{"ip_prefix": "192.0.2.0/24", "region": "eu", "service": "S3"}], "ipv6_prefixes": []}',
+  '{"values": [{"name": "A", "properties": {"addressPrefixes": ["192.0.2.0/24"]}}]}',
+  '{"cidr":"192.0.2.0/24","sblid":"SBL1"}\n{"type":"metadata","records":1}\n',
+];
+const SOURCES = readFileSync(new URL('../../examples/sources.json', import.meta.url), 'utf8');
+const ROW = {
+  target: '192.0.2.1',
+  hits: 2,
+  results: { GeoIP: { result: { asn: 1, city: null } }, Lists: { result: { lists: ['a'] } } },
+};
 const SHEET = [
   ['name', 'ip'],
   ['a & b', '192.0.2.1'],
@@ -113,6 +132,41 @@ const PARSERS = {
       listOptions,
     ),
     ([bytes, options]) => readTargetFile(bytes, options),
+  ],
+  'file with ranges': [
+    // Shorter prefixes are in the run of limits, since expanding a million addresses is rightly slow.
+    mutatedFile(RANGE_LISTS.slice(0, 1)).filter(
+      (bytes) =>
+        !/\/(1[2-5]|10\d|11[01])\b|[-–]\s*\d+\.\d+\.(?!2\.)|\/255\.2[45]\d\.0/.test(
+          Buffer.from(bytes).toString(),
+        ),
+    ),
+    (bytes) => readTargetFile(bytes, { expand: true }),
+  ],
+  'file to append to': [
+    mutatedFile(LISTS),
+    async (bytes) => [...(await openAppendable(bytes, {})).write(['new'], (targets) => [targets])],
+  ],
+  'range list': [
+    fc.tuple(mutatedFile(RANGE_LISTS), charset),
+    ([bytes, charset]) => readList([{ bytes, charset }]),
+  ],
+  filter: [
+    mutatedText(['GeoIP.asn=AS1', 'hits>=2', 'Lists.lists!=a', 'errorCode=', 'GeoIP.city~x']),
+    (condition) => rowFilter({ where: [condition] }, LOOKUP_SERVICES)(ROW),
+  ],
+  'sources file': [mutatedFile([SOURCES]), parseSources],
+  'step answer': [
+    fc.tuple(
+      fc.constantFrom(200, 202, 409, 500),
+      mutatedText(['{"message":"No"}', '{"error":{"code":1}}', '[1]', 'null', 'No']),
+    ),
+    ([status, text]) => assert.doesNotMatch(answerOf({ status, text }).error ?? '', /\p{C}/u),
+  ],
+  fping: [
+    mutatedText(['192.0.2.1 : 0.031 - 0.04 0.02\n']),
+    (text) =>
+      assert.doesNotMatch(inspect(parseReport(text, new Set(['192.0.2.1'])), { depth: 5 }), /NaN|Infinity/),
   ],
   'product file': [
     fc.tuple(
