@@ -23,7 +23,9 @@ export interface SummaryEntry {
   hits: number;
 }
 
-type Count = [key: string, name: string, targets: number, hits: number];
+/** A network's key is its number, which spares each row a string. */
+type Key = string | number;
+type Count = [key: Key, name: string | null, targets: number, hits: number];
 
 /** A tally as it is stored. */
 export type StoredTally = Partial<Record<Facet, Count[]>> & { geoData?: GeoData | undefined };
@@ -54,7 +56,7 @@ export function geoDataOf(result: object | null): GeoData | undefined {
 /** Counts targets and their hits by country, network, list and error. */
 export class Tally {
   geoData: GeoData | undefined;
-  readonly #counts: Record<Facet, Map<string, Count>> = {
+  readonly #counts: Record<Facet, Map<Key, Count>> = {
     countries: new Map(),
     networks: new Map(),
     lists: new Map(),
@@ -63,7 +65,7 @@ export class Tally {
 
   addFacts({ country, countryName, asn, organization, lists }: Facts, hits: number): void {
     if (country) this.#add('countries', country, countryName, 1, hits);
-    if (asn != null) this.#add('networks', `AS${asn}`, organization, 1, hits);
+    if (asn != null) this.#add('networks', asn, organization, 1, hits);
     for (const list of lists ?? []) this.#add('lists', list, list, 1, hits);
   }
 
@@ -91,12 +93,15 @@ export class Tally {
     return [...this.#counts[facet].values()]
       .sort((a, b) => b[3] - a[3] || b[2] - a[2] || (a[0] < b[0] ? -1 : 1))
       .slice(0, limit)
-      .map(([key, name, targets, hits]) => ({ key, name, targets, hits }));
+      .map(([stored, name, targets, hits]) => {
+        const key = typeof stored === 'number' ? `AS${stored}` : stored;
+        return { key, name: name ?? key, targets, hits };
+      });
   }
 
-  #add(facet: Facet, key: string, name: string | null | undefined, targets: number, hits: number): void {
+  #add(facet: Facet, key: Key, name: string | null | undefined, targets: number, hits: number): void {
     const count = this.#counts[facet].get(key);
-    if (!count) return void this.#counts[facet].set(key, [key, name ?? key, targets, hits]);
+    if (!count) return void this.#counts[facet].set(key, [key, name ?? null, targets, hits]);
     count[2] += targets;
     count[3] += hits;
   }

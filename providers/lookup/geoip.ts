@@ -32,6 +32,16 @@ type Sources = [Database<Place>[], Database<Operator>[]];
 const locatedAt = (address: string): string => embeddedIPv4(address) ?? address;
 const familyOf = (address: string): 4 | 6 => (address.includes(':') ? 6 : 4);
 
+let lastCredit = { names: ['', ''], text: '' };
+
+/** The same string as for the address before, which JSON.stringify then need not put together again. */
+function creditOf(places: string, operators: string): string {
+  const { names } = lastCredit;
+  if (names[0] !== places || names[1] !== operators)
+    lastCredit = { names: [places, operators], text: `${places}; ${operators}` };
+  return lastCredit.text;
+}
+
 function resultOf(address: string, located: string, [cities, operators]: Sources): GeoIpResult {
   const { facts: place, name, builtAt } = findIn(cities, located);
   const { facts: operator, name: operatorsName } = findIn(operators, located);
@@ -46,7 +56,7 @@ function resultOf(address: string, located: string, [cities, operators]: Sources
     longitude: place?.longitude ?? null,
     asn: operator?.asn ?? null,
     organization: operator?.organization ?? null,
-    source: `${name}; ${operatorsName}`,
+    source: creditOf(name, operatorsName),
     builtAt,
   };
 }

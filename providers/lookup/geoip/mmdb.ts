@@ -39,7 +39,7 @@ export const ASN: Kind<Operator> = {
 export const KINDS: readonly Kind[] = [CITY, ASN];
 export const FAMILIES = [4, 6] as const;
 
-const CACHED_RECORDS = 2000;
+const CACHED_RECORDS = 16_384;
 /** The format puts the metadata behind this marker, within the file's last 128 KiB. */
 const METADATA_MARKER = Buffer.from('\xab\xcd\xefMaxMind.com', 'latin1');
 const METADATA_BYTES = 128 * 1024;
@@ -58,15 +58,21 @@ export class WrongKindError extends Error {
   }
 }
 
-/** Scattered addresses seldom meet a record twice, so keeping the order of use would cost more than it saves. */
+/**
+ * Keeps a value from its second use on. Scattered addresses meet most records once, and the garbage collector would
+ * copy each of those for nothing.
+ */
 function createRecordCache(): {
   get(offset: string | number): unknown;
   set(offset: string | number, value: unknown): void;
 } {
   let records = new Map<string | number, unknown>();
+  const seenOnce = new Float64Array(CACHED_RECORDS / 4);
   return {
     get: (offset) => records.get(offset),
     set(offset, value) {
+      const slot = Number(offset) % seenOnce.length;
+      if (seenOnce[slot] !== offset) return void (seenOnce[slot] = Number(offset));
       if (records.size === CACHED_RECORDS) records = new Map();
       records.set(offset, value);
     },
