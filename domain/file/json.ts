@@ -1,8 +1,11 @@
+import { quote, Refusal } from '../errors.js';
 import { decode } from './encoding.js';
 import { joinPath, jsonRecords, type JsonRecord } from './json-records.js';
 import type { SourceRow } from './rows.js';
 import { linesOf, type Text } from './text.js';
 
+/** Each costs an exception, which takes as long as reading twenty good entries. */
+const MAX_INVALID_ENTRIES = 10_000;
 const MAX_FIELDS = 500;
 const MAX_PATH_LENGTH = 200;
 const MAX_DEPTH = 32;
@@ -70,11 +73,18 @@ export async function openJson(text: Text, wanted: string | undefined): Promise<
   const isFrame = (record: JsonRecord): boolean => format === 'json' && record.text === '[]';
 
   async function* rows(): AsyncGenerator<SourceRow[]> {
+    let invalid = 0;
+    function counted(record: JsonRecord): SourceRow {
+      const row = rowOf(record);
+      if (!row.fault || ++invalid <= MAX_INVALID_ENTRIES) return row;
+      const message = `More than ${MAX_INVALID_ENTRIES.toLocaleString('en')} entries are not valid JSON. Line ${row.line} has ${quote(row.text)}.`;
+      throw new Refusal('invalid', 'invalid_json', message);
+    }
     if (format === 'json') {
       for await (const records of jsonRecords(pieces()))
-        yield records.filter((each) => !isFrame(each)).map(rowOf);
+        yield records.filter((each) => !isFrame(each)).map(counted);
     } else {
-      for await (const lines of linesOf(text.file)) yield lines.map((each) => rowOf({ ...each, path: '' }));
+      for await (const lines of linesOf(text.file)) yield lines.map((each) => counted({ ...each, path: '' }));
     }
   }
   return { format, fields, rows };

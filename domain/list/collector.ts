@@ -4,6 +4,7 @@ import { Packer } from './packing.js';
 import { formatBlock, parseRange, type Range } from './range.js';
 
 const MAX_TEXT_LENGTH = 200;
+const MAX_UNREADABLE = 100_000;
 const UNREADABLE_LINES_KEPT = 10;
 
 export const NOT_A_RANGE = 'This is not an address, a CIDR block or a range.';
@@ -45,6 +46,9 @@ export class Collector {
   reject(line: number, text: string, reason = NOT_A_RANGE): void {
     if (this.unreadable++ < UNREADABLE_LINES_KEPT)
       this.unreadableLines.push({ line, text: shortened(text), reason });
+    if (this.unreadable <= MAX_UNREADABLE) return;
+    const message = `More than ${MAX_UNREADABLE.toLocaleString('en')} lines cannot be read, so this is no list of ranges.`;
+    throw new Refusal('invalid', 'unreadable_list', message + this.example());
   }
 
   /** A sentence on the first unreadable line from the given one on, or nothing. */

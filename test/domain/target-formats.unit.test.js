@@ -258,3 +258,11 @@ describe('the formats of a target file', () => {
     assert.ok(checked > 3000);
   });
 });
+
+describe('a JSON file that is mostly broken', () => {
+  it('is refused at its 10,001st invalid entry', async () => {
+    const file = (count) => Buffer.from(`${'{"ip":"192.0.2.1"}\n'.repeat(3)}${'{"ip":\n'.repeat(count)}`);
+    assert.equal((await readTargetFile(file(10_000), {})).rejectedCount, 10_000);
+    await assert.rejects(readTargetFile(file(10_001), {}), { code: 'invalid_json', message: /Line 10004/ });
+  });
+});

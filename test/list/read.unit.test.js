@@ -212,3 +212,11 @@ describe('matching an address', () => {
     );
   });
 });
+
+describe('a list that is mostly something else', () => {
+  it('is refused at its 100,001st unreadable line', async () => {
+    const file = (count) => `192.0.2.1\n${'!\n'.repeat(count)}`;
+    assert.equal((await read(file(100_000))).unreadable, 100_000);
+    await assert.rejects(read(file(100_001)), { code: 'unreadable_list', message: /Line 2 is "!"/ });
+  });
+});
