@@ -8,7 +8,7 @@ describe('a batch of many chunks', function () {
 
   it('continues as new when its history is long, and misses no row there', async () => {
     const { status, done, failed, workflowId } = await batchInTinyChunks(stack);
-    assert.deepEqual([status, done, failed], ['Completed', 400, 0]);
+    assert.deepEqual([status, done, failed], ['Completed', 700, 0]);
     const { events } = await stack.temporal.workflow.getHandle(`${workflowId}/GeoIP`).fetchHistory();
     assert.ok(events[0].workflowExecutionStartedEventAttributes.continuedExecutionRunId);
   });

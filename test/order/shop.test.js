@@ -100,7 +100,9 @@ describe('a shop with Stripe, a warehouse and customers', function () {
     // The operator refunds in the dashboard, which must not count twice.
     stripe.refundByHand(order.orderId);
     await shop.until(order, 'the outside refund', ({ refunds }) => refunds.length === 2);
-    await ok(shop.act(order, 'attention', { action: 'resolve' }));
+    // A try that was still under way may have found the money returned, and cleared the flag.
+    const answer = await shop.act(order, 'attention', { action: 'resolve' });
+    if (answer.body.code !== 'no_attention') await ok(answer);
     await shop.run(order).result();
     const { status, attention, payment } = await shop.read(order);
     assert.deepEqual(

@@ -14,10 +14,10 @@ export async function inChunksOf({ sql }, size, submit) {
   return batch;
 }
 
-/** A GeoIP batch of 400 targets in chunks of one, so that its service's run has to continue as new. */
+/** A GeoIP batch in chunks of one. Each makes at least three events, so its service's run has to continue as new. */
 export async function batchInTinyChunks(stack) {
   const { api } = stack;
-  const targets = Array.from({ length: 400 }, (_, n) => `8.2.${n >> 8}.${n & 255}`);
+  const targets = Array.from({ length: 700 }, (_, n) => `8.2.${n >> 8}.${n & 255}`);
   const { statusUrl } = await inChunksOf(stack, 1, () =>
     ok(api.post('/api/lookup/batches', { targets, services: ['GeoIP'] })),
   );
