@@ -6,7 +6,7 @@ import { QUEUES, type Queue } from '../domain/queues.js';
 import { loadEnvFile } from '../runtime/env-file.js';
 import { VERSION } from '../runtime/version.js';
 import { addDataCommand } from './data/command.js';
-import { examples } from './help.js';
+import { collect, examples } from './help.js';
 import { addListsCommand } from './list/command.js';
 import type { LookupOptions } from './lookup/options.js';
 import type { ReplayOptions } from './replay/command.js';
@@ -28,8 +28,6 @@ const LOOKUP_SETTINGS = `
 Settings:
   SAGATHER_URL      the API's address (http://127.0.0.1:8080)
   SAGATHER_API_KEY  an API key, where the API asks for one`;
-
-const collect = (value: string, earlier: string[] | undefined): string[] => [...(earlier ?? []), value];
 
 // Each command is loaded when it runs: the Temporal client alone takes half a second to import.
 const program = new Command('sagather')

@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Gather as GatherView, Part } from '../client/index.js';
+import { count, counted } from '../domain/words.js';
 import { api, linkTo } from './api.js';
 import { useAction, useLoad } from './hooks.js';
-import { Badge, Button, Card, count, Facts, inWords, RunLink, Time } from './parts/basics.js';
+import { Badge, Button, Card, Facts, inWords, RunLink, Time } from './parts/basics.js';
 import { Json } from './parts/json.js';
 import { KeepsFocus } from './parts/keeps-focus.js';
 import { PagedList, usePages } from './parts/paged.js';
@@ -42,29 +43,27 @@ export function Gathers(): VNode {
         A gather counts the parts of a job that was split up, and announces when all are in.
       </p>
       <section>
-        <KeepsFocus>
-          <PagedTable
-            list={(page) => api.gathers.list(page)}
-            everyMs={REFRESH_MS}
-            empty={
-              <>
-                None yet. A program opens one with <code>PUT /api/gathers/ID</code>; see the{' '}
-                <a href="swagger">API</a>.
-              </>
-            }
-            columns={{
-              Id: ({ id }) => (
-                <a key={id} href={linkTo('gathers', id)}>
-                  {id}
-                </a>
-              ),
-              Status: ({ status }) => <Badge status={status} />,
-              Parts: (gather) => <Progress of={gather} />,
-              Deadline: ({ deadlineAt }) => (deadlineAt ? <Time at={deadlineAt} /> : 'none'),
-              Temporal: (gather) => <RunLink of={gather} short />,
-            }}
-          />
-        </KeepsFocus>
+        <PagedTable
+          list={(page) => api.gathers.list(page)}
+          everyMs={REFRESH_MS}
+          empty={
+            <>
+              None yet. A program opens one with <code>PUT /api/gathers/ID</code>; see the{' '}
+              <a href="swagger">API</a>.
+            </>
+          }
+          columns={{
+            Id: ({ id }) => (
+              <a key={id} href={linkTo('gathers', id)}>
+                {id}
+              </a>
+            ),
+            Status: ({ status }) => <Badge status={status} />,
+            Parts: (gather) => <Progress of={gather} />,
+            Deadline: ({ deadlineAt }) => (deadlineAt ? <Time at={deadlineAt} /> : 'none'),
+            Temporal: (gather) => <RunLink of={gather} short />,
+          }}
+        />
       </section>
     </>
   );
@@ -112,7 +111,7 @@ function PartsCard({ gather, changed }: { gather: GatherView; changed: () => voi
           </label>
           {failed > 0 && REDRIVABLE.includes(status) && (
             <Button action={action} work={redrive} main>
-              {`Redrive ${count(failed)} failed ${failed === 1 ? 'part' : 'parts'}`}
+              {`Redrive ${counted(failed, 'failed part')}`}
             </Button>
           )}
         </div>

@@ -1,10 +1,11 @@
 import type { VNode } from 'preact';
-import { useRef, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import type { RangeList } from '../client/index.js';
 import { PRESETS } from '../domain/list/presets.js';
+import { count, counted } from '../domain/words.js';
 import { api } from './api.js';
 import { useAction } from './hooks.js';
-import { Button, Card, count, counted, Form, textOf, Time } from './parts/basics.js';
+import { Button, Card, Form, textOf, Time } from './parts/basics.js';
 import { Problem } from './parts/states.js';
 import { PagedTable } from './parts/table.js';
 
@@ -126,11 +127,9 @@ export function Lists(): VNode {
   const [version, setVersion] = useState(0);
   const changed = (): void => setVersion((before) => before + 1);
   const action = useAction(changed);
-  const table = useRef<HTMLDivElement>(null);
   async function remove(name: string): Promise<void> {
     if (!confirm(`Remove the list ${name}? Lookups will no longer match its ranges.`)) return;
     await api.lists.delete(name);
-    table.current?.focus();
   }
   return (
     <>
@@ -140,45 +139,43 @@ export function Lists(): VNode {
         a lookup to see which lists hold its targets.
       </p>
       <AddList after={changed} />
-      <div ref={table} tabIndex={-1}>
-        <Card title="Your lists">
-          <Problem error={action.error} />
-          <PagedTable
-            list={(page) => api.lists.list(page)}
-            version={version}
-            empty="None yet. Add one above."
-            columns={{
-              List: ({ name }) => name,
-              Ranges: ({ ranges }) => count(ranges),
-              Source: ({ url, refreshHours, credit, error }) => (
-                <>
-                  {url === null
-                    ? 'A file'
-                    : `${[url].flat().join(', ')}, every ${counted(refreshHours ?? 0, 'hour')}`}
-                  {credit && <div class="quiet">{credit}</div>}
-                  {error && <div class="bad">{error}</div>}
-                </>
-              ),
-              Updated: ({ updatedAt }) => (updatedAt ? <Time at={updatedAt} /> : 'never'),
-              Actions: ({ name, url, refreshHours }) => (
-                <div class="list-actions">
-                  {url !== null && (
-                    <Button
-                      action={action}
-                      work={() => api.lists.put(name, { url, refreshHours: refreshHours ?? undefined })}
-                    >
-                      Fetch now
-                    </Button>
-                  )}
-                  <Button action={action} work={() => remove(name)}>
-                    Remove
+      <Card title="Your lists">
+        <Problem error={action.error} />
+        <PagedTable
+          list={(page) => api.lists.list(page)}
+          version={version}
+          empty="None yet. Add one above."
+          columns={{
+            List: ({ name }) => name,
+            Ranges: ({ ranges }) => count(ranges),
+            Source: ({ url, refreshHours, credit, error }) => (
+              <>
+                {url === null
+                  ? 'A file'
+                  : `${[url].flat().join(', ')}, every ${counted(refreshHours ?? 0, 'hour')}`}
+                {credit && <div class="quiet">{credit}</div>}
+                {error && <div class="bad">{error}</div>}
+              </>
+            ),
+            Updated: ({ updatedAt }) => (updatedAt ? <Time at={updatedAt} /> : 'never'),
+            Actions: ({ name, url, refreshHours }) => (
+              <div class="list-actions">
+                {url !== null && (
+                  <Button
+                    action={action}
+                    work={() => api.lists.put(name, { url, refreshHours: refreshHours ?? undefined })}
+                  >
+                    Fetch now
                   </Button>
-                </div>
-              ),
-            }}
-          />
-        </Card>
-      </div>
+                )}
+                <Button action={action} work={() => remove(name)}>
+                  Remove
+                </Button>
+              </div>
+            ),
+          }}
+        />
+      </Card>
     </>
   );
 }

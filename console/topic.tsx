@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { DeadLetter, Subscription as SubscriptionView } from '../client/index.js';
+import { count } from '../domain/words.js';
 import { api, linkTo } from './api.js';
 import { useAction, useLoad } from './hooks.js';
-import { Badge, Button, Card, count, Facts, Time } from './parts/basics.js';
+import { Badge, Button, Card, Facts, Time } from './parts/basics.js';
 import { Json } from './parts/json.js';
 import { KeepsFocus } from './parts/keeps-focus.js';
 import { PagedList, usePages } from './parts/paged.js';
@@ -25,30 +26,28 @@ export function Subscriptions(): VNode {
         A subscription keeps the messages of a topic until a consumer or a webhook has handled them.
       </p>
       <section>
-        <KeepsFocus>
-          <PagedTable
-            list={(page) => api.subscriptions.list(page)}
-            everyMs={REFRESH_MS}
-            empty={
+        <PagedTable
+          list={(page) => api.subscriptions.list(page)}
+          everyMs={REFRESH_MS}
+          empty={
+            <>
+              None yet. A program makes one with <code>PUT /api/subscriptions/NAME</code>; see the{' '}
+              <a href="swagger">API</a>.
+            </>
+          }
+          columns={{
+            Name: ({ name, disabled, lastError }) => (
               <>
-                None yet. A program makes one with <code>PUT /api/subscriptions/NAME</code>; see the{' '}
-                <a href="swagger">API</a>.
+                <a href={linkTo('subscriptions', name)}>{name}</a> {disabled && <Badge status="Disabled" />}{' '}
+                {!disabled && lastError !== null && <span class="bad">failing</span>}
               </>
-            }
-            columns={{
-              Name: ({ name, disabled, lastError }) => (
-                <>
-                  <a href={linkTo('subscriptions', name)}>{name}</a> {disabled && <Badge status="Disabled" />}{' '}
-                  {!disabled && lastError !== null && <span class="bad">failing</span>}
-                </>
-              ),
-              Topic: ({ topic }) => topic || "a gather's callback",
-              Ready: ({ ready }) => count(ready),
-              Leased: ({ leased }) => count(leased),
-              Dead: ({ dead }) => <span class={dead > 0 ? 'bad' : undefined}>{count(dead)}</span>,
-            }}
-          />
-        </KeepsFocus>
+            ),
+            Topic: ({ topic }) => topic || "a gather's callback",
+            Ready: ({ ready }) => count(ready),
+            Leased: ({ leased }) => count(leased),
+            Dead: ({ dead }) => <span class={dead > 0 ? 'bad' : undefined}>{count(dead)}</span>,
+          }}
+        />
       </section>
     </>
   );

@@ -59,21 +59,36 @@ function contains({ groups: network, prefix }: Cidr, groups: Groups): boolean {
 
 const MAPPED: Cidr = { groups: [0, 0, 0, 0, 0, 0xffff, 0, 0], prefix: MAPPED_PREFIX };
 
+/** The bits of one 16-bit group that lie within a prefix. */
+export const groupMask = (prefix: number, index: number): number =>
+  0xffff ^ (0xffff >> Math.min(GROUP_BITS, Math.max(0, prefix - GROUP_BITS * index)));
+
+/** A network within `::ffff:0:0/96` as the IPv4 one that it stands for. It must have no bits set beyond its prefix. */
+export const unmapped = (cidr: Cidr): Cidr =>
+  contains(MAPPED, cidr.groups)
+    ? { groups: cidr.groups.slice(6), prefix: cidr.prefix - MAPPED_PREFIX }
+    : cidr;
+
 /** `::ffff:a.b.c.d` is another spelling of `a.b.c.d`: a socket treats them alike. */
 function unmappedGroupsOf(address: string): Groups | undefined {
   const groups = groupsOf(address);
   return groups && contains(MAPPED, groups) ? groups.slice(6) : groups;
 }
 
-const dotted = (groups: Groups): string => groups.map((group) => `${group >> 8}.${group & 0xff}`).join('.');
-
-/** The one spelling of an address: RFC 5952 for IPv6, and plain IPv4 for a mapped one. */
-export function canonicalAddress(address: string): string | undefined {
-  const groups = unmappedGroupsOf(address);
-  if (!groups) return undefined;
-  if (groups.length === 2) return dotted(groups);
+/** Dotted for IPv4, and RFC 5952 for IPv6. */
+export function formatGroups(groups: Groups): string {
+  const [high = 0, low = 0] = groups;
+  if (groups.length === 2) return `${high >> 8}.${high & 0xff}.${low >> 8}.${low & 0xff}`;
   const full = groups.map((group) => group.toString(16)).join(':');
   return new URL(`http://[${full}]`).hostname.slice(1, -1);
+}
+
+export const formatCidr = ({ groups, prefix }: Cidr): string => `${formatGroups(groups)}/${prefix}`;
+
+/** The one spelling of an address, which for a mapped one is plain IPv4. */
+export function canonicalAddress(address: string): string | undefined {
+  const groups = unmappedGroupsOf(address);
+  return groups && formatGroups(groups);
 }
 
 /**
@@ -86,12 +101,8 @@ export function parseCidr(text: string): Cidr | undefined {
   if (!groups) return undefined;
   const bits = groups.length * GROUP_BITS;
   const prefix = length === undefined ? bits : Number(length);
-  const hostMask = (index: number): number =>
-    0xffff >> Math.min(GROUP_BITS, Math.max(0, prefix - index * GROUP_BITS));
-  if (prefix > bits || groups.some((group, index) => (group & hostMask(index)) !== 0)) return undefined;
-  return contains(MAPPED, groups)
-    ? { groups: groups.slice(6), prefix: prefix - MAPPED_PREFIX }
-    : { groups, prefix };
+  if (prefix > bits || groups.some((group, index) => group & ~groupMask(prefix, index))) return undefined;
+  return unmapped({ groups, prefix });
 }
 
 export function inCidrs(address: string, cidrs: readonly Cidr[]): boolean {
@@ -166,7 +177,7 @@ function embeddedGroups(groups: Groups): Groups | undefined {
 /** The IPv4 address inside a NAT64 or 6to4 address. */
 export function embeddedIPv4(address: string): string | undefined {
   const inner = address.includes(':') ? embeddedGroups(groupsOf(address) ?? []) : undefined;
-  return inner && dotted(inner);
+  return inner && formatGroups(inner);
 }
 
 function kindOf(groups: Groups): string | undefined {

@@ -60,3 +60,7 @@ export function formatMoney(minor: number, currency: string): string {
   const amount = decimals ? `${digits.slice(0, -decimals)}.${digits.slice(-decimals)}` : digits;
   return minor < 0 ? `-${amount}` : amount;
 }
+
+/** An amount for a sentence, such as `12.50 USD`. */
+export const moneyText = (minor: number, currency: string): string =>
+  `${formatMoney(minor, currency)} ${currency}`;

@@ -1,8 +1,15 @@
 import { ApplicationFailure, Context } from '@temporalio/activity';
-import { callbackUrl } from '../../store/saga/callback.js';
 import { LRUCache } from 'lru-cache';
+import { isSuccess } from '../../domain/http-status.js';
 import { beginStep, beginUndo, recordAnswer, recordUndo } from '../../domain/saga/changes.js';
-import { answerOf, describeReply, isUndone, outline, type Reply } from '../../domain/saga/reply.js';
+import {
+  answerOf,
+  describeReply,
+  isRefusal,
+  isUndone,
+  outline,
+  type Reply,
+} from '../../domain/saga/reply.js';
 import {
   standingOf,
   stepNamed,
@@ -14,8 +21,9 @@ import type { SagaRef } from '../../domain/saga/type.js';
 import { SECOND } from '../../domain/time.js';
 import type { StepCall } from '../../providers/saga.js';
 import type { Db } from '../../store/db.js';
-import { markWaiting, releaseSlot } from '../../store/outbox.js';
+import { releaseSlot } from '../../store/outbox.js';
 import { servicesOfType } from '../../store/saga/accept.js';
+import { callbackUrl } from '../../store/saga/callback.js';
 import { changeSaga } from '../../store/saga/change.js';
 import { signingSecrets } from '../../store/topic/webhooks.js';
 import { withHeartbeat } from '../heartbeat.js';
@@ -33,6 +41,8 @@ export interface SagaStepActivities {
   runStep: (request: StepRequest) => Promise<StepStanding>;
   undoStep: (request: StepRequest) => Promise<void>;
 }
+
+const tryAgain = (reply: Reply): Error => ApplicationFailure.retryable(outline(reply), 'Fault');
 
 export function createSagaSteps(db: Db, call: (request: StepCall) => Promise<Reply>): SagaStepActivities {
   /** Each saga as its last step left it, which spares the next one a read. A write notices if it is out of date. */
@@ -56,6 +66,7 @@ export function createSagaSteps(db: Db, call: (request: StepCall) => Promise<Rep
       saga.id,
       servicesOfType(saga),
       call({ ...request, sagaId: saga.id, secrets, signal }),
+      (answer) => (request.body ? !isSuccess(answer) && !isRefusal(answer) : !isUndone(answer)),
     );
     log.info(request.body ? 'runStep' : 'undoStep', {
       sagaId: saga.id,
@@ -64,11 +75,6 @@ export function createSagaSteps(db: Db, call: (request: StepCall) => Promise<Rep
       requestId: saga.requestId,
     });
     return reply;
-  }
-
-  async function tryAgain(saga: SagaRecord, reply: Reply): Promise<never> {
-    await markWaiting(db, saga.id, servicesOfType(saga));
-    throw ApplicationFailure.retryable(outline(reply), 'Fault');
   }
 
   return {
@@ -91,7 +97,7 @@ export function createSagaSteps(db: Db, call: (request: StepCall) => Promise<Rep
             (current) => recordAnswer(current, name, answerOf(reply), Date.now()),
             saga,
           ));
-          if (standingOf(saga, name, Date.now()).state === 'failed') return tryAgain(saga, reply);
+          if (standingOf(saga, name, Date.now()).state === 'failed') throw tryAgain(reply);
         }
         const standing = standingOf(saga, name, Date.now());
         if (standing.state === 'waiting') await releaseSlot(db, saga.id);
@@ -106,7 +112,7 @@ export function createSagaSteps(db: Db, call: (request: StepCall) => Promise<Rep
         const reply = await send(saga, { step: stepNamed(saga, name) });
         const error = isUndone(reply) ? undefined : describeReply(reply);
         await changeSaga(db, ref, (current) => recordUndo(current, name, error), saga);
-        if (error !== undefined) await tryAgain(saga, reply);
+        if (error !== undefined) throw tryAgain(reply);
       }),
   };
 }

@@ -1,11 +1,10 @@
 import { z } from 'zod';
+import { UUID } from '../../domain/uuid.js';
 import type { Page } from '../../store/page.js';
 
 export const MAX_WAIT_SECONDS = 60;
 
-export const uuid = z
-  .string()
-  .regex(/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/, 'must be a UUID in lower case');
+export const uuid = z.string().regex(UUID, 'must be a UUID in lower case');
 export const time = z.iso.datetime();
 
 /** A number in a path or query. Plain digits only: coercion would read '' as 0 and '0x10' as 16. */

@@ -9,10 +9,16 @@ import { serviceOfSource } from '../../domain/lookup/source.js';
 import type { Settings } from '../../runtime/settings/index.js';
 import { refuseField, type Place } from '../http/validate.js';
 
-export const allServices = ({ LOOKUP_SOURCES }: Settings): LookupService[] => [
-  ...LOOKUP_SERVICES,
-  ...LOOKUP_SOURCES.map(serviceOfSource),
-];
+const servicesBySettings = new WeakMap<Settings, readonly LookupService[]>();
+
+export function allServices(settings: Settings): readonly LookupService[] {
+  const all = servicesBySettings.get(settings) ?? [
+    ...LOOKUP_SERVICES,
+    ...settings.LOOKUP_SOURCES.map(serviceOfSource),
+  ];
+  servicesBySettings.set(settings, all);
+  return all;
+}
 
 /** The services that a request names, each once, or the default ones. */
 export function requestedServices(

@@ -1,4 +1,4 @@
-import { formatMoney } from '../../domain/money.js';
+import { moneyText } from '../../domain/money.js';
 import { orderNumberOf, type Order, type PaymentState } from '../../domain/order/order.js';
 import type { MediaReply } from '../http/route.js';
 
@@ -36,7 +36,7 @@ const BUTTONS =
 
 export function sandboxPage(order: Order, state: PaymentState, status?: number): MediaReply {
   const { currency } = order.terms;
-  const facts = `<p>Order ${orderNumberOf(order)}: <strong>${formatMoney(order.payment.amount, currency)} ${currency}</strong></p>`;
+  const facts = `<p>Order ${orderNumberOf(order)}: <strong>${moneyText(order.payment.amount, currency)}</strong></p>`;
   const rest = state === 'open' ? BUTTONS : `<p role="status">${OUTCOMES[state]}</p>`;
   return page(
     'Sandbox payment',

@@ -4,15 +4,12 @@ import { PAYMENT_STATUSES } from '../../domain/order/money.js';
 import { PAYMENT_METHODS, REFUND_KINDS, TIMELINE_KINDS, parseOrderNumber } from '../../domain/order/order.js';
 import { ORDER_STATUSES } from '../../domain/order/status.js';
 import { isUrlTemplate } from '../../domain/url-template.js';
-import { flag, pageQuery, reference as ownId, runLink, text, time, waitQuery } from '../http/schemas.js';
+import { flag, pageQuery, reference, runLink, text, time, waitQuery } from '../http/schemas.js';
 import { amount, failedItem, lineItems, money } from '../product/schemas.js';
 import { addressFields, newAddress, pathId, recordId } from '../record/schemas.js';
 
 const MAX_METADATA_BYTES = 4096;
 
-const reference = ownId.meta({
-  description: "The shop's own id of the order, which no other order may have",
-});
 const metadata = z.record(z.string(), z.unknown());
 const pageUrl = z
   .string()
@@ -29,7 +26,9 @@ export const newOrder = z
     shippingAddressId: recordId.nullish(),
     billingAddress: newAddress.nullish(),
     billingAddressId: recordId.nullish(),
-    reference: reference.optional(),
+    reference: reference
+      .meta({ description: "The shop's own id of the order, which no other order may have" })
+      .optional(),
     metadata: metadata
       .refine(
         (given) => Buffer.byteLength(JSON.stringify(given)) <= MAX_METADATA_BYTES,

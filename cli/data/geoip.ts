@@ -1,4 +1,5 @@
 import { messageOf } from '../../domain/errors.js';
+import { counted } from '../../domain/words.js';
 import { openGeoIpData } from '../../providers/lookup/geoip/databases.js';
 import { updateGeoIp, type Update } from '../../providers/lookup/geoip/update.js';
 import { readSettings } from '../../runtime/settings/index.js';
@@ -12,8 +13,7 @@ const labelled = (label: string, text: string): string => label.padEnd(LABEL_WID
 
 function ageOf(builtAt: string | null): string {
   if (!builtAt) return 'undated';
-  const days = daysSince(builtAt);
-  return `built on ${builtAt.slice(0, 10)} (${days} ${days === 1 ? 'day' : 'days'} ago)`;
+  return `built on ${builtAt.slice(0, 10)} (${counted(daysSince(builtAt), 'day')} ago)`;
 }
 
 function describeEdition(edition: GeoIpEdition): string {

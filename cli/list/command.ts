@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { PRESETS } from '../../domain/list/presets.js';
-import { examples } from '../help.js';
+import { collect, examples } from '../help.js';
 import type { AddOptions } from './actions.js';
 
 function parseHours(text: string): number {
@@ -22,11 +22,7 @@ export function addListsCommand(program: Command): void {
     .description('add or replace lists: well-known ones by name, or your own from a file or a URL')
     .argument('<names...>', `any of ${[...PRESETS.keys()].join(', ')}; or one name of your own`)
     .option('--file <path>', 'a file of addresses and ranges, or - for stdin')
-    .option(
-      '--url <url>',
-      'where the list is published; repeat it for several files',
-      (url, urls?: string[]) => [...(urls ?? []), url],
-    )
+    .option('--url <url>', 'where the list is published; repeat it for several files', collect)
     .option('--refresh-hours <hours>', 'how often it is fetched (default: 24, and 1 for tor)', parseHours)
     .addHelpText(
       'after',

@@ -1,10 +1,8 @@
 import type { RangeList } from '../../client/index.js';
 import { quote } from '../../domain/errors.js';
 import { roughDuration } from '../../domain/time.js';
+import { counted } from '../../domain/words.js';
 import { printable } from '../terminal.js';
-
-const counted = (count: number, thing: string): string =>
-  `${count.toLocaleString('en')} ${thing}${count === 1 ? '' : 's'}`;
 
 export const isPending = ({ url, checkedAt }: RangeList): boolean => url !== null && checkedAt === null;
 

@@ -1,5 +1,6 @@
 import type { BatchSummary } from '../../client/index.js';
 import { FACETS, type Facet } from '../../domain/batch/summary.js';
+import { count, counted, share } from '../../domain/words.js';
 import { paint, printable } from '../terminal.js';
 
 const BAR_WIDTH = 20;
@@ -7,10 +8,6 @@ const LABEL_WIDTH = 36;
 const NUMBER_WIDTH = 9;
 const SERVICE_OF: Partial<Record<Facet, string>> = { countries: 'GeoIP', networks: 'GeoIP', lists: 'Lists' };
 const TITLES = { countries: 'Countries', networks: 'Networks', lists: 'Lists', errors: 'Errors' };
-
-const count = (number: number): string => number.toLocaleString('en');
-const counted = (number: number, noun: string): string =>
-  `${count(number)} ${noun}${number === 1 ? '' : 's'}`;
 
 function row(label: string, numbers: string[]): string {
   const shown = Array.from(printable(label));
@@ -26,9 +23,8 @@ function section(summary: BatchSummary, facet: Facet, whenEmpty: string): string
     paint('bold', row(TITLES[facet], ['hits', 'targets'])),
     ...entries.map(({ key, name, targets, hits }) => {
       const bar = paint('cyan', '█'.repeat(Math.ceil((BAR_WIDTH * hits) / most)));
-      const share = Math.round((100 * hits) / summary.hits);
       const label = `  ${key === name ? key : `${key} ${name}`}`;
-      return `${row(label, [count(hits), count(targets)])} ${(share === 0 ? '<1' : String(share)).padStart(3)}% ${bar}`;
+      return `${row(label, [count(hits), count(targets)])} ${share(hits, summary.hits).padStart(4)} ${bar}`;
     }),
   ];
 }

@@ -4,7 +4,7 @@ import type { AcceptedBatch, Batch, ResultRow, Sagather } from '../../client/ind
 import { openAppendable } from '../../domain/batch/append.js';
 import { rowFilter } from '../../domain/batch/filter.js';
 import { BAD_USAGE, messageOf, quote, StartupError } from '../../domain/errors.js';
-import { findColumn, serviceColumns } from '../../domain/lookup/table.js';
+import { findColumn, serviceColumns, type Column } from '../../domain/lookup/table.js';
 import { print, printable, shellWord, withFlags } from '../terminal.js';
 import { appended } from './append.js';
 import { summaryWithBars } from './bars.js';
@@ -88,32 +88,41 @@ async function outputOf(
   return (await batches.download(batchId, { format, fields, where, failed })).body ?? [];
 }
 
+/** Refuses a wrong field or condition before any wait, and gives the columns that `--append` adds. */
+function checkedColumns(services: readonly Service[], options: LookupOptions): Column[] {
+  rowFilter(options, services);
+  return (
+    options.fields?.map((name) => findColumn(name, services)) ??
+    serviceColumns(services, options.reuseNetwork)
+  );
+}
+
 /** Starts a batch or picks one up, follows it to its end, and prints what the options ask for. */
 export async function printBatch(client: Sagather, targets: string[], options: LookupOptions): Promise<void> {
   const file = targets.join() === '-' ? '-' : options.file;
+  const resumeWith = optionsToResume({ ...options, file });
   const resumed = options.batch === undefined ? undefined : await client.batches.get(options.batch);
-  const services = await chooseServices(
-    client,
-    resumed ? { services: resumed.services.map(({ service }) => service).join() } : options,
-  ).catch((error: unknown) => {
-    // The batch's source may have been removed since, and only --append needs to know its fields.
-    if (resumed && !options.append) return undefined;
-    throw error;
-  });
-  // Mistakes in these show before the work starts.
-  const columns =
-    services &&
-    (options.fields?.map((name) => findColumn(name, services)) ??
-      serviceColumns(services, options.reuseNetwork));
-  if (services) rowFilter(options, services);
+  const named = resumed ? { services: resumed.services.map(({ service }) => service).join() } : options;
+  const asOptionsSay = (batch: Batch): Promise<Output> => outputOf(client, batch, options);
+  if (resumed && !options.append) {
+    // If one of its sources has been removed since, the API judges the fields when it exports.
+    await chooseServices(client, named).then(
+      (services) => checkedColumns(services, options),
+      () => null,
+    );
+    return follow(client, resumed.batchId, resumeWith, asOptionsSay);
+  }
+
+  const services = await chooseServices(client, named);
+  const columns = checkedColumns(services, options);
   const bytes = file === undefined ? undefined : await readInput(file);
   const table = bytes && options.append ? await openAppendable(bytes, options) : undefined;
-
-  const batchId = resumed?.batchId ?? (await submit(client, bytes ?? targets, services ?? [], options));
-  await follow(client, batchId, optionsToResume({ ...options, file }), (batch) =>
-    table && columns
-      ? Promise.resolve(appended(client, batchId, table, columns))
-      : outputOf(client, batch, options),
+  const batchId = resumed?.batchId ?? (await submit(client, bytes ?? targets, services, options));
+  return follow(
+    client,
+    batchId,
+    resumeWith,
+    table ? () => Promise.resolve(appended(client, batchId, table, columns)) : asOptionsSay,
   );
 }
 

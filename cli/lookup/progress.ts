@@ -1,11 +1,11 @@
 import type { Batch } from '../../client/index.js';
 import { MINUTE, roughDuration, SECOND } from '../../domain/time.js';
+import { count } from '../../domain/words.js';
 import { printable } from '../terminal.js';
 
 const BAR_WIDTH = 24;
 /** Without a terminal, a batch with more than this left says so, and says it again this often. */
 const LONG_MS = 10 * MINUTE;
-const count = (number: number): string => number.toLocaleString('en');
 
 function lineOf({ total, done, failed, completionPercentage, secondsLeft, services }: Batch): string {
   const filled = Math.floor((BAR_WIDTH * done) / total);

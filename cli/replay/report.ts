@@ -1,9 +1,8 @@
 import { BAD_USAGE } from '../../domain/errors.js';
+import { counted } from '../../domain/words.js';
 import { paint, print, printable } from '../terminal.js';
 import { describeEvent, runIdOf, workflowTypeOf, type Run } from './history.js';
 import type { Difference } from './replayer.js';
-
-const runs = (count: number): string => `${count} ${count === 1 ? 'run' : 'runs'}`;
 
 /** Prints each outcome as it comes, and keeps only counts. */
 export class Report {
@@ -37,10 +36,10 @@ export class Report {
   /** Prints the totals, and gives the exit code. */
   async finish(): Promise<number> {
     for (const [type, count] of this.skipped)
-      await print(`Skipped ${runs(count)} of another application's workflow ${printable(type)}.\n`);
+      await print(`Skipped ${counted(count, 'run')} of another application's workflow ${printable(type)}.\n`);
     const unread = this.unread > 0 ? ` ${this.unread} could not be read.` : '';
     await print(
-      `Replayed ${runs(this.passed + this.failed)}: ${this.passed} passed, ${this.failed} failed.${unread}\n`,
+      `Replayed ${counted(this.passed + this.failed, 'run')}: ${this.passed} passed, ${this.failed} failed.${unread}\n`,
     );
     if (this.failed > 0) return 1;
     return this.unread > 0 ? BAD_USAGE : 0;

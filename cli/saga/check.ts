@@ -4,14 +4,8 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { isDeepStrictEqual } from 'node:util';
 import { BAD_USAGE, messageOf, StartupError } from '../../domain/errors.js';
-import {
-  answerOf,
-  describeReply,
-  isRefusal,
-  isSuccess,
-  isUndone,
-  type Reply,
-} from '../../domain/saga/reply.js';
+import { isSuccess } from '../../domain/http-status.js';
+import { answerOf, describeReply, isRefusal, isUndone, type Reply } from '../../domain/saga/reply.js';
 import { REFUSING_STATUSES } from '../../domain/saga/type.js';
 import { createAgent } from '../../providers/http/connect.js';
 import { callStep } from '../../providers/saga.js';

@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import type { Batch as BatchView } from '../../client/index.js';
+import { counted } from '../../domain/words.js';
 import { api } from '../api.js';
 import { useAction, useLoad, useStream } from '../hooks.js';
-import { Badge, Button, counted, GeoIpCredit, RunLink } from '../parts/basics.js';
+import { Badge, Button, GeoIpCredit, RunLink } from '../parts/basics.js';
 import { Loaded, Problem } from '../parts/states.js';
 import { toggled, type Filters, type Toggle } from './filters.js';
 import { Progress } from './progress.js';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { SummaryEntry } from '../../domain/batch/summary.js';
+import { count, counted } from '../../domain/words.js';
 import { useLoad } from '../hooks.js';
-import { count, counted } from '../parts/basics.js';
 import { Loaded } from '../parts/states.js';
 
 /** What scripts/world-map.js writes. */

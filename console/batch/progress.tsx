@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
 import type { Batch } from '../../client/index.js';
-import { Card, count, counted, Time } from '../parts/basics.js';
+import { roughDuration, SECOND } from '../../domain/time.js';
+import { count } from '../../domain/words.js';
+import { Card, Time } from '../parts/basics.js';
 
-function timeLeft(seconds: number | null): string {
-  if (seconds === null) return 'The time left is not known yet.';
-  if (seconds < 90) return `About ${counted(Math.max(1, seconds), 'second')} left.`;
-  if (seconds < 90 * 60) return `About ${counted(Math.round(seconds / 60), 'minute')} left.`;
-  return `About ${counted(Math.round(seconds / 3600), 'hour')} left.`;
-}
+const timeLeft = (seconds: number | null): string =>
+  seconds === null
+    ? 'The time left is not known yet.'
+    : `About ${roughDuration(Math.max(1, seconds) * SECOND)} left.`;
 
 export function Progress({ of: { services, total, secondsLeft, completedAt } }: { of: Batch }): VNode {
   return (

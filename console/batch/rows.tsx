@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
 import type { Batch, ResultRow } from '../../client/index.js';
 import { headlineOf } from '../../domain/lookup/describe.js';
+import { count } from '../../domain/words.js';
 import { api, apiKey, linkTo, saveFile } from '../api.js';
 import { useAction } from '../hooks.js';
-import { Button, Card, count } from '../parts/basics.js';
+import { Button, Card } from '../parts/basics.js';
 import { Problem } from '../parts/states.js';
 import { PagedTable } from '../parts/table.js';
 import { conditionsOf, entriesOf, type Filters, type Toggle } from './filters.js';

@@ -2,8 +2,9 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Batch, BatchSummary } from '../../client/index.js';
 import type { Facet, SummaryEntry } from '../../domain/batch/summary.js';
+import { count, counted, share } from '../../domain/words.js';
 import { linkTo } from '../api.js';
-import { Card, count, counted } from '../parts/basics.js';
+import { Card } from '../parts/basics.js';
 import type { Filters, Toggle } from './filters.js';
 import { WorldMap } from './map.js';
 
@@ -20,11 +21,6 @@ interface SummaryProps {
 
 const nameOf = (facet: Facet, { key, name }: SummaryEntry): string =>
   facet === 'networks' && name !== key ? `${key} ${name}` : name;
-
-function share(part: number, whole: number): string {
-  const percent = (100 * part) / whole;
-  return percent < 1 ? '<1%' : `${Math.round(percent)}%`;
-}
 
 function Bars({
   facet,

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import type { ReadAs } from '../../domain/batch/read-as.js';
+import { count, counted } from '../../domain/words.js';
 import { api } from '../api.js';
 import { useLoad } from '../hooks.js';
-import { count, counted } from '../parts/basics.js';
 import { Loaded } from '../parts/states.js';
 import { Table } from '../parts/table.js';
 

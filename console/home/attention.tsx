@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import type { ListedSaga, Order, Subscription } from '../../client/index.js';
 import { joined } from '../../domain/lookup/describe.js';
+import { counted } from '../../domain/words.js';
 import { api, linkTo } from '../api.js';
-import { Card, counted } from '../parts/basics.js';
+import { Card } from '../parts/basics.js';
 import { orderItem, sagaItem, type Item } from './items.js';
 import { found, FromSources, type Found } from './sources.js';
 

@@ -1,8 +1,10 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Batch, ListedSaga, LookupJob, Order } from '../../client/index.js';
+import { count, counted } from '../../domain/words.js';
 import { linkTo } from '../api.js';
 import { headline } from '../lookup/words.js';
-import { Badge, count, counted, Time } from '../parts/basics.js';
+import { withCurrency } from '../order/money.js';
+import { Badge, Time } from '../parts/basics.js';
 
 /** Anything that has a page, as one line of a mixed list. */
 export interface Item {
@@ -36,7 +38,7 @@ export const orderItem = ({ orderId, orderNumber, total, currency, status, creat
   kind: 'Order',
   name: orderNumber,
   href: linkTo('orders', orderId),
-  detail: `${total}\u00a0${currency}`,
+  detail: withCurrency(total, { currency }),
   status,
   at: createdAt,
 });

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
+import { counted } from '../../domain/words.js';
 import { api, linkTo } from '../api.js';
-import { Badge, Card, counted, GeoIpCredit, RunLink, Time } from '../parts/basics.js';
+import { Badge, Card, GeoIpCredit, RunLink, Time } from '../parts/basics.js';
 import { PagedTable } from '../parts/table.js';
 import { LookupForm } from './form.js';
 import { headline } from './words.js';

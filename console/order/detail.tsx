@@ -2,10 +2,12 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Order as OrderView } from '../../client/index.js';
 import { sleep } from '../../client/transport.js';
+import { count } from '../../domain/words.js';
 import { api, linkTo } from '../api.js';
 import { useStream } from '../hooks.js';
-import { Badge, count, RunLink, Time } from '../parts/basics.js';
-import { ignoreSecondClick, useKeptFocus } from '../parts/confirm.js';
+import { Badge, RunLink, Time } from '../parts/basics.js';
+import { ignoreSecondClick } from '../parts/confirm.js';
+import { KeepsFocus } from '../parts/keeps-focus.js';
 import { Loaded } from '../parts/states.js';
 import { OrderActions } from './actions.js';
 import { Attention } from './attention.js';
@@ -48,10 +50,9 @@ function Shortages({ order }: { order: OrderView }): VNode[] {
 function OrderPage({ order, reload }: { order: OrderView; reload: () => void }): VNode {
   const [asked, setAsked] = useState<{ Dialog: OrderDialog; status: OrderView['status'] }>();
   const ask = (Dialog: OrderDialog): void => setAsked({ Dialog, status: order.status });
-  useKeptFocus();
   return (
     <div class="shop" onClickCapture={ignoreSecondClick}>
-      <h1>
+      <h1 tabIndex={-1}>
         {order.orderNumber} <Badge status={order.status} />
       </h1>
       <p>
@@ -82,5 +83,9 @@ function OrderPage({ order, reload }: { order: OrderView; reload: () => void }):
 
 export function Order({ id }: { id: string }): VNode {
   const loading = useStream((signal) => follow(id, signal), id);
-  return <Loaded of={loading}>{(order) => <OrderPage order={order} reload={loading.reload} />}</Loaded>;
+  return (
+    <KeepsFocus>
+      <Loaded of={loading}>{(order) => <OrderPage order={order} reload={loading.reload} />}</Loaded>
+    </KeepsFocus>
+  );
 }

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { api, goTo, linkTo } from '../api.js';
 import { useAction, useLoad } from '../hooks.js';
 import { Button, Card, Form, textOf } from '../parts/basics.js';
-import { useKeptFocus } from '../parts/confirm.js';
+import { KeepsFocus } from '../parts/keeps-focus.js';
 import { Loaded, Problem } from '../parts/states.js';
 
 const ADDRESS = { name: 'Trial customer', line1: '1 Trial Street', city: 'Trial City', country: 'NL' };
@@ -30,56 +30,57 @@ export function TrialOrder(): VNode {
   const action = useAction(products.reload);
   const addSample = (): Promise<unknown> =>
     api.products.put('sample-teapot', { name: 'Sample teapot', price: 40, availableStock: 10, active: true });
-  useKeptFocus();
   return (
     <Card title="Try an order">
-      <Loaded of={products}>
-        {({ items }) =>
-          !items.some(({ active }) => active) ? (
-            <p>
-              There is nothing to order yet. <a href={linkTo('products')}>Add products</a>, or{' '}
-              <Button action={action} work={addSample}>
-                Add a sample product
-              </Button>
-            </p>
-          ) : (
-            <Form action={action} submit={place}>
-              <div class="row">
-                <label>
-                  Product
-                  <select name="product">
-                    {items
-                      .filter(({ active }) => active)
-                      .map(({ id, name, availableStock }) => (
-                        <option value={id}>
-                          {name} ({availableStock} in stock)
-                        </option>
-                      ))}
-                  </select>
-                </label>
-                <label>
-                  Quantity
-                  <input name="quantity" type="number" min={1} defaultValue="1" required />
-                </label>
-                <label>
-                  Payment
-                  <select name="method">
-                    <option value="Card">Card</option>
-                    <option value="COD">Cash on delivery</option>
-                  </select>
-                </label>
-                <Button action={action} main>
-                  Place order
+      <KeepsFocus>
+        <Loaded of={products}>
+          {({ items }) =>
+            !items.some(({ active }) => active) ? (
+              <p>
+                There is nothing to order yet. <a href={linkTo('products')}>Add products</a>, or{' '}
+                <Button action={action} work={addSample}>
+                  Add a sample product
                 </Button>
-              </div>
-              <p class="quiet">
-                It is a real order for a made-up customer, and reserves stock. To see a rollback, decline the
-                payment.
               </p>
-            </Form>
-          )
-        }
-      </Loaded>
+            ) : (
+              <Form action={action} submit={place}>
+                <div class="row">
+                  <label>
+                    Product
+                    <select name="product">
+                      {items
+                        .filter(({ active }) => active)
+                        .map(({ id, name, availableStock }) => (
+                          <option value={id}>
+                            {name} ({availableStock} in stock)
+                          </option>
+                        ))}
+                    </select>
+                  </label>
+                  <label>
+                    Quantity
+                    <input name="quantity" type="number" min={1} defaultValue="1" required />
+                  </label>
+                  <label>
+                    Payment
+                    <select name="method">
+                      <option value="Card">Card</option>
+                      <option value="COD">Cash on delivery</option>
+                    </select>
+                  </label>
+                  <Button action={action} main>
+                    Place order
+                  </Button>
+                </div>
+                <p class="quiet">
+                  It is a real order for a made-up customer, and reserves stock. To see a rollback, decline
+                  the payment.
+                </p>
+              </Form>
+            )
+          }
+        </Loaded>
+      </KeepsFocus>
       <Problem error={action.error} />
     </Card>
   );

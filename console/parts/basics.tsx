@@ -12,12 +12,6 @@ const TONES: Partial<Record<string, string>> = {
   ),
 };
 
-export const count = (number: number): string => number.toLocaleString('en');
-
-/** `1 target` and `1,200 targets`. */
-export const counted = (number: number, noun: string): string =>
-  `${count(number)} ${noun}${number === 1 ? '' : 's'}`;
-
 /** `averageRoundtripMs` and `AwaitingPayment` as words. */
 export function inWords(name: string): string {
   const words = name.replace(/(?<=[a-z])[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);

@@ -35,17 +35,6 @@ export function ignoreSecondClick(event: MouseEvent): void {
   event.stopPropagation();
 }
 
-/** Gives the focus to the page's heading when a render removes the control that had it. */
-export function useKeptFocus(): void {
-  const focused = document.activeElement;
-  useLayoutEffect(() => {
-    if (focused?.isConnected !== false || document.activeElement !== document.body) return;
-    const heading = document.querySelector('h1');
-    heading?.setAttribute('tabindex', '-1');
-    heading?.focus();
-  });
-}
-
 interface Props {
   title: string;
   /** The words on the button. They name the amount, if money moves. */

@@ -4,7 +4,7 @@ import type { List } from '../../client/index.js';
 import { useLoad, type Loading } from '../hooks.js';
 import { Loaded } from './states.js';
 
-const PAGE_ITEMS = 25;
+export const PAGE_ITEMS = 25;
 
 export interface Pages<Item> extends Loading<List<Item>> {
   /** Those that led to the page that is shown. */
@@ -12,14 +12,13 @@ export interface Pages<Item> extends Loading<List<Item>> {
   turnTo: (cursors: string[]) => void;
 }
 
-/** For a list that its view changes, and so has to load again without losing the page. */
-export function usePages<Item>(
-  list: (page: { limit: number; cursor: string | undefined }) => Promise<List<Item>>,
-  everyMs?: number,
-): Pages<Item> {
+export type ReadPage<Item> = (page: { limit: number; cursor: string | undefined }) => Promise<List<Item>>;
+
+/** One of the API's lists, a page at a time. `reload`, and a change of `version`, keep the page. */
+export function usePages<Item>(list: ReadPage<Item>, everyMs?: number, version?: unknown): Pages<Item> {
   const [cursors, turnTo] = useState<string[]>([]);
   const cursor = cursors.at(-1);
-  return { ...useLoad(() => list({ limit: PAGE_ITEMS, cursor }), cursor, everyMs), cursors, turnTo };
+  return { ...useLoad(() => list({ limit: PAGE_ITEMS, cursor }), cursor, everyMs, version), cursors, turnTo };
 }
 
 interface Props<Item> {
@@ -29,22 +28,35 @@ interface Props<Item> {
   children: (item: Item) => ComponentChildren;
 }
 
+export function PageButtons({
+  of: { cursors, turnTo, value },
+  children,
+}: {
+  of: Pages<unknown>;
+  children?: ComponentChildren;
+}): VNode | null {
+  const next = value?.next;
+  if (cursors.length === 0 && !next) return null;
+  return (
+    <div class="row centred">
+      {cursors.length > 0 && <button onClick={() => turnTo(cursors.slice(0, -1))}>Previous page</button>}
+      {next && <button onClick={() => turnTo([...cursors, next])}>Next page</button>}
+      {children}
+    </div>
+  );
+}
+
 export function PagedList<Item>({ of: pages, empty, children }: Props<Item>): VNode {
-  const { cursors, turnTo } = pages;
-  const later = cursors.length > 0;
   return (
     <Loaded of={pages}>
-      {({ items, next }) => (
+      {({ items }) => (
         <>
           {items.length > 0 ? (
             <ul class="entries">{items.map(children)}</ul>
           ) : (
-            <p class="quiet">{later ? 'Nothing is left on this page.' : empty}</p>
+            <p class="quiet">{pages.cursors.length > 0 ? 'Nothing is left on this page.' : empty}</p>
           )}
-          <div class="row">
-            {later && <button onClick={() => turnTo(cursors.slice(0, -1))}>Previous page</button>}
-            {next && <button onClick={() => turnTo([...cursors, next])}>Next page</button>}
-          </div>
+          <PageButtons of={pages} />
         </>
       )}
     </Loaded>

@@ -1,10 +1,11 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Product as ProductView } from '../../client/index.js';
+import { count } from '../../domain/words.js';
 import { api, linkTo } from '../api.js';
 import { useLoad } from '../hooks.js';
 import { withCurrency } from '../order/money.js';
-import { Badge, Card, count, Facts, Time } from '../parts/basics.js';
+import { Badge, Card, Facts, Time } from '../parts/basics.js';
 import { Loaded } from '../parts/states.js';
 import { PagedTable } from '../parts/table.js';
 import { EditProduct, RemoveUnits, Restock } from './dialogs.js';

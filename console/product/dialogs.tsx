@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Product, ProductFields } from '../../client/index.js';
+import { count, counted } from '../../domain/words.js';
 import { api, goTo } from '../api.js';
 import { typedAmount } from '../order/money.js';
-import { count, textOf } from '../parts/basics.js';
+import { textOf } from '../parts/basics.js';
 import { Confirm } from '../parts/confirm.js';
 
 interface Props {
@@ -110,7 +111,7 @@ function ChangeStock({ product, sign, ...dialog }: Props & { sign: 1 | -1 }): VN
     <Confirm
       {...dialog}
       title={sign > 0 ? `Restock ${product.name}` : `Remove units of ${product.name}`}
-      label={units > 0 ? `${verb} ${count(units)} ${units === 1 ? 'unit' : 'units'}` : verb}
+      label={units > 0 ? `${verb} ${counted(units, 'unit')}` : verb}
       scope={`stock/${product.id}`}
       send={(fields, options) =>
         api.products.adjustStock(

@@ -2,9 +2,10 @@ import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import type { ImportQuery, ImportReport } from '../../client/index.js';
 import { randomId } from '../../client/transport.js';
+import { count, counted } from '../../domain/words.js';
 import { api } from '../api.js';
 import { useAction } from '../hooks.js';
-import { Button, Card, count, Facts, Form, inWords, textOf } from '../parts/basics.js';
+import { Button, Card, Facts, Form, inWords, textOf } from '../parts/basics.js';
 import { Problem } from '../parts/states.js';
 import { Table } from '../parts/table.js';
 
@@ -127,7 +128,7 @@ export function ImportProducts({ imported }: { imported: () => void }): VNode {
       {checked && rows > 0 && (
         <div class="row">
           <Button action={action} work={() => store(checked)} main>
-            {`Import ${count(rows)} ${rows === 1 ? 'product' : 'products'}`}
+            {`Import ${counted(rows, 'product')}`}
           </Button>
         </div>
       )}

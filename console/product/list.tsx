@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { count } from '../../domain/words.js';
 import { api, linkTo } from '../api.js';
-import { Badge, Card, count } from '../parts/basics.js';
+import { Badge, Card } from '../parts/basics.js';
 import { PagedTable } from '../parts/table.js';
 import { Price } from './detail.js';
 import { AddProduct } from './dialogs.js';

@@ -1,17 +1,16 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { ListedSaga, SagaType } from '../../client/index.js';
+import type { SagaType } from '../../client/index.js';
 import type { SagaQuery } from '../../client/saga.js';
+import { SAGA_STATUSES } from '../../domain/saga/saga.js';
 import { api, linkTo } from '../api.js';
 import { useLoad } from '../hooks.js';
 import { Card, inWords, textOf, Time } from '../parts/basics.js';
-import { KeepsFocus } from '../parts/keeps-focus.js';
 import { PagedTable } from '../parts/table.js';
 import { StartSaga } from './start.js';
 import { progressOf, SagaStatus, titleOf } from './status.js';
 
 const REFRESH_MS = 2000;
-const STATUSES: ListedSaga['status'][] = ['Pending', 'Running', 'Completed', 'RollingBack', 'RolledBack'];
 
 function Filters({
   types,
@@ -25,7 +24,7 @@ function Filters({
     const fields = new FormData(event.currentTarget);
     apply({
       type: textOf(fields, 'type') || undefined,
-      status: STATUSES.find((status) => status === fields.get('status')),
+      status: SAGA_STATUSES.find((status) => status === fields.get('status')),
       reference: textOf(fields, 'reference') || undefined,
       attention: fields.has('attention') || undefined,
     });
@@ -49,7 +48,7 @@ function Filters({
         Status
         <select name="status">
           <option value="">Any</option>
-          {STATUSES.map((status) => (
+          {SAGA_STATUSES.map((status) => (
             <option value={status}>{inWords(status)}</option>
           ))}
         </select>
@@ -85,24 +84,22 @@ export function Sagas(): VNode {
       )}
       <Card title="All sagas">
         {known && <Filters types={types} apply={setQuery} />}
-        <KeepsFocus>
-          <PagedTable
-            key={JSON.stringify(query)}
-            list={(page) => api.sagas.list({ ...page, ...query })}
-            everyMs={REFRESH_MS}
-            empty={filtered ? 'No saga matches these filters.' : 'None has been started yet.'}
-            columns={{
-              Saga: (saga) => (
-                <a key={saga.sagaId} href={linkTo('sagas', saga.sagaId)}>
-                  {titleOf(saga)}
-                </a>
-              ),
-              Status: (saga) => <SagaStatus of={saga} />,
-              Progress: progressOf,
-              Started: ({ createdAt }) => <Time at={createdAt} />,
-            }}
-          />
-        </KeepsFocus>
+        <PagedTable
+          key={JSON.stringify(query)}
+          list={(page) => api.sagas.list({ ...page, ...query })}
+          everyMs={REFRESH_MS}
+          empty={filtered ? 'No saga matches these filters.' : 'None has been started yet.'}
+          columns={{
+            Saga: (saga) => (
+              <a key={saga.sagaId} href={linkTo('sagas', saga.sagaId)}>
+                {titleOf(saga)}
+              </a>
+            ),
+            Status: (saga) => <SagaStatus of={saga} />,
+            Progress: progressOf,
+            Started: ({ createdAt }) => <Time at={createdAt} />,
+          }}
+        />
       </Card>
     </>
   );

@@ -1,4 +1,5 @@
-import type { ListedSaga, Saga } from '../../client/index.js';
+import type { Saga } from '../../client/index.js';
+import { isRollingBack } from '../../domain/saga/saga.js';
 
 export type Step = Saga['steps'][number];
 
@@ -8,9 +9,6 @@ export interface Standing {
   tone: 'idle' | 'busy' | 'good' | 'bad';
   error?: string | null | undefined;
 }
-
-const isRollingBack = ({ status }: ListedSaga): boolean =>
-  status === 'RollingBack' || status === 'RolledBack';
 
 export const pointOfNoReturn = ({ steps }: Saga): Step | undefined => steps.find(({ undo }) => !undo);
 
@@ -34,8 +32,8 @@ function beforeRollback({ outcome, error }: Step): Standing {
 export function stepStanding(saga: Saga, step: Step): Standing {
   const { state, error } = step;
   if (state === 'Pending')
-    return { label: isRollingBack(saga) ? 'Never started' : 'Not started', tone: 'idle' };
-  if (isRollingBack(saga)) return beforeRollback(step);
+    return { label: isRollingBack(saga.status) ? 'Never started' : 'Not started', tone: 'idle' };
+  if (isRollingBack(saga.status)) return beforeRollback(step);
   if (step.stuck) return { label: 'Stuck', tone: 'bad', error: error ?? saga.attention?.error };
   if (state === 'Done') return { label: 'Done', tone: 'good', error };
   if (state === 'Waiting') return { label: 'Waiting for its callback', tone: 'busy' };
@@ -48,9 +46,10 @@ export function undoStanding(saga: Saga, step: Step): Standing | null {
   if (point && step.stage >= point.stage) return null;
   if (step.state === 'Undone') return { label: 'Undone', tone: 'good' };
   const error = step.undoError;
-  if (step.stuck && isRollingBack(saga)) return { label: 'Stuck', tone: 'bad', error };
+  if (step.stuck && isRollingBack(saga.status)) return { label: 'Stuck', tone: 'bad', error };
   if (step.state === 'Undoing') return { label: error ? 'Trying again' : 'Undoing', tone: 'busy', error };
-  if (isRollingBack(saga) && step.state !== 'Pending') return { label: 'Waiting for its turn', tone: 'idle' };
-  const ruledOut = isRollingBack(saga) || saga.status === 'Completed' || point?.state === 'Done';
+  if (isRollingBack(saga.status) && step.state !== 'Pending')
+    return { label: 'Waiting for its turn', tone: 'idle' };
+  const ruledOut = isRollingBack(saga.status) || saga.status === 'Completed' || point?.state === 'Done';
   return { label: ruledOut ? 'Not needed' : 'If needed', tone: 'idle' };
 }

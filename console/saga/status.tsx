@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { ListedSaga } from '../../client/index.js';
+import { counted } from '../../domain/words.js';
 import { Badge } from '../parts/basics.js';
 
 export const titleOf = ({ type, reference, sagaId }: ListedSaga): string =>
@@ -22,5 +23,5 @@ export function progressOf({ status, reason, steps }: ListedSaga): string {
     .filter(({ state }) => state !== 'Done' && state !== 'Pending')
     .map(({ name }) => name);
   const now = current.length > 0 ? ` Now at ${current.join(', ')}.` : '';
-  return `${done} of ${steps.length} ${steps.length === 1 ? 'step' : 'steps'} done.${now}`;
+  return `${done} of ${counted(steps.length, 'step')} done.${now}`;
 }

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { api, linkTo } from '../api.js';
 import { useLoad } from '../hooks.js';
+import { withCurrency } from '../order/money.js';
 import { Badge, Card, Facts, Time } from '../parts/basics.js';
 import { KeepsFocus } from '../parts/keeps-focus.js';
 import { PagedList, usePages } from '../parts/paged.js';
@@ -31,18 +32,16 @@ function Addresses({ userId }: { userId: number }): VNode {
 function Orders({ userId }: { userId: number }): VNode {
   return (
     <Card title="Orders">
-      <KeepsFocus>
-        <PagedTable
-          list={(page) => api.orders.list({ ...page, userId })}
-          empty="This user has placed none."
-          columns={{
-            Order: ({ orderId, orderNumber }) => <a href={linkTo('orders', orderId)}>{orderNumber}</a>,
-            Status: ({ status }) => <Badge status={status} />,
-            Total: ({ total, currency }) => `${total}\u00a0${currency}`,
-            Placed: ({ createdAt }) => <Time at={createdAt} />,
-          }}
-        />
-      </KeepsFocus>
+      <PagedTable
+        list={(page) => api.orders.list({ ...page, userId })}
+        empty="This user has placed none."
+        columns={{
+          Order: ({ orderId, orderNumber }) => <a href={linkTo('orders', orderId)}>{orderNumber}</a>,
+          Status: ({ status }) => <Badge status={status} />,
+          Total: (order) => withCurrency(order.total, order),
+          Placed: ({ createdAt }) => <Time at={createdAt} />,
+        }}
+      />
     </Card>
   );
 }

@@ -4,7 +4,6 @@ import type { List, User } from '../../client/index.js';
 import { api, goTo, linkTo } from '../api.js';
 import { useAction } from '../hooks.js';
 import { Button, Card, Form, textOf, Time } from '../parts/basics.js';
-import { KeepsFocus } from '../parts/keeps-focus.js';
 import { Problem } from '../parts/states.js';
 import { PagedTable } from '../parts/table.js';
 
@@ -77,21 +76,19 @@ export function Users(): VNode {
           </label>
           <button>Find</button>
         </form>
-        <KeepsFocus>
-          <PagedTable
-            key={sought}
-            list={(page) => (sought ? findUsers(sought) : api.users.list(page))}
-            empty={
-              sought ? `Nobody has the username or e-mail address “${sought}”.` : 'None yet. Add one above.'
-            }
-            columns={{
-              Username: ({ id, username }) => <a href={linkTo('users', String(id))}>{username}</a>,
-              Name: ({ fullName }) => fullName,
-              'E-mail': ({ email }) => email,
-              Added: ({ createdAt }) => <Time at={createdAt} />,
-            }}
-          />
-        </KeepsFocus>
+        <PagedTable
+          key={sought}
+          list={(page) => (sought ? findUsers(sought) : api.users.list(page))}
+          empty={
+            sought ? `Nobody has the username or e-mail address “${sought}”.` : 'None yet. Add one above.'
+          }
+          columns={{
+            Username: ({ id, username }) => <a href={linkTo('users', String(id))}>{username}</a>,
+            Name: ({ fullName }) => fullName,
+            'E-mail': ({ email }) => email,
+            Added: ({ createdAt }) => <Time at={createdAt} />,
+          }}
+        />
       </Card>
     </>
   );

@@ -1,4 +1,5 @@
 import { quote, Refusal } from '../errors.js';
+import { textOf } from '../file/csv.js';
 import { findColumn, type ResultRow, type ServiceFields } from '../lookup/table.js';
 
 const CONDITION = /^([^=!<>~]+)(!=|<=|>=|[=<>~])(.*)$/s;
@@ -6,13 +7,12 @@ const NUMBER = /^-?\d+(?:\.\d+)?$/;
 
 export type RowFilter = (row: ResultRow) => boolean;
 
-const textOf = (value: unknown): string =>
-  (typeof value === 'string' ? value : JSON.stringify(value)).toLowerCase();
+const lowerCased = (value: unknown): string => textOf(value).toLowerCase();
 
 /** Below, at or above zero, or NaN where a number meets text. Text is compared as text, which suits ISO times. */
 function compare(value: unknown, wanted: string): number {
   if (typeof value === 'number') return NUMBER.test(wanted) ? value - Number(wanted) : NaN;
-  const text = textOf(value);
+  const text = lowerCased(value);
   return text === wanted ? 0 : text < wanted ? -1 : 1;
 }
 
@@ -22,7 +22,7 @@ const OPERATORS: Record<string, (value: unknown, wanted: string) => boolean> = {
   '>': (value, wanted) => compare(value, wanted) > 0,
   '<=': (value, wanted) => compare(value, wanted) <= 0,
   '>=': (value, wanted) => compare(value, wanted) >= 0,
-  '~': (value, wanted) => textOf(value).includes(wanted),
+  '~': (value, wanted) => lowerCased(value).includes(wanted),
 };
 
 function readerOf(field: string, services: readonly ServiceFields[]): (row: ResultRow) => unknown {

@@ -1,4 +1,5 @@
-import { groupsOf, type Groups } from '../address.js';
+import { parseAddress } from '../address-range.js';
+import { groupsOf } from '../address.js';
 
 export const REUSE_MODES = ['network'] as const;
 export type Reuse = (typeof REUSE_MODES)[number];
@@ -16,13 +17,8 @@ export function networkOf(target: string): string | undefined {
   return groups.length === 2 ? target.slice(0, target.lastIndexOf('.')) : groups.slice(0, 3).join(':');
 }
 
-function isAtMost(low: Groups | undefined, high: Groups | undefined): boolean {
-  if (!low || low.length !== high?.length) return false;
-  const index = low.findIndex((group, at) => group !== high[at]);
-  return index < 0 || (low[index] ?? 0) < (high[index] ?? 0);
-}
-
 export function inRange(address: string, { startAddress, endAddress }: RegisteredRange): boolean {
-  const groups = groupsOf(address);
-  return isAtMost(groupsOf(startAddress ?? ''), groups) && isAtMost(groups, groupsOf(endAddress ?? ''));
+  const [start, own, end] = [startAddress, address, endAddress].map((text) => parseAddress(text ?? ''));
+  if (!own || start?.bits !== own.bits || end?.bits !== own.bits) return false;
+  return start.value <= own.value && own.value <= end.value;
 }

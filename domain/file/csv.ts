@@ -1,7 +1,7 @@
 /** A spreadsheet runs a cell that starts with one of these as a formula. */
 const FORMULA_START = /^\s*[=+\-@＝＋－＠]|^[\t\r]/;
 
-const textOf = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value));
+export const textOf = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value));
 
 /** One cell of CSV, in which text stays text. */
 export function csvCell(value: unknown, delimiter = ','): string {

@@ -74,7 +74,7 @@ export async function openJson(text: Text, wanted: string | undefined): Promise<
 
   async function* rows(): AsyncGenerator<SourceRow[]> {
     let invalid = 0;
-    function counted(record: JsonRecord): SourceRow {
+    function limited(record: JsonRecord): SourceRow {
       const row = rowOf(record);
       if (!row.fault || ++invalid <= MAX_INVALID_ENTRIES) return row;
       const message = `More than ${MAX_INVALID_ENTRIES.toLocaleString('en')} entries are not valid JSON. Line ${row.line} has ${quote(row.text)}.`;
@@ -82,9 +82,9 @@ export async function openJson(text: Text, wanted: string | undefined): Promise<
     }
     if (format === 'json') {
       for await (const records of jsonRecords(pieces()))
-        yield records.filter((each) => !isFrame(each)).map(counted);
+        yield records.filter((each) => !isFrame(each)).map(limited);
     } else {
-      for await (const lines of linesOf(text.file)) yield lines.map((each) => counted({ ...each, path: '' }));
+      for await (const lines of linesOf(text.file)) yield lines.map((each) => limited({ ...each, path: '' }));
     }
   }
   return { format, fields, rows };

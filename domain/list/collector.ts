@@ -1,7 +1,8 @@
+import { formatCidr } from '../address.js';
 import { quote, Refusal } from '../errors.js';
 import { MAX_RANGES_PER_LIST, type ListCopy, type UnreadableLine } from './list.js';
 import { Packer } from './packing.js';
-import { formatBlock, parseRange, type Range } from './range.js';
+import { parseRange, type Range } from './range.js';
 
 const MAX_TEXT_LENGTH = 200;
 const MAX_UNREADABLE = 100_000;
@@ -34,7 +35,7 @@ export class Collector {
     }
     for (const block of blocks) this.#packer.add(block, detail && shortened(detail));
     if (widened && this.#widened++ === 0)
-      this.#firstWidened = `line ${line} as ${blocks.map(formatBlock).join()}`;
+      this.#firstWidened = `line ${line} as ${blocks.map(formatCidr).join()}`;
   }
 
   addText(line: number, text: string, detail: string): void {

@@ -1,5 +1,5 @@
 import { quote, Refusal } from '../errors.js';
-import { formatMoney } from '../money.js';
+import { moneyText } from '../money.js';
 import { orderable, type Product } from '../product/product.js';
 import type { Charges, Item, Order, OrderTerms } from './order.js';
 import { priceOrder } from './pricing.js';
@@ -34,21 +34,18 @@ export function priceLines(
 
 type Priced = Pick<Order, 'totals' | 'terms' | 'charges' | 'expectedTotal'>;
 
-const shown = ({ terms }: Priced, minor: number): string =>
-  `${formatMoney(minor, terms.currency)} ${terms.currency}`;
-
 /** Why the shop's own figures do not fit the catalogue's prices, if they do not. */
 export function chargesFault(order: Priced): string | undefined {
   const { charges, totals } = order;
   const name = (['discount', 'tax'] as const).find((each) => (charges[each] ?? 0) > totals[each]);
   return (
     name &&
-    `charges.${name} is ${shown(order, charges[name] ?? 0)}, but can be at most ${shown(order, totals[name])} at these prices.`
+    `charges.${name} is ${moneyText(charges[name] ?? 0, order.terms.currency)}, but can be at most ${moneyText(totals[name], order.terms.currency)} at these prices.`
   );
 }
 
 export function totalFault(order: Priced): string | undefined {
   const { expectedTotal, totals } = order;
   if (expectedTotal === null || expectedTotal === totals.total) return undefined;
-  return `The total is ${shown(order, totals.total)}, but ${shown(order, expectedTotal)} was expected.`;
+  return `The total is ${moneyText(totals.total, order.terms.currency)}, but ${moneyText(expectedTotal, order.terms.currency)} was expected.`;
 }

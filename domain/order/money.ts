@@ -1,5 +1,5 @@
 import { Refusal } from '../errors.js';
-import { formatMoney } from '../money.js';
+import { formatMoney, moneyText } from '../money.js';
 import type { Order, OrderRefund } from './order.js';
 
 export const PAYMENT_STATUSES = [
@@ -100,7 +100,7 @@ export function requireExpectedRefund(
   throw new Refusal(
     'conflict',
     'unexpected_refund',
-    `The refund would be ${formatMoney(amount, currency)} ${currency}, not ${formatMoney(expected, currency)}, so nothing was done.`,
+    `The refund would be ${moneyText(amount, currency)}, not ${formatMoney(expected, currency)}, so nothing was done.`,
   );
 }
 
@@ -144,7 +144,6 @@ export function addFullRefund(
 export function addRefundOfAmount(order: Order, id: string, amount: number, reason: string): OrderRefund {
   const { currency } = order.terms;
   const { stage, amountStep } = order.payment;
-  const shown = (minor: number): string => `${formatMoney(minor, currency)} ${currency}`;
   if (stage !== 'captured')
     throw new Refusal(
       'conflict',
@@ -155,14 +154,14 @@ export function addRefundOfAmount(order: Order, id: string, amount: number, reas
     throw new Refusal(
       'invalid',
       'invalid_field',
-      `amount must be a multiple of ${shown(amountStep)}, the least that the payment provider can move.`,
+      `amount must be a multiple of ${moneyText(amountStep, currency)}, the least that the payment provider can move.`,
     );
   const left = refundableOf(order);
   if (amount > left)
     throw new Refusal(
       'conflict',
       'more_than_captured',
-      `Only ${shown(left)} is left to refund, not ${shown(amount)}.`,
+      `Only ${moneyText(left, currency)} is left to refund, not ${moneyText(amount, currency)}.`,
     );
   requireRoomForRefund(order);
   return addRefund(order, { id, kind: 'amount', amount, reason });

@@ -1,4 +1,4 @@
-import { formatMoney } from '../money.js';
+import { moneyText } from '../money.js';
 import { DAY } from '../time.js';
 import { dropFlags, FINDINGS, NO_RUN, raiseFlag } from './attention.js';
 import { addRefund, refundIn, standingRefunds, sum } from './money.js';
@@ -21,9 +21,6 @@ export interface ProviderRefund {
 /** A refund only moves forward in this list, so a statement that was read earlier cannot undo a later one. */
 const PROGRESS = ['pending', 'succeeded', 'failed'];
 const CLOSED_DISPUTE = /^(won|lost|warning_closed|prevented)$/;
-
-const shown = ({ terms }: Order, minor: number): string =>
-  `${formatMoney(minor, terms.currency)} ${terms.currency}`;
 
 export const because = (reason: string | null | undefined): string =>
   reason ? ` Its reason: ${reason}.` : '';
@@ -87,7 +84,7 @@ export function recordOutsideRefunds(order: Order, statement: ProviderRefund[], 
     else if (!own) addOutsideRefund(order, newId(), made);
     else if (made.state !== 'failed' && payingFor(order, statement, own) !== made) {
       addOutsideRefund(order, newId(), made);
-      const error = `The payment provider has two refunds for refund ${own.id}, so ${shown(order, made.amount)} too much goes back (${made.id}).${because(made.reason)}`;
+      const error = `The payment provider has two refunds for refund ${own.id}, so ${moneyText(made.amount, order.terms.currency)} too much goes back (${made.id}).${because(made.reason)}`;
       raiseFlag(order, { subject: NO_RUN, step: FINDINGS.duplicateRefund, error });
     }
   }
@@ -114,18 +111,24 @@ function addOutsideRefund(
   { id: providerId, amount, state, reason }: ProviderRefund,
 ): void {
   addRefund(order, { id, kind: 'outside', providerId, amount, state, reason });
-  noteStep(order, `Refund of ${shown(order, amount)} made at the payment provider: ${state}`);
+  noteStep(
+    order,
+    `Refund of ${moneyText(amount, order.terms.currency)} made at the payment provider: ${state}`,
+  );
 }
 
 function updateOutsideRefund(order: Order, refund: OrderRefund, { state, reason }: ProviderRefund): void {
   if (PROGRESS.indexOf(state) <= PROGRESS.indexOf(refund.state)) return;
   Object.assign(refund, { state, reason });
-  noteStep(order, `Refund of ${shown(order, refund.amount)} made at the payment provider: ${state}`);
+  noteStep(
+    order,
+    `Refund of ${moneyText(refund.amount, order.terms.currency)} made at the payment provider: ${state}`,
+  );
   // It matters if the customer got less from us because of it.
   const shortened = ({ state: own, value, amount }: OrderRefund): boolean =>
     own === 'byHand' || value - amount >= order.payment.amountStep;
   if (state !== 'failed' || !(isCancelled(order.status) || order.refunds.some(shortened))) return;
-  const error = `A refund of ${shown(order, refund.amount)} that was made at the payment provider has failed, and the customer may be due that money.${because(reason)}`;
+  const error = `A refund of ${moneyText(refund.amount, order.terms.currency)} that was made at the payment provider has failed, and the customer may be due that money.${because(reason)}`;
   raiseFlag(order, { subject: NO_RUN, step: FINDINGS.outsideRefundFailed, error });
 }
 
@@ -148,6 +151,6 @@ export function recordDispute(order: Order, dispute: Dispute): void {
   raiseFlag(order, {
     subject: NO_RUN,
     step: FINDINGS.dispute,
-    error: `${what} ${shown(order, dispute.amount)} (${dispute.id}).${because(dispute.reason)}`,
+    error: `${what} ${moneyText(dispute.amount, order.terms.currency)} (${dispute.id}).${because(dispute.reason)}`,
   });
 }

@@ -1,3 +1,4 @@
+import { isSuccess } from '../http-status.js';
 import type { StepAnswer } from './changes.js';
 import { MAX_RESULT_BYTES, REFUSING_STATUSES } from './type.js';
 
@@ -7,7 +8,6 @@ const REASON_FIELDS = ['reason', 'message', 'detail', 'error', 'title'];
 /** What came back from a step's service. `text` is null for a body that is too long. */
 export type Reply = { status: number; text: string | null } | { status: null; cause: string };
 
-export const isSuccess = ({ status }: Reply): boolean => status !== null && status >= 200 && status < 300;
 export const isRefusal = ({ status }: Reply): boolean =>
   status !== null && REFUSING_STATUSES.includes(status);
 export const isUndone = (reply: Reply): boolean => isSuccess(reply) || reply.status === 404;

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { AwsV4Signer } from 'aws4fetch';
 import { locateBucket, type Bucket, type BucketSettings } from '../../domain/bucket.js';
+import { isSuccess } from '../../domain/http-status.js';
 import { SECOND } from '../../domain/time.js';
 
 /** Short, because a lookup waits for the upload. A large object gets a second more for each megabyte. */
@@ -19,8 +20,6 @@ interface Answer {
   status: number;
   content: Buffer;
 }
-
-const isSuccess = ({ status }: Answer): boolean => status >= 200 && status < 300;
 
 /** Only the code is taken from an error's XML. The rest may repeat the key's id and the session token. */
 const codeIn = ({ content }: Answer): string | undefined =>

@@ -18,6 +18,7 @@ import type { PostalAddress } from '../../domain/record/record.js';
 import { unknownUser } from '../../domain/record/working-set.js';
 import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
 import { fillUrl } from '../../domain/url-template.js';
+import { counted } from '../../domain/words.js';
 import type { Db } from '../db.js';
 import { enqueueRun, type RunKind } from '../outbox.js';
 import { readProducts } from '../product/stock.js';
@@ -162,7 +163,7 @@ export async function placeOrder(tx: Db, placed: NewOrder, terms: OrderTerms): P
     stepRetrySeconds,
     requestId,
   };
-  const summary = `${orderNumberOf(order)}: ${items.length} ${items.length === 1 ? 'line' : 'lines'}, ${paymentMethod}`;
+  const summary = `${orderNumberOf(order)}: ${counted(items.length, 'line')}, ${paymentMethod}`;
   await enqueueRun(tx, {
     kind: ORDER_RUNS.name,
     tenant,

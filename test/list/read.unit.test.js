@@ -3,7 +3,7 @@ import { BlockList } from 'node:net';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { unpack } from '../../domain/list/packing.js';
-import { formatBlock } from '../../domain/list/range.js';
+import { formatCidr } from '../../domain/address.js';
 import { readList } from '../../domain/list/read.js';
 import { describeResult } from '../../domain/lookup/describe.js';
 import { createProvider } from '../../providers/lookup/lists.js';
@@ -13,7 +13,7 @@ async function read(content, options) {
   const { parts, report } = await readList([{ bytes: Buffer.from(content) }], options);
   const rows = parts
     .flatMap((part) => [...unpack(part)])
-    .map((row) => `${formatBlock(row)} ${row.detail}`.trim());
+    .map((row) => `${formatCidr(row)} ${row.detail}`.trim());
   return { ...report, parts, rows };
 }
 

@@ -2,7 +2,6 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { readCard } from '../../providers/lookup/rdap/jcard.js';
 import { isAnswer, readDomain, readNetwork, registrarLinkOf } from '../../providers/lookup/rdap/parse.js';
-import { prefixesOf } from '../../providers/lookup/rdap/ranges.js';
 import { entity } from '../support/rdap-server.js';
 
 const SEEDED = { seed: 9083, numRuns: 200 };
@@ -128,20 +127,5 @@ describe('reading RDAP answers', () => {
       }
     };
     fc.assert(fc.property(answer, check), SEEDED);
-  });
-
-  it('covers any range exactly, with aligned prefixes', () => {
-    const value = fc.bigInt(0n, 2n ** 32n - 1n);
-    const check = (a, b) => {
-      const [start, end] = a < b ? [a, b] : [b, a];
-      let next = start;
-      for (const prefix of prefixesOf({ bits: 32, value: start }, { bits: 32, value: end })) {
-        const size = 2n ** BigInt(32 - prefix.length);
-        assert.deepEqual([prefix.value, prefix.value % size], [next, 0n]);
-        next += size;
-      }
-      assert.equal(next, end + 1n);
-    };
-    fc.assert(fc.property(value, value, check), SEEDED);
   });
 });

@@ -60,14 +60,14 @@ export class Attention {
   /** Resolves with the work's result, or with nothing if an operator has ended it. */
   async retryUntilResolved<T>(
     step: string,
-    work: (options: ActivityOptions) => Promise<T>,
+    work: (options: ActivityOptions, isFlagged: boolean) => Promise<T>,
     summary: string,
     retrySeconds = this.retrySeconds,
   ): Promise<T | undefined> {
     for (;;) {
       const stuck: { decision?: string; done?: { result: T } } = {};
       try {
-        return await work(stepOptions(summary, retrySeconds));
+        return await work(stepOptions(summary, retrySeconds), false);
       } catch (error) {
         this.#stuck.set(step, stuck);
         this.report.stuck(step, lastErrorOf(error));
@@ -77,7 +77,7 @@ export class Attention {
       const trying = new CancellationScope();
       // It rejects when it is cancelled, or refused for good. Either way the operator decides.
       trying
-        .run(() => work(stepOptions(`${summary} (needs attention)`, retrySeconds, { forEver: true })))
+        .run(() => work(stepOptions(`${summary} (needs attention)`, retrySeconds, { forEver: true }), true))
         .then(
           (result) => (stuck.done = { result }),
           () => null,

@@ -90,8 +90,7 @@ export class OwnSteps {
   /** For the point of no return, which only a refusal turns into a rollback, and for the steps after it. */
   async runUntilDone({ name, retrySeconds, waitSeconds }: PlannedStep): Promise<void> {
     this.#sending = undefined;
-    const work = async (options: ActivityOptions): Promise<StepStanding> => {
-      const isFlagged = options.scheduleToCloseTimeout === undefined;
+    const work = async (options: ActivityOptions, isFlagged: boolean): Promise<StepStanding> => {
       for (let pauseMs = SECOND; ; pauseMs = Math.min(HOUR, 2 * pauseMs)) {
         const standing = await this.#try(name, options);
         if (standing.state === 'done' || standing.state === 'rollingBack') return standing;

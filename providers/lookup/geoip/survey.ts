@@ -1,5 +1,5 @@
 import type { Reader, Response } from 'maxmind';
-import { formatAddress } from '../rdap/ranges.js';
+import { formatAddress } from '../../../domain/address-range.js';
 
 const MAX_NETWORKS = 10_000;
 /** An IPv6 tree keeps its IPv4 networks at the very start, so the walk for IPv6 begins at 100::. */

@@ -1,11 +1,11 @@
 import { request, type Dispatcher } from 'undici';
 import { BoundedBuffer } from '../../../domain/bounded-buffer.js';
 import { messageOf } from '../../../domain/errors.js';
+import { REDIRECT_STATUSES } from '../../../domain/http-status.js';
 import { MAX_LIST_BYTES } from '../../../domain/list/list.js';
 import { ForbiddenAddressError } from '../../guarded-http.js';
 
 const MAX_REDIRECTS = 5;
-const REDIRECTS = [301, 302, 303, 307, 308];
 
 async function follow(first: URL, dispatcher: Dispatcher, signal: AbortSignal): Promise<Buffer> {
   let url = first;
@@ -23,7 +23,7 @@ async function follow(first: URL, dispatcher: Dispatcher, signal: AbortSignal): 
       return bytes.take();
     }
     body.on('error', () => null).destroy();
-    if (!REDIRECTS.includes(statusCode) || typeof headers.location !== 'string')
+    if (!REDIRECT_STATUSES.includes(statusCode) || typeof headers.location !== 'string')
       throw new Error(`the server answered ${statusCode}`);
     const next = new URL(headers.location, url);
     if (next.protocol !== 'https:' && next.protocol !== url.protocol)

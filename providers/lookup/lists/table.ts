@@ -1,9 +1,8 @@
 import { randomInt } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Groups } from '../../../domain/address.js';
+import { formatCidr, groupMask, type Groups } from '../../../domain/address.js';
 import type { ListMatch, ListPart } from '../../../domain/list/list.js';
 import { unpack } from '../../../domain/list/packing.js';
-import { formatBlock, groupMask } from '../../../domain/list/range.js';
 
 export const MAX_MATCHES_PER_LIST = 100;
 
@@ -66,7 +65,7 @@ export class RangeTable {
         const groups = address.map((group, index) => group & groupMask(prefix, index));
         const match = {
           list: this.name,
-          range: formatBlock({ groups, prefix }),
+          range: formatCidr({ groups, prefix }),
           detail: this.#detail(at) || null,
         };
         // A chain runs from the last line to the first.

@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Prefix } from '../../../domain/address-range.js';
 import { LookupError } from '../../../domain/lookup/lookup.js';
 import type { Documents } from '../provider.js';
 import { listOf, parseObject } from './json.js';
-import { readPrefix, type Prefix } from './ranges.js';
+import { readPrefix } from './ranges.js';
 import { httpUrl } from './redirects.js';
 
 /** One bootstrap file of RFC 9224. */

@@ -1,10 +1,11 @@
 import { isIPv4 } from 'node:net';
 import { getDomain } from 'tldts';
+import { covers } from '../../../domain/address-range.js';
 import { LookupError } from '../../../domain/lookup/lookup.js';
 import type { Documents, ProviderSettings } from '../provider.js';
 import { createBootstrapFile, type BootstrapFile } from './bootstrap-file.js';
 import { BUILT_IN_SERVERS } from './built-in-servers.js';
-import { covers, readAddress } from './ranges.js';
+import { readAddress } from './ranges.js';
 
 /** Which registry to ask, and which servers are trusted. */
 export interface Directory {

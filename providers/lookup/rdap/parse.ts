@@ -1,11 +1,12 @@
 import { domainToASCII } from 'node:url';
+import { formatAddress, formatPrefix, prefixesOf } from '../../../domain/address-range.js';
 import { abuseContactEmails, networkAbuseEmail } from './abuse.js';
 import { contactsOf, holderOf, registrarOf, type Contact } from './contacts.js';
 import { countryOf } from './countries.js';
 import { descriptionOf, readsAsCompany } from './description.js';
 import { unlessRedacted } from './jcard.js';
 import { isObject, listOf, objectsOf, textOf, textsOf, type JsonObject } from './json.js';
-import { formatAddress, formatPrefix, prefixesOf, readAddress, readPrefix } from './ranges.js';
+import { readAddress, readPrefix } from './ranges.js';
 import { withoutRedacted } from './redaction.js';
 import type { CommonFacts, DomainFacts, NetworkFacts } from './result.js';
 

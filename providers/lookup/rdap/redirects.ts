@@ -1,9 +1,9 @@
 import { quote } from '../../../domain/errors.js';
+import { REDIRECT_STATUSES } from '../../../domain/http-status.js';
 import { LookupError } from '../../../domain/lookup/lookup.js';
 import type { Reply } from '../http/exchange.js';
 
 const MAX_REDIRECTS = 5;
-const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 
 export function httpUrl(text: string, base?: URL): URL | undefined {
   const url = URL.canParse(text, base?.href) ? new URL(text, base) : undefined;
@@ -30,7 +30,7 @@ export async function followRedirects(start: URL, send: (url: URL) => Promise<Re
       if (!visited.has(url.href) || !(error instanceof LookupError && error.wait)) throw error;
       throw new LookupError('upstream_error', `${url.host} redirects in a loop.`);
     });
-    if (!REDIRECTS.has(reply.status) || !reply.location) return reply;
+    if (!REDIRECT_STATUSES.includes(reply.status) || !reply.location) return reply;
     visited.add(url.href);
     url = destination(reply.location, url);
   }

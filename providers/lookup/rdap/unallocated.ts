@@ -1,5 +1,6 @@
+import { prefixesOf } from '../../../domain/address-range.js';
 import { textOf, textsOf, type JsonObject } from './json.js';
-import { prefixesOf, readAddress, readPrefix } from './ranges.js';
+import { readAddress, readPrefix } from './ranges.js';
 
 /** Prefix lengths, by the bits of the family: the most that one holder has, and the least that IANA gives a registry. */
 const WIDEST_HOLDING = { 32: 8, 128: 13 };

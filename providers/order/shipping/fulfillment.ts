@@ -1,5 +1,6 @@
 import { unescape } from 'node:querystring';
 import { z } from 'zod';
+import { isSuccess } from '../../../domain/http-status.js';
 import { StepRefusal } from '../../../domain/saga/step.js';
 import { type Answer, type Exchange, exchange, type Silence } from './exchange.js';
 
@@ -41,8 +42,6 @@ function trackingNumberIn(text: string): string | null {
     return null;
   }
 }
-
-const isSuccess = (status: number): boolean => status >= 200 && status < 300;
 
 export function createFulfillment(
   url: string,
@@ -91,20 +90,19 @@ export function createFulfillment(
   return {
     async book(orderId, booking, signal) {
       const result = await send('PUT', [orderId], signal, JSON.stringify(booking));
-      if (result.status !== null && isSuccess(result.status))
+      if (result.status !== null && isSuccess(result))
         return { trackingNumber: trackingNumberIn(result.text) };
       const mayLand = result.status === null ? result.mayLand : GATEWAY_STATUSES.includes(result.status);
       throw mayLand ? new Unanswered(describe(result)) : failure(result);
     },
     async cancel(orderId, signal) {
       const result = await send('DELETE', [orderId], signal);
-      if (result.status === null || !(isSuccess(result.status) || result.status === 404))
-        throw failure(result);
+      if (!isSuccess(result) && result.status !== 404) throw failure(result);
     },
     // At a path of its own: a service may answer a repeated booking with 200 and never read it.
     async changeAddress(orderId, change, signal) {
       const result = await send('PUT', [orderId, 'address'], signal, JSON.stringify(change));
-      if (result.status === null || !isSuccess(result.status)) throw failure(result);
+      if (!isSuccess(result)) throw failure(result);
     },
   };
 }

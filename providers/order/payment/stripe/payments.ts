@@ -2,6 +2,7 @@ import type Stripe from 'stripe';
 import { codeOf } from '../../../../domain/errors.js';
 import type { OrderRef } from '../../../../domain/order/messages.js';
 import { StepRefusal } from '../../../../domain/saga/step.js';
+import { UUID } from '../../../../domain/uuid.js';
 import type { Payment, PaymentState } from '../provider.js';
 import { toStripeAmount } from './amounts.js';
 import type { Client } from './client.js';
@@ -70,9 +71,7 @@ export async function orderOf({ sdk }: Client, intentId: string): Promise<OrderR
     if (codeOf(error) !== 'resource_missing') throw error;
   });
   const { tenant, orderId } = intent?.metadata ?? {};
-  return tenant && orderId && /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/.test(orderId)
-    ? { tenant, orderId }
-    : undefined;
+  return tenant && orderId && UUID.test(orderId) ? { tenant, orderId } : undefined;
 }
 
 export async function inspect(client: Client, payment: Payment): Promise<PaymentState> {
