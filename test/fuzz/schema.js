@@ -19,18 +19,25 @@ function install() {
   return join(venv, 'bin/schemathesis');
 }
 
-/** Each wait could hold the run up for a minute. */
-function withoutWaits(key, value) {
+/** Each wait could hold the run up for a minute. Schemathesis cannot write the media type, whose bodies are CSV's. */
+function withoutObstacles(key, value) {
   if (key === 'parameters' && Array.isArray(value)) return value.filter(({ name }) => name !== 'wait');
-  return key === 'waitMs' ? undefined : value;
+  return key === 'waitMs' || key === 'application/vnd.ms-excel' ? undefined : value;
 }
+
+/** Stands in for the `lists` worker, whose first fetch a PUT waits for. */
+const FAIL_FETCHES = `
+  update lists set due_at = null, checked_at = now(), error = 'Nothing is fetched here.' where due_at is not null
+  returning pg_notify('sagather', 'list:' || tenant || '/' || name)`;
 
 /** Runs Schemathesis against the API's own document, and returns the findings. */
 export async function run({ seed, seconds, only }) {
   const program = process.env.SCHEMATHESIS_PATH ?? install();
   const stack = await createStack({ LOOKUP_DEADLINE_SECONDS: '2' });
+  let fetching;
   try {
     const [server] = await Promise.all([stack.run('api'), stack.run(WORKERS)]);
+    fetching = setInterval(() => stack.sql(FAIL_FETCHES).catch(() => null), 50);
     const shop = await openShop(stack);
     const productId = await shop.product({ availableStock: 1000 });
     await shop.place(productId);
@@ -40,7 +47,7 @@ export async function run({ seed, seconds, only }) {
       ([path]) => only.test(path) && !path.endsWith('/events'),
     );
     const file = join(scratchFolder(), 'openapi.json');
-    writeFileSync(file, JSON.stringify({ ...document, paths: Object.fromEntries(paths) }, withoutWaits));
+    writeFileSync(file, JSON.stringify({ ...document, paths: Object.fromEntries(paths) }, withoutObstacles));
 
     const options = {
       url: stack.api.url,
@@ -63,6 +70,7 @@ export async function run({ seed, seconds, only }) {
       ...new Set(failures.map(({ method, route, err }) => `500 from ${method} ${route}: ${err?.message}`)),
     ];
   } finally {
+    clearInterval(fetching);
     await stack.close();
   }
 }
