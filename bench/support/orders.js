@@ -1,14 +1,14 @@
+import { randomUUID } from 'node:crypto';
 import { openShop } from '../../test/support/shop.js';
 import { createStack } from '../../test/support/stack.js';
 import { loadClient } from './load.js';
 import { startPeer } from './peer.js';
-import { randomUUID } from 'node:crypto';
 
 export const CLIENTS = 32;
 
 /** The product with 100 well-stocked products, and the plain saga's worker on the same servers. */
-export async function orderBench() {
-  const stack = await createStack();
+export async function orderBench(settings) {
+  const stack = await createStack(settings);
   const [server] = await Promise.all([stack.run('start'), startPeer('temporal-saga', stack.env)]);
   const shop = await openShop(stack);
   const products = await Promise.all(
@@ -22,9 +22,9 @@ export async function orderBench() {
       api.post(`/api/orders${query}`, shop.body([[products[product], 1]]), {
         'idempotency-key': randomUUID(),
       }),
-    peer(type, product) {
+    peer(type, product, temporal = stack.temporal) {
       const workflowId = randomUUID();
-      return stack.temporal.workflow.execute(type, {
+      return temporal.workflow.execute(type, {
         taskQueue: 'peer',
         workflowId,
         args: [workflowId, String(product)],

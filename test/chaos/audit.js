@@ -6,7 +6,7 @@ import { joinedARun } from '../support/lookups.js';
 import { installQuietRuntime } from '../support/sdk.js';
 import { cents } from '../support/shop.js';
 import { until } from '../support/until.js';
-import { GOODWILL, STOCK } from './load.js';
+import { GOODWILL, LISTED, STOCK } from './load.js';
 import { auditSaga } from './sagas.js';
 
 const SETTLE_MS = 240_000;
@@ -53,6 +53,12 @@ function auditOrder({ stripe, carrier }, mine, order, heard, check) {
     [true, null, mine.returned.length],
   );
   check(`shipment of order ${orderId}`, carrier.shipments.get(orderId)?.state === 'booked', stands);
+  if (mine.movedTo)
+    check(
+      `new address of order ${orderId}, here and at the warehouse`,
+      [order.shippingAddress.line1, carrier.shipments.get(orderId)?.body.address.line1],
+      [mine.movedTo, mine.movedTo],
+    );
 
   const { openSessions, held, captured, captures, refunded } = stripe.money(orderId);
   const paid = stands && payment.method === 'Card';
@@ -141,7 +147,9 @@ async function auditBatch(client, { batchId, targets, services }, heard, check) 
     whole += Number(
       target === wanted[place++] &&
         Object.keys(results).length === services.length &&
-        (geoIp?.address ?? target) === target,
+        (geoIp?.address ?? target) === target &&
+        (!services.includes('Lists') ||
+          results.Lists.result?.found === (parseInt(target) === parseInt(LISTED))),
     );
     located += Number(!!geoIp?.country);
   }
@@ -225,6 +233,7 @@ async function auditTenant(world, { client, record, sagaServices }, check) {
     returns: sum(bought.map(({ returned }) => returned.length)),
     refundsOfAnAmount: sum(bought.map(({ goodwill }) => goodwill)),
     outsideRefunds: sum(bought.map(({ outside }) => outside)),
+    addressChanges: bought.filter(({ movedTo }) => movedTo).length,
     sagas: sagas.size,
     users: users.length,
     lookups: jobs.length,

@@ -110,7 +110,7 @@ function catalogue(world) {
   }
   const operations = {
     stripe: ['checkout', 'read', 'expire', 'capture', 'void', 'refund'],
-    carrier: ['book', 'cancel'],
+    carrier: ['book', 'cancel', 'address'],
   };
   for (const [target, names] of Object.entries(operations)) {
     for (const when of ['before', 'after']) {

@@ -13,6 +13,8 @@ const SAGA_CLIENTS = 3;
 export const GOODWILL = 25;
 /** More than a block holds. */
 const LARGE_BATCH = 12_000;
+/** The one range of each tenant's list. */
+export const LISTED = '8.0.0.0/8';
 export const STOCK = { tea: 1_000_000, pot: 1_000_000, rare: 40 };
 
 /** One tenant's clients, which repeat each request until it is answered, and keep their own record of what they were told. */
@@ -107,6 +109,12 @@ export async function startLoad(world, seed, tenant) {
       if (random.chance(0.1)) return cancel();
       order = await settled(orderId, 'AwaitingPayment');
     }
+    if (order.status === 'Confirmed' && world.isCurrent() && random.chance(0.15)) {
+      const shippingAddress = { ...ADDRESS, line1: (mine.movedTo = `${random.between(1, 999)} New Street`) };
+      await once(random, (options) => client.orders.changeAddress(orderId, { shippingAddress }, options));
+      // It cannot ship while the warehouse has yet to answer.
+      while ((await client.orders.get(orderId)).addressChange.status === 'Pending') await sleep(500);
+    }
     if (order.status !== 'Confirmed' || random.chance(0.6)) return;
     if (random.chance(0.4)) return cancel();
     const ship = async () =>
@@ -180,6 +188,8 @@ export async function startLoad(world, seed, tenant) {
     async batches(random) {
       const [length, services] =
         world.isCurrent() && random.chance(0.5) ? [LARGE_BATCH, ['GeoIP', 'Lists']] : [100, PASSIVE];
+      // Each upload replaces the copy that earlier batches may still be reading.
+      if (services.includes('Lists')) await client.lists.upload('listed', LISTED);
       const request = { targets: Array.from({ length }, () => address(random)), services };
       record.batches.push({
         ...request,

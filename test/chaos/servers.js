@@ -52,6 +52,8 @@ export async function startServers({ cluster: wantsCluster }) {
       REDIS_URL: redis ? `redis://127.0.0.1:${proxies.redis.port}` : '',
       ...(bouncer ? { DATABASE_URL: bouncer.url, DATABASE_LISTEN_URL: proxied } : { DATABASE_URL: proxied }),
     },
+    /** Postgres itself, with no proxy or pooler before it. */
+    databaseUrl: direct.href,
     proxies,
     redis,
     cluster,

@@ -34,7 +34,7 @@ export async function startWorld({ sabotage = [], cluster = false, release }) {
     startFulfillmentServer(),
     startReceiver(),
   ]);
-  const apiPorts = cluster ? [await freePort(), await freePort()] : [await freePort()];
+  const apiPorts = cluster || release ? [await freePort(), await freePort()] : [await freePort()];
   const balancer = await startProxy(...apiPorts);
   const url = `http://127.0.0.1:${balancer.port}`;
   const env = {
