@@ -35,18 +35,18 @@ function readerOf(field: string, services: readonly ServiceFields[]): (row: Resu
 function parseCondition(condition: string, services: readonly ServiceFields[]): RowFilter {
   const [, field = '', operator = '', given = ''] = CONDITION.exec(condition) ?? [];
   const test = OPERATORS[operator === '!=' ? '=' : operator];
-  if (!test || /^[=<>]/.test(given)) {
+  const typed = given.trim().toLowerCase();
+  const lacksValue = typed === '' && operator !== '=' && operator !== '!=';
+  if (!test || lacksValue || /^[=<>]/.test(given)) {
     const message = `${quote(condition)} is no condition. Write a field, one of = != < <= > >= ~, and a value, as in GeoIP.country=DE.`;
     throw new Refusal('invalid', 'invalid_filter', message);
   }
   const read = readerOf(field, services);
-  const typed = given.trim().toLowerCase();
   // The summary writes a network as AS15169.
   const wanted = /\.asn\s*$/i.test(field) ? typed.replace(/^as(?=\d)/, '') : typed;
-  const asksForEmpty = wanted === '' && operator.endsWith('=');
   return (row) => {
     const values = [read(row) ?? []].flat().filter((value) => value !== '');
-    const met = asksForEmpty ? values.length === 0 : values.some((value) => test(value, wanted));
+    const met = wanted === '' ? values.length === 0 : values.some((value) => test(value, wanted));
     return met !== (operator === '!=');
   };
 }

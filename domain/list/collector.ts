@@ -8,7 +8,7 @@ const MAX_TEXT_LENGTH = 200;
 const MAX_UNREADABLE = 100_000;
 const UNREADABLE_LINES_KEPT = 10;
 
-export const NOT_A_RANGE = 'This is not an address, a CIDR block or a range.';
+const NOT_A_RANGE = 'This is not an address, a CIDR block or a range.';
 
 const shortened = (text: string): string =>
   text

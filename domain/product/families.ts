@@ -22,7 +22,7 @@ export interface Shared {
 /** Bounds memory. Past it, a variant finds its product only in the rows just above. */
 const MAX_REMEMBERED = 100_000;
 
-export const handleOf = (cell: Cells): string => cell('handle')?.normalize('NFKC').toLowerCase() ?? '';
+const handleOf = (cell: Cells): string => cell('handle')?.normalize('NFKC').toLowerCase() ?? '';
 
 /** Shopify gives a product without variants the option "Default Title". */
 export function optionsOf(cell: Cells): string[] {

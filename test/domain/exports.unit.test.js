@@ -89,7 +89,7 @@ describe('a filter of result rows', () => {
 
   it('refuses what it cannot read, and names the fields that there are', () => {
     assert.throws(() => passes('GeoIP.contry=US'), /no field "GeoIP.contry".*GeoIP.country,/);
-    for (const condition of ['country', 'hits=>3', 'GeoIP.country==US'])
+    for (const condition of ['country', 'hits=>3', 'GeoIP.country==US', 'hits>=', 'hits< ', 'target~'])
       assert.throws(() => passes(condition), { code: 'invalid_filter' });
   });
 });

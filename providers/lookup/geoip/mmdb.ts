@@ -37,7 +37,7 @@ export const ASN: Kind<Operator> = {
   read: operatorOf,
 };
 export const KINDS: readonly Kind[] = [CITY, ASN];
-export const FAMILIES = [4, 6] as const;
+const FAMILIES = [4, 6] as const;
 
 const CACHED_RECORDS = 16_384;
 /** The format puts the metadata behind this marker, within the file's last 128 KiB. */
