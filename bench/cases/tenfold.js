@@ -58,7 +58,7 @@ function casesOf(stack, stepsUrl) {
           api.post('/api/lookup/batches?services=GeoIP&expand=true', `11.0.0.0-${last}`, TEXT),
         );
         assert.equal(accepted, size);
-        await ok(api.post(`${statusUrl}/cancel`));
+        await ok(api.send('DELETE', statusUrl));
       },
     ],
     [
@@ -100,7 +100,7 @@ function casesOf(stack, stepsUrl) {
       async (size) => {
         await stack.sql(`
           insert into users (tenant, username, username_folded, email, email_folded, created_at)
-          select 'default', n, n, n || '@x', n || '@x', now() from generate_series(1, ${size}) n on conflict do nothing`);
+          select 'default', n, n, n || '@x', n || '@x', now() from generate_series((select count(*) from users) + 1, ${size}) n`);
         return async () => assert.deepEqual((await ok(api.get('/api/users?search=nobody'))).items, []);
       },
     ],
