@@ -32,10 +32,18 @@ async function recordDatabase(world, checkout) {
   const dump = await dumpDatabase(world.pool, await readMigrations(checkout));
   await startApi(world, await withoutTemporal());
   const answers = [];
-  for (const request of requests) answers.push({ request, answer: await ask(world.api, keys, request) });
+  const portable = (value) => JSON.parse(world.toPlaceholders(JSON.stringify(value)));
+  for (const request of requests) {
+    const answer = await ask(world.api, keys, request);
+    // A batch's rows are stored compressed, where the dump gets no placeholders.
+    answers.push({
+      request: portable(request),
+      answer: request.path.includes('/results') ? answer : portable(answer),
+    });
+  }
   return {
     'dump.sql': world.toPlaceholders(dump),
-    'answers.json': world.toPlaceholders(json({ recordedAt, keys, outcomes, answers })),
+    'answers.json': json({ recordedAt, keys, outcomes: portable(outcomes), answers }),
     'openapi.json': json(await ok(world.api.get('/openapi.json'))),
   };
 }

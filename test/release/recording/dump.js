@@ -1,6 +1,12 @@
 const MIGRATIONS_TABLE =
   'create table migrations (number integer primary key, applied_at timestamptz not null default now());';
 
+/**
+ * A recording is loaded beside a new namespace, which the first start then adopts. Only release 1 stored a batch as
+ * rows, and its own recording holds some.
+ */
+const LEFT_OUT = ['temporal_namespace', 'batch_targets', 'batch_results'];
+
 const literal = (text) => (text === null ? 'null' : `'${text.replaceAll("'", "''")}'`);
 
 /** In the order of their creation, which puts a table after those that it refers to. */
@@ -17,8 +23,7 @@ export async function dumpDatabase(pool, migrations) {
   try {
     await client.query("set time zone 'UTC'");
     for (const { name, columns } of (await client.query(TABLES)).rows) {
-      // A recording is loaded beside a new namespace, which the first start then adopts.
-      if (name === 'temporal_namespace') continue;
+      if (LEFT_OUT.includes(name)) continue;
       const text = `select ${columns.map((column) => `${column}::text`).join(', ')} from ${name}`;
       const { rows } = await client.query({ text, rowMode: 'array' });
       if (rows.length === 0) throw new Error(`The scenario leaves no row in ${name}. Add one to it.`);

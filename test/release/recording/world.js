@@ -3,10 +3,15 @@ import { startFulfillmentServer } from '../../support/fulfillment-server.js';
 import { startReceiver } from '../../support/receiver.js';
 import { createStack } from '../../support/stack.js';
 import { commandOf } from '../offer/built.js';
+import { startServices } from './services.js';
 
 /** An empty database and namespace with local outside services, on which `run` starts a checkout's command. */
 export async function createWorld(checkout) {
-  const [carrier, receiver] = await Promise.all([startFulfillmentServer(), startReceiver()]);
+  const [carrier, receiver, services] = await Promise.all([
+    startFulfillmentServer(),
+    startReceiver(),
+    startServices(),
+  ]);
   const stack = await createStack({
     AUTH: 'on',
     PUBLIC_URL: 'http://sagather.example',
@@ -21,6 +26,7 @@ export async function createWorld(checkout) {
     '{{namespace}}': stack.env.TEMPORAL_NAMESPACE,
     '{{registry}}': stack.rdap.host,
     '{{receiver}}': receiver.url,
+    '{{services}}': services.origin,
     '{{carrier}}': new URL(carrier.url).host,
   });
   const children = [];
@@ -30,6 +36,7 @@ export async function createWorld(checkout) {
     ...stack,
     carrier,
     receiver,
+    services,
     stopAll,
     run(args, settings) {
       children.push(launch(process.execPath, [commandOf(checkout), ...args], { ...stack.env, ...settings }));
@@ -39,7 +46,7 @@ export async function createWorld(checkout) {
     fromPlaceholders: (text) => variables.reduce((all, [name, value]) => all.replaceAll(name, value), text),
     async close() {
       await stopAll('SIGKILL');
-      await Promise.all([stack.close(), carrier.close(), receiver.close()]);
+      await Promise.all([stack.close(), carrier.close(), receiver.close(), services.close()]);
     },
   };
 }

@@ -10,7 +10,7 @@ export function createBatches({ call, callOnce, read, reach, expect, world }) {
   const submit = (targets, services = ['GeoIP', 'RDAP']) => call('POST', BATCHES, { targets, services });
 
   function readAll(batch) {
-    const pages = ['', '/rejected', '/results?format=ndjson', '/results?format=csv'];
+    const pages = ['', '/rejected', '/results?format=ndjson', '/results?format=csv', '/summary'];
     read(...pages.map((page) => batch.statusUrl + page));
     return batch;
   }
@@ -24,7 +24,7 @@ export function createBatches({ call, callOnce, read, reach, expect, world }) {
     await world.sql("update batches set completed_at = now() - interval '1 year' where id = $1", [
       batch.batchId,
     ]);
-    await locker.query('begin; select from batch_targets for update');
+    await locker.query('begin; select from batch_blocks for update');
     await completeSweep(world);
     await locker.query('rollback');
     locker.release();
@@ -34,8 +34,9 @@ export function createBatches({ call, callOnce, read, reach, expect, world }) {
     async finished() {
       await halfDeleted();
       world.rdap.on('/ip/9.9.3.1', (_request, response) => sendJson(response, {}, 400));
-      const file = 'host\n8.8.8.8\nExample.NET\n9.9.3.1\n8.8.8.8\nnot a target\n';
-      const upload = call('POST', `${BATCHES}?services=GeoIP,RDAP,ReverseDNS`, file, {
+      world.dns.set('example.net', 'A', '8.8.4.4');
+      const file = 'host\n8.8.8.8\n8.8.8.9\nExample.NET\n9.9.3.1\n8.8.8.8\nnot a target\n';
+      const upload = call('POST', `${BATCHES}?services=GeoIP,RDAP,ReverseDNS,Own&reuse=network`, file, {
         'content-type': 'text/csv',
       });
       await ended(readAll(await upload));

@@ -1,20 +1,27 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { scratchFolder } from '../../support/command.js';
 import { httpClient, ok } from '../../support/http.js';
 import { freePort } from '../../support/ports.js';
 import { until } from '../../support/until.js';
 import { startApi } from '../recording/restore.js';
 import { createBatches } from './batches.js';
 import { createGathers } from './gathers.js';
+import { createLists } from './lists.js';
 import { createLookups } from './lookups.js';
 import { createOrders } from './orders.js';
 import { writeRecords } from './records.js';
+import { createSagas } from './sagas.js';
 import { createTopics } from './topics.js';
 
+async function command(world, ...args) {
+  const child = world.run(args);
+  if ((await child.exited) !== 0) throw new Error(child.stderr);
+  return child.stdout.trim();
+}
+
 async function createKeys(world) {
-  async function keys(...args) {
-    const child = world.run(['keys', ...args]);
-    if ((await child.exited) !== 0) throw new Error(child.stderr);
-    return child.stdout.trim();
-  }
+  const keys = (...args) => command(world, 'keys', ...args);
   const admin = await keys('create', '--role', 'admin', '--name', 'Release tests');
   const other = await keys('create', '--role', 'service', '--tenant', 'other');
   const revoked = await keys('create', '--role', 'admin');
@@ -60,16 +67,49 @@ function createContext(world, keys) {
 /** The settings of an API that accepts work, but cannot start it. */
 export const withoutTemporal = async () => ({ TEMPORAL_ADDRESS: `127.0.0.1:${await freePort()}` });
 
+/** An own source, which a later build will lack, and a bucket that is down, whose first object is listed all the same. */
+async function settingsOf({ services }) {
+  const LOOKUP_SOURCES = join(scratchFolder(), 'sources.json');
+  const own = { name: 'Own', value: 100, url: `${services.origin}/source/{target}`, asks: 'target' };
+  writeFileSync(LOOKUP_SOURCES, JSON.stringify([{ ...own, fields: { score: 'data.score' } }]));
+  return {
+    STEP_RETRY_SECONDS: 5,
+    LOOKUP_DEADLINE_SECONDS: 600,
+    LOOKUP_SOURCES,
+    RESULT_STORE: 's3',
+    RESULT_S3_BUCKET: 'answers',
+    AWS_ENDPOINT_URL_S3: `http://127.0.0.1:${await freePort()}`,
+    AWS_ACCESS_KEY_ID: 'none',
+    AWS_SECRET_ACCESS_KEY: 'none',
+  };
+}
+
 /** Has a build write every kind of row: work that is finished, work that is cut off, and work that never starts. */
 export async function playScenario(world) {
-  await world.run(['start'], { STEP_RETRY_SECONDS: 5, LOOKUP_DEADLINE_SECONDS: 600 }).printed(/is ready/);
+  await world.run(['start'], await settingsOf(world)).printed(/is ready/);
+  await command(
+    world,
+    'tenants',
+    'set',
+    'default',
+    '--lookup-targets-per-day',
+    '1000',
+    '--open-batches',
+    '10',
+  );
   const context = createContext(world, await createKeys(world));
   const user = await writeRecords(context);
   // Batches come first, because their sweep would delete the others' leftovers. Lookups come last, because
   // a shared run is open to new lookups for only half a second.
-  const features = [createBatches, createTopics, createGathers, createOrders, createLookups].map((create) =>
-    create(context, user),
-  );
+  const features = [
+    createBatches,
+    createTopics,
+    createGathers,
+    createLists,
+    createSagas,
+    createOrders,
+    createLookups,
+  ].map((create) => create(context, user));
 
   for (const feature of features) await feature.finished();
   for (const feature of features) await feature.started?.();

@@ -35,6 +35,7 @@ export function createLookups({ call, callOnce, read, reach, expect, world }) {
       read(`/api/lookup/${first.jobId}/raw/rdap`, '/api/lookup', '/api/lookup?limit=2');
       for (const target of ['8.8.8.8', 'https://Example.org/path']) await ended(await submit(target));
       await ended(await submit('127.0.0.1', ['Ping']));
+      await ended(await submit('example.org', ['DNS', 'Own']));
       await ended(await submit('9.9.9.1', ['RDAP']));
       await Promise.all((await submitTogether('9.9.1', ['GeoIP', 'RDAP'])).map(ended));
 

@@ -17,7 +17,7 @@ export function createOrders({ call, callOnce, read, reach, expect, world }, use
   const act = (order, action, body = {}) => call('POST', `${pathOf(order)}/${action}?wait=60`, body);
   const choose = (order, outcome) => call('POST', new URL(order.payment.paymentUrl).pathname, { outcome });
   const reaches = (order, status) => reach(pathOf(order), (now) => now.status === status);
-  let returnable;
+  let returnable, moving;
 
   async function place(...terms) {
     const order = await call('POST', '/api/orders?wait=60', request(...terms));
@@ -68,6 +68,11 @@ export function createOrders({ call, callOnce, read, reach, expect, world }, use
       await act(await stuckInRollback(), 'attention', { action: 'resolve', note: 'Cancelled by phone' });
       await act(await delivered('Card'), 'returns', { items: ONE_TEA, restock: true });
       await act(await delivered('COD'), 'returns', { items: request().items });
+      const received = await act(await delivered('Card'), 'returns', { items: ONE_TEA, awaitReceipt: true });
+      await act(received, `returns/${received.returns[0].returnId}/receive`, { restock: true });
+      await act(received, 'returns', { items: ONE_TEA, awaitReceipt: true });
+      await act(received, 'refunds', { amount: '1.50', reason: 'Late' });
+      await act(await act(await confirmed('Card'), 'ship'), 'undelivered');
       returnable = await delivered('Card');
       read(
         '/api/orders?limit=2',
@@ -78,7 +83,8 @@ export function createOrders({ call, callOnce, read, reach, expect, world }, use
 
     async started() {
       expect('an unpaid order whose run is lost', pathOf(await place('Card')), { status: 'Cancelled' });
-      await confirmed('COD');
+      await act(await confirmed('COD'), 'address', { shippingAddress: { ...ADDRESS, city: 'Leiden' } });
+      moving = await confirmed('COD');
       await act(await confirmed('Card'), 'ship');
       const stuck = await stuckInRollback();
       expect('a rollback that needed attention', pathOf(stuck), { status: 'Cancelled', attention: null });
@@ -93,9 +99,20 @@ export function createOrders({ call, callOnce, read, reach, expect, world }, use
     },
 
     async notStarted() {
-      const order = await callOnce('/api/orders', request('COD'));
+      const order = await callOnce('/api/orders', {
+        ...request('COD'),
+        reference: 'WEB-1',
+        metadata: { gift: true },
+      });
       read(pathOf(order));
       expect('an order that was not started', pathOf(order), { status: 'Confirmed' });
+      await call('POST', `${pathOf(moving)}/address?wait=0`, {
+        shippingAddress: { ...ADDRESS, city: 'Gouda' },
+      });
+      // The warehouse that a recording is loaded beside has no such shipment.
+      expect('a change of address that was not sent', pathOf(moving), {
+        addressChange: { status: 'Refused' },
+      });
       await call('POST', `${pathOf(returnable)}/returns`, { items: ONE_TEA, restock: true });
       expect('a refund that was not started', pathOf(returnable), {
         returns: [{ status: 'Refunded', restocked: true }],
