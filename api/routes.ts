@@ -18,7 +18,7 @@ import { userRoutes } from './record/users.js';
 import { sagaCallbackRoute } from './saga/callback.js';
 import { sagaRoutes } from './saga/routes.js';
 import { sagaTypeRoutes } from './saga/types.js';
-import { usageRoute } from './tenant.js';
+import { usageRoute } from './tenant/routes.js';
 import { messageRoutes } from './topic/messages.js';
 import { subscriptionRoutes } from './topic/subscriptions.js';
 import { webhookRoutes } from './topic/webhooks.js';

@@ -1,6 +1,6 @@
 // `npm run bench -- [NAME...]` runs the named benchmarks, or all, and prints the rows of docs/benchmarks.md.
 import { readdirSync } from 'node:fs';
-import { cleanUp } from '../test/support/command.js';
+import { cleanUp, cleanUpOnSignal } from '../test/support/command.js';
 
 const folder = new URL('cases/', import.meta.url);
 const known = readdirSync(folder).map((file) => file.replace('.js', ''));
@@ -11,6 +11,7 @@ if (unknown.length > 0) {
   process.exit(2);
 }
 
+cleanUpOnSignal();
 console.log('| what | ours | peer | ratio | target |\n| --- | --- | --- | --- | --- |');
 for (const name of names) {
   try {

@@ -1,4 +1,4 @@
-import type { UsageView } from '../api/tenant.js';
+import type { UsageView } from '../api/tenant/schemas.js';
 import type { NewMessage, Published } from '../api/topic/schemas.js';
 import { Batches } from './batch.js';
 import { Gathers } from './gather.js';
@@ -33,7 +33,7 @@ export type {
   SagaTypeView as SagaType,
   SagaView as Saga,
 } from '../api/saga/schemas.js';
-export type { UsageView as Usage } from '../api/tenant.js';
+export type { UsageView as Usage } from '../api/tenant/schemas.js';
 export type {
   DeadLetter,
   NewMessage,

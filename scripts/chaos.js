@@ -2,7 +2,7 @@
 import { parseArgs } from 'node:util';
 import { exitWith, runChaos } from '../test/chaos/run.js';
 import { SABOTAGE } from '../test/chaos/sabotage.js';
-import { cleanUp } from '../test/support/command.js';
+import { cleanUp, cleanUpOnSignal } from '../test/support/command.js';
 
 const options = {
   seed: { type: 'string', default: '1' },
@@ -24,6 +24,7 @@ if (
   process.exit(2);
 }
 
+cleanUpOnSignal();
 exitWith(
   await runChaos({ seed: values.seed, cluster: values.cluster, minutes, faultEveryMs, sabotage }).finally(
     cleanUp,

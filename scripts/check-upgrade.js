@@ -7,7 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import pg from 'pg';
 import { exitWith, underLoad } from '../test/chaos/run.js';
-import { cleanUp, finished, ROOT, scratchFolder } from '../test/support/command.js';
+import { cleanUp, cleanUpOnSignal, finished, ROOT, scratchFolder } from '../test/support/command.js';
 import { until } from '../test/support/until.js';
 
 const RELEASE = '051ec77';
@@ -106,4 +106,5 @@ async function upgrade(world, finishLoad) {
 }
 
 requireClientTools();
+cleanUpOnSignal();
 exitWith(await underLoad({ seed: 1, release: buildRelease() }, upgrade).finally(cleanUp));

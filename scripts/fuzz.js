@@ -1,6 +1,6 @@
 // npm run fuzz -- [schema] [parsers] [limits] [--seed N] [--seconds S] [--only PATTERN]
 import { parseArgs } from 'node:util';
-import { cleanUp } from '../test/support/command.js';
+import { cleanUp, cleanUpOnSignal } from '../test/support/command.js';
 
 const MODES = ['schema', 'parsers', 'limits'];
 const USAGE = `Name any of ${MODES.join(', ')}. --seed takes a whole number, --seconds a positive one, and --only a regular expression.`;
@@ -30,7 +30,7 @@ function readArguments() {
 
 const { modes, ...settings } = readArguments();
 const findings = [];
-for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => cleanUp().then(() => process.exit(1)));
+cleanUpOnSignal();
 try {
   for (const mode of modes) findings.push(...(await (await import(`../test/fuzz/${mode}.js`)).run(settings)));
 } finally {

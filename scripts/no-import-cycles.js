@@ -11,7 +11,8 @@ function sourceOf(importer, specifier) {
   return [`${stem}.ts`, `${stem}.tsx`].find(existsSync);
 }
 
-function importsOf(file) {
+/** The source files that a file imports, for their values or their types. */
+export function importsOf(file) {
   const { mtimeMs } = statSync(file);
   if (parsed.get(file)?.mtimeMs !== mtimeMs) {
     const { importedFiles } = ts.preProcessFile(readFileSync(file, 'utf8'));

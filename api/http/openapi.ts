@@ -27,7 +27,7 @@ const keyHeader = z.object({
 
 function refusalsOf(route: Route): number[] {
   return [
-    ...[400, 403, 503],
+    ...[400, 403, 431, 503],
     ...(route.access === 'open' ? [] : [401]),
     ...(route.limit === 'none' ? [] : [429]),
     ...(route.params ? [404] : []),

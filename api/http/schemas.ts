@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { UUID } from '../../domain/uuid.js';
-import type { Page } from '../../store/page.js';
 
 export const MAX_WAIT_SECONDS = 60;
 
@@ -60,7 +59,10 @@ export function listOf<Item>(item: z.ZodType<Item>): z.ZodType<List<Item>> {
   return z.object({ items: z.array(item), next: z.string().nullable() });
 }
 
-export function listView<Row, Item>({ rows, next }: Page<Row>, view: (row: Row) => Item): List<Item> {
+export function listView<Row, Item>(
+  { rows, next }: { rows: Row[]; next: number | null },
+  view: (row: Row) => Item,
+): List<Item> {
   return { items: rows.map(view), next: next === null ? null : String(next) };
 }
 

@@ -102,6 +102,8 @@ describe('what every route shares', () => {
         /^HTTP\/1.1 400.*"code":"malformed_request"/s,
       );
       await refused(stack.api.get(`/${'a'.repeat(20_000)}`), 431, /16 KiB/);
+      const { paths } = (await stack.api.get('/openapi.json')).body;
+      assert.ok(paths['/api/lookup/batches/{batchId}/results'].get.responses[431]);
     });
   });
 

@@ -10,6 +10,8 @@ import { until } from '../support/until.js';
 
 const VERSION = 'v1.32.0';
 const HOSTS = ['127.0.0.1', '127.0.0.2'];
+/** Temporal's Postgres schema keeps it in a smallint. */
+const HIGHEST_MEMBERSHIP_PORT = 32_767;
 const DATABASES = { temporal: 'temporal', visibility: 'temporal_visibility' };
 
 /** Builds Temporal's server with Go, once, and gives the folder with its two programs and its schemas. */
@@ -111,7 +113,10 @@ export async function startCluster(databaseUrl, sql) {
   }
   const ports = {};
   for (const service of ['frontend', 'history', 'matching', 'worker'])
-    ports[service] = { grpcPort: await freePort(), membershipPort: await freePort() };
+    ports[service] = {
+      grpcPort: await freePort(),
+      membershipPort: await freePort({ highest: HIGHEST_MEMBERSHIP_PORT }),
+    };
 
   let closed = false;
   const nodes = [];

@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { signalFamily } from './processes.js';
 import { until } from './until.js';
 
 export const ROOT = fileURLToPath(new URL('../../', import.meta.url));
@@ -87,4 +88,14 @@ export async function finished(handle) {
 export async function cleanUp() {
   for (const child of [...children].reverse()) await child.stop();
   for (const folder of folders.splice(0)) rmSync(folder, { recursive: true, force: true });
+}
+
+/** For a script: Ctrl-C or a kill also ends the programs that it started, at once, so that nothing restarts them. */
+export function cleanUpOnSignal() {
+  function end() {
+    for (const { pid } of children) signalFamily(pid, 'SIGKILL');
+    for (const folder of folders) rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+    process.exit(1);
+  }
+  process.once('SIGINT', end).once('SIGTERM', end);
 }

@@ -28,9 +28,10 @@ function listen(port) {
 }
 
 /** A process owns a block for as long as it listens on the block's first port, which keeps other test runs out. */
-async function claimBlock() {
-  if (untriedBlocks.length === 0) throw new Error("No port is left outside the kernel's ephemeral range");
-  const [first] = untriedBlocks.splice(randomInt(untriedBlocks.length), 1);
+async function claimBlock(highest) {
+  const fitting = untriedBlocks.filter((first) => first + BLOCK_SIZE <= highest);
+  if (fitting.length === 0) throw new Error("No port is left outside the kernel's ephemeral range");
+  const [first] = untriedBlocks.splice(untriedBlocks.indexOf(fitting[randomInt(fitting.length)]), 1);
   const claim = await listen(first);
   if (!claim) return;
   claim.unref();
@@ -38,10 +39,11 @@ async function claimBlock() {
 }
 
 /** A free loopback port that no other call gets, in this process or another, and no outgoing connection can take. */
-export async function freePort() {
+export async function freePort({ highest = LAST_PORT } = {}) {
+  const fits = (port) => port <= highest;
   for (;;) {
-    while (ownPorts.length === 0) await claimBlock();
-    const port = ownPorts.shift();
+    while (!ownPorts.some(fits)) await claimBlock(highest);
+    const [port] = ownPorts.splice(ownPorts.findIndex(fits), 1);
     const server = await listen(port);
     if (server) return new Promise((resolve) => server.close(() => resolve(port)));
   }
