@@ -112,10 +112,15 @@ describe('a shop with Stripe, a warehouse and customers', function () {
   });
 
   alongside('clears a flag that the first release left without a run', async () => {
-    const order = await confirmed();
+    // In cash, since Stripe's event would give the refund a new run, which clears the flag by itself.
+    const order = await shop.delivered(await shop.product(), 'COD');
     const [{ refundId }] = (
       await client.orders.refund(order.orderId, { amount: 1, reason: 'Late' }, { wait: 60 })
     ).refunds;
+    await until(
+      "the end of the refund's run",
+      async () => (await stack.sql('select from outbox where subject = $1', [refundId])).length === 0,
+    );
     const flags = [{ subject: refundId, step: 'refund', error: 'Refused', since: order.createdAt }];
     await stack.sql(
       `update orders set document = jsonb_set(document::jsonb, '{attention}', $2)::json where id = $1`,
