@@ -5,7 +5,7 @@ import { userBody } from '../../test/support/records.js';
 import { openShop } from '../../test/support/shop.js';
 import { createStack } from '../../test/support/stack.js';
 import { publicAddress } from '../support/load.js';
-import { ms, percentile, timed } from '../support/measure.js';
+import { medianTime, ms } from '../support/measure.js';
 
 const ROUNDS = 15;
 
@@ -59,9 +59,8 @@ export default async function* measure() {
 
   async function costs() {
     const before = await rowsRead();
-    const times = [];
-    while (times.length < ROUNDS) times.push(await timed(round));
-    return { time: percentile(times, 0.5), rows: Math.round(((await rowsRead()) - before) / ROUNDS) };
+    const time = await medianTime(ROUNDS, round);
+    return { time, rows: Math.round(((await rowsRead()) - before) / ROUNDS) };
   }
 
   const small = await costs();

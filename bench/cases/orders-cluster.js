@@ -1,4 +1,3 @@
-import assert from 'node:assert/strict';
 import { Client, Connection } from '@temporalio/client';
 import pg from 'pg';
 import { startCluster } from '../../test/chaos/cluster.js';
@@ -15,15 +14,14 @@ export default async function* measure() {
   const [{ host, port }] = cluster.nodes;
   const address = `${host}:${port}`;
   const temporal = new Client({ connection: await Connection.connect({ address }) });
-  const { stack, order, peer } = await orderBench({
+  const { stack, confirm, peer } = await orderBench({
     TEMPORAL_ADDRESS: address,
     TEMPORAL_NAMESPACE: 'default',
   });
 
-  const sides = [
-    async (n) => assert.equal((await order(n % 100, '?wait=60')).status, 'Confirmed'),
-    (n) => peer('plainSaga', n % 100, temporal),
-  ].map((work) => (total) => closedLoop(total, CLIENTS, work));
+  const sides = [(n) => confirm(n % 100), (n) => peer('plainSaga', n % 100, temporal)].map(
+    (work) => (total) => closedLoop(total, CLIENTS, work),
+  );
   const [ours, saga] = await inTurns(sides, { warmUp: 100, perTurn: 200, turns: 2 });
   yield versus('COD orders confirmed on a cluster of two nodes', ours, saga, 'plain Temporal saga');
   await Promise.all([stack.close(), temporal.connection.close()]);

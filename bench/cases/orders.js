@@ -1,12 +1,10 @@
-import assert from 'node:assert/strict';
 import { closedLoop } from '../support/load.js';
 import { inTurns, versus } from '../support/measure.js';
 import { CLIENTS, orderBench } from '../support/orders.js';
 import { startPeer } from '../support/peer.js';
 
 export default async function* measure() {
-  const { stack, order, peer } = await orderBench();
-  const confirm = async (product) => assert.equal((await order(product, '?wait=60')).status, 'Confirmed');
+  const { stack, confirm, peer } = await orderBench();
   const sides = [
     (n) => confirm(n % 100),
     (n) => peer('plainSaga', n % 100),

@@ -8,9 +8,10 @@ import { ok } from '../../test/support/http.js';
 import { createStack } from '../../test/support/stack.js';
 import { runBatch } from '../support/batch.js';
 import { publicAddress } from '../support/load.js';
-import { ms, percentile, timed } from '../support/measure.js';
+import { medianTime, ms } from '../support/measure.js';
 
 const TEXT = { 'content-type': 'text/plain' };
+const TRIES = 3;
 const MOST_RATIO = 13;
 
 const list = (length, item) => Array.from({ length }, (_, n) => item(n));
@@ -113,14 +114,9 @@ export default async function* measure() {
   const stack = await createStack({ WEBHOOK_ALLOW_CIDRS: '127.0.0.1' });
   await stack.run('start');
 
-  async function median(work) {
-    const times = [];
-    while (times.length < 3) times.push(await timed(work));
-    return percentile(times, 0.5);
-  }
   for (const [what, size, prepare] of casesOf(stack, `http://127.0.0.1:${steps.address().port}`)) {
-    const usual = await median(await prepare(size));
-    const tenfold = await median(await prepare(10 * size));
+    const usual = await medianTime(TRIES, await prepare(size));
+    const tenfold = await medianTime(TRIES, await prepare(10 * size));
     yield {
       what: `${what}, for ${(10 * size).toLocaleString('en')}`,
       ours: ms(tenfold),

@@ -11,6 +11,13 @@ export async function timed(work) {
   return performance.now() - began;
 }
 
+/** The median time of some tries, one after another. */
+export async function medianTime(tries, work) {
+  const times = [];
+  while (times.length < tries) times.push(await timed(work));
+  return percentile(times, 0.5);
+}
+
 /**
  * The rate a second of each side, which is a function that does a given number of things. All warm up alike,
  * and then take turns, so that a change in the machine's speed meets them all.

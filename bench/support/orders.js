@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
 import { openShop } from '../../test/support/shop.js';
 import { createStack } from '../../test/support/stack.js';
@@ -15,13 +16,13 @@ export async function orderBench(settings) {
     Array.from({ length: 100 }, () => shop.product({ availableStock: 1_000_000 })),
   );
   const api = loadClient(stack.api.url);
+  const order = (product, query = '') =>
+    api.post(`/api/orders${query}`, shop.body([[products[product], 1]]), { 'idempotency-key': randomUUID() });
   return {
     stack,
     server,
-    order: (product, query = '') =>
-      api.post(`/api/orders${query}`, shop.body([[products[product], 1]]), {
-        'idempotency-key': randomUUID(),
-      }),
+    order,
+    confirm: async (product) => assert.equal((await order(product, '?wait=60')).status, 'Confirmed'),
     peer(type, product, temporal = stack.temporal) {
       const workflowId = randomUUID();
       return temporal.workflow.execute(type, {
