@@ -6,6 +6,7 @@ import { ROOT, scratchFolder } from '../support/command.js';
 import { startDbIpServer } from '../support/db-ip-server.js';
 import { ptrName } from '../support/dns-server.js';
 import { freePort } from '../support/ports.js';
+import { describeWith } from '../support/programs.js';
 import { sendJson } from '../support/rdap-server.js';
 import { sideBySide } from '../support/side-by-side.js';
 import { createStack } from '../support/stack.js';
@@ -161,7 +162,11 @@ function assertAnswer({ language, code }, { stdout, stderr }, where) {
 
 const isExempt = ({ code }) => EXEMPT.some(([pattern]) => pattern.test(code));
 
-describe("the manual's shell examples", function () {
+describeWith(
+  'curl',
+  'jq',
+  'python3',
+)("the manual's shell examples", function () {
   this.timeout(360_000);
   const itAmongOthers = sideBySide(3);
 

@@ -16,9 +16,10 @@ import { refused } from '../support/http.js';
 import { newDatabase } from '../support/infra.js';
 import { lookUp } from '../support/lookups.js';
 import { freePort } from '../support/ports.js';
+import { pythonOrSkip } from '../support/programs.js';
 import { startProxy } from '../support/proxy.js';
 import { describeWithRedis, startRedis } from '../support/redis.js';
-import { describeWithS3, startS3 } from '../support/s3.js';
+import { MOTO, startS3 } from '../support/s3.js';
 import { useStack } from '../support/stack.js';
 import { until } from '../support/until.js';
 
@@ -104,9 +105,11 @@ describe('raw answers', () => {
     });
   });
 
-  describeWithS3('in a bucket', () => {
+  describe('in a bucket', () => {
     let s3;
-    before(async () => (s3 = await startS3()));
+    before(async function () {
+      s3 = await startS3(await pythonOrSkip(this, MOTO));
+    });
     after(() => s3?.stop());
 
     const inBucket = (store, bodies = [ANSWER]) =>

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { stringify } from 'yaml';
 import { scratchFolder } from '../support/command.js';
 import { ALERTS_FILE, dashboardQueries } from '../support/monitoring.js';
+import { describeWith } from '../support/programs.js';
 
 function promtool(...words) {
   const { status, stdout, stderr } = spawnSync('promtool', words, { encoding: 'utf8' });
@@ -34,11 +35,7 @@ const firing = (alerts, time, series) => ({
   ],
 });
 
-describe('promtool', () => {
-  before(function () {
-    if (spawnSync('promtool', ['--version']).error) this.skip();
-  });
-
+describeWith('promtool')('promtool', () => {
   it('accepts the alert rules', () => {
     assert.match(promtool('check', 'rules', ALERTS_FILE), /SUCCESS: [1-9]\d* rules/);
   });

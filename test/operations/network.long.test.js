@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:https';
@@ -9,14 +9,13 @@ import { launch, scratchFolder } from '../support/command.js';
 import { startHttpProxy } from '../support/http-proxy.js';
 import { httpClient, ok } from '../support/http.js';
 import { freePort } from '../support/ports.js';
+import { describeWith, skipWithout } from '../support/programs.js';
 import { startReceiver } from '../support/receiver.js';
 import { useStack } from '../support/stack.js';
 import { subscription } from '../support/topics.js';
 import { until } from '../support/until.js';
 
-const isMissing = (program) => spawnSync(program, ['--help']).error !== undefined;
-
-describe("on someone else's network, whose no_proxy lacks loopback", () => {
+describeWith('openssl')("on someone else's network, whose no_proxy lacks loopback", () => {
   const folder = scratchFolder();
   const [key, cert] = [join(folder, 'key.pem'), join(folder, 'cert.pem')];
   let proxy;
@@ -81,7 +80,7 @@ describe("on someone else's network, whose no_proxy lacks loopback", () => {
   });
 
   it('is scraped by Prometheus as api:8080', async function () {
-    if (isMissing('prometheus')) this.skip();
+    skipWithout(this, 'prometheus');
     proxy.routes.set('api:8080', stack.env.PORT);
     const job = { job_name: 'api', proxy_url: proxy.url, static_configs: [{ targets: ['api:8080'] }] };
     const config = join(folder, 'prometheus.yml');

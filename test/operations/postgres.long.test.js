@@ -9,6 +9,7 @@ import { ok, refused } from '../support/http.js';
 import { newDatabase } from '../support/infra.js';
 import { lookUp } from '../support/lookups.js';
 import { describeWithPgBouncer, startPgBouncer } from '../support/pgbouncer.js';
+import { skipBecause } from '../support/programs.js';
 import { openShop } from '../support/shop.js';
 import { useStack } from '../support/stack.js';
 import { describeWithSystemPostgres, POSTGRES_BIN, startSystemPostgres } from '../support/system-postgres.js';
@@ -94,7 +95,7 @@ describeWithSystemPostgres("the system's Postgres", function () {
   });
 
   it('is not ready while its disk is full, and is again when there is room', async function () {
-    if (!server.smallDisk) this.skip();
+    if (!server.smallDisk) skipBecause(this, 'only root can mount a small disk');
     await query(server.urlOf('postgres'), `create tablespace small location '${server.smallDisk}'`);
     const url = await create('filling', 'tablespace small');
     await prepare({ url });

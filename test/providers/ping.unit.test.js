@@ -13,6 +13,7 @@ import { createProvider } from '../../providers/lookup/ping.js';
 import { parseReport } from '../../providers/lookup/ping/fping-report.js';
 import { commandsFor, parseStatistics } from '../../providers/lookup/ping/icmp.js';
 import { PacketBudget } from '../../providers/lookup/ping/packet-budget.js';
+import { findProgram, skipBecause, skipWithout } from '../support/programs.js';
 import { until } from '../support/until.js';
 
 const NO_REPLY = 'echo "4 packets transmitted, 0 received, 100% packet loss, time 612ms"';
@@ -174,10 +175,11 @@ describe('ping', () => {
     }
 
     it('reaches IPv4 and IPv6 loopback with the real fping alone', async function () {
-      const path = spawnSync('sh', ['-c', 'command -v fping'], { encoding: 'utf8' }).stdout.trim();
+      skipWithout(this, 'fping');
+      const path = findProgram('fping');
       await install(`exec '${path}' "$@"`, 0o755, 'fping');
       const provider = await create();
-      if (!path || !provider.bulkAtOnce) this.skip();
+      if (!provider.bulkAtOnce) skipBecause(this, 'this fping is too old, or may not send');
       const hasIpv6 = spawnSync(path, ['-r0', '::1']).status === 0;
       const addresses = [
         ...loopback(process.platform === 'linux' ? 100 : 1),

@@ -3,13 +3,14 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { finished, launch, ROOT, sagather } from '../support/command.js';
 import { httpClient, ok } from '../support/http.js';
+import { describeWith } from '../support/programs.js';
 import { startReceiver } from '../support/receiver.js';
 import { useStack } from '../support/stack.js';
 
 const FOLDER = join(ROOT, 'examples/own-saga');
 const INPUT = { quantity: 2, amount: 30, country: 'PT' };
 
-describe('the own-saga example', () => {
+describeWith('python3')('the own-saga example', () => {
   const stack = useStack({ WEBHOOK_ALLOW_CIDRS: '127.0.0.1' });
   const started = [];
   let steps, signing;

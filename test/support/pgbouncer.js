@@ -1,12 +1,9 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { launch } from './command.js';
 import { freePort } from './ports.js';
+import { describeWith, findProgram } from './programs.js';
 import { openFolder, UNPRIVILEGED } from './system-postgres.js';
-
-const PGBOUNCER = ['/usr/sbin', ...process.env.PATH.split(':')]
-  .map((folder) => join(folder, 'pgbouncer'))
-  .find(existsSync);
 
 /** The system's PgBouncer in front of a database. Besides addresses, it has stock settings but for `settings`. */
 export async function startPgBouncer(directUrl, settings = {}) {
@@ -25,11 +22,10 @@ export async function startPgBouncer(directUrl, settings = {}) {
   const databases = `* = host=${url.hostname} port=${url.port}`;
   writeFileSync(users, `"${url.username}" "${decodeURIComponent(url.password)}"\n`);
   writeFileSync(config, ['[databases]', databases, '[pgbouncer]', ...lines, ''].join('\n'));
-  const [program, ...args] = [...UNPRIVILEGED, PGBOUNCER, config];
+  const [program, ...args] = [...UNPRIVILEGED, findProgram('pgbouncer'), config];
   const server = await launch(program, args).printed(/process up/);
   url.port = port;
   return { url: url.href, stop: () => server.stop('SIGKILL') };
 }
 
-export const describeWithPgBouncer = (title, body) =>
-  PGBOUNCER ? describe(title, body) : describe.skip(`${title} (skipped: pgbouncer is not installed)`, body);
+export const describeWithPgBouncer = describeWith('pgbouncer');

@@ -1,8 +1,8 @@
-import { spawnSync } from 'node:child_process';
 import { launch } from './command.js';
 import { freePort } from './ports.js';
+import { describeWith, findProgram } from './programs.js';
 
-export const hasRedis = spawnSync('redis-server', ['--version']).status === 0;
+export const hasRedis = findProgram('redis-server') !== undefined;
 
 /** The system's redis-server on loopback. `start` brings it back, empty, on the same port. */
 export async function startRedis(flags = []) {
@@ -26,6 +26,4 @@ export async function startRedis(flags = []) {
   return redis.start();
 }
 
-/** `describe`, or where there is no Redis a skipped one that says so. */
-export const describeWithRedis = (title, body) =>
-  hasRedis ? describe(title, body) : describe.skip(`${title} (skipped: redis-server is not installed)`, body);
+export const describeWithRedis = describeWith('redis-server');

@@ -1,11 +1,10 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import { AwsClient } from 'aws4fetch';
 import { launch } from './command.js';
 import { freePort } from './ports.js';
 
-const FIND_MOTO = `import importlib.util as u; assert u.find_spec('moto') and u.find_spec('flask_cors')`;
-const hasMoto = spawnSync('python3', ['-c', FIND_MOTO]).status === 0;
+/** 5.2.1 is too old for these tests. */
+export const MOTO = ['moto[s3]==5.2.7', 'flask', 'flask-cors'];
 const BUCKET = 'answers';
 
 const pathOf = (name) => `/${BUCKET}/${name.split('/').map(encodeURIComponent).join('/')}`;
@@ -16,14 +15,18 @@ const tagged = (xml, tag) =>
  * moto's S3 on loopback, with one bucket. It checks every signature and permission. `env` holds the settings of a
  * key that has just the permissions which the manual lists, and `readOnly` the credentials of one that only reads.
  */
-export async function startS3() {
+export async function startS3(python) {
   const port = await freePort();
   const url = `http://127.0.0.1:${port}`;
-  const server = await launch('python3', ['-m', 'moto.server', '-H', '127.0.0.1', '-p', port], {
-    PYTHONPATH: process.env.PYTHONPATH ?? '',
-    AWS_EC2_METADATA_DISABLED: 'true',
-    S3_IGNORE_SUBDOMAIN_BUCKETNAME: 'true',
-  }).printed(/Running on/);
+  const server = await launch(
+    'python3',
+    [...python.args, '-m', 'moto.server', '-H', '127.0.0.1', '-p', port],
+    {
+      ...python.env,
+      AWS_EC2_METADATA_DISABLED: 'true',
+      S3_IGNORE_SUBDOMAIN_BUCKETNAME: 'true',
+    },
+  ).printed(/Running on/);
 
   let credentials = { AWS_ACCESS_KEY_ID: 'setup', AWS_SECRET_ACCESS_KEY: 'setup' };
   async function call(service, path, init) {
@@ -77,7 +80,3 @@ export async function startS3() {
     stop: () => server.stop('SIGKILL'),
   };
 }
-
-/** `describe`, or where there is no moto a skipped one that says so. */
-export const describeWithS3 = (title, body) =>
-  hasMoto ? describe(title, body) : describe.skip(`${title} (skipped: moto is not installed)`, body);

@@ -3,6 +3,7 @@ import { chmodSync, existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { launch, scratchFolder } from './command.js';
 import { freePort } from './ports.js';
+import { describeUnless } from './programs.js';
 
 const isRoot = process.getuid() === 0;
 /** Goes before a server's command, since Postgres and PgBouncer refuse to run as root. */
@@ -55,7 +56,6 @@ export async function startSystemPostgres() {
   };
 }
 
-export const describeWithSystemPostgres = (title, body) =>
-  existsSync(join(POSTGRES_BIN, 'initdb'))
-    ? describe(title, body)
-    : describe.skip(`${title} (skipped: postgresql is not installed)`, body);
+export const describeWithSystemPostgres = describeUnless(
+  !existsSync(join(POSTGRES_BIN, 'initdb')) && 'postgresql is not installed',
+);
