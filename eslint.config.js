@@ -5,6 +5,7 @@ import { noImportCycles } from './scripts/no-import-cycles.js';
 
 const LAYERS = [
   'domain',
+  'formats',
   'telemetry',
   'workflows',
   'activities',
@@ -70,6 +71,14 @@ export default tseslint.config(
       { regex: '^(node:(?!net$|url$|zlib$)|@opentelemetry/)', message: 'domain/ does no I/O.' },
     ],
   }),
+  fence('formats', {
+    may: ['domain'],
+    never: [
+      TEMPORAL,
+      SQL,
+      { regex: '^(node:(?!net$|url$|zlib$|stream$)|@opentelemetry/)', message: 'formats/ does no I/O.' },
+    ],
+  }),
   fence('workflows', {
     may: ['domain'],
     types: ['activities'],
@@ -81,8 +90,8 @@ export default tseslint.config(
     ],
   }),
   fence('telemetry', { may: ['domain'], never: [TEMPORAL, SQL] }),
-  fence('activities', { may: ['domain', 'store', 'providers', 'telemetry'], never: [SQL] }),
-  fence('providers', { may: ['domain', 'telemetry'], never: [TEMPORAL, SQL] }),
+  fence('activities', { may: ['domain', 'formats', 'store', 'providers', 'telemetry'], never: [SQL] }),
+  fence('providers', { may: ['domain', 'formats', 'telemetry'], never: [TEMPORAL, SQL] }),
   fence('store', { may: ['domain', 'telemetry'], never: [TEMPORAL] }),
   fence('runtime', { may: ['domain', 'store', 'telemetry'], never: [FEATURES] }),
   fence('embedded', {
@@ -95,10 +104,10 @@ export default tseslint.config(
     ],
   }),
   fence('workers', {
-    may: ['domain', 'telemetry', 'workflows', 'activities', 'providers', 'store', 'runtime'],
+    may: ['domain', 'formats', 'telemetry', 'workflows', 'activities', 'providers', 'store', 'runtime'],
   }),
   fence('api', {
-    may: ['domain', 'store', 'runtime', 'telemetry', 'providers'],
+    may: ['domain', 'formats', 'store', 'runtime', 'telemetry', 'providers'],
     never: [SQL, { regex: '^(\\.\\./)+providers/(?!http/)', message: 'api/ uses only providers/http/.' }],
   }),
   fence('console', { may: ['client', 'domain'], never: [TEMPORAL, SQL] }),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { markedEncoding } from './byte-order-mark.js';
 import { messageOf, quote } from './errors.js';
-import { markedEncoding } from './file/encoding.js';
 import { FIRST_SOURCE_VALUE, LOOKUP_SERVICES } from './lookup/services.js';
 import { TARGET, VARIABLE, type Source } from './lookup/source.js';
 

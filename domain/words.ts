@@ -9,3 +9,5 @@ export function share(part: number, whole: number): string {
   const percent = (100 * part) / whole;
   return percent < 1 ? '<1%' : `${Math.round(percent)}%`;
 }
+
+export const textOf = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value));

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { parseEnv } from 'node:util';
+import { markedEncoding } from '../domain/byte-order-mark.js';
 import { BAD_USAGE, codeOf, messageOf, StartupError } from '../domain/errors.js';
-import { markedEncoding } from '../domain/file/encoding.js';
 
 /** Adds the variables of `.env` to those that the environment has not set. */
 export function loadEnvFile(path = '.env', env: NodeJS.ProcessEnv = process.env): void {

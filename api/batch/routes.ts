@@ -1,8 +1,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { z } from 'zod';
 import type { BatchRef } from '../../domain/batch/batch.js';
-import { readTargetFile } from '../../domain/batch/target-file.js';
-import { TargetList } from '../../domain/batch/target-list.js';
+import { readTargetFile } from '../../formats/targets/target-file.js';
+import { TargetList } from '../../formats/targets/target-list.js';
 import { Refusal } from '../../domain/errors.js';
 import { hasEnded } from '../../domain/lookup/lookup.js';
 import type { Watched } from '../../runtime/watch.js';

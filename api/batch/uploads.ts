@@ -1,6 +1,6 @@
-import { markedEncoding } from '../../domain/file/encoding.js';
-import { jsonFormatOf } from '../../domain/file/json.js';
-import { isGzip } from '../../domain/file/unpack.js';
+import { markedEncoding } from '../../domain/byte-order-mark.js';
+import { jsonFormatOf } from '../../formats/file/json.js';
+import { isGzip } from '../../formats/file/unpack.js';
 import { CSV_TYPES } from '../http/body.js';
 
 const SNIFFED_BYTES = 64 * 1024;

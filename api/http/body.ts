@@ -1,8 +1,8 @@
 import type { IncomingMessage } from 'node:http';
 import { parse } from 'content-type';
 import { BoundedBuffer } from '../../domain/bounded-buffer.js';
+import { markedEncoding } from '../../domain/byte-order-mark.js';
 import { messageOf, quote, Refusal } from '../../domain/errors.js';
-import { markedEncoding } from '../../domain/file/encoding.js';
 import { refuseCostlyJson } from './json-size.js';
 
 export const MIB = 1024 * 1024;

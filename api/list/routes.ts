@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import { markedEncoding } from '../../domain/byte-order-mark.js';
 import { notFound } from '../../domain/errors.js';
-import { markedEncoding } from '../../domain/file/encoding.js';
 import { MAX_LIST_BYTES } from '../../domain/list/list.js';
-import { readList } from '../../domain/list/read.js';
+import { readList } from '../../formats/ranges/read.js';
 import { SECOND } from '../../domain/time.js';
 import { waitFor, type Watched } from '../../runtime/watch.js';
 import type { Db } from '../../store/db.js';

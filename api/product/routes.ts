@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { notFound, quote, Refusal } from '../../domain/errors.js';
-import { openProductFile } from '../../domain/product/file.js';
+import { openProductFile } from '../../formats/products/file.js';
 import { shortages } from '../../domain/product/product.js';
 import { transact, type Db } from '../../store/db.js';
 import { importProducts, type ImportOutcome } from '../../store/product/import.js';

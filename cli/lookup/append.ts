@@ -1,5 +1,5 @@
 import type { Sagather } from '../../client/index.js';
-import type { Appendable } from '../../domain/batch/append.js';
+import type { Appendable } from '../../formats/targets/append.js';
 import type { Column } from '../../domain/lookup/table.js';
 
 /** The user's own table, with a batch's results as further columns. A row with several targets lists their values. */

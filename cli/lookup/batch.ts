@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import type { AcceptedBatch, Batch, ResultRow, Sagather } from '../../client/index.js';
-import { openAppendable } from '../../domain/batch/append.js';
+import { openAppendable } from '../../formats/targets/append.js';
 import { rowFilter } from '../../domain/batch/filter.js';
 import { BAD_USAGE, messageOf, quote, StartupError } from '../../domain/errors.js';
 import { findColumn, serviceColumns, type Column } from '../../domain/lookup/table.js';

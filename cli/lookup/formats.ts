@@ -1,4 +1,5 @@
-import { defaultColumns, resultTable, type ResultRow } from '../../domain/lookup/table.js';
+import { defaultColumns, type ResultRow } from '../../domain/lookup/table.js';
+import { resultTable } from '../../formats/results.js';
 import type { Job } from './job.js';
 import type { Format, Service } from './options.js';
 import { summaryOf } from './summary.js';

@@ -1,7 +1,7 @@
 import { readdir, readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { codeOf, messageOf, Refusal } from '../../domain/errors.js';
-import { encodingOf } from '../../domain/file/encoding.js';
+import { encodingOf } from '../../formats/file/encoding.js';
 import type { Run } from './history.js';
 import { parseHistory } from './parse.js';
 

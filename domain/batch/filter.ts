@@ -1,6 +1,6 @@
 import { quote, Refusal } from '../errors.js';
-import { textOf } from '../file/csv.js';
 import { findColumn, type ResultRow, type ServiceFields } from '../lookup/table.js';
+import { textOf } from '../words.js';
 
 const CONDITION = /^([^=!<>~]+)(!=|<=|>=|[=<>~])(.*)$/s;
 const NUMBER = /^-?\d+(?:\.\d+)?$/;

@@ -7,3 +7,17 @@ export interface ReadAs {
   column: string | null;
   encoding: string;
 }
+
+export interface RejectedLine {
+  line: number;
+  input: string;
+  reason: string;
+}
+
+export interface Rejections {
+  rejectedCount: number;
+  /** The first of them. */
+  rejected: RejectedLine[];
+  /** Absent for a batch of release 1. */
+  readAs?: ReadAs;
+}

@@ -1,5 +1,4 @@
 import { quote, Refusal } from '../errors.js';
-import { csvLine } from '../file/csv.js';
 import type { LookupService } from './services.js';
 
 export type ServiceFields = Pick<LookupService, 'name' | 'fields' | 'otherFields'>;
@@ -77,14 +76,6 @@ export function findColumn(wanted: string, services: readonly ServiceFields[]): 
     'unknown_column',
     `The results have no field ${quote(wanted)}. There are ${known}${others}.`,
   );
-}
-
-/** Result rows as CSV. */
-export function resultTable(columns: Column[]): { header: string; line: (row: ResultRow) => string } {
-  return {
-    header: csvLine(columns.map(({ name }) => name)),
-    line: (row) => csvLine(columns.map(({ read }) => read(row))),
-  };
 }
 
 /** A row with only these columns, as one flat object. */

@@ -127,3 +127,9 @@ export class SkipList {
     return this.kept.toSorted((a, b) => a.line - b.line).slice(0, MAX_SKIPS_TOLD);
   }
 }
+
+/** The rows of a product file, a few thousand at a time. */
+export interface ProductRows extends AsyncIterable<(Draft | Skip)[]> {
+  /** These are about the file as a whole. Those about a row come with its draft. */
+  warnings: string[];
+}

@@ -3,7 +3,7 @@ import { sql } from 'kysely';
 import type { BatchRef, BatchRun } from '../../domain/batch/batch.js';
 import { targetBlocks } from '../../domain/batch/block.js';
 import type { Reuse } from '../../domain/batch/reuse.js';
-import type { Rejections } from '../../domain/batch/target-list.js';
+import type { Rejections } from '../../domain/batch/read-as.js';
 import { Refusal } from '../../domain/errors.js';
 import { hasEnded, type LookupStatus } from '../../domain/lookup/lookup.js';
 import { servicesOf, sourcesAmong, type LookupService } from '../../domain/lookup/services.js';

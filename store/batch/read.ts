@@ -2,7 +2,7 @@ import { sql, type RawBuilder } from 'kysely';
 import type { BatchRef } from '../../domain/batch/batch.js';
 import type { Mark } from '../../domain/batch/pace.js';
 import type { Reuse } from '../../domain/batch/reuse.js';
-import type { Rejections } from '../../domain/batch/target-list.js';
+import type { Rejections } from '../../domain/batch/read-as.js';
 import { notFound } from '../../domain/errors.js';
 import type { LookupStatus } from '../../domain/lookup/lookup.js';
 import { serviceOf, type Sources } from '../../domain/lookup/services.js';

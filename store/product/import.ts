@@ -1,12 +1,12 @@
 import { sql } from 'kysely';
 import { quote } from '../../domain/errors.js';
-import type { ProductFile } from '../../domain/product/file.js';
 import {
   applyDraft,
   SkipList,
   type Draft,
   type ImportTerms,
   type Skip,
+  type ProductRows,
 } from '../../domain/product/import.js';
 import { NoteList } from '../../domain/product/warnings.js';
 import type { Db } from '../db.js';
@@ -24,7 +24,7 @@ export interface ImportOutcome {
 }
 
 /** Postgres sorts the rows and finds repeated ids, so that this process never holds them all. */
-async function stage(tx: Db, file: ProductFile, skips: SkipList): Promise<void> {
+async function stage(tx: Db, file: ProductRows, skips: SkipList): Promise<void> {
   await sql`
     create temporary table product_drafts (id text collate "C" primary key, line integer, draft json)
     on commit drop`.execute(tx);
@@ -72,7 +72,7 @@ async function* staged(tx: Db): AsyncGenerator<Draft[]> {
 export async function importProducts(
   tx: Db,
   tenant: string,
-  file: ProductFile,
+  file: ProductRows,
   { dryRun, ...terms }: ImportTerms & { dryRun: boolean },
 ): Promise<ImportOutcome> {
   const skips = new SkipList();

@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { unpack } from '../../domain/list/packing.js';
 import { formatCidr } from '../../domain/address.js';
-import { readList } from '../../domain/list/read.js';
+import { readList } from '../../formats/ranges/read.js';
 import { describeResult } from '../../domain/lookup/describe.js';
 import { createProvider } from '../../providers/lookup/lists.js';
 import { fetchList } from '../../providers/lookup/lists/fetch.js';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { dayOf } from '../../dist/domain/product/dates.js';
-import { openProductFile } from '../../dist/domain/product/file.js';
+import { dayOf } from '../../dist/formats/products/dates.js';
+import { openProductFile } from '../../dist/formats/products/file.js';
 import { applyDraft } from '../../dist/domain/product/import.js';
 import { NoteList } from '../../dist/domain/product/warnings.js';
 

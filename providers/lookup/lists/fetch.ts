@@ -1,6 +1,6 @@
 import type { ListCopy, ListSource } from '../../../domain/list/list.js';
 import { isSpamhaus, SPAMHAUS_CREDIT, SPAMHAUS_REFRESH_HOURS } from '../../../domain/list/presets.js';
-import { readList } from '../../../domain/list/read.js';
+import { readList } from '../../../formats/ranges/read.js';
 import { HOUR } from '../../../domain/time.js';
 import type { Documents } from '../provider.js';
 
