@@ -91,7 +91,8 @@ export const batchRoutes: Route[] = [
         ? await readTargetFile(upload.bytes, { ...upload, ...query })
         : await listOfJson(call.body.targets, json?.expand ?? query.expand);
       list.requireTargets();
-      const { inputs, hits, duplicates, rejectedCount, rejected, readAs } = list;
+      const { inputs, hits, duplicates, rejectedCount, readAs } = list;
+      const rejected = list.rejected.slice(0, 100);
       const accepted = {
         tenant,
         requestId,

@@ -1,12 +1,56 @@
-export const FILE_FORMATS = ['list', 'csv', 'json', 'ndjson', 'xlsx', 'hosts', 'text'] as const;
+export const FILE_FORMATS = [
+  'list',
+  'csv',
+  'json',
+  'ndjson',
+  'xlsx',
+  'hosts',
+  'text',
+  'log',
+  'stix',
+  'misp',
+  'report',
+] as const;
 
-/** What was guessed about an upload. For a gzipped file, it describes the content. */
+/** How many rejected lines a batch keeps. The rest are only counted. */
+export const MAX_REJECTED_KEPT = 100_000;
+
+/** What was guessed about an upload. For a compressed file, it describes the content. */
 export interface ReadAs {
   format: (typeof FILE_FORMATS)[number];
-  /** A header, a JSON field, or a number from 1. Null where whole lines or entries were read. */
+  /** A header, a field's name, or a number from 1; several are joined by commas. Null where whole lines were read. */
   column: string | null;
   encoding: string;
+  /** The layout of a log. Where a file mixes several, they are joined by commas, the commonest first. */
+  layout: string | null;
+  /** The other columns that hold targets, which `column` could choose. */
+  otherColumns: string[];
+  /** How many lines or entries have no target and need none: a server's start in a log, a hash in a report. */
+  skippedLines: number;
+  /** The column of a table that gave the times. */
+  timeColumn: string | null;
+  /** The zone in which times without one were read. Null if there were none. */
+  timezone: string | null;
+  /** Whether times without a year were read as the latest that is not in the future. */
+  yearAssumed: boolean;
+  /** Whether lines carry a forwarded address, so that `proxies` can change the result. */
+  forwarded: boolean;
+  warnings: string[];
 }
+
+/** A `ReadAs` of which nothing else is known yet, or which an older release stored. */
+export const readAsOf = (known: Pick<ReadAs, 'format' | 'encoding'> & Partial<ReadAs>): ReadAs => ({
+  column: null,
+  layout: null,
+  otherColumns: [],
+  skippedLines: 0,
+  timeColumn: null,
+  timezone: null,
+  yearAssumed: false,
+  forwarded: false,
+  warnings: [],
+  ...known,
+});
 
 export interface RejectedLine {
   line: number;
@@ -21,3 +65,6 @@ export interface Rejections {
   /** Absent for a batch of release 1. */
   readAs?: ReadAs;
 }
+
+/** When a target was first and last seen in its file, in whole seconds since 1970. */
+export type Seen = [first: number, last: number];

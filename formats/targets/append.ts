@@ -6,8 +6,9 @@ import type { SourceRow } from '../file/rows.js';
 import { openText } from '../file/text.js';
 import { gunzipped } from '../file/unpack.js';
 import { isCommentRow } from './cells.js';
+import { columnsOf, type TargetFileOptions } from './options.js';
 import { openSource } from './source.js';
-import { readTargetFile, type TargetFileOptions } from './target-file.js';
+import { readTargetFile } from './target-file.js';
 
 const LINES_PER_PIECE = 1000;
 
@@ -50,7 +51,7 @@ export async function openAppendable(packed: Uint8Array, options: TargetFileOpti
   // The output is UTF-8, which a spreadsheet tells from an older encoding only by this mark.
   const mark = encoding === 'utf-8' && !markedEncoding(bytes) ? '' : '\ufeff';
 
-  const source = await openSource(bytes, undefined, options.column);
+  const source = await openSource(bytes, undefined, columnsOf(options)[0]);
   const delimiter = format === 'csv' ? (source.delimiter ?? ',') : ',';
   const rows: SourceRow[] = [];
   if (format === 'csv') for await (const piece of source.rows()) for (const row of piece) rows.push(row);

@@ -1,7 +1,7 @@
 import { openJson } from '../file/json.js';
 import { rowSplitter, type SourceRow } from '../file/rows.js';
 import { findLayout } from '../file/table.js';
-import { linesOf, openAnyText, type Line } from '../file/text.js';
+import { linesOf, openAnyText, type Line, type Text } from '../file/text.js';
 import { gunzipped } from '../file/unpack.js';
 import { isZip, openWorkbook } from '../file/xlsx.js';
 import { sameName } from './columns.js';
@@ -12,6 +12,8 @@ export interface Source {
   format: 'csv' | 'json' | 'ndjson' | 'xlsx';
   encoding: string;
   delimiter?: string;
+  /** The file as text, unless it is a workbook. */
+  text?: Text;
   /** The names of the columns, where no row gives them. */
   fields?: string[];
   rows: () => AsyncGenerator<SourceRow[]>;
@@ -27,7 +29,7 @@ export async function openSource(packed: Uint8Array, charset?: string, heading?:
   const text = await openAnyText(bytes, charset);
   const { encoding, file } = text;
   const json = await openJson(text, heading);
-  if (json) return { ...json, encoding, lines: json.rows };
+  if (json) return { ...json, encoding, text, lines: json.rows };
 
   const isHeader = (cells: string[]): boolean =>
     heading !== undefined && cells.some((cell) => sameName(cell, heading));
@@ -36,6 +38,7 @@ export async function openSource(packed: Uint8Array, charset?: string, heading?:
   return {
     format: 'csv',
     encoding,
+    text,
     delimiter,
     async *rows() {
       const split = rowSplitter(delimiter, isComment);

@@ -3,19 +3,28 @@ import type { Line } from '../file/text.js';
 import { MAX_INPUT_LENGTH, parseTarget } from '../../domain/lookup/target.js';
 import { nextTurn } from '../../domain/next-turn.js';
 import { MAX_BATCH_TARGETS } from '../../domain/batch/batch.js';
+import { TimeReader, type TimeOptions } from '../file/time.js';
 import { addressesIn, parseRange, type Range } from './range.js';
-import type { ReadAs, RejectedLine } from '../../domain/batch/read-as.js';
+import {
+  MAX_REJECTED_KEPT,
+  readAsOf,
+  type ReadAs,
+  type RejectedLine,
+  type Seen,
+} from '../../domain/batch/read-as.js';
 
 const MAX_REJECTED_SHOWN = 100;
 const MAX_INPUT_SHOWN = 300;
 const ADDRESSES_PER_TURN = 5000;
+const AMBIGUOUS_DATES =
+  'Dates such as 03/04/2026 were left unread, because the file does not show whether the day or the month comes first. Save them as 2026-04-03.';
 const UNREADABLE =
   'The target holds a byte that cannot be read. Save the file in UTF-8, or name its charset.';
 
 /** Postgres stores neither NUL nor half a character. */
 const storable = (text: string): string => text.replaceAll('\0', '\ufffd').toWellFormed();
 
-export interface ListOptions {
+export interface ListOptions extends TimeOptions {
   /** Takes all addresses of a range, in place of rejecting it. */
   expand?: boolean | undefined;
   /** Is told each target that is no range, repeats included. */
@@ -26,55 +35,77 @@ export interface ListOptions {
 export class TargetList {
   /** What was typed, by clean target. Null where the two are the same. */
   readonly inputs = new Map<string, string | null>();
+  /** The first `MAX_REJECTED_KEPT` of them. */
   readonly rejected: RejectedLine[] = [];
   rejectedCount = 0;
   duplicates = 0;
   /** How often a target occurred, if more than once. */
   readonly hits = new Map<string, number>();
+  /** Only targets on a line with a time are here. */
+  readonly seen = new Map<string, Seen>();
+  readonly readAs: ReadAs;
+  /** Reads this file's times for `add`. */
+  readonly times: TimeReader;
   /** For a refusal to quote. */
   firstLine: Line | undefined;
   /** The line that holds a table's header. */
   headerLine: number | undefined;
   /** Everything from the first range on. It waits for `finish`, so that the limit is checked before any expanding. */
-  readonly #deferred: { input: string; entry: Range | string }[] = [];
+  readonly #deferred: { input: string; entry: Range | string; time: number | undefined; hits: number }[] = [];
   #count = 0;
 
   constructor(
-    readonly readAs: ReadAs,
+    readAs: Parameters<typeof readAsOf>[0],
     private readonly options: ListOptions = {},
-  ) {}
-
-  addAll(line: number, inputs: string[]): void {
-    for (const input of inputs) this.add(line, input);
+  ) {
+    this.readAs = readAsOf(readAs);
+    this.times = new TimeReader(options);
   }
 
-  add(line: number, input: string): void {
+  addAll(line: number, inputs: string[], time?: number): void {
+    for (const input of inputs) this.add(line, input, time);
+  }
+
+  add(line: number, input: string, time?: number, hits = 1): void {
     const parsed = parseTarget(input);
     if (!parsed.ok) {
-      this.#addRange(line, input, input.includes('\ufffd') ? UNREADABLE : parsed.reason);
+      const range = this.#rangeIn(line, input, input.includes('\ufffd') ? UNREADABLE : parsed.reason);
+      if (range) this.#deferred.push({ input, entry: range, time, hits });
       return;
     }
     this.#count++;
     this.#requireRoom(line, input);
     this.options.onTarget?.(line, parsed.target);
-    if (this.#deferred.length > 0) this.#deferred.push({ input, entry: parsed.target });
-    else this.#take(parsed.target, input);
+    if (this.#deferred.length > 0) this.#deferred.push({ input, entry: parsed.target, time, hits });
+    else this.#take(parsed.target, input, time, hits);
+  }
+
+  /** Counts a line or an entry that has no target and needs none. */
+  skip(): void {
+    this.readAs.skippedLines++;
+  }
+
+  warn(warning: string): void {
+    if (!this.readAs.warnings.includes(warning)) this.readAs.warnings.push(warning);
   }
 
   /** Expands the ranges. Call it once, after the last entry. */
   async finish(): Promise<this> {
     let taken = 0;
-    for (const { input, entry } of this.#deferred.splice(0)) {
+    for (const { input, entry, time, hits } of this.#deferred.splice(0)) {
       for (const target of typeof entry === 'string' ? [entry] : addressesIn(entry)) {
-        this.#take(target, input);
+        this.#take(target, input, time, hits);
         if (++taken % ADDRESSES_PER_TURN === 0) await nextTurn();
       }
     }
+    this.readAs.timezone = this.times.assumedZone;
+    this.readAs.yearAssumed = this.times.assumedYear;
+    if (this.times.metAmbiguousDate) this.warn(AMBIGUOUS_DATES);
     return this;
   }
 
   reject(line: number, input: string, reason: string): void {
-    if (this.rejectedCount++ < MAX_REJECTED_SHOWN)
+    if (this.rejectedCount++ < MAX_REJECTED_KEPT)
       this.rejected.push({ line, input: input.slice(0, MAX_INPUT_SHOWN).toWellFormed(), reason });
     this.#requireRoom(line, input);
   }
@@ -89,35 +120,34 @@ export class TargetList {
       ? `Line ${first.line}, ${quote(first.input)}: ${first.reason}`
       : `${start}Give one IP address or domain a line.`;
     throw new Refusal('invalid', 'no_targets', `The list holds no target. ${why}`, {
-      details: this.rejected,
+      details: this.rejected.slice(0, MAX_REJECTED_SHOWN),
     });
   }
 
-  #addRange(line: number, input: string, whyNoTarget: string): void {
+  /** The range to expand, or nothing if the input was rejected. */
+  #rangeIn(line: number, input: string, whyNoTarget: string): Range | undefined {
     const range = input.length > MAX_INPUT_LENGTH ? undefined : parseRange(input);
-    if (range === undefined) {
-      this.reject(line, input, whyNoTarget);
-      return;
+    if (typeof range === 'object' && this.options.expand) {
+      this.#count += Number(range.count);
+      this.#requireRoom(line, input, `That range alone has ${range.count.toLocaleString('en')} addresses.`);
+      return range;
     }
-    if (!this.options.expand) {
-      const hint = typeof range === 'string' ? '' : ' With ?expand=true, all its addresses are looked up.';
-      this.reject(line, input, whyNoTarget + hint);
-      return;
-    }
-    if (typeof range === 'string') {
-      this.reject(line, input, range);
-      return;
-    }
-    this.#count += Number(range.count);
-    this.#requireRoom(line, input, `That range alone has ${range.count.toLocaleString('en')} addresses.`);
-    this.#deferred.push({ input, entry: range });
+    const hint = typeof range === 'object' ? ' With ?expand=true, all its addresses are looked up.' : '';
+    this.reject(line, input, typeof range === 'string' && this.options.expand ? range : whyNoTarget + hint);
+    return undefined;
   }
 
-  #take(target: string, input: string): void {
-    if (!this.inputs.has(target))
-      return void this.inputs.set(target, input === target ? null : storable(input));
-    this.duplicates++;
-    this.hits.set(target, (this.hits.get(target) ?? 1) + 1);
+  #take(target: string, input: string, time: number | undefined, hits: number): void {
+    const isNew = !this.inputs.has(target);
+    if (isNew) this.inputs.set(target, input === target ? null : storable(input));
+    const repeats = isNew ? hits - 1 : hits;
+    if (repeats > 0) this.hits.set(target, (this.hits.get(target) ?? 1) + repeats);
+    this.duplicates += repeats;
+    if (time === undefined) return;
+    const seen = this.seen.get(target);
+    if (!seen) this.seen.set(target, [time, time]);
+    else if (time < seen[0]) seen[0] = time;
+    else if (time > seen[1]) seen[1] = time;
   }
 
   #requireRoom(line: number, input: string, note?: string): void {

@@ -106,7 +106,10 @@ describe('a batch', () => {
       ['application/json', '{"a":"8.8.8.8"}\n{"a":"1.1.1.1"}\n{"a":"8.8.8.8"}', 'ndjson', 'a'],
     ]) {
       const batch = await ok(upload(body, undefined, { 'content-type': type }), 202);
-      assert.deepEqual(batch.readAs, { format, column, encoding: 'utf-8' });
+      assert.deepEqual(
+        [batch.readAs.format, batch.readAs.column, batch.readAs.encoding],
+        [format, column, 'utf-8'],
+      );
       assert.deepEqual((await read(batch, '/rejected')).readAs, batch.readAs);
       assert.deepEqual(
         (await rowsOf(batch)).map(({ target, hits }) => [target, hits]),
