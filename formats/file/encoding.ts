@@ -1,24 +1,14 @@
 import { markedEncoding } from '../../domain/byte-order-mark.js';
 import { quote, Refusal } from '../../domain/errors.js';
 import { nextTurn } from '../../domain/next-turn.js';
+import { notText, refuseBinary } from './signatures.js';
+
+export { notText };
 
 const PIECE_BYTES = 64 * 1024;
 const SNIFFED_BYTES = 1024;
 
 export const UNKNOWN_ENCODING = 'unknown';
-
-const BINARY_STARTS = Object.entries({
-  'PK\x03\x04': 'an .xlsx or .ods workbook, or a ZIP archive',
-  '\xd0\xcf\x11\xe0': 'an .xls workbook',
-  '\x1f\x8b': 'a gzip archive',
-  '\xfd7zXZ': 'an xz archive',
-  '(\xb5/\xfd': 'a Zstandard archive',
-  '7z\xbc\xaf': 'a 7-Zip archive',
-  '%PDF-': 'a PDF document',
-  '{\\rtf': 'an RTF document',
-  '\xff\xfe\0\0': 'in UTF-32',
-  '\0\0\xfe\xff': 'in UTF-32',
-});
 
 /** Bytes 0x80 to 0x9F, which some versions of Node decode as control characters. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
@@ -28,10 +18,6 @@ const NOT_WESTERN = /[\x80-\x9f]|[¡-\ufffd]{5}|[À-ÿ]{4}/;
 const PERHAPS_NOT_WESTERN = new RegExp(`${NOT_WESTERN.source}|[À-ÿ]{3}`);
 const REPLACED = /\ufffd/g;
 const BEYOND_ASCII = /[\x80-\ufffc]/g;
-
-export function notText(what: string): Refusal {
-  return new Refusal('invalid', 'not_text', `The file is ${what}. Save it as CSV or text in UTF-8.`);
-}
 
 function wrongEncoding(fault: string): Refusal {
   const mend = 'Save it in UTF-8, or name its encoding, as in Content-Type: text/csv; charset=windows-1251.';
@@ -54,6 +40,12 @@ export async function* decode(bytes: Uint8Array, encoding: string, fatal = true)
       : text;
     await nextTurn();
   }
+}
+
+/** Whether a file has nothing but white space and byte-order marks. */
+export async function isBlank(bytes: Uint8Array, encoding: string): Promise<boolean> {
+  for await (const text of decode(bytes, encoding, false)) if (/\S/.test(text)) return false;
+  return true;
 }
 
 async function firstBadLine(bytes: Uint8Array, encoding: string): Promise<number> {
@@ -112,17 +104,16 @@ async function isUtf8(bytes: Uint8Array): Promise<boolean> {
   }
 }
 
-function knownEncoding(head: Uint8Array, charset: string | undefined): string | undefined {
-  const start = String.fromCharCode(...head);
-  const binary = BINARY_STARTS.find(([magic]) => start.startsWith(magic));
-  if (binary) throw notText(binary[1]);
+function knownEncoding(bytes: Uint8Array, charset: string | undefined): string | undefined {
+  refuseBinary(bytes);
+  const head = bytes.subarray(0, SNIFFED_BYTES);
   return markedEncoding(head) ?? unmarkedUtf16(head) ?? (charset ? declaredEncoding(charset) : undefined);
 }
 
 /** What the bytes show comes before what the sender declares, which comes before a guess. */
 export async function encodingOf(bytes: Uint8Array, charset?: string): Promise<string> {
   const head = bytes.subarray(0, SNIFFED_BYTES);
-  const known = knownEncoding(head, charset);
+  const known = knownEncoding(bytes, charset);
   if (known === undefined && head.includes(0)) throw notText('not text');
   const encoding = known ?? (await guessEncoding(bytes));
   if (encoding === UNKNOWN_ENCODING) throw wrongEncoding('is neither UTF-8 nor Windows-1252');
@@ -132,7 +123,7 @@ export async function encodingOf(bytes: Uint8Array, charset?: string): Promise<s
 /** As `encodingOf`, but a stray byte is no fault, and a code page that cannot be told is `UNKNOWN_ENCODING`. */
 export async function tolerantEncodingOf(bytes: Uint8Array, charset?: string): Promise<string> {
   const head = bytes.subarray(0, SNIFFED_BYTES);
-  const known = knownEncoding(head, charset);
+  const known = knownEncoding(bytes, charset);
   const controls = head.filter((byte) => byte < 9 || (byte > 13 && byte < 26)).length;
   if (!known?.startsWith('utf-16') && controls > 2 + head.length / 32)
     throw notText(`not text: line 1 starts with ${quote(String.fromCharCode(...head.subarray(0, 16)))}`);

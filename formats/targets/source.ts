@@ -1,9 +1,12 @@
+import { Refusal } from '../../domain/errors.js';
+import { isBlank } from '../file/encoding.js';
 import { openJson } from '../file/json.js';
 import { rowSplitter, type SourceRow } from '../file/rows.js';
+import { isZippedDocument, refuseBinary } from '../file/signatures.js';
 import { findLayout } from '../file/table.js';
 import { linesOf, openAnyText, type Line, type Text } from '../file/text.js';
-import { gunzipped } from '../file/unpack.js';
-import { isZip, openWorkbook } from '../file/xlsx.js';
+import { gunzipped, isGzip } from '../file/unpack.js';
+import { openWorkbook } from '../file/xlsx.js';
 import { sameName } from './columns.js';
 import { isComment } from './entries.js';
 
@@ -20,16 +23,42 @@ export interface Source {
   lines: () => AsyncGenerator<Line[]>;
 }
 
-export async function openSource(packed: Uint8Array, charset?: string, heading?: string): Promise<Source> {
+/** Wraps each way of reading a file, for a caller that wants to keep what was read. */
+type Keep = <T>(read: () => AsyncGenerator<T>) => () => AsyncGenerator<T>;
+
+/** The code is that of any other file without a target, so that a program need know only one. */
+const empty = (what: string): Refusal =>
+  new Refusal('invalid', 'no_targets', `${what} is empty. Give one IP address or domain a line.`, {
+    details: [],
+  });
+
+async function hasRows(pieces: AsyncIterable<SourceRow[]>): Promise<boolean> {
+  for await (const rows of pieces) if (rows.length > 0) return true;
+  return false;
+}
+
+export async function openSource(
+  packed: Uint8Array,
+  charset?: string,
+  heading?: string,
+  keep: Keep = (read) => read,
+): Promise<Source> {
   const bytes = await gunzipped(packed);
-  if (isZip(bytes)) {
-    const rows = await openWorkbook(bytes);
+  if (isZippedDocument(bytes)) {
+    const rows = keep(await openWorkbook(bytes));
+    if (!(await hasRows(rows()))) throw empty("The workbook's first sheet");
     return { format: 'xlsx', encoding: 'utf-8', rows, lines: rows };
   }
-  const text = await openAnyText(bytes, charset);
+  refuseBinary(bytes, { into: '| sagather lookup -', gzipped: isGzip(packed) });
+  const opened = await openAnyText(bytes, charset);
+  if (await isBlank(bytes, opened.decoder)) throw empty('The file');
+  const text = { ...opened, file: keep(opened.file) };
   const { encoding, file } = text;
   const json = await openJson(text, heading);
-  if (json) return { ...json, encoding, text, lines: json.rows };
+  if (json) {
+    const rows = keep(json.rows);
+    return { ...json, encoding, text, rows, lines: rows };
+  }
 
   const isHeader = (cells: string[]): boolean =>
     heading !== undefined && cells.some((cell) => sameName(cell, heading));
@@ -40,11 +69,11 @@ export async function openSource(packed: Uint8Array, charset?: string, heading?:
     encoding,
     text,
     delimiter,
-    async *rows() {
+    rows: keep(async function* () {
       const split = rowSplitter(delimiter, isComment);
       for await (const piece of file()) yield content(split(piece));
       yield content(split('', true));
-    },
+    }),
     async *lines() {
       for await (const lines of linesOf(file)) yield content(lines);
     },
