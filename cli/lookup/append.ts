@@ -2,7 +2,7 @@ import type { Sagather } from '../../client/index.js';
 import type { Appendable } from '../../formats/targets/append.js';
 import type { Column } from '../../domain/lookup/table.js';
 
-/** The user's own table, with a batch's results as further columns. A row with several targets lists their values. */
+/** The user's own table or JSON, with a batch's results added. A row with several targets lists their values. */
 export async function* appended(
   { batches }: Sagather,
   batchId: string,
@@ -20,7 +20,7 @@ export async function* appended(
   yield* file.write(names, (targets) =>
     names.map((_, index) => {
       const values = targets.map((target) => cells.get(target)?.[index]);
-      return values.length > 1 ? values.map((value) => value ?? '') : values[0];
+      return values.length > 1 ? values : values[0];
     }),
   );
 }

@@ -173,12 +173,11 @@ describe('a table with appended columns', () => {
     assert.equal(await append(saved), '\ufeffip\tOrt\tnew\r\n8.8.8.8\tKöln\t8.8.8.8\r\n');
   });
 
-  it('makes a table of a log, and refuses JSON', async () => {
+  it('makes a table of a log', async () => {
     const log = 'Jan 1 sshd: refused "root", from 8.8.8.8 via 1.1.1.1\nJan 1 sshd: started\n';
     assert.equal(
       await append(log),
       'line,new\n"Jan 1 sshd: refused ""root"", from 8.8.8.8 via 1.1.1.1",8.8.8.8+1.1.1.1\nJan 1 sshd: started,\n',
     );
-    await assert.rejects(append('[{"ip":"8.8.8.8"}]'), /Save it as CSV/);
   });
 });
