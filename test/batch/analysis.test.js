@@ -156,6 +156,21 @@ describe('from a log file to an answer', () => {
     assert.match(stderr, /no field "country"/);
   });
 
+  it('adds results to the records of JSON that comes through a pipe', async () => {
+    const json = '[{"n":1.0,"ip":["8.8.8.8","10.0.0.1"]},{"n":2,"ip":"9.9.9.9"}]';
+    const { stdout } = await command(['-', '--append', '-s', 'GeoIP', '--fields', 'GeoIP.asn'], json);
+    assert.equal(
+      stdout,
+      '[{"n":1.0,"ip":["8.8.8.8","10.0.0.1"],"GeoIP.asn":[15169,null]},{"n":2,"ip":"9.9.9.9","GeoIP.asn":19281}]\n',
+    );
+  });
+
+  it('says that an empty file is empty', async () => {
+    const { code, stderr } = await command(['-', '-s', 'GeoIP'], '');
+    assert.notEqual(code, 0);
+    assert.match(stderr, /The file is empty/);
+  });
+
   it('gives DNS records of a domain from the cache the second time, and none of an address', async () => {
     stack.dns.set('mail.test', 'MX', { preference: 10, exchange: 'mx.test' });
     stack.dns.set('mail.test', 'TXT', '=nul\0');
