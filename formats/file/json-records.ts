@@ -14,9 +14,13 @@ export const joinPath = (path: string, key: string): string => (path ? `${path}.
 
 /**
  * Cuts JSON into records without parsing it whole, which would hold up other work. Each entry of an outermost
- * array is a record, and so is what remains of an object around such arrays.
+ * array is a record, and so is what remains of an object around such arrays. Without `inArrays`, each outermost
+ * value is one record.
  */
-export async function* jsonRecords(pieces: AsyncIterable<string>): AsyncGenerator<JsonRecord[]> {
+export async function* jsonRecords(
+  pieces: AsyncIterable<string>,
+  inArrays = true,
+): AsyncGenerator<JsonRecord[]> {
   const outer = { line: 1, text: '' };
   const entry = { line: 1, text: '' };
   /** The current key of each object that is open outside the arrays. */
@@ -44,9 +48,9 @@ export async function* jsonRecords(pieces: AsyncIterable<string>): AsyncGenerato
       if (depth === 0) append(outer, ']');
     } else if (mark !== ',' || keys.length > 0) {
       append(outer, mark);
-      if (mark === '[') [depth, path] = [1, keys.join('.')];
-      else if (mark === '{') keys.push('');
-      else if (mark === '}') keys.pop();
+      if (mark === '[' && inArrays) [depth, path] = [1, keys.join('.')];
+      else if (mark === '{' || mark === '[') keys.push('');
+      else if (mark === '}' || (mark === ']' && !inArrays)) keys.pop();
       else if (mark === ':' && keys.length > 0) keys[keys.length - 1] = lastString.slice(0, 200);
     }
     if (depth + keys.length > MAX_DEPTH) throw refuse(`is nested more than ${MAX_DEPTH} deep`);

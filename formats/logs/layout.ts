@@ -23,6 +23,11 @@ export type Reading = Entry | 'skip' | undefined;
 export interface Header {
   fields?: string[];
   separator?: string;
+  /** The day of lines that have only a time. */
+  date?: string;
+  isLocal?: boolean;
+  /** Which word of a line is the client, as the lines that leave no doubt have shown. */
+  clientAt?: number;
 }
 
 /** A layout of text. It finds the subject by its position, since strangers write much of the line. */
@@ -33,6 +38,10 @@ export interface LineLayout {
    * never come here. A line without a syslog header is offered to every layout.
    */
   programs?: RegExp;
+  /** Whether the layout is offered every program's lines, as those of a library that many programs use. */
+  anyProgram?: true;
+  /** Whether `203.0.113.7/22` is an address with its port, and not a network. */
+  slashIsPort?: true;
   /** Reads a line without its wrappers. It must take linear time on any text. */
   read: (text: string, header: Header) => Reading;
   /** The line's fields by name, for `column`. Without this, the line's `key=value` pairs serve. */
@@ -45,6 +54,8 @@ export type FieldReader = (path: string) => string | undefined;
 /** A layout of records: JSON objects, the rows of a CSV export or a workbook, and XML events. */
 export interface RecordLayout {
   name: string;
+  /** Whether the layout is too loose for the rows of a table. */
+  jsonOnly?: true;
   readRecord: (field: FieldReader) => Reading;
 }
 

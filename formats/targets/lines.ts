@@ -76,10 +76,17 @@ export function listReader(list: TargetList, format: 'list' | 'hosts'): LineRead
 
 /** Takes the addresses in each line. Unless `forced`, a line of nothing but names counts too. */
 export function textReader(list: TargetList, forced: boolean): LineReader {
+  let warned = forced;
   return ({ line, text }) => {
     if (!forced && isComment(text)) return;
     const { sure, doubtful } = findAddresses(text);
     list.addAll(line, sure);
+    if (!warned && sure.length > 1 && !listedIn(text)) {
+      warned = true;
+      list.warn(
+        `The layout is not known, and some lines hold several addresses, such as line ${line}. All of them were counted. To take one a line, give its key or the number of its field with ?column= (--column).`,
+      );
+    }
     if (sure.length > 0) return;
     const listed = listedIn(text)?.filter((each) => isSure(kindOf(each))) ?? [];
     if (listed.length > 0 && !forced) list.addAll(line, listed);
@@ -91,5 +98,6 @@ export function textReader(list: TargetList, forced: boolean): LineReader {
       );
     else if (listed.length > 0 || (!forced && kindOf(text.split(/\s/, 1)[0] ?? '') === 'name'))
       list.reject(line, text, 'The line holds a name, and only IP addresses are taken from text.');
+    else list.skip();
   };
 }

@@ -1,3 +1,4 @@
+import { readLog } from '../logs/log-file.js';
 import { listReader, textReader, type LineFormat } from './lines.js';
 import { columnsOf, type TargetFileOptions } from './options.js';
 import { readAll } from './sample.js';
@@ -23,7 +24,7 @@ async function readLines(
 
 /** Offers a file to each reader in turn, from the one that knows most about its files to the one that knows least. */
 export async function readTargets(source: Source, options: TargetFileOptions): Promise<TargetList> {
-  const found = await readTable(source, options);
+  const found = (await readLog(source, options)) ?? (await readTable(source, options));
   return (typeof found === 'string' ? await readLines(source, found, options) : found).finish();
 }
 

@@ -61,8 +61,8 @@ const FILES = {
     ['ads.example.org', 'b.example.org', 'c.example.org'],
     [2],
   ],
-  'an nginx log': [`${nginx(A)}\n${nginx(V6)}`, 'text', [A, V6]],
-  'an nginx log behind proxies': [nginx(A, `${B}, ${C}, ${V6}`), 'text', [A, B, C, V6]],
+  'an nginx log': [`${nginx(A)}\n${nginx(V6)}`, 'log client', [A, V6]],
+  'an nginx log behind proxies': [nginx(A, `${B}, ${C}, ${V6}`), 'log client', [A]],
   'an sshd log': [
     `May  1 10:00:00 a.example.org sshd[1]: Server started\nMay  1 10:00:01 a sshd[2]: Failed password for jane.doe from ${A} port 22\nMay  1 10:00:02 a sshd[3]: Received disconnect from ${V6}: 11: Bye`,
     'text',
