@@ -238,7 +238,9 @@ describe('the formats of a target file', () => {
       const lines = shapes.map(([shape], at) => shape.replace('@', addresses[at]));
       const list = await read(lines.join('\n'), given).catch((error) => assert.equal(error.name, 'Refusal'));
       for (const [at, line] of list ? lines.entries() : []) {
-        if (!line.includes(addresses[at])) continue;
+        // A log writes a dash for a field without a value, and such a line is counted as skipped.
+        const isSkipped = list.readAs.format === 'log' && line.split(' ')[given.column - 1] === '-';
+        if (isSkipped || !line.includes(addresses[at])) continue;
         // In a table or a hosts file, the line's target may be the name beside the address.
         const name =
           list.readAs.column !== null || list.readAs.format === 'hosts'
