@@ -29,5 +29,6 @@ const PATHS: EntryPaths = {
 /** Any JSON that has a usual name for the client. A bare `ip` is not one: that is a list, and is read as a table. */
 export const json: RecordLayout = {
   name: 'json',
+  jsonOnly: true,
   readRecord: (field) => (firstOf(field, PATHS.subject) ? entryOf(field, PATHS) : undefined),
 };
