@@ -3,6 +3,7 @@ import type {
   BatchRequest,
   BatchSummary,
   BatchView,
+  RejectedLine,
   RejectedLines,
   ResultRow,
 } from '../api/batch/schemas.js';
@@ -18,11 +19,18 @@ import {
   type WaitOptions,
 } from './transport.js';
 
+const MAX_PAGE_SIZE = 1000;
+
 export interface UploadQuery {
   services?: (string | number)[] | undefined;
-  column?: string | undefined;
-  /** Takes every IP address in the file's text. */
-  extract?: boolean | undefined;
+  /** One or several of: a header, a number from 1, a key, or a JSON field with dots for nesting. */
+  column?: string | string[] | undefined;
+  /** Takes every IP address in the file's text. `all` takes every name too. */
+  extract?: boolean | 'all' | undefined;
+  /** The zone of times that name none, such as `Europe/Berlin` or `+01:00`. */
+  timezone?: string | undefined;
+  /** CIDRs and names of range lists. Behind these addresses, X-Forwarded-For names the client. */
+  proxies?: string[] | undefined;
   /** Takes every address of a CIDR block or an `a-b` range. */
   expand?: boolean | undefined;
   fresh?: boolean | undefined;
@@ -63,8 +71,25 @@ export class Batches {
     return this.transport.json('GET', '/lookup/batches', { ...options, query });
   }
 
-  rejected(batchId: string, options?: RequestOptions): Promise<RejectedLines> {
-    return this.transport.json('GET', path`/lookup/batches/${batchId}/rejected`, options);
+  /** How the upload was read, with one page of its rejected lines. */
+  rejected(
+    batchId: string,
+    { limit, cursor, ...options }: RequestOptions & PageQuery = {},
+  ): Promise<RejectedLines> {
+    return this.transport.json('GET', path`/lookup/batches/${batchId}/rejected`, {
+      ...options,
+      query: { limit, cursor },
+    });
+  }
+
+  /** Yields every rejected line that the batch keeps. */
+  async *rejectedLines(batchId: string, options?: RequestOptions): AsyncGenerator<RejectedLine> {
+    let cursor: string | undefined;
+    do {
+      const page = await this.rejected(batchId, { ...options, limit: MAX_PAGE_SIZE, cursor });
+      yield* page.rejected;
+      cursor = page.next ?? undefined;
+    } while (cursor !== undefined);
   }
 
   cancel(batchId: string, options?: RequestOptions): Promise<BatchView> {

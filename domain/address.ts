@@ -70,7 +70,7 @@ export const unmapped = (cidr: Cidr): Cidr =>
     : cidr;
 
 /** `::ffff:a.b.c.d` is another spelling of `a.b.c.d`: a socket treats them alike. */
-function unmappedGroupsOf(address: string): Groups | undefined {
+export function unmappedGroupsOf(address: string): Groups | undefined {
   const groups = groupsOf(address);
   return groups && contains(MAPPED, groups) ? groups.slice(6) : groups;
 }

@@ -65,6 +65,7 @@ function expiries(retention: Retention): Expiry[] {
     ...dropped('dropped_part_sets', 'part_set', ['gather_outcomes', 'gather_parts']),
     ...dropped('dropped_batches', 'batch', [
       'batch_rejections',
+      'batch_rejected_blocks',
       'batch_waits',
       'batch_parked',
       'batch_results',

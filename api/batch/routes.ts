@@ -1,20 +1,11 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { z } from 'zod';
 import type { BatchRef } from '../../domain/batch/batch.js';
-import { readTargetFile } from '../../formats/targets/target-file.js';
-import { TargetList } from '../../formats/targets/target-list.js';
 import { Refusal } from '../../domain/errors.js';
 import { hasEnded } from '../../domain/lookup/lookup.js';
 import type { Watched } from '../../runtime/watch.js';
 import { acceptBatch, cancelBatch, retryBatch } from '../../store/batch/lifecycle.js';
-import {
-  batchChanged,
-  batchEnded,
-  listBatches,
-  readBatch,
-  readRejections,
-  type Batch,
-} from '../../store/batch/read.js';
+import { batchChanged, batchEnded, listBatches, readBatch, type Batch } from '../../store/batch/read.js';
+import { readRejections } from '../../store/batch/rejections.js';
 import { storageOf } from '../../store/batch/storage/index.js';
 import type { Db } from '../../store/db.js';
 import { MIB } from '../http/body.js';
@@ -33,13 +24,12 @@ import {
   resultsQuery,
   summaryQuery,
 } from './schemas.js';
+import { acceptedView, firstResponse, readSubmission } from './submit.js';
 import { isTargetFile, TARGET_FILE_TYPES } from './uploads.js';
 import { batchView, summaryView } from './views.js';
 
 const all = { tag: 'Batches', access: 'service', limit: 'lookupRead', path: '/api/lookup/batches' } as const;
 const one = { ...all, path: `${all.path}/{batchId}`, params: z.object({ batchId: uuid }) };
-
-const ENTRIES_PER_TURN = 5000;
 
 const refOf = ({ tenant, params }: Call<{ batchId: string }>): BatchRef => ({ tenant, ...params });
 
@@ -51,16 +41,6 @@ function watchBatch(db: Db, ref: BatchRef): Watched<Batch> {
     read: () => readBatch(db, ref),
     isSettled: ({ status }) => hasEnded(status),
   };
-}
-
-async function listOfJson(entries: unknown[], expand: boolean): Promise<TargetList> {
-  const list = new TargetList({ format: 'json', column: null, encoding: 'utf-8' }, { expand });
-  for (const [index, entry] of entries.entries()) {
-    if (typeof entry === 'string') list.add(index + 1, entry);
-    else list.reject(index + 1, JSON.stringify(entry), 'A target must be text.');
-    if (index % ENTRIES_PER_TURN === 0) await nextTurn();
-  }
-  return list.finish();
 }
 
 export const batchRoutes: Route[] = [
@@ -79,7 +59,10 @@ export const batchRoutes: Route[] = [
     maxBytes: 64 * MIB,
     statuses: [202],
     answer: acceptedBatch,
-    async handle(call, { settings }) {
+    refusals: [409],
+    async handle(call, { db, settings }) {
+      const first = await firstResponse(db, call.claim);
+      if (first) return { location: first.statusUrl, body: first };
       const { tenant, requestId, upload, query } = call;
       const json = upload ? undefined : call.body;
       const services = requestedServices(
@@ -87,28 +70,24 @@ export const batchRoutes: Route[] = [
         settings,
         json?.services ? 'body' : 'query',
       );
-      const list = upload
-        ? await readTargetFile(upload.bytes, { ...upload, ...query })
-        : await listOfJson(call.body.targets, json?.expand ?? query.expand);
+      const list = await readSubmission(db, call);
       list.requireTargets();
-      const { inputs, hits, duplicates, rejectedCount, readAs } = list;
-      const rejected = list.rejected.slice(0, 100);
+      const { inputs, hits, seen, rejectedCount, rejected, readAs } = list;
       const accepted = {
         tenant,
         requestId,
         inputs,
         hits,
+        seen,
+        proxies: query.proxies ?? [],
         rejections: { rejectedCount, rejected, readAs },
         services,
         fresh: json?.fresh ?? query.fresh,
         reuse: json?.reuse ?? query.reuse ?? null,
       };
       const batchId = await call.once((tx) => acceptBatch(tx, accepted, settings.LOOKUP_DEADLINE_SECONDS));
-      const statusUrl = `${all.path}/${batchId}`;
-      return {
-        location: statusUrl,
-        body: { batchId, statusUrl, accepted: inputs.size, duplicates, rejectedCount, rejected, readAs },
-      };
+      const body = acceptedView(batchId, list);
+      return { location: body.statusUrl, body };
     },
   }),
 
@@ -141,9 +120,13 @@ export const batchRoutes: Route[] = [
     method: 'get',
     path: `${one.path}/rejected`,
     operationId: 'getRejectedLines',
-    summary: 'Read again which lines of the upload were rejected',
+    summary: 'Page through the rejected lines of the upload, and read again how it was read',
+    query: pageQuery,
     answer: rejectedLines,
-    handle: async (call, { db }) => ({ body: await readRejections(db, await readBatch(db, refOf(call))) }),
+    async handle(call, { db }) {
+      const { next, ...page } = await readRejections(db, await readBatch(db, refOf(call)), call.query);
+      return { body: { ...page, next: next === null ? null : String(next) } };
+    },
   }),
 
   route({

@@ -42,6 +42,7 @@ export function batchView(batch: Batch, temporal: Temporal): BatchView {
         waiting,
       };
     }),
+    proxies: batch.proxies,
     createdAt: isoTime(batch.createdAt),
     completedAt: isoTime(batch.completedAt),
     ...temporal.link(batch.workflowId),

@@ -8,7 +8,7 @@ function rowOf({ input, target, results }: Job): ResultRow {
   const named = results.map(
     ({ service, success, result, errorCode }) => [service, { success, result, errorCode }] as const,
   );
-  return { input, target, hits: 1, results: Object.fromEntries(named) };
+  return { input, target, hits: 1, firstSeen: null, lastSeen: null, results: Object.fromEntries(named) };
 }
 
 /** The output for jobs that end one after another, piece by piece. */

@@ -13,7 +13,11 @@ const FORMATS: Record<ReadAs['format'], string> = {
   ndjson: 'lines of JSON',
   xlsx: 'a workbook',
   hosts: 'a hosts file',
-  text: 'a log or other text',
+  text: 'text',
+  log: 'a log',
+  stix: 'STIX',
+  misp: 'a MISP event',
+  report: 'a report',
 };
 
 /** How the batch's file was read, and what was left out. */

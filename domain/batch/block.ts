@@ -1,5 +1,6 @@
 import type { Outcome } from '../lookup/lookup.js';
 import type { ResultRow, RowOutcome } from '../lookup/table.js';
+import type { Seen } from './read-as.js';
 import { factsOf, type Facts } from './summary.js';
 
 /** How many rows are stored, read and compressed together. Stored batches depend on this number. */
@@ -12,6 +13,8 @@ export interface TargetBlock {
   inputs: Partial<Record<number, string>>;
   /** How often a target occurred, if more than once. */
   hits: Partial<Record<number, number>>;
+  /** Absent where no target has a time, as in all blocks of older releases. */
+  seen?: Partial<Record<number, Seen>>;
 }
 
 /**
@@ -84,11 +87,14 @@ export function endedRow(service: string, { position, hits }: BatchTarget, outco
 export function* targetBlocks(
   inputs: Map<string, string | null>,
   hits: Map<string, number>,
+  seen = new Map<string, Seen>(),
 ): Generator<TargetBlock> {
   let block: TargetBlock = { targets: [], inputs: {}, hits: {} };
   for (const [target, input] of inputs) {
     const index = block.targets.push(target) - 1;
     const count = hits.get(target);
+    const times = seen.get(target);
+    if (times) (block.seen ??= {})[index] = times;
     if (input !== null) block.inputs[index] = input;
     if (count !== undefined) block.hits[index] = count;
     if (block.targets.length < BLOCK_SIZE) continue;
@@ -98,8 +104,17 @@ export function* targetBlocks(
   if (block.targets.length > 0) yield block;
 }
 
+/** A time as rows give it, such as `2026-03-03T09:00:01Z`. */
+export const rowTime = (seconds: number): string =>
+  new Date(1000 * Math.floor(seconds)).toISOString().replace('.000', '');
+
+const seenJson = (seen: Seen | undefined): string =>
+  seen
+    ? `"firstSeen":"${rowTime(seen[0])}","lastSeen":"${rowTime(seen[1])}"`
+    : '"firstSeen":null,"lastSeen":null';
+
 /** The JSON of a `ResultRow`. A clean target is always ASCII. */
-export function rowJson({ targets, inputs, hits, outputs }: ResultBlock, index: number): ByteString {
+export function rowJson({ targets, inputs, hits, seen, outputs }: ResultBlock, index: number): ByteString {
   const target = JSON.stringify(targets[index]);
   const input = inputs[index] === undefined ? target : toByteString(JSON.stringify(inputs[index]));
   let results = '';
@@ -107,7 +122,7 @@ export function rowJson({ targets, inputs, hits, outputs }: ResultBlock, index: 
     const line = lines[index];
     if (line !== undefined) results += `${results && ','}"${service}":${line}`;
   }
-  return `{"input":${input},"target":${target},"hits":${hits[index] ?? 1},"results":{${results}}}`;
+  return `{"input":${input},"target":${target},"hits":${hits[index] ?? 1},${seenJson(seen?.[index])},"results":{${results}}}`;
 }
 
 export const rowAt = (block: ResultBlock, index: number): ResultRow =>

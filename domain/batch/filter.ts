@@ -1,9 +1,12 @@
 import { quote, Refusal } from '../errors.js';
 import { findColumn, type ResultRow, type ServiceFields } from '../lookup/table.js';
 import { textOf } from '../words.js';
+import { rowTime } from './block.js';
 
 const CONDITION = /^([^=!<>~]+)(!=|<=|>=|[=<>~])(.*)$/s;
 const NUMBER = /^-?\d+(?:\.\d+)?$/;
+/** A `+` that was not escaped in a URL arrives as a space. */
+const TIME = /^(\d{4}-\d\d-\d\d)(?:[t ](\d\d:\d\d(?::\d\d)?)(?:\.\d+)?(?:z|([+ -])(\d\d):?(\d\d))?)?$/;
 
 export type RowFilter = (row: ResultRow) => boolean;
 
@@ -31,6 +34,21 @@ function readerOf(field: string, services: readonly ServiceFields[]): (row: Resu
     : findColumn(field, services).read;
 }
 
+/** A typed time as rows write theirs, since text in another zone or form would sort wrongly. */
+function asRowTime(typed: string): string {
+  const [, date = '', clock = '00:00', sign, hours = '00', minutes = '00'] = TIME.exec(typed) ?? [];
+  const time = date ? Date.parse(`${date}T${clock}${sign === '-' ? '-' : '+'}${hours}:${minutes}`) : NaN;
+  if (!Number.isNaN(time)) return rowTime(time / 1000).toLowerCase();
+  const message = `${quote(typed)} is no time. Write one such as 2026-03-03 or 2026-03-03T09:00:00Z.`;
+  throw new Refusal('invalid', 'invalid_filter', message);
+}
+
+function wantedOf(field: string, operator: string, typed: string): string {
+  if (/^\s*(?:first|last)seen\s*$/i.test(field) && typed !== '' && operator !== '~') return asRowTime(typed);
+  // The summary writes a network as AS15169.
+  return /\.asn\s*$/i.test(field) ? typed.replace(/^as(?=\d)/, '') : typed;
+}
+
 /** Reads a condition such as `GeoIP.country=DE` or `hits>10`. A list meets it if one of its items does. */
 function parseCondition(condition: string, services: readonly ServiceFields[]): RowFilter {
   const [, field = '', operator = '', given = ''] = CONDITION.exec(condition) ?? [];
@@ -42,8 +60,7 @@ function parseCondition(condition: string, services: readonly ServiceFields[]): 
     throw new Refusal('invalid', 'invalid_filter', message);
   }
   const read = readerOf(field, services);
-  // The summary writes a network as AS15169.
-  const wanted = /\.asn\s*$/i.test(field) ? typed.replace(/^as(?=\d)/, '') : typed;
+  const wanted = wantedOf(field, operator, typed);
   return (row) => {
     const values = [read(row) ?? []].flat().filter((value) => value !== '');
     const met = wanted === '' ? values.length === 0 : values.some((value) => test(value, wanted));

@@ -60,7 +60,7 @@ export interface RejectedLine {
 
 export interface Rejections {
   rejectedCount: number;
-  /** The first of them. */
+  /** All that are kept, or one page of them. */
   rejected: RejectedLine[];
   /** Absent for a batch of release 1. */
   readAs?: ReadAs;

@@ -9,6 +9,9 @@ export interface ResultRow {
   target: string;
   /** How often the target occurred in its list. */
   hits: number;
+  /** The earliest and the latest time on the target's lines, in whole seconds of UTC. Null if none had a time. */
+  firstSeen: string | null;
+  lastSeen: string | null;
   results: Partial<Record<string, RowOutcome>>;
 }
 
@@ -25,7 +28,10 @@ export interface Column {
   read: (row: ResultRow) => unknown;
 }
 
-const ownColumn = (name: 'input' | 'target' | 'hits'): Column => ({ name, read: (row) => row[name] });
+const ownColumn = (name: Exclude<keyof ResultRow, 'results'>): Column => ({ name, read: (row) => row[name] });
+
+const TARGET_COLUMNS = (['input', 'target'] as const).map(ownColumn);
+const HIT_COLUMNS = (['hits', 'firstSeen', 'lastSeen'] as const).map(ownColumn);
 
 const outcomeColumn = (service: string, field: Exclude<keyof RowOutcome, 'result'>): Column => ({
   name: `${service}.${field}`,
@@ -49,9 +55,9 @@ export function serviceColumns(services: readonly ServiceFields[], withReuse = f
 }
 
 export const defaultColumns = (services: readonly ServiceFields[], withReuse = false): Column[] => [
-  ownColumn('input'),
-  ownColumn('target'),
+  ...TARGET_COLUMNS,
   ...serviceColumns(services, withReuse),
+  ...HIT_COLUMNS,
 ];
 
 /** Finds a column by its name in any case, or refuses it with the names that there are. */
@@ -64,7 +70,7 @@ export function findColumn(wanted: string, services: readonly ServiceFields[]): 
         ...(service.otherFields ?? []).map((field) => resultColumn(service.name, field)),
         outcomeColumn(service.name, 'errorMessage'),
       ]
-    : (['input', 'target', 'hits'] as const).map(ownColumn);
+    : [...TARGET_COLUMNS, ...HIT_COLUMNS];
   const found = columns.find((column) => column.name.toLowerCase() === name);
   if (found) return found;
   const known = columns.map((column) => column.name).join(', ');

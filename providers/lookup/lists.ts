@@ -1,8 +1,9 @@
+import { randomInt } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import { groupsOf } from '../../domain/address.js';
 import { MAX_RANGES_PER_TENANT, type ListsResult, type ListVersion } from '../../domain/list/list.js';
 import { HOUR } from '../../domain/time.js';
-import { MAX_MATCHES_PER_LIST, RangeTable } from './lists/table.js';
+import { MAX_MATCHES_PER_LIST, RangeTable } from '../../domain/list/table.js';
 import type { Call, LookupProvider, ProviderContext } from './provider.js';
 import { abortable } from './signals.js';
 
@@ -49,7 +50,7 @@ export function createProvider({ lists: store }: ProviderContext): LookupProvide
   async function build(tenant: string, name: string, version: string): Promise<RangeTable | undefined> {
     try {
       const parts = await store.parts(tenant, name, version);
-      return parts.length > 0 ? await RangeTable.of(name, parts) : undefined;
+      return parts.length > 0 ? await RangeTable.of(name, parts, randomInt(2 ** 31)) : undefined;
     } catch (error) {
       tenants.peek(tenant)?.delete(version);
       throw error;

@@ -3,7 +3,7 @@ import { sql } from 'kysely';
 import type { BatchRef, BatchRun } from '../../domain/batch/batch.js';
 import { targetBlocks } from '../../domain/batch/block.js';
 import type { Reuse } from '../../domain/batch/reuse.js';
-import type { Rejections } from '../../domain/batch/read-as.js';
+import type { Rejections, Seen } from '../../domain/batch/read-as.js';
 import { Refusal } from '../../domain/errors.js';
 import { hasEnded, type LookupStatus } from '../../domain/lookup/lookup.js';
 import { servicesOf, sourcesAmong, type LookupService } from '../../domain/lookup/services.js';
@@ -14,6 +14,7 @@ import { enqueueRun, deleteFinishedRuns, type RunKind } from '../outbox.js';
 import { checkBatchQuotas, takeLookupTargets, takeOpenBatch } from '../tenant/enforce.js';
 import { announce } from '../topic/publish.js';
 import { batchChanged, batchEnded, readBatch, type Batch } from './read.js';
+import { writeRejections } from './rejections.js';
 import { writeTargets } from './storage/blocks.js';
 import { storageOf } from './storage/index.js';
 
@@ -91,13 +92,15 @@ export interface NewBatch {
   inputs: Map<string, string | null>;
   /** How often a target occurred, if more than once. */
   hits: Map<string, number>;
+  seen: Map<string, Seen>;
+  proxies: string[];
   rejections: Rejections;
 }
 
 /** Stores all of a batch in the caller's transaction, so that there is never half of one. */
 export async function acceptBatch(
   tx: Db,
-  { tenant, requestId, services, fresh, reuse, inputs, hits, rejections }: NewBatch,
+  { tenant, requestId, services, fresh, reuse, inputs, hits, seen, proxies, rejections }: NewBatch,
   deadlineSeconds: number,
 ): Promise<string> {
   await checkBatchQuotas(tx, tenant, inputs.size);
@@ -105,16 +108,14 @@ export async function acceptBatch(
   let allHits = inputs.size;
   for (const count of hits.values()) allHits += count - 1;
   await sql`
-    insert into batches (id, tenant, services, sources, fresh, reuse, in_blocks, total, hits, request_id)
+    insert into batches (id, tenant, services, sources, fresh, reuse, proxies, in_blocks, total, hits, request_id)
     values (${batchId}, ${tenant}, ${services.map(({ value }) => value)}, ${toJson(sourcesAmong(services))},
-            ${fresh}, ${reuse}, true, ${inputs.size}, ${allHits}, ${requestId})`.execute(tx);
+            ${fresh}, ${reuse}, ${proxies}, true, ${inputs.size}, ${allHits}, ${requestId})`.execute(tx);
   const batch = await readBatch(tx, { tenant, batchId });
-  await sql`insert into batch_rejections values (${batch.seq}, ${tenant}, ${JSON.stringify(rejections)})`.execute(
-    tx,
-  );
+  await writeRejections(tx, batch, rejections);
 
   let block = 0;
-  for (const listed of targetBlocks(inputs, hits)) await writeTargets(tx, batch, block++, listed);
+  for (const listed of targetBlocks(inputs, hits, seen)) await writeTargets(tx, batch, block++, listed);
   // Only now, so that the tenant's other lookups do not wait on the quota while the rows are written.
   await takeLookupTargets(tx, tenant, inputs.size);
   await startBatch(tx, batch, deadlineSeconds);

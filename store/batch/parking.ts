@@ -78,7 +78,7 @@ export async function park(db: Db, ref: BatchRef, service: number, rows: Parked[
     await sql`
       with given as (
         select position, target, hits, tries, host, to_timestamp(until / 1000) as until
-        from json_to_recordset(${JSON.stringify(rows)}) as given (position integer, target text, hits integer, tries integer, host text, until float8)
+        from json_to_recordset(${JSON.stringify(rows)}) as given (position integer, target text, hits bigint, tries integer, host text, until float8)
         where (${answered}) is null
       ), parked as (
         insert into batch_parked (batch, tenant, service, position, target, hits, tries, host, due_at)

@@ -2,11 +2,10 @@ import { sql, type RawBuilder } from 'kysely';
 import type { BatchRef } from '../../domain/batch/batch.js';
 import type { Mark } from '../../domain/batch/pace.js';
 import type { Reuse } from '../../domain/batch/reuse.js';
-import type { Rejections } from '../../domain/batch/read-as.js';
 import { notFound } from '../../domain/errors.js';
 import type { LookupStatus } from '../../domain/lookup/lookup.js';
 import { serviceOf, type Sources } from '../../domain/lookup/services.js';
-import { only, type Db } from '../db.js';
+import type { Db } from '../db.js';
 import { toPage, type Page, type PageRequest } from '../page.js';
 
 export const batchChanged = (id: string): string => `batch:${id}`;
@@ -20,6 +19,8 @@ export interface Batch {
   sources: Sources;
   fresh: boolean;
   reuse: Reuse | null;
+  /** The CIDRs and names of range lists that the upload gave as its proxies. */
+  proxies: string[];
   /** False for a batch of release 1. */
   inBlocks: boolean;
   status: LookupStatus;
@@ -71,13 +72,6 @@ export async function listBatches(db: Db, tenant: string, request: PageRequest):
     sql`tenant = ${tenant} and seq < ${cursor} order by seq desc limit ${limit + 1}`,
   );
   return toPage(rows, request, ({ seq }) => seq);
-}
-
-export async function readRejections(db: Db, { seq }: Batch): Promise<Rejections> {
-  return only(
-    (await sql<{ report: Rejections }>`select report from batch_rejections where batch = ${seq}`.execute(db))
-      .rows,
-  ).report;
 }
 
 /** The names of a batch's services by their values, in the order in which exports give them. */

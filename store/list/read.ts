@@ -37,11 +37,11 @@ export async function readVersions(db: Db, tenant: string): Promise<ListVersion[
   return rows;
 }
 
-/** One statement, so it gives a whole copy, or nothing if that version has been replaced. */
-export async function readParts(db: Db, tenant: string, name: string, version: string): Promise<ListPart[]> {
+/** One statement, so it gives a whole copy, or nothing if `version` has been replaced. */
+export async function readParts(db: Db, tenant: string, name: string, version?: string): Promise<ListPart[]> {
   const { rows } = await sql<ListPart>`
     select count, packed, details from list_parts
-    where list = (select id from lists where tenant = ${tenant} and name = ${name} and version = ${version})
+    where list = (select id from lists where tenant = ${tenant} and name = ${name} and version = coalesce(${version ?? null}, version))
     order by part`.execute(db);
   return rows;
 }

@@ -22,6 +22,7 @@ import rawAnswers from './021-raw-answers.js';
 import sourcesAndSummaries from './022-sources-and-summaries.js';
 import lists from './023-lists.js';
 import sagas from './024-sagas.js';
+import rejectedLines from './025-rejected-lines.js';
 
 /** Forward only: a migration's number is its place here, and a released one never changes. */
 export const MIGRATIONS: readonly string[] = [
@@ -49,4 +50,5 @@ export const MIGRATIONS: readonly string[] = [
   sourcesAndSummaries,
   lists,
   sagas,
+  rejectedLines,
 ];

@@ -322,7 +322,7 @@ describe('a batch', () => {
       async () =>
         (
           await stack.sql(
-            'select from batches union all select from batch_blocks union all select from batch_outputs union all select from batch_states union all select from batch_addresses union all select from batch_networks',
+            'select from batches union all select from batch_blocks union all select from batch_outputs union all select from batch_states union all select from batch_addresses union all select from batch_networks union all select from batch_rejected_blocks',
           )
         ).length === 0,
     );

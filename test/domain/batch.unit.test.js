@@ -7,6 +7,19 @@ import { inRange, networkOf } from '../../domain/batch/reuse.js';
 const SEEDED = { seed: 18, numRuns: 200 };
 
 describe('the blocks of a batch', () => {
+  it('give each target its own times, in whole seconds of UTC', () => {
+    const inputs = new Map(['a.test', 'b.test'].map((target) => [target, null]));
+    const [block] = targetBlocks(inputs, new Map(), new Map([['b.test', [1772528401, 1772528700]]]));
+    const stored = { ...JSON.parse(JSON.stringify(block)), outputs: [] };
+    assert.deepEqual(
+      [0, 1].map((index) => rowAt(stored, index)).map(({ firstSeen, lastSeen }) => [firstSeen, lastSeen]),
+      [
+        [null, null],
+        ['2026-03-03T09:00:01Z', '2026-03-03T09:05:00Z'],
+      ],
+    );
+  });
+
   it('give back any input, result and error, each on one line', () => {
     const text = fc.string({ unit: 'binary' });
     fc.assert(
@@ -22,6 +35,8 @@ describe('the blocks of a batch', () => {
             input,
             target: 'a.test',
             hits,
+            firstSeen: null,
+            lastSeen: null,
             results: { A: { success: true, ...good }, C: { success: false, ...bad } },
           },
         );

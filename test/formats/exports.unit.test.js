@@ -67,6 +67,8 @@ describe('a filter of result rows', () => {
   const row = {
     target: '8.8.8.8',
     hits: 12,
+    firstSeen: '2026-03-03T09:00:01Z',
+    lastSeen: null,
     results: {
       GeoIP: good({ country: 'US', asn: 15169, organization: 'Google LLC', city: null, found: true }),
       Lists: good({ lists: ['dns', 'gcp'], matches: [{ list: 'gcp', detail: 'us-east1' }] }),
@@ -85,6 +87,26 @@ describe('a filter of result rows', () => {
       [],
     );
     assert.deepEqual(unmet.split(' ').filter(passes), []);
+  });
+
+  it('compares times as instants, in whatever zone they are typed', () => {
+    const met = [
+      '=2026-03-03T10:00:01+01:00',
+      '=2026-03-03T10:00:01 01:00',
+      '=2026-03-03T09:00:01.000Z',
+      '>2026-03-03',
+      '<2026-03-03 09:01',
+      '~2026-03',
+    ];
+    assert.deepEqual(
+      met.filter((rest) => !passes(`firstSeen${rest}`)),
+      [],
+    );
+    assert.deepEqual(
+      ['firstSeen<2026-03-03T09:30+01:00', 'lastSeen<2030-01-01', 'lastSeen!='].filter(passes),
+      [],
+    );
+    assert.throws(() => passes('firstSeen>yesterday'), /"yesterday" is no time/);
   });
 
   it('refuses what it cannot read, and names the fields that there are', () => {

@@ -1,5 +1,3 @@
-import { promisify } from 'node:util';
-import { deflate, inflate } from 'node:zlib';
 import { sql } from 'kysely';
 import { BLOCK_SIZE, parseOutcome, type EndedRow, type TargetBlock } from '../../../domain/batch/block.js';
 import { geoDataOf, Tally, type StoredTally } from '../../../domain/batch/summary.js';
@@ -7,6 +5,7 @@ import { LOOKUP_ERROR_CODES } from '../../../domain/lookup/lookup.js';
 import { serviceOf } from '../../../domain/lookup/services.js';
 import { only, type Db } from '../../db.js';
 import { serviceNames, type Batch } from '../read.js';
+import { pack, unpack } from './deflate.js';
 import type { Added, BatchStorage, ListedTarget } from './storage.js';
 
 const BLOCKS_PER_READ = 20;
@@ -14,14 +13,6 @@ const PENDING = 0;
 const SUCCEEDED = 1;
 const stateOf = ({ errorCode }: EndedRow): number =>
   errorCode === null ? SUCCEEDED : SUCCEEDED + 1 + LOOKUP_ERROR_CODES.indexOf(errorCode);
-
-/** Zlib returns to the event loop once for each piece of this size. */
-const chunkSize = (bytes: number): number => Math.min(4 << 20, Math.max(1024, bytes));
-
-const pack = (bytes: Buffer): Promise<Buffer> =>
-  promisify(deflate)(bytes, { level: 1, chunkSize: chunkSize(bytes.length >> 2) });
-const unpack = (bytes: Buffer): Promise<Buffer> =>
-  promisify(inflate)(bytes, { chunkSize: chunkSize(bytes.length * 16) });
 
 export async function writeTargets(tx: Db, batch: Batch, block: number, listed: TargetBlock): Promise<void> {
   await sql`

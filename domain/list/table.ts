@@ -1,8 +1,7 @@
-import { randomInt } from 'node:crypto';
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import { formatCidr, groupMask, type Groups } from '../../../domain/address.js';
-import type { ListMatch, ListPart } from '../../../domain/list/list.js';
-import { unpack } from '../../../domain/list/packing.js';
+import { formatCidr, groupMask, type Groups } from '../address.js';
+import { nextTurn } from '../next-turn.js';
+import type { ListMatch, ListPart } from './list.js';
+import { unpack } from './packing.js';
 
 export const MAX_MATCHES_PER_LIST = 100;
 
@@ -28,8 +27,6 @@ export class RangeTable {
   readonly #details: string[] = [''];
   /** Longest first, for IPv4 and IPv6. */
   readonly #prefixes: [number[], number[]] = [[], []];
-  /** Unknown to a list's author, who could otherwise put every range in one chain. */
-  readonly #seed = randomInt(2 ** 31);
   /** The network that was last hashed. */
   readonly #network = new Int32Array(4);
   #end = NONE + 1;
@@ -37,6 +34,7 @@ export class RangeTable {
   private constructor(
     private readonly name: string,
     parts: readonly ListPart[],
+    private readonly seed: number,
   ) {
     const ranges = parts.reduce((sum, { count }) => sum + count, 0);
     const bytes = parts.reduce((sum, { packed }) => sum + packed.length, 0);
@@ -44,8 +42,9 @@ export class RangeTable {
     this.#heads = new Int32Array(2 ** Math.ceil(Math.log2(2 * ranges + 1)));
   }
 
-  static async of(name: string, parts: readonly ListPart[]): Promise<RangeTable> {
-    const table = new RangeTable(name, parts);
+  /** `seed` must be unknown to a list's author, who could otherwise put every range in one chain. */
+  static async of(name: string, parts: readonly ListPart[], seed: number): Promise<RangeTable> {
+    const table = new RangeTable(name, parts, seed);
     for (const part of parts) {
       for (const { groups, prefix, detail } of unpack(part)) table.#add(groups, prefix, detail);
       await nextTurn();
@@ -76,6 +75,13 @@ export class RangeTable {
     return matches;
   }
 
+  has(address: Groups): boolean {
+    for (const prefix of this.#prefixesOf(address))
+      for (let at = this.#heads[this.#slotOf(address, prefix)] ?? NONE; at !== NONE; at = this.#next(at))
+        if (this.#holdsNetwork(at, kindOf(address, prefix))) return true;
+    return false;
+  }
+
   #add(groups: Groups, prefix: number, detail: string): void {
     const kind = kindOf(groups, prefix);
     const slot = this.#slotOf(groups, prefix);
@@ -96,7 +102,7 @@ export class RangeTable {
   }
 
   #slotOf(groups: Groups, prefix: number): number {
-    let hash = Math.imul(this.#seed + prefix, 0x9e3779b1);
+    let hash = Math.imul(this.seed + prefix, 0x9e3779b1);
     for (let cell = 0; cell < groups.length / 2; cell++) {
       const bits = ((groups[2 * cell] ?? 0) << 16) | (groups[2 * cell + 1] ?? 0);
       hash ^= this.#network[cell] = bits & (MASKS[4 * prefix + cell] ?? 0);
