@@ -24,6 +24,7 @@ import {
 } from '../../dist/providers/lookup/rdap/parse.js';
 import { domainAnswer, networkAnswer } from '../support/rdap-server.js';
 import { sheetXml, workbook, workbookOfXml } from '../support/workbook.js';
+import { LOG_PARSERS } from './logs.js';
 import { damagedBytes, mutatedFile, mutatedJson, mutatedText } from './mutations.js';
 
 /** Processor time, so that a busy machine does not make a case slow. */
@@ -122,6 +123,7 @@ const PARSERS = {
     fc.tuple(mutatedFile(LISTS), listOptions),
     ([bytes, options]) => readTargetFile(bytes, options),
   ],
+  ...LOG_PARSERS,
   'packed target file': [
     fc.tuple(
       fc.oneof(

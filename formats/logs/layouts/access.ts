@@ -7,7 +7,7 @@ const TIME =
   / \[(\d\d?\/\w{3}\/\d{4}[: ]\d\d:\d\d:\d\d[^\]]{0,14}|\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d[^\]]{0,16})\]/;
 const ADDRESS = /^(?:\d{1,3}(?:\.\d{1,3}){3}|\[?[\da-f]{0,4}:[\da-f]{0,4}:[\da-f:.%\w\]]*?)(:\d{1,5})?$/i;
 /** The header in place of the client, as `%{X-Forwarded-For}i` gives it. */
-const HOPS = /^((?:[^\s,]{1,64}, ?){1,32})(?=[^\s,])/;
+const HOPS = /^(?:[^\s,]{1,260} )?((?:[^\s,]{1,64}, ?){1,32})(?=[^\s,])/;
 const LABEL = /(?:xff|forwarded[_-]?for|fwd[_-]?for)[=:] ?$/i;
 /** The request, the referrer and the agent are the quoted fields of the combined format. */
 const COMBINED_QUOTES = 3;
@@ -21,7 +21,7 @@ function clientAt(words: string[], header: Header): number | undefined {
   if (one && other)
     return words.length <= 3 ? 0 : one[1] && !first.includes('::') ? 1 : (header.clientAt ?? 1);
   if (other && words[2] === '-') return (header.clientAt = 1);
-  if (one && words.length >= 3 && words.slice(2, 4).includes('-')) return (header.clientAt = 0);
+  if (one && words.length >= 3 && words.slice(2, 4).includes('-')) return (header.clientAt ??= 0);
   if (words.length === 3 && one) return 0;
   return words[2] === '-' && words.length === 4 && /:\d+$/.test(first) ? 1 : undefined;
 }
@@ -53,11 +53,11 @@ export const access: LineLayout = {
     const time = TIME.exec(text);
     if (!time) return undefined;
     const head = text.slice(0, time.index);
-    const hops = head.includes(',') ? HOPS.exec(head)?.[0] : undefined;
-    const words = head.slice(hops?.length).split(' ', 5);
+    const hops = head.includes(',') ? HOPS.exec(head) : null;
+    const words = head.slice(hops?.[0].length).split(' ', 5);
     const subject = words[clientAt(words, header) ?? -1];
     if (subject === undefined) return undefined;
     if (subject === 'unix:') return 'skip';
-    return { subject, time: time[1], forwarded: hops ?? forwardedIn(text, time.index) };
+    return { subject, time: time[1], forwarded: hops?.[1] ?? forwardedIn(text, time.index) };
   },
 };
