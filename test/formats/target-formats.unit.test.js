@@ -65,7 +65,7 @@ const FILES = {
   'an nginx log behind proxies': [nginx(A, `${B}, ${C}, ${V6}`), 'log client', [A]],
   'an sshd log': [
     `May  1 10:00:00 a.example.org sshd[1]: Server started\nMay  1 10:00:01 a sshd[2]: Failed password for jane.doe from ${A} port 22\nMay  1 10:00:02 a sshd[3]: Received disconnect from ${V6}: 11: Bye`,
-    'text',
+    'log client',
     [A, V6],
   ],
   'an Apache error log': [`[Fri May 01 10:00:00 2026] [client ${A}:5123] denied`, 'text', [A]],
