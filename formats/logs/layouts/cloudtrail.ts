@@ -11,7 +11,8 @@ const FORMS: (EntryPaths & { marks: string[] })[] = [
   })),
   { subject: ['Source IP address'], time: ['Event time'], marks: ['Event source'], utc: true },
 ];
-const AWS_ITSELF = /^AWS Internal|\.(?:amazonaws\.com(?:\.cn)?|aws\.internal)$/;
+/** CloudTrail never resolves a caller's address, so any host name here is a service of AWS. */
+const AWS_ITSELF = /^AWS Internal|\.[a-z]+$/;
 
 /** AWS CloudTrail's events, as JSON or as the console's CSV. */
 export const cloudtrail: RecordLayout = {
