@@ -30,8 +30,26 @@ export function jsonFormatOf(start: string): JsonTable['format'] | undefined {
   }
 }
 
+/** Visits each string, number and boolean in a value, with its path. The entries of an array share theirs. */
+export function visitLeaves(
+  value: unknown,
+  path: string,
+  visit: (path: string, text: string) => void,
+  depth = 0,
+): void {
+  if (value === null || depth > MAX_DEPTH || path.length > MAX_PATH_LENGTH) return;
+  if (Array.isArray(value)) for (const each of value) visitLeaves(each, path, visit, depth + 1);
+  else if (typeof value === 'object')
+    for (const [key, each] of Object.entries(value)) visitLeaves(each, joinPath(path, key), visit, depth + 1);
+  else
+    visit(path, typeof value === 'string' ? value.replaceAll('\0', '\ufffd').trim() : JSON.stringify(value));
+}
+
 /** JSON as a table with a column for each path. The values of an array share a cell, one a line. */
-export async function openJson(text: Text, wanted: string | undefined): Promise<JsonTable | undefined> {
+export async function openJson(
+  text: Text,
+  wanted: string | readonly string[] = [],
+): Promise<JsonTable | undefined> {
   const pieces = (): AsyncGenerator<string> => decode(text.bytes, text.decoder, false);
   let start = '';
   for await (start of pieces()) break;
@@ -40,29 +58,23 @@ export async function openJson(text: Text, wanted: string | undefined): Promise<
 
   const fields: string[] = [];
   const columns = new Map<string, number>();
+  const wantedPaths = new Set([wanted].flat());
 
-  function fill(cells: string[], path: string, value: unknown, depth: number): void {
-    if (value === null || depth > MAX_DEPTH || path.length > MAX_PATH_LENGTH) return;
-    if (Array.isArray(value)) {
-      for (const each of value) fill(cells, path, each, depth + 1);
-    } else if (typeof value === 'object') {
-      for (const [key, each] of Object.entries(value)) fill(cells, joinPath(path, key), each, depth + 1);
-    } else {
-      if (!columns.has(path) && (fields.length < MAX_FIELDS || path === wanted))
-        columns.set(path, fields.push(path) - 1);
-      const column = columns.get(path);
-      if (column === undefined) return;
-      const cell =
-        typeof value === 'string' ? value.replaceAll('\0', '\ufffd').trim() : JSON.stringify(value);
-      while (cells.length < column) cells.push('');
-      cells[column] = cells[column] ? `${cells[column]}\n${cell}` : cell;
-    }
+  function fill(cells: string[], path: string, cell: string): void {
+    if (!columns.has(path) && (fields.length < MAX_FIELDS || wantedPaths.has(path)))
+      columns.set(path, fields.push(path) - 1);
+    const column = columns.get(path);
+    if (column === undefined) return;
+    while (cells.length < column) cells.push('');
+    cells[column] = cells[column] ? `${cells[column]}\n${cell}` : cell;
   }
 
   function rowOf({ line, path, text: source }: JsonRecord): SourceRow {
     const row: SourceRow = { line, cells: [], text: source.replaceAll('\0', '\ufffd') };
     try {
-      fill(row.cells, path, JSON.parse(row.text), 0);
+      visitLeaves(JSON.parse(row.text), path, (field, cell) => {
+        fill(row.cells, field, cell);
+      });
     } catch {
       row.fault = 'This is not valid JSON.';
     }

@@ -2,6 +2,7 @@ import { notText } from './encoding.js';
 import type { SourceRow } from './rows.js';
 import { MAX_LINE_LENGTH } from './text.js';
 import { damaged, MAX_UNPACKED_BYTES, unpacksTooLarge } from './unpack.js';
+import { dateStyleFinder, serialAsText, type DateBase } from './xlsx-dates.js';
 import { openZippedXml, type XmlVisitor, type ZippedXml } from './zipped-xml.js';
 
 const WORKBOOK = 'xl/workbook.xml';
@@ -16,25 +17,40 @@ async function visit(zip: ZippedXml, path: string, visitor: XmlVisitor): Promise
   while (!(await pieces.next()).done);
 }
 
-/** The paths of the first sheet that is not hidden, and of the strings that cells refer to by number. */
-async function findParts(zip: ZippedXml): Promise<{ sheet: string; strings: string | undefined }> {
+interface Parts {
+  /** The path of the first sheet that is not hidden. */
+  sheet: string;
+  strings?: string;
+  styles?: string;
+  dateBase: DateBase;
+}
+
+/** What cells refer to by number. */
+interface Shared {
+  strings: string[];
+  dateStyles: Set<number>;
+}
+
+async function findParts(zip: ZippedXml): Promise<Parts> {
   const sheets = new Map<string, string>();
-  const found: { sheet?: string | undefined; strings?: string } = {};
+  const found: Omit<Parts, 'sheet'> & { sheet?: string | undefined } = { dateBase: 1900 };
   await visit(zip, 'xl/_rels/workbook.xml.rels', {
     open(_name, { Id = '', Type = '', Target = '' }) {
       const path = Target.startsWith('/') ? Target.slice(1) : `xl/${Target}`;
       if (Type.endsWith('/worksheet')) sheets.set(Id, path);
       if (Type.endsWith('/sharedStrings')) found.strings = path;
+      if (Type.endsWith('/styles') && zip.has(path)) found.styles = path;
     },
   });
   await visit(zip, WORKBOOK, {
     open(name, attributes) {
+      if (name === 'workbookPr' && /^(?:1|true)$/.test(attributes.date1904 ?? '')) found.dateBase = 1904;
       if (name !== 'sheet' || (attributes.state ?? 'visible') !== 'visible') return;
       found.sheet ??= sheets.get(Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1] ?? '');
     },
   });
   if (found.sheet === undefined) throw new Error('it has no visible sheet');
-  return { sheet: found.sheet, strings: found.strings };
+  return { ...found, sheet: found.sheet };
 }
 
 /** Joins the runs of each `element`, less the pronunciation guides of Japanese text. */
@@ -61,12 +77,16 @@ function columnOf(reference: string): number {
   return column - 1;
 }
 
-async function* sheetRows(zip: ZippedXml, path: string, strings: string[]): AsyncGenerator<SourceRow[]> {
+async function* sheetRows(
+  zip: ZippedXml,
+  { sheet, dateBase }: Parts,
+  { strings, dateStyles }: Shared,
+): AsyncGenerator<SourceRow[]> {
   const rows: SourceRow[] = [];
   let cells: string[] = [];
-  let [line, column, shared, size, rowSize] = [0, -1, false, 0, 0];
+  let [line, column, shared, isDate, size, rowSize] = [0, -1, false, false, 0, 0];
   const values = textsOf('c', (text) => {
-    const value = shared && text ? strings[Number(text)] : text;
+    const value = shared && text ? strings[Number(text)] : isDate ? serialAsText(text, dateBase) : text;
     if (value === undefined || column < 0 || column >= MAX_COLUMNS)
       throw new Error(`row ${line} has a bad cell`);
     if (value === '') return;
@@ -77,11 +97,13 @@ async function* sheetRows(zip: ZippedXml, path: string, strings: string[]): Asyn
     while (cells.length < column) cells.push('');
     cells[column] = value;
   });
-  const pieces = zip.walk(path, {
-    open(name, { r, t }) {
+  const pieces = zip.walk(sheet, {
+    open(name, { r, s = '0', t = 'n' }) {
       values.open(name, {});
       if (name === 'row') [line, column, cells] = [r && /^\d{1,9}$/.test(r) ? Number(r) : line + 1, -1, []];
-      if (name === 'c') [column, shared] = [r ? columnOf(r) : column + 1, t === 's'];
+      if (name !== 'c') return;
+      column = r ? columnOf(r) : column + 1;
+      [shared, isDate] = [t === 's', t === 'n' && dateStyles.has(Number(s))];
     },
     close(name, text) {
       values.close(name, text);
@@ -108,7 +130,9 @@ export async function openWorkbook(bytes: Uint8Array): Promise<() => AsyncGenera
       if (strings.push(text) > MAX_SHARED_STRINGS) throw unpacksTooLarge();
     });
     if (parts.strings !== undefined) await visit(zip, parts.strings, collect);
-    return () => sheetRows(zip, parts.sheet, strings);
+    const dateStyles = new Set<number>();
+    if (parts.styles !== undefined) await visit(zip, parts.styles, dateStyleFinder(dateStyles));
+    return () => sheetRows(zip, parts, { strings, dateStyles });
   } catch (error) {
     throw damaged('workbook', error);
   }

@@ -1,15 +1,22 @@
 import { isIP } from 'node:net';
+import type { Seen } from '../../domain/batch/read-as.js';
+import { parseTarget } from '../../domain/lookup/target.js';
 import type { SourceRow } from '../file/rows.js';
 import { findAddresses } from './addresses.js';
+import { JsonCells, startsAsJson, type Column } from './column-values.js';
 import { entriesOf, isComment, isPlain, kindOf, mayHoldTarget, withoutComment } from './entries.js';
 import type { TargetList } from './target-list.js';
+import type { RowTimes } from './time-columns.js';
 import { titleFilter } from './titles.js';
 
 /** A ticket's number or a spreadsheet's error, which only looks like a comment. */
 const HASHED_VALUE = /^#(?:\d+|N\/A|[A-Z/0]+[!?])$/;
+/** What stands for nothing in one of several columns that are read. */
+const NO_VALUE = /^(?:-|n\/a|null)?$/i;
 
 export interface Layout {
-  column: number;
+  columns: Column[];
+  timesOf?: RowTimes | undefined;
   header?: SourceRow | undefined;
   /** Of a CSV file. */
   delimiter?: string | undefined;
@@ -28,27 +35,57 @@ export const isCommentRow = (row: SourceRow, delimiter: string | undefined): boo
   !startsEmpty(row, delimiter) &&
   !(row.cells.length > 1 && HASHED_VALUE.test(row.cells[0] ?? ''));
 
-/** Takes the targets of one column. A row that gives none is rejected, unless it is a title or a comment. */
+/** Counts one hit. Of a first and a last time, the list itself takes only one. */
+function addSeen(list: TargetList, line: number, input: string, seen: Seen | undefined): void {
+  const parsed = seen && seen[0] !== seen[1] ? parseTarget(input) : undefined;
+  list.add(line, input, parsed ? undefined : seen?.[0]);
+  if (!seen || !parsed?.ok) return;
+  const [first, last] = list.seen.get(parsed.target) ?? seen;
+  list.seen.set(parsed.target, [Math.min(first, seen[0]), Math.max(last, seen[1])]);
+}
+
+function entriesOfCell(input: string, extract: boolean): string[] {
+  const addresses = extract ? findAddresses(input).sure : [];
+  if (addresses.length > 0) return addresses;
+  return isPlain(input) ? [input] : input.split(/\n+/).flatMap((value) => entriesOf(value.trim()));
+}
+
+/** Takes the targets of some columns. A row that gives none is rejected, unless it is a title or a comment. */
 export function cellReader(list: TargetList, layout: Layout): (row: SourceRow) => void {
-  const { column, header, delimiter, isJson, extract } = layout;
+  const { columns, timesOf, header, delimiter, isJson, extract } = layout;
   const isTitle = titleFilter();
+  const json = new JsonCells();
+  const readsFirst = columns.some(({ index }) => index === 0);
 
   /** Two stray quotes make one cell of all the rows between them. */
   function rejectSwallowed({ line, text, cells }: SourceRow, mark: string): void {
-    if (cells[column]?.includes('\n')) return;
+    const whole = columns.filter(({ index }) => !cells[index]?.includes('\n'));
     for (const [offset, inner] of text.split('\n').entries()) {
-      const cell = inner.split(mark)[column]?.trim() ?? '';
-      if (offset > 0 && cell !== cells[column] && isIP(cell))
+      const parts = offset > 0 ? inner.split(mark).map((part) => part.trim()) : [];
+      if (whole.some(({ index }) => parts[index] !== cells[index] && isIP(parts[index] ?? '')))
         list.reject(line + offset, inner, `The line is inside a quoted cell that opens on line ${line}.`);
     }
+  }
+
+  function inputsOf(cells: string[]): string[] {
+    const values = columns.map((column) => withoutComment(json.valueOf(cells, column)));
+    return values.filter((value) => (values.length > 1 ? !NO_VALUE.test(value) : value !== ''));
+  }
+
+  function whyEmpty(cells: string[]): string {
+    const isBroken = ({ index, path }: Column): boolean =>
+      path !== undefined && startsAsJson(cells[index] ?? '') && !json.leavesOf(cells[index] ?? '');
+    if (columns.some(isBroken)) return 'The cell that is read is not valid JSON.';
+    return `The target is empty: the ${columns.length > 1 ? 'columns that are read hold' : 'column that is read holds'} nothing here.`;
   }
 
   return (row) => {
     const { line, cells, text, fault } = row;
     if (line === header?.line) return;
-    const input = withoutComment(cells[column] ?? '');
-    if (isCommentRow(row, delimiter) || (column === 0 && startsEmpty(row, delimiter) && !header)) {
-      if (column > 0 && kindOf(input) && !/^\W+\s/.test(text))
+    const inputs = inputsOf(cells);
+    const [input = ''] = inputs;
+    if (isCommentRow(row, delimiter) || (readsFirst && !input && startsEmpty(row, delimiter) && !header)) {
+      if (columns.some(({ index }) => index > 0) && inputs.some(kindOf) && !/^\W+\s/.test(text))
         list.reject(line, text, 'The row starts like a comment, so its target is left out.');
     } else if (fault) {
       for (const [offset, part] of text.split('\n').entries())
@@ -56,17 +93,13 @@ export function cellReader(list: TargetList, layout: Layout): (row: SourceRow) =
     } else if (header && line < header.line) {
       if (mayHoldTarget(text) || !isTitle('', ''))
         list.reject(line, text, `The line is above the header on line ${header.line}.`);
-    } else if (extract && findAddresses(input).sure.length > 0) {
-      list.addAll(line, findAddresses(input).sure);
     } else if (input === '') {
       const isFrame = isJson && text.includes('[]') && findAddresses(text).sure.length === 0;
-      if (!isFrame && (isJson || header || !isTitle(input, text)))
-        list.reject(line, text, 'The target is empty: the column that is read holds nothing here.');
+      if (!isFrame && (isJson || header || !isTitle(input, text))) list.reject(line, text, whyEmpty(cells));
     } else if (isJson || header || !isTitle(input, text)) {
-      if (isPlain(input)) list.add(line, input);
-      else
-        for (const value of input.includes('\n') ? input.split(/\n+/) : [input])
-          list.addAll(line, entriesOf(value.trim()));
+      const seen = timesOf?.(cells);
+      for (const value of inputs)
+        for (const entry of entriesOfCell(value, extract)) addSeen(list, line, entry, seen);
     }
     if (delimiter && !fault && text.includes('\n')) rejectSwallowed(row, delimiter);
   };

@@ -1,19 +1,24 @@
 import { quote, Refusal } from '../../domain/errors.js';
 import type { SourceRow } from '../file/rows.js';
 import { findAddresses } from './addresses.js';
+import type { Column } from './column-values.js';
 import { entriesOf, isSure, kindOf, listedIn, withoutComment, type Kind } from './entries.js';
 import { isDottedHeading, isWords } from './titles.js';
 
-const MAX_COLUMNS = 1000;
-const MAX_NAMES_SHOWN = 20;
+export const MAX_COLUMNS = 1000;
+export const MAX_NAMES_SHOWN = 20;
 const MAX_NAME_SHOWN = 200;
 /** Headings under which `jane.li`, `setup.py` and `1.2.3.4` are not what they look like. */
 const NOT_NAMES = /(?:user|login|account|owner|author|file|script)[ _.-]?(?:name|id)?$/i;
 const NOT_ADDRESSES = /(?:version|firmware|mask)$/i;
 const PLACEHOLDER = /^(?:[-?]+|n\/?a|null|none|unknown|[\d\s.,:/TZ+-]+)$/i;
 
-export const sameName = (cell: string, name: string): boolean =>
-  cell.replace(/^\s*#/, '').trim().toLowerCase() === name.trim().toLowerCase();
+const plainName = (name: string): string => name.trim().replace(/^#/, '').trim().toLowerCase();
+
+export const sameName = (cell: string, name: string): boolean => plainName(cell) === plainName(name);
+
+export const mayHoldNames = (heading: string): boolean => !NOT_NAMES.test(heading.slice(-30));
+export const mayHoldAddresses = (heading: string): boolean => !NOT_ADDRESSES.test(heading.slice(-30));
 
 /** What a cell holds, if it starts with a target or holds only targets. */
 function kindOfCell(cell: string): Kind {
@@ -51,8 +56,7 @@ function countKinds(rows: SourceRow[], headings: string[]): Map<number, Counts> 
   for (const { cells } of rows) {
     for (const [index, cell] of cells.slice(0, MAX_COLUMNS).entries()) {
       const kind = cell && kindOfCell(cell);
-      if (!kind || (kind === 'address' ? NOT_ADDRESSES : NOT_NAMES).test(headings[index]?.slice(-30) ?? ''))
-        continue;
+      if (!kind || !(kind === 'address' ? mayHoldAddresses : mayHoldNames)(headings[index] ?? '')) continue;
       const counts = columns.get(index) ?? { address: 0, name: 0, word: 0 };
       counts[kind]++;
       columns.set(index, counts);
@@ -99,13 +103,29 @@ export function isTable(rows: SourceRow[], header: SourceRow | undefined, column
   return elsewhere.length < rows.filter(inColumn).length;
 }
 
+/** Whether a table is a batch's own export, whose `input` and results hold targets beside those in `target`. */
+export const isResultExport = (headings: string[]): boolean =>
+  headings.includes('input') &&
+  headings.includes('target') &&
+  headings.some((heading) => heading === 'hits' || /\.(?:success|errorCode)$/.test(heading));
+
 /** Whether a table has a column of names that are no domains, such as users' names. */
 export const hasOtherNames = (headings: string[]): boolean =>
-  headings.length > 1 && headings.some((heading) => NOT_NAMES.test(heading.slice(-30)));
+  headings.length > 1 && !headings.every(mayHoldNames);
 
-/** A column's heading, or else its number from 1. */
-export const nameOf = (index: number, headings: string[]): string =>
-  headings[index]?.slice(0, MAX_NAME_SHOWN).toWellFormed() || String(index + 1);
+/** The value of `column` that chooses just this column: its heading, or its number from 1 if no heading would. */
+export function nameOf(index: number, headings: string[]): string {
+  const heading = headings[index] ?? '';
+  const chooses =
+    /\D/.test(heading) &&
+    heading.length <= MAX_NAME_SHOWN &&
+    heading.isWellFormed() &&
+    headings.indexOf(heading) === headings.lastIndexOf(heading);
+  return chooses ? heading : String(index + 1);
+}
+
+export const nameWithPath = ({ index, path }: Column, headings: string[]): string =>
+  nameOf(index, headings) + (path === undefined ? '' : `.${path.toWellFormed()}`);
 
 const quoteRow = (row: SourceRow | undefined): string =>
   row ? ` Line ${row.line} is ${quote(row.text)}.` : '';
@@ -115,6 +135,20 @@ export function ambiguousColumn(columns: number[], headings: string[], row: Sour
   const mend = 'Choose one with ?column=, or take every address with ?extract=true.';
   const message = `Several columns hold targets: ${names.map(quote).join(', ')}.${quoteRow(row)} ${mend}`;
   return new Refusal('invalid', 'ambiguous_column', message, { details: { columns: names } });
+}
+
+/** `others` are the columns that hold more, the fullest first. */
+export function bystanderColumn(
+  guessed: { name: string; count: number },
+  others: { names: string[]; count: number },
+): Refusal {
+  const [count, otherCount] = [guessed.count, others.count].map((each) => each.toLocaleString('en'));
+  const message =
+    `The column ${quote(guessed.name)} holds ${count} distinct ${guessed.count === 1 ? 'target' : 'targets'}, and the rest of the file holds ${otherCount} more, in ${others.names.map(quote).join(', ')}. ` +
+    'Choose a column with ?column=, or take every address with ?extract=true.';
+  return new Refusal('invalid', 'bystander_column', message, {
+    details: { columns: [...others.names, guessed.name] },
+  });
 }
 
 export function unknownColumn(name: string, row: SourceRow | undefined): Refusal {

@@ -5,45 +5,20 @@ import {
   ambiguousColumn,
   findHeader,
   hasOtherNames,
+  isResultExport,
   isTable,
-  nameOf,
-  sameName,
+  nameWithPath,
   targetColumns,
-  unknownColumn,
 } from './columns.js';
 import { isComment, kindOf } from './entries.js';
 import { isHostsFile, lineFormatOf, type LineFormat } from './lines.js';
+import { namedColumns, type Choice } from './named-columns.js';
 import { columnsOf, type TargetFileOptions } from './options.js';
+import { OtherColumns } from './other-columns.js';
 import { readAll, SAMPLE_ROWS, sampleOf, shortened } from './sample.js';
 import type { Source } from './source.js';
 import { TargetList } from './target-list.js';
-
-const HEADER_WITHIN_ROWS = 100;
-
-interface Column {
-  column: number;
-  header?: SourceRow | undefined;
-}
-
-async function namedColumn({ rows, fields }: Source, name: string): Promise<Column> {
-  const sample = await sampleOf(rows(), () => true);
-  const isNamed = (cell: string): boolean => sameName(cell, name);
-  if (fields) {
-    // The field may first show far down the file.
-    const pieces = rows();
-    while (!fields.some(isNamed) && !(await pieces.next()).done);
-    if (fields.some(isNamed))
-      return { column: fields.includes(name) ? fields.indexOf(name) : fields.findIndex(isNamed) };
-  } else if (!/^\d+$/.test(name)) {
-    const header = sample.slice(0, HEADER_WITHIN_ROWS).find(({ cells }) => cells.some(isNamed));
-    if (header) return { column: header.cells.findIndex(isNamed), header };
-  }
-  if (/^[1-9]\d{0,3}$/.test(name)) {
-    const header = fields ? undefined : findHeader(sample.filter(({ text }) => !isComment(text)));
-    return { column: Number(name) - 1, header };
-  }
-  throw unknownColumn(name, sample.find(({ text }) => !isComment(text)) ?? sample[0]);
-}
+import { findRowTimes } from './time-columns.js';
 
 /** The one column that holds the targets, or how to read a file that has no such column. */
 async function findColumn({
@@ -52,7 +27,7 @@ async function findColumn({
   lines,
   fields,
   delimiter,
-}: Source): Promise<Column | LineFormat | 'addresses'> {
+}: Source): Promise<Choice | LineFormat | 'addresses'> {
   const someLines = fields ? [] : await sampleOf(lines(), ({ text }) => !isComment(text));
   if (isHostsFile(someLines)) return 'hosts';
 
@@ -64,6 +39,7 @@ async function findColumn({
   const header = fields ? undefined : findHeader(sample);
   const data = sample.filter(({ line }) => line > (header?.line ?? 0));
   const headings = fields ?? header?.cells ?? [];
+  if (isResultExport(headings)) return { columns: [{ index: headings.indexOf('target') }], header };
   await nextTurn();
   const columns = targetColumns(data, headings);
   await nextTurn();
@@ -75,7 +51,7 @@ async function findColumn({
   if (column === undefined || !(fields ?? (isOneColumn || isTable(data, header, columns))))
     return lineFormatOf(someLines);
   if (rival !== undefined) throw ambiguousColumn(columns, headings, data[0]);
-  return { column, header };
+  return { columns: [{ index: column }], header };
 }
 
 /** Reads the targets in the columns of a table or of JSON, or says how to read a file that has no such column. */
@@ -84,19 +60,37 @@ export async function readTable(
   options: TargetFileOptions,
 ): Promise<TargetList | LineFormat | 'addresses'> {
   const { format, encoding, fields, delimiter } = source;
-  const [name] = columnsOf(options);
+  const names = columnsOf(options);
   const extract = Boolean(options.extract);
-  const found =
-    name !== undefined ? await namedColumn(source, name) : extract ? 'addresses' : await findColumn(source);
-  if (typeof found === 'string') return found;
-  const column =
-    fields?.[found.column] === '' ? null : nameOf(found.column, fields ?? found.header?.cells ?? []);
+  const choice =
+    names.length > 0 ? await namedColumns(source, names) : extract ? 'addresses' : await findColumn(source);
+  if (typeof choice === 'string') return choice;
+  const { columns, header } = choice;
+  const headings = fields ?? header?.cells ?? [];
+  const named = columns.filter(({ index, path }) => path !== undefined || fields?.[index] !== '');
+  const column = named.map((each) => nameWithPath(each, headings)).join(', ') || null;
   const list = new TargetList({ format, column, encoding }, options);
-  list.headerLine = found.header?.line;
-  await readAll(
-    list,
-    source.rows(),
-    cellReader(list, { ...found, delimiter, extract, isJson: fields !== undefined }),
-  );
+  list.headerLine = header?.line;
+
+  const isData = (row: SourceRow): boolean =>
+    row.line > (header?.line ?? 0) && !row.fault && !isCommentRow(row, delimiter);
+  const hasTarget = (row: SourceRow): boolean => isData(row) && columns.some(({ index }) => row.cells[index]);
+  const sample = await sampleOf(source.rows(), hasTarget);
+  const timesOf = await findRowTimes(list, source, { sample, headings }, options);
+  const read = cellReader(list, {
+    columns,
+    header,
+    timesOf,
+    delimiter,
+    extract,
+    isJson: fields !== undefined,
+  });
+  const others = new OtherColumns(list, columns, headings);
+  await readAll(list, source.rows(), (row) => {
+    read(row);
+    if (isData(row)) others.add(row);
+  });
+  list.readAs.otherColumns = others.names();
+  if (names.length === 0 && !isResultExport(headings)) others.refuseBystander();
   return list;
 }
