@@ -11,7 +11,10 @@ const MAX_NAME_SHOWN = 200;
 /** Headings under which `jane.li`, `setup.py` and `1.2.3.4` are not what they look like. */
 const NOT_NAMES = /(?:user|login|account|owner|author|file|script)[ _.-]?(?:name|id)?$/i;
 const NOT_ADDRESSES = /(?:version|firmware|mask)$/i;
-const PLACEHOLDER = /^(?:[-?]+|n\/?a|null|none|unknown|[\d\s.,:/TZ+-]+)$/i;
+const TARGET_HEADING =
+  /^(?:target|domain|(?:[a-z_ ]{0,30}[_ ]|src|dst|source|client|remote)?ip(?:[_ ]?addr(?:ess)?)?)$/i;
+/** A hash, a number, a time or a mark for nothing, none of which is a heading. */
+const PLACEHOLDER = /^(?:[a-f\d]{32,128}|[-?]+|n\/?a|null|none|unknown|[\d\s.,:/TZ+-]+)$/i;
 
 const plainName = (name: string): string => name.trim().replace(/^#/, '').trim().toLowerCase();
 
@@ -34,12 +37,19 @@ function kindOfCell(cell: string): Kind {
 
 const filled = ({ cells }: SourceRow): number => cells.filter(Boolean).length;
 
+/** Whether a row names a column of targets, so that its other cells, such as `GeoIP.country`, are headings too. */
+const headsTargets = ({ cells }: SourceRow, next: SourceRow | undefined): boolean =>
+  cells.length > 1 &&
+  cells.some((cell, index) => TARGET_HEADING.test(cell) && kindOfCell(next?.cells[index] ?? '')) &&
+  cells.every((cell) => /^(?:[@_a-z][\w .@()-]*)?$/i.test(cell));
+
 /** The fullest row of words above the first target. */
 export function findHeader(sample: SourceRow[]): SourceRow | undefined {
   let header: SourceRow | undefined;
-  for (const row of sample) {
+  for (const [at, row] of sample.entries()) {
     const { cells, text } = row;
-    if (cells.some(isDottedHeading) && findAddresses(text).sure.length === 0) return row;
+    const isNamed = cells.some(isDottedHeading) || headsTargets(row, sample[at + 1]);
+    if (isNamed && findAddresses(text).sure.length === 0) return row;
     if (cells.some(kindOfCell)) break;
     const isHeader =
       cells.every((cell) => isWords(cell) && !PLACEHOLDER.test(cell)) &&

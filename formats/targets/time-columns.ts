@@ -14,13 +14,14 @@ const FUTURE_ALLOWED = 2 * 86_400;
 // These match a heading's words, in lower case and with spaces between them.
 const EXPIRY = /expir|\b(?:exp|valid|until|till|due|deadline|renew\w*|not ?after|ends|ttl|next)\b/;
 const NO_SIGHTING =
-  /\b(?:birth\w*|dob|born|regist\w+|allocat\w+|issued|not ?before|updated?|modified|changed|built|build|version|release\w*)\b|\bid$/;
+  /\b(?:birth\w*|dob|born|boot|regist\w+|allocat\w+|issued|not ?before|updated?|modified|changed|built|build|version|release\w*)\b|\bid$/;
 const CREATION = /\bcreat/;
 const TIME_WORD = /time|date|seen|epoch|\b(?:ts|when|at|created|observed|reported)\b/;
 const DURATION = /\b(?:duration|elapsed|taken|response|uptime|latency|total|cpu|wait|timeout)\b/;
 const PLAIN_TIME =
   /^(?:event |log )?(?:time|date|date ?(?:and )?time|time ?stamp|ts|time generated)(?: utc| gmt)?$/;
 const SEEN = /^(?:first|last) seen$/;
+const SIGHTING = /\b(?:seen|online|observed|reported)\b/;
 const IN_UTC = /\b(?:utc|gmt)$/;
 
 const NUMBER = /^[\d.]+$/;
@@ -69,11 +70,13 @@ function kindOfCells(cells: string[], words: string, probe: TimeReader, now: Dat
 function candidatesOf(rows: SourceRow[], headings: string[], now: Date): Candidate[] {
   const width = Math.min(MAX_COLUMNS, Math.max(headings.length, ...rows.map(({ cells }) => cells.length)));
   const allWords = Array.from({ length: width }, (_, index) => wordsOf(headings[index] ?? ''));
-  // Beside an expiry, a date of creation is that of a registration or a certificate.
-  const hasExpiry = allWords.some((words) => words.includes('expir'));
+  // In a table of registrations or certificates, a date of creation is theirs.
+  const isRegister =
+    allWords.some((words) => /expir|regist/.test(words)) ||
+    (allWords.includes('domain') && allWords.some((words) => words.includes('creation')));
   const probe = new TimeReader({ now });
   return allWords.flatMap((words, index) => {
-    if (EXPIRY.test(words) || NO_SIGHTING.test(words) || (hasExpiry && CREATION.test(words))) return [];
+    if (EXPIRY.test(words) || NO_SIGHTING.test(words) || (isRegister && CREATION.test(words))) return [];
     const cells = rows
       .map((row) => row.cells[index] ?? '')
       .filter((cell) => /\d/.test(cell))
@@ -99,7 +102,12 @@ function chooseTimes(candidates: Candidate[]): Parts[] {
     const seen = ends.filter((each) => /\bseen\b/.test(each.words) && (isDated(each) || !each.cells[0]));
     return onlyOne(seen) ?? onlyOne(ends.filter(isDated));
   });
-  if (first && last) return [withClock(first), withClock(last)];
+  const isPair =
+    first &&
+    last &&
+    (first.words.replace('first', 'last') === last.words ||
+      [first, last].every(({ words }) => SIGHTING.test(words)));
+  if (isPair) return [withClock(first), withClock(last)];
   const dated = candidates.filter(isDated);
   const plain = dated.filter(({ words }) => PLAIN_TIME.test(words));
   const only = onlyOne(dated) ?? onlyOne(plain) ?? onlyOne(plain.filter(({ kind }) => kind === 'instant'));

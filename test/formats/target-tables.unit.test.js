@@ -44,6 +44,8 @@ const SERIAL = 46084 + 36001 / 86400;
 const TIMED = {
   'one column': [`ip,Zeit\n${A},${ELEVEN}\n${A},${TEN}`, 'Zeit', TEN, ELEVEN],
   'a table with no header': [`${TEN},${A}\n${ELEVEN},${B}`, '1', TEN],
+  'dotted headings': [`ip,event.at,GeoIP.country\n${A},${TEN},DE`, 'event.at', TEN],
+  'a table whose first row is a hash': [`value,time\n${'ab'.repeat(16)},never\n${A},${TEN}`, 'time', TEN],
   'a nested field': [ndjson({ ip: A, event: { at: TEN } }), 'event.at', TEN],
   'epochs under a heading of time': [ndjson({ id: 1500000000, ts: 1772532001000, ip: A }), 'ts', TEN],
   'the given zone': [`time,ip\n2026-03-03 11:00:01,${A}`, 'time', TEN, TEN, { timezone: 'Europe/Berlin' }],
@@ -112,6 +114,8 @@ const TIMED = {
 const UNTIMED = {
   'an expiry': `ip,valid_until\n${A},${TEN}`,
   'a registration': `ip,created,expires\n${A},${TEN},${ELEVEN}`,
+  "a domain's creation": `Domain,Creation\n${A},${TEN}`,
+  'a first and a last of different things': `ip,firstAlert,lastPatch\n${A},${TEN},${ELEVEN}`,
   'dates in the future': `ip,Ablauf\n${A},2027-01-01`,
   'an id with the digits of an epoch': `ticket,event_time_id,ip\n1772532001,1772532001,${A}`,
   'a duration with the digits of an epoch': `response_time,ip\n1572532001,${A}`,
@@ -213,7 +217,7 @@ describe('named columns', () => {
     const heading = fc.constantFrom('ip', 'IP', 'peer', '', 'a b', 'x'.repeat(300));
     const check = async (headings) => {
       const file = csv(['n', ...headings], ...many(3, (n) => [n, ...headings.map((_, at) => address(at))]));
-      const { details } = await read(file).catch((refusal) => refusal.extras ?? refusal);
+      const { details } = await read(file).catch((refusal) => refusal.extra);
       assert.equal(details.columns.length, headings.length);
       for (const [at, column] of details.columns.entries()) {
         const list = await read(file, { column });
@@ -250,7 +254,7 @@ describe('a guessed column', () => {
 
   for (const [name, [content, columns]] of Object.entries(BYSTANDERS))
     it(`is refused beside ${name}`, () =>
-      assert.rejects(read(content), { code: 'bystander_column', details: { columns } }));
+      assert.rejects(read(content), { code: 'bystander_column', extra: { details: { columns } } }));
 
   it('is read once the user names it', async () => {
     const list = await read(BYSTANDERS['JSON in cells'][0], { column: 'host' });
