@@ -3,6 +3,7 @@ import { findAddresses } from './addresses.js';
 import { JsonCells, startsAsJson, type Column } from './column-values.js';
 import { mayHoldAddresses, mayHoldNames, MAX_COLUMNS } from './columns.js';
 import { kindOf, listedIn } from './entries.js';
+import { shortened } from './sample.js';
 
 /** A survey ends when it has found this many targets. */
 export const MAX_SURVEYED_TARGETS = 100_000;
@@ -11,6 +12,8 @@ const MAX_TEXTS_REMEMBERED = 50_000;
 const MAX_REMEMBERED_LENGTH = 512;
 /** A column with this many dotted texts and not one name, such as a column of paths, is only searched for addresses. */
 const MAX_TEXTS_WITHOUT_NAME = 1000;
+/** Parsing a name costs far more than finding an address, so only this much text is searched for names. */
+const MAX_NAME_TEXT = 2_000_000;
 const ADDRESS_SIGN = /\d\.\d{1,3}\.\d{1,3}\.\d|\d[[({](?:\.|dot)|::|(?::[\da-f]{1,4}){7}/i;
 const NAME_SIGN = /\.[a-z\]\u0080-\uffff]|[[(]dot/i;
 
@@ -43,6 +46,7 @@ export class ColumnSurvey {
   readonly #json = new JsonCells();
   #targetCount = 0;
   #textCount = 0;
+  #nameText = 0;
 
   constructor(
     private readonly headings: string[],
@@ -99,10 +103,11 @@ export class ColumnSurvey {
     if (text.length <= MAX_REMEMBERED_LENGTH && this.#textCount++ < MAX_TEXTS_REMEMBERED)
       tally.texts.add(text);
     if (seeksAddresses) for (const address of findAddresses(text).sure) this.#keep(tally.addresses, address);
-    if (seeksNames) this.#addNames(tally, text);
+    if (seeksNames && this.#nameText < MAX_NAME_TEXT) this.#addNames(tally, shortened(text));
   }
 
   #addNames(tally: Tally, text: string): void {
+    this.#nameText += text.length;
     const listed = listedIn(text);
     if (!listed) tally.nonNames++;
     for (const entry of listed ?? []) {
