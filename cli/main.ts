@@ -8,6 +8,7 @@ import { VERSION } from '../runtime/version.js';
 import { addDataCommand } from './data/command.js';
 import { collect, examples } from './help.js';
 import { addListsCommand } from './list/command.js';
+import { parseExtract, withExtractValue } from './lookup/extract-flag.js';
 import type { LookupOptions } from './lookup/options.js';
 import type { ReplayOptions } from './replay/command.js';
 import { addCheckStepCommand } from './saga/command.js';
@@ -103,8 +104,25 @@ program
   .description('look up addresses or domains through a running API (SAGATHER_URL)')
   .argument('[target...]', 'IP addresses or domains, or - for a list on stdin')
   .option('-f, --file <path>', 'a list, CSV, JSON, .xlsx or log file, gzipped or not, looked up as a batch')
-  .option('--column <name>', "the file's column that holds the targets")
-  .option('--extract', "take every IP address in the file's text")
+  .option(
+    '--column <name>',
+    "the file's column, field or key that holds the targets (may be repeated)",
+    collect,
+  )
+  .option(
+    '--extract [all]',
+    "take every IP address in the file's text, and with all every name too",
+    parseExtract,
+  )
+  .option(
+    '--timezone <zone>',
+    "the zone of the file's times that name none, such as Europe/Berlin or +01:00 (default: UTC)",
+  )
+  .option(
+    '--proxies <ranges>',
+    'your proxies, as comma-separated CIDRs and names of range lists: behind them, X-Forwarded-For names the client',
+    (given: string, earlier: string[] = []) => [...earlier, ...given.split(/[\s,]+/).filter(Boolean)],
+  )
   .option('--expand', 'look up every address of a CIDR block or an a-b range')
   .option(
     '--summary',
@@ -120,6 +138,7 @@ program
     collect,
   )
   .option('--failed', 'only rows for which a service failed')
+  .option('--rejected', 'print every rejected line of the batch or file, in place of the results')
   .option('--batch <id>', 'pick up a batch that was started before')
   .option(
     '-s, --services <names>',
@@ -144,6 +163,7 @@ program
     examples(
       'sagather lookup 8.8.8.8 example.org --services GeoIP,RDAP',
       'sagather lookup --file access.log --summary',
+      'sagather lookup --file access.log --proxies cloudflare --timezone Europe/Berlin',
       'sagather lookup --file hosts.csv --column ip > results.csv',
     ),
   )
@@ -215,7 +235,7 @@ process.stdout.on('error', (error) => {
 
 try {
   loadEnvFile();
-  await program.parseAsync();
+  await program.parseAsync(withExtractValue(process.argv.slice(2)), { from: 'user' });
 } catch (error) {
   if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? 0 : BAD_USAGE);
   console.error(error instanceof StartupError ? error.message : error);

@@ -20,4 +20,7 @@ export const shellWord = (text: string): string =>
 
 /** A message of the API, with the command's flags in place of its query parameters. */
 export const withFlags = (message: string): string =>
-  printable(message).replace(/\?(column)=|\?(extract|expand)=true/g, '--$1$2');
+  printable(message)
+    .replace(/\?(extract|expand)=true/g, '--$1')
+    .replace(/\?(column|extract|proxies|timezone)=(?=[\w"+])/g, '--$1 ')
+    .replace(/\?(column|proxies|timezone)=/g, '--$1');

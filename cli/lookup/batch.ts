@@ -1,16 +1,18 @@
 import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
-import type { AcceptedBatch, Batch, ResultRow, Sagather } from '../../client/index.js';
-import { openAppendable } from '../../formats/targets/append.js';
+import type { Batch, ResultRow, Sagather } from '../../client/index.js';
+import { membershipOf } from '../../formats/ranges/membership.js';
+import { openAppendable, type Appendable } from '../../formats/targets/append.js';
 import { rowFilter } from '../../domain/batch/filter.js';
 import { BAD_USAGE, messageOf, quote, StartupError } from '../../domain/errors.js';
 import { findColumn, serviceColumns, type Column } from '../../domain/lookup/table.js';
-import { print, printable, shellWord, withFlags } from '../terminal.js';
+import { print, shellWord } from '../terminal.js';
 import { appended } from './append.js';
 import { summaryWithBars } from './bars.js';
 import { chooseServices, type LookupOptions, type Service } from './options.js';
 import { createProgress } from './progress.js';
 import { summaryOfRow } from './summary.js';
+import { printRejected, submit } from './upload.js';
 
 const INTERRUPTED = 130;
 const SUMMARY_ENTRIES = 8;
@@ -22,36 +24,13 @@ const readInput = (file: string): Promise<Buffer<ArrayBuffer>> =>
     throw new StartupError(`The file cannot be read: ${messageOf(error)}`, BAD_USAGE);
   });
 
-function tellRejections({ rejected, rejectedCount }: AcceptedBatch): void {
-  for (const { line, reason } of rejected) console.error(`line ${line}: ${withFlags(reason)}`);
-  if (rejectedCount > rejected.length)
-    console.error(`and ${rejectedCount - rejected.length} more lines were rejected`);
-}
-
-/** Starts a batch of a file's bytes or of targets, and tells how they were read and which lines were rejected. */
-async function submit(
-  { batches }: Sagather,
-  given: Buffer<ArrayBuffer> | string[],
-  services: readonly Service[],
-  options: LookupOptions,
-): Promise<string> {
-  const { column, extract, expand, fresh, reuseNetwork } = options;
-  const asked = {
-    services: services.map(({ name }) => name),
-    fresh,
-    expand,
-    reuse: reuseNetwork ? ('network' as const) : undefined,
-  };
-  const accepted = await (Array.isArray(given)
-    ? batches.submit({ ...asked, targets: given })
-    : batches.upload(given, { ...asked, column, extract }));
-  tellRejections(accepted);
-  const { format, encoding, column: read } = accepted.readAs;
-  if (!Array.isArray(given))
-    console.error(
-      printable(`Read as ${format}${read === null ? '' : `, column ${quote(read)}`}, encoding ${encoding}.`),
-    );
-  return accepted.batchId;
+/** `--append` finds each row's targets here, and so needs the proxies' ranges, which for a list only the API has. */
+async function readTable(bytes: Buffer, options: LookupOptions): Promise<Appendable> {
+  const isProxy = await membershipOf(options.proxies ?? [], (name) => {
+    const message = `With --append, --proxies takes only addresses and CIDR blocks, and ${quote(name)} is neither. For a range list, give its ranges.`;
+    throw new StartupError(message, BAD_USAGE);
+  });
+  return openAppendable(bytes, { ...options, isProxy });
 }
 
 async function* textOf(rows: AsyncIterable<ResultRow>, format: 'text' | 'json'): AsyncGenerator<string> {
@@ -104,6 +83,7 @@ export async function printBatch(client: Sagather, targets: string[], options: L
   const resumed = options.batch === undefined ? undefined : await client.batches.get(options.batch);
   const named = resumed ? { services: resumed.services.map(({ service }) => service).join() } : options;
   const asOptionsSay = (batch: Batch): Promise<Output> => outputOf(client, batch, options);
+  if (resumed && options.rejected) return printRejected(client, resumed.batchId, options.format);
   if (resumed && !options.append) {
     // If one of its sources has been removed since, the API judges the fields when it exports.
     await chooseServices(client, named).then(
@@ -116,8 +96,9 @@ export async function printBatch(client: Sagather, targets: string[], options: L
   const services = await chooseServices(client, named);
   const columns = checkedColumns(services, options);
   const bytes = file === undefined ? undefined : await readInput(file);
-  const table = bytes && options.append ? await openAppendable(bytes, options) : undefined;
+  const table = bytes && options.append ? await readTable(bytes, options) : undefined;
   const batchId = resumed?.batchId ?? (await submit(client, bytes ?? targets, services, options));
+  if (options.rejected) return printRejected(client, batchId, options.format);
   return follow(
     client,
     batchId,
@@ -131,8 +112,9 @@ function optionsToResume({
   summary,
   append,
   file,
-  column,
+  column = [],
   extract,
+  proxies,
   fields,
   where = [],
   failed,
@@ -144,8 +126,10 @@ function optionsToResume({
           '--append',
           '--file',
           file ?? '-',
-          ...(column ? ['--column', column] : []),
+          ...column.flatMap((name) => ['--column', name]),
           ...(extract ? ['--extract'] : []),
+          ...(extract === 'all' ? [extract] : []),
+          ...(proxies ? ['--proxies', proxies.join()] : []),
         ]
       : []),
     ...(fields ? ['--fields', fields.join()] : []),

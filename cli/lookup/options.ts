@@ -18,8 +18,11 @@ export interface LookupOptions {
   fresh?: boolean;
   reuseNetwork?: boolean;
   file?: string;
-  column?: string;
-  extract?: boolean;
+  column?: string[];
+  extract?: boolean | 'all';
+  timezone?: string;
+  proxies?: string[];
+  rejected?: boolean;
   expand?: boolean;
   batch?: string;
   format?: Format;
@@ -34,6 +37,7 @@ export type Service = Pick<LookupService, 'name' | 'value' | 'fields' | 'otherFi
 
 /** Options that would have no effect beside the first. */
 const CONFLICTS: [keyof LookupOptions, (keyof LookupOptions)[]][] = [
+  ['rejected', ['summary', 'append', 'fields', 'where', 'failed']],
   ['summary', ['append', 'fields', 'where', 'failed']],
   ['append', ['expand', 'where', 'failed']],
   ['batch', ['expand']],
@@ -52,15 +56,20 @@ export function checkOptions(targets: string[], options: LookupOptions): void {
     );
   if (options.reuseNetwork && !hasFile && !options.expand)
     throw fault('--reuse-network is for a list: give --file, or - for stdin.');
+  for (const option of ['timezone', 'proxies'] as const)
+    if (options[option] !== undefined && !hasFile)
+      throw fault(`--${option} is for a file: give --file, or - for stdin.`);
+  if (options.rejected && !hasFile && batch === undefined) throw fault('--rejected needs --batch or --file.');
   for (const [option, others] of CONFLICTS) {
     const other = others.find((name) => options[name] !== undefined);
     if (options[option] !== undefined && other) throw fault(`--${option} and --${other} do not go together.`);
   }
   if (summary && (format === 'csv' || format === 'ndjson'))
     throw fault('--summary is printed as text or json.');
-  if (append && (format ?? 'csv') !== 'csv') throw fault('--append prints CSV, and takes no other --format.');
-  if (fields && (format === 'text' || format === 'json'))
-    throw fault('--fields is printed as csv or ndjson.');
+  if (append && (format ?? 'csv') !== 'csv')
+    throw fault('--append prints CSV, or JSON for a JSON file, and takes no other --format.');
+  if ((fields ?? options.rejected) && (format === 'text' || format === 'json'))
+    throw fault(`--${fields ? 'fields' : 'rejected'} is printed as csv or ndjson.`);
 }
 
 /** Only the API knows its operator's own sources, so it is asked if a name is not built in. */

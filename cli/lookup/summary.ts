@@ -39,9 +39,11 @@ export function summaryOf({ target, targetType, status, results, workflowUrl }: 
   return `${joined('\n', title, ...results.flatMap(block), run)}\n`;
 }
 
-export function summaryOfRow({ target, results }: ResultRow): string {
+export function summaryOfRow({ target, firstSeen, lastSeen, results }: ResultRow): string {
   const blocks = Object.entries(results).flatMap(([service, ended]) =>
     ended ? block({ service, ...ended }) : [],
   );
-  return `${[paint('bold', target), ...blocks].join('\n')}\n`;
+  const times = [...new Set([firstSeen, lastSeen])].join(' to ');
+  const seen = firstSeen ? [`  ${paint('cyan', 'Seen'.padEnd(LABEL_WIDTH))}${times}`] : [];
+  return `${[paint('bold', target), ...seen, ...blocks].join('\n')}\n`;
 }

@@ -76,7 +76,7 @@ export function Batch({ id }: { id: string }): VNode {
             </div>
           </div>
           <Problem error={action.error} />
-          <Upload id={id} />
+          <Upload of={batch} />
           {(!batch.completedAt || batch.done < batch.total) && <Progress of={batch} />}
           <Results of={batch} />
         </>

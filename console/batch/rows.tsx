@@ -4,7 +4,7 @@ import { headlineOf } from '../../domain/lookup/describe.js';
 import { count } from '../../domain/words.js';
 import { api, apiKey, linkTo, saveFile } from '../api.js';
 import { useAction } from '../hooks.js';
-import { Button, Card } from '../parts/basics.js';
+import { Button, Card, Time } from '../parts/basics.js';
 import { Problem } from '../parts/states.js';
 import { PagedTable } from '../parts/table.js';
 import { conditionsOf, entriesOf, type Filters, type Toggle } from './filters.js';
@@ -15,6 +15,11 @@ interface RowsProps {
   toggle: Toggle;
   everyMs: number | undefined;
 }
+
+const TIMES = {
+  'First seen': ({ firstSeen }: ResultRow) => firstSeen && <Time at={firstSeen} />,
+  'Last seen': ({ lastSeen }: ResultRow) => lastSeen && <Time at={lastSeen} />,
+};
 
 function cellOf(service: string, { results }: ResultRow): VNode | string {
   const ended = results[service];
@@ -75,13 +80,14 @@ export function Rows({
         everyMs={everyMs}
         version={completedAt}
         empty="No row meets all of these filters."
-        columns={{
+        columns={(rows) => ({
           Target: ({ target }) => <a href={linkTo('search', target)}>{target}</a>,
           Hits: ({ hits }) => count(hits),
+          ...(rows.some(({ firstSeen }) => firstSeen) && TIMES),
           ...Object.fromEntries(
             services.map(({ service }) => [service, (row: ResultRow) => cellOf(service, row)]),
           ),
-        }}
+        })}
       />
     </Card>
   );

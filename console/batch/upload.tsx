@@ -1,10 +1,14 @@
 import type { VNode } from 'preact';
-import type { ReadAs } from '../../domain/batch/read-as.js';
+import { useState } from 'preact/hooks';
+import type { Batch, ReadAs, RejectedLine } from '../../client/index.js';
+import { notesOn } from '../../domain/batch/describe.js';
+import { MAX_REJECTED_KEPT } from '../../domain/batch/read-as.js';
 import { count, counted } from '../../domain/words.js';
 import { api } from '../api.js';
 import { useLoad } from '../hooks.js';
 import { Loaded } from '../parts/states.js';
-import { Table } from '../parts/table.js';
+import { PagedTable } from '../parts/table.js';
+import { Choices } from './choices.js';
 
 const FORMATS: Record<ReadAs['format'], string> = {
   list: 'a list',
@@ -20,36 +24,57 @@ const FORMATS: Record<ReadAs['format'], string> = {
   report: 'a report',
 };
 
-/** How the batch's file was read, and what was left out. */
-export function Upload({ id }: { id: string }): VNode {
+function Reading({ readAs, proxies }: { readAs: ReadAs; proxies: string[] }): VNode {
+  const { format, layout, column, encoding, warnings } = readAs;
+  const how = [FORMATS[format], layout && `layout ${layout}`, column !== null && `column “${column}”`];
   return (
-    <Loaded of={useLoad(() => api.batches.rejected(id), id)}>
-      {({ readAs, rejected, rejectedCount }) => (
+    <>
+      <p class="quiet">
+        Read as {how.filter(Boolean).join(', ')}, encoding {encoding}. {notesOn(readAs).join(' ')}
+        {proxies.length > 0 && ` Your proxies: ${proxies.join(', ')}.`}
+      </p>
+      {warnings.map((warning) => (
+        <p class="upload-warning" role="note">
+          <strong>Warning:</strong> {warning}
+        </p>
+      ))}
+    </>
+  );
+}
+
+function Rejected({ batchId, total }: { batchId: string; total: number }): VNode {
+  const [wasOpened, setOpened] = useState(false);
+  return (
+    <section aria-label="Rejected lines">
+      <details onToggle={() => setOpened(true)}>
+        <summary class="bad">{counted(total, 'line')} could not be used</summary>
+        {total > MAX_REJECTED_KEPT && (
+          <p class="quiet">The batch keeps the first {count(MAX_REJECTED_KEPT)}.</p>
+        )}
+        {wasOpened && (
+          <PagedTable<RejectedLine>
+            list={async (page) => {
+              const { rejected, next } = await api.batches.rejected(batchId, page);
+              return { items: rejected, next };
+            }}
+            empty="No more lines were kept."
+            columns={{ Line: ({ line }) => line, Text: ({ input }) => input, Why: ({ reason }) => reason }}
+          />
+        )}
+      </details>
+    </section>
+  );
+}
+
+/** How the batch's file was read, and what was left out. */
+export function Upload({ of: { batchId, proxies } }: { of: Batch }): VNode {
+  return (
+    <Loaded of={useLoad(() => api.batches.rejected(batchId, { limit: 1 }), batchId)}>
+      {({ readAs, rejectedCount }) => (
         <>
-          {readAs && (
-            <p class="quiet">
-              Read as {FORMATS[readAs.format]}
-              {readAs.column !== null && `, column “${readAs.column}”`}, encoding {readAs.encoding}.
-            </p>
-          )}
-          {rejectedCount > 0 && (
-            <section aria-label="Rejected lines">
-              <details>
-                <summary class="bad">{counted(rejectedCount, 'line')} could not be used</summary>
-                {rejectedCount > rejected.length && (
-                  <p class="quiet">These are the first {count(rejected.length)}.</p>
-                )}
-                <Table
-                  rows={rejected}
-                  columns={{
-                    Line: ({ line }) => line,
-                    Text: ({ input }) => input,
-                    Why: ({ reason }) => reason,
-                  }}
-                />
-              </details>
-            </section>
-          )}
+          {readAs && <Reading readAs={readAs} proxies={proxies} />}
+          {readAs && <Choices batchId={batchId} readAs={readAs} />}
+          {rejectedCount > 0 && <Rejected batchId={batchId} total={rejectedCount} />}
         </>
       )}
     </Loaded>

@@ -1,7 +1,9 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { ApiError, type UploadQuery } from '../../client/index.js';
+import type { UploadQuery } from '../../client/index.js';
 import { api, goTo, orNull } from '../api.js';
+import { choicesIn, ProxiesField, TimezoneField } from '../batch/choices.js';
+import { columnLabel, columnsOffered, sendFile } from '../batch/uploads.js';
 import { useAction, useLoad } from '../hooks.js';
 import { Button, Form, textOf } from '../parts/basics.js';
 import { Loaded, Problem } from '../parts/states.js';
@@ -19,18 +21,16 @@ async function submit(fields: FormData, choice?: UploadQuery): Promise<void> {
     goTo('lookups', (await api.lookups.submit({ target: text, services })).jobId);
     return;
   }
-  const { batchId } = await api.batches.upload(file ?? text, {
+  await sendFile(file ?? text, {
     services,
     expand,
     reuse: fields.has('reuse') ? 'network' : undefined,
-    ...(choice ?? { column: textOf(fields, 'column') || undefined, extract: fields.has('extract') }),
+    ...choicesIn(fields),
+    ...(choice ?? {
+      column: textOf(fields, 'column') || undefined,
+      extract: fields.has('names') ? 'all' : fields.has('extract'),
+    }),
   });
-  goTo('batches', batchId);
-}
-
-function columnsOffered(error: unknown): string[] | undefined {
-  if (!(error instanceof ApiError) || error.code !== 'ambiguous_column') return undefined;
-  return (error.details as { columns: string[] }).columns;
 }
 
 function ColumnChoice({
@@ -48,7 +48,7 @@ function ColumnChoice({
       <div class="row">
         {columns.map((column) => (
           <button type="button" onClick={() => choose({ column })}>
-            Column “{column}”
+            {columnLabel(column)}
           </button>
         ))}
         <button type="button" onClick={() => choose({ extract: true })}>
@@ -72,10 +72,15 @@ function Options(): VNode {
       <label class="check">
         <input type="checkbox" name="extract" /> Take every address in the text
       </label>
+      <label class="check">
+        <input type="checkbox" name="names" /> Take every name too, also those that are not defanged
+      </label>
       <label>
         The column that holds the targets, by its header or number
         <input name="column" />
       </label>
+      <ProxiesField />
+      <TimezoneField />
     </details>
   );
 }

@@ -34,7 +34,8 @@ export function Table<Row>({ rows, columns }: { rows: Row[]; columns: Columns<Ro
 
 interface PagedProps<Row> {
   list: ReadPage<Row>;
-  columns: Columns<Row>;
+  /** As a function, it chooses them for the rows of each page. */
+  columns: Columns<Row> | ((rows: Row[]) => Columns<Row>);
   /** What to say, and to do next, when there is nothing. */
   empty: ComponentChildren;
   everyMs?: number | undefined;
@@ -51,7 +52,11 @@ export function PagedTable<Row>({ list, columns, empty, everyMs, version }: Page
       <Loaded of={pages}>
         {({ items }) => (
           <>
-            {items.length > 0 ? <Table rows={items} columns={columns} /> : <p class="quiet">{empty}</p>}
+            {items.length > 0 ? (
+              <Table rows={items} columns={typeof columns === 'function' ? columns(items) : columns} />
+            ) : (
+              <p class="quiet">{empty}</p>
+            )}
             <PageButtons of={pages}>
               {items.length > 0 && (
                 <span class="quiet" role="status">
