@@ -1,4 +1,9 @@
 import { readLog } from '../logs/log-file.js';
+import { extractAll } from './indicators/extract-all.js';
+import { readIntelJson } from './indicators/intel-json.js';
+import { reportSigns } from './indicators/report-signs.js';
+import { readReport } from './indicators/report.js';
+import { readTypedTable } from './indicators/typed-table.js';
 import { listReader, textReader, type LineFormat } from './lines.js';
 import { columnsOf, type TargetFileOptions } from './options.js';
 import { readAll } from './sample.js';
@@ -23,9 +28,25 @@ async function readLines(
 }
 
 /** Offers a file to each reader in turn, from the one that knows most about its files to the one that knows least. */
+async function readByKind(source: Source, options: TargetFileOptions): Promise<TargetList> {
+  const mayGuess = !options.extract && columnsOf(options).length === 0;
+  const known =
+    (mayGuess ? await readIntelJson(source, options) : undefined) ??
+    (options.extract ? undefined : await readTypedTable(source, options)) ??
+    (await readLog(source, options));
+  if (known) return known;
+  if (options.extract === 'all') return extractAll(source, options);
+
+  // The commas and bars of prose must not make a table of it.
+  const report = mayGuess ? await reportSigns(source) : undefined;
+  if (report && !report.mayBeTable) return readReport(source, options, report);
+  const found = await readTable(source, options);
+  if (typeof found !== 'string') return found;
+  return report ? readReport(source, options, report) : readLines(source, found, options);
+}
+
 export async function readTargets(source: Source, options: TargetFileOptions): Promise<TargetList> {
-  const found = (await readLog(source, options)) ?? (await readTable(source, options));
-  return (typeof found === 'string' ? await readLines(source, found, options) : found).finish();
+  return (await readByKind(source, options)).finish();
 }
 
 /** Reads the targets of a list, a table, JSON, a hosts file or a log, as people save them. */
