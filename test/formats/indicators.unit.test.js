@@ -124,7 +124,7 @@ describe('STIX', () => {
       'json',
       ['example.org'],
       0,
-      [1],
+      [],
       { column: 'objects.external_references.url' },
     ],
   });
@@ -360,7 +360,7 @@ describe('a report', () => {
       5,
     ],
     'a defanged list as a list': ['Hosts\none.example[.]com\n203.0.113[.]7', 'list', [ONE, A]],
-    'only addresses with extract=true': [PROSE, 'text', [B, A], undefined, [], { extract: true }],
+    'only addresses with extract=true': [PROSE, 'text', [B, A], 2, [], { extract: true }],
     'plain names too with extract=all': [
       PROSE,
       'text',

@@ -58,7 +58,7 @@ async function isEven(source: Source): Promise<boolean> {
   for (const { cells, text } of rows)
     if (cells.length > 1 && !text.startsWith('|'))
       widths.set(cells.length, (widths.get(cells.length) ?? 0) + 1);
-  return Math.max(0, ...widths.values()) > 0.8 * rows.length;
+  return rows.length > 1 && Math.max(0, ...widths.values()) > 0.8 * rows.length;
 }
 
 /** Tells a report, or a list that mixes kinds of indicators, from a plain list and from a log. */

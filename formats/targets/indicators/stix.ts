@@ -59,10 +59,9 @@ export function stixReader(list: TargetList): (object: JsonObject) => void {
   return (object) => {
     const { line, path, fields } = object;
     if (INNER_PATH.test(path)) inner.push(object);
-    if (!isOuter(path)) return;
+    if (!isOuter(path) || fields.type === undefined || fields.type === 'bundle') return;
     const values = [object, ...inner].flatMap(valuesOf);
     inner = [];
-    if (fields.type === undefined || fields.type === 'bundle') return;
     const used =
       fields.revoked !== 'true' &&
       (fields.type === 'indicator'
