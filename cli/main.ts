@@ -121,14 +121,14 @@ program
   .option(
     '--proxies <ranges>',
     'your proxies, as comma-separated CIDRs and names of range lists: behind them, X-Forwarded-For names the client',
-    (given: string, earlier: string[] = []) => [...earlier, ...given.split(/[\s,]+/).filter(Boolean)],
+    (given: string, earlier?: string[]) => [...(earlier ?? []), ...given.split(/[\s,]+/).filter(Boolean)],
   )
   .option('--expand', 'look up every address of a CIDR block or an a-b range')
   .option(
     '--summary',
     'print the top countries, networks, lists and errors (asks GeoIP and Lists unless -s is given)',
   )
-  .option('--append', 'print your own table, with the results as further columns')
+  .option('--append', 'print your own table or JSON, with the results added')
   .option('--fields <names>', 'only these columns, such as target,GeoIP.country', (names: string) =>
     names.split(','),
   )

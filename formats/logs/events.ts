@@ -33,9 +33,10 @@ function jsonCut(text: Text, reader: LogReader, inArrays: boolean): Cut {
       let underKey = false;
       for await (const records of jsonRecords(piecesOf(text), inArrays)) {
         // What is left around the arrays is no record.
-        yield records.filter(({ path, text: json }) =>
-          (underKey ||= path !== '') ? path !== '' : json !== '[]',
-        );
+        yield records.filter(({ path, text: json }) => {
+          underKey ||= path !== '';
+          return underKey ? path !== '' : json !== '[]';
+        });
       }
     },
     read: (item) => reader.readRecord(reader.parseJson(item.text), item.text),
@@ -62,7 +63,8 @@ async function rowCut({ rows }: Source, reader: LogReader): Promise<Cut[]> {
     const header = piece
       .slice(0, HEADER_WITHIN_ROWS)
       .find(({ cells }) => cells.filter(Boolean).length >= MIN_HEADINGS);
-    if (!header) break;
+    // Zeek's `#fields` stands in a cell of its own, so its names are one column to the right of their values.
+    if (!header || header.cells[0]?.endsWith('#fields')) break;
     const recordOf = (cells: string[]): unknown =>
       Object.fromEntries(cells.map((cell, index) => [header.cells[index] ?? '', cell]).reverse());
     async function* items(): AsyncGenerator<LogItem[]> {

@@ -94,7 +94,10 @@ export class LogTally {
     let target: string | undefined = subject;
     if (!list.inputs.has(subject)) {
       const parsed = parseTarget(subject.replace(/%[\w.-]{1,20}/, ''));
-      if (!parsed.ok) return list.reject(line, text, `The line's subject is no target. ${parsed.reason}`);
+      if (!parsed.ok) {
+        list.reject(line, text, `The line's subject is no target. ${parsed.reason}`);
+        return;
+      }
       target = parsed.target;
     }
     if (options.isProxy?.(target)) {
@@ -123,8 +126,10 @@ export class LogTally {
       if (value !== undefined) this.missingColumns.delete(name);
       else unread ??= `The line has no column ${quote(name)}.`;
       if (value === undefined || NO_VALUE.test(value)) continue;
-      if (this.#named.length === 1 && typeof reading === 'object' && value === reading.subject)
-        return this.#addSubject(item, event, reading);
+      if (this.#named.length === 1 && typeof reading === 'object' && value === reading.subject) {
+        this.#addSubject(item, event, reading);
+        return;
+      }
       const found = targetsIn(
         value,
         Boolean(options.extract),

@@ -40,7 +40,7 @@ function recordOf({ line, system, data }: OpenEvent): EventRecord {
 
 /** Streams the events of an export, with or without a root element. Rendered messages are left out. */
 export async function* eventRecords(pieces: AsyncIterable<string>): AsyncGenerator<EventRecord[]> {
-  const parser = new SaxesParser({ fragment: true, position: false });
+  const parser = new SaxesParser({ fragment: true, position: false, xmlns: false } as const);
   const open: string[] = [];
   const records: EventRecord[] = [];
   let event: OpenEvent | undefined;

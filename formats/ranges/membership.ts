@@ -1,4 +1,3 @@
-import { randomInt } from 'node:crypto';
 import { unmappedGroupsOf } from '../../domain/address.js';
 import type { ListPart } from '../../domain/list/list.js';
 import { Packer } from '../../domain/list/packing.js';
@@ -20,7 +19,7 @@ export async function membershipOf(
     if (range) for (const block of range.blocks) typed.add(block, '');
     else listed.push(...(await partsOfList(each)));
   }
-  const table = await RangeTable.of('', [...typed.finish(), ...listed], randomInt(2 ** 31));
+  const table = await RangeTable.of('', [...typed.finish(), ...listed], Math.floor(Math.random() * 2 ** 31));
   return (address) => {
     const groups = unmappedGroupsOf(address);
     return groups !== undefined && table.has(groups);

@@ -14,7 +14,7 @@ const NOT_ADDRESSES = /(?:version|firmware|mask)$/i;
 const TARGET_HEADING =
   /^(?:target|domain|(?:[a-z_ ]{0,30}[_ ]|src|dst|source|client|remote)?ip(?:[_ ]?addr(?:ess)?)?)$/i;
 /** A hash, a number, a time or a mark for nothing, none of which is a heading. */
-const PLACEHOLDER = /^(?:[a-f\d]{32,128}|[-?]+|n\/?a|null|none|unknown|[\d\s.,:/TZ+-]+)$/i;
+const PLACEHOLDER = /^(?:[a-f\d]{32,128}|[-?]+|n\/?a|null|none|unknown|(?![tz]+$)[\d\s.,:/TZ+-]+)$/i;
 
 const plainName = (name: string): string => name.trim().replace(/^#/, '').trim().toLowerCase();
 

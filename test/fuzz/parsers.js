@@ -24,6 +24,7 @@ import {
 } from '../../dist/providers/lookup/rdap/parse.js';
 import { domainAnswer, networkAnswer } from '../support/rdap-server.js';
 import { sheetXml, workbook, workbookOfXml } from '../support/workbook.js';
+import { INDICATOR_PARSERS } from './indicators.js';
 import { LOG_PARSERS } from './logs.js';
 import { damagedBytes, mutatedFile, mutatedJson, mutatedText } from './mutations.js';
 
@@ -124,6 +125,7 @@ const PARSERS = {
     ([bytes, options]) => readTargetFile(bytes, options),
   ],
   ...LOG_PARSERS,
+  ...INDICATOR_PARSERS,
   'packed target file': [
     fc.tuple(
       fc.oneof(
