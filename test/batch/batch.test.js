@@ -207,7 +207,7 @@ describe('a batch', () => {
     assert.equal(results.get('16.1.0.100').startAddress, '16.1.0.64');
     assert.match(
       (await stack.api.get(`${batch.statusUrl}/results?format=csv&limit=1`)).text,
-      /RDAP\.reusedFrom\r/,
+      /RDAP\.reusedFrom,hits,firstSeen,lastSeen\r/,
     );
 
     const plain = await submit([reused[0][0], reused[40][0]], ['RDAP']);

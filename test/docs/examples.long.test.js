@@ -45,6 +45,7 @@ const NEEDS = {
   'docs/geoip.md': { prepare: geoIpMirror },
   'docs/inspecting.md': { queues: ORDERS },
   'docs/lists.md': { queues: ['workflows', 'lists'], prepare: torExits },
+  'docs/logs.md': { queues: ['workflows', 'geoip'] },
   'docs/lookups.md': { queues: [...LOOKUPS, 'dns'] },
   'docs/monitoring.md': { queues: [] },
   'docs/orders.md': { queues: ORDERS },
