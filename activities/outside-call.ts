@@ -1,5 +1,5 @@
 import type { Db } from '../store/db.js';
-import { markWaiting } from '../store/outbox.js';
+import { markWaiting } from '../store/outbox/runs.js';
 
 /** A service that answers within this time costs no statement. */
 const QUICK_MS = 50;

@@ -1,8 +1,8 @@
 import { SECOND } from '../domain/time.js';
 import type { Db } from '../store/db.js';
-import { markRunning, replaceRun, runsToCheck } from '../store/outbox.js';
+import { markRunning, replaceRun, runsToCheck } from '../store/outbox/runs.js';
 import { deleteExpired, type Retention } from '../store/retention.js';
-import { RUN_KINDS } from '../store/run-kinds.js';
+import { RUN_KINDS } from '../store/outbox/kinds.js';
 import { reapAll } from '../store/topic/dead-letters.js';
 
 /** Bounds a sweep's calls to Temporal. With more runs open, they take turns over several sweeps. */

@@ -4,7 +4,7 @@ import { TENANT_QUOTAS } from '../domain/tenant.js';
 import { SECOND } from '../domain/time.js';
 import { readBacklogs, type TenantCount } from '../store/backlogs.js';
 import type { Db } from '../store/db.js';
-import { RUN_KINDS } from '../store/run-kinds.js';
+import { RUN_KINDS } from '../store/outbox/kinds.js';
 import { onObservation, type GeoIpEdition } from '../telemetry/observe.js';
 
 /** The default tenant is always there, so that a healthy service shows 0 and not a missing metric. */

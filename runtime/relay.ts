@@ -2,9 +2,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../domain/errors.js';
 import { SEARCH_ATTRIBUTES } from '../domain/runs.js';
 import { SECOND } from '../domain/time.js';
-import { claimRuns, planStarts } from '../store/outbox-claim.js';
-import { markRunning, OUTBOX_CHANGED, releaseClaims, type StoredRun } from '../store/outbox.js';
-import { RUN_KINDS } from '../store/run-kinds.js';
+import { claimRuns, planStarts } from '../store/outbox/claim.js';
+import { markRunning, OUTBOX_CHANGED, releaseClaims, type StoredRun } from '../store/outbox/runs.js';
+import { RUN_KINDS } from '../store/outbox/kinds.js';
 import { Wakeup } from '../store/wakeup.js';
 import type { Runtime } from './runtime.js';
 

@@ -1,8 +1,8 @@
 import { ApplicationFailure, WorkflowNotFoundError, WorkflowUpdateFailedError } from '@temporalio/client';
 import { Refusal, type RefusalKind } from '../domain/errors.js';
 import { SECOND } from '../domain/time.js';
-import { markRunning, readRun, replaceRun, type StoredRun } from '../store/outbox.js';
-import { RUN_KINDS } from '../store/run-kinds.js';
+import { markRunning, readRun, replaceRun, type StoredRun } from '../store/outbox/runs.js';
+import { RUN_KINDS } from '../store/outbox/kinds.js';
 import { startRun } from './relay.js';
 import type { Runtime } from './runtime.js';
 

@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { only, type Db } from './db.js';
 import { notify } from './listener.js';
-import { SWEEP_CHANGED } from './sweeps.js';
+import { SWEEP_CHANGED } from './outbox/sweeps.js';
 
 export interface Namespace {
   /** Temporal gives a new one to a namespace that is made anew under the same name. */

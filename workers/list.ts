@@ -6,7 +6,7 @@ import { download } from '../providers/lookup/lists/download.js';
 import { fetchList } from '../providers/lookup/lists/fetch.js';
 import type { Documents, ListStore } from '../providers/lookup/provider.js';
 import { withTimeLimit } from '../providers/lookup/signals.js';
-import { createBatcher } from '../runtime/batcher.js';
+import { createBatcher } from '../store/group-commit.js';
 import type { Runtime } from '../runtime/runtime.js';
 import type { Db } from '../store/db.js';
 import { readParts, readVersions } from '../store/list/read.js';

@@ -13,7 +13,7 @@ import type { Runtime } from '../runtime/runtime.js';
 import { readDocument, writeDocument } from '../store/documents.js';
 import { createLookupCache } from '../store/lookup/hot-cache.js';
 import { createResultStore } from '../store/lookup/result-store.js';
-import { createQuotas } from '../store/shared-quotas.js';
+import { createHostRateLimiter } from '../store/host-rate/shared.js';
 import { listStoreOf, startRefreshes } from './list.js';
 import type { QueuePlan } from './queue-plan.js';
 
@@ -32,7 +32,7 @@ export async function lookupQueue(service: LookupService, runtime: Runtime): Pro
   };
   const provider = await createProvider({
     settings,
-    quotas: createQuotas(redis, 'registry'),
+    rateLimiter: createHostRateLimiter(redis, 'registry'),
     documents,
     lists: listStoreOf(db),
   });
@@ -46,7 +46,11 @@ export async function lookupQueue(service: LookupService, runtime: Runtime): Pro
 export function sourcesQueue(runtime: Runtime): QueuePlan | undefined {
   const { settings, redis } = runtime;
   const plans = settings.LOOKUP_SOURCES.map((source) => {
-    const provider = createSourceProvider(source, createQuotas(redis, `source:${source.value}`), process.env);
+    const provider = createSourceProvider(
+      source,
+      createHostRateLimiter(redis, `source:${source.value}`),
+      process.env,
+    );
     return planService(serviceOfSource(source), provider, runtime);
   });
   if (plans.length === 0) return undefined;

@@ -16,7 +16,7 @@ import { WRITE_RECORDS } from '../domain/record/write-group.js';
 import { createFulfillment } from '../providers/order/shipping/fulfillment.js';
 import { encryptingConverter } from '../runtime/encryption.js';
 import type { Runtime } from '../runtime/runtime.js';
-import { WAITING_PER_SLOT } from '../store/outbox-claim.js';
+import { WAITING_PER_SLOT } from '../store/outbox/claim.js';
 import { geoIpQueue } from './geoip.js';
 import { lookupQueue, sourcesQueue } from './lookup.js';
 import { paymentProviders } from './order.js';

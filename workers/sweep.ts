@@ -4,7 +4,7 @@ import { MINUTE, SECOND } from '../domain/time.js';
 import { openBucket } from '../providers/http/bucket.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { deleteExpiredObjects } from '../store/lookup/raw-objects.js';
-import { claimSweep, finishSweep, msUntilSweep, SWEEP_CHANGED } from '../store/sweeps.js';
+import { claimSweep, finishSweep, msUntilSweep, SWEEP_CHANGED } from '../store/outbox/sweeps.js';
 import { Wakeup } from '../store/wakeup.js';
 import { observe } from '../telemetry/observe.js';
 

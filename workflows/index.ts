@@ -7,4 +7,4 @@ export { paymentEvent } from './order/payment-event.js';
 export { refund } from './order/refund.js';
 export { saga } from './saga.js';
 export { upkeep } from './upkeep.js';
-export { webhook } from './topic.js';
+export { webhook } from './webhook.js';

@@ -20,7 +20,7 @@ import type { Db } from '../../store/db.js';
 import { changeOrder, syncRefundRun } from '../../store/order/change.js';
 import { unlessUnknownOrder } from '../../store/order/payment-events.js';
 import { readOrder } from '../../store/order/read.js';
-import { deleteFinishedRuns } from '../../store/outbox.js';
+import { deleteFinishedRuns } from '../../store/outbox/runs.js';
 import { outsideCall } from '../outside-call.js';
 import { asActivities, type StepRequest } from './step.js';
 

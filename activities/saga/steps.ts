@@ -21,7 +21,7 @@ import type { SagaRef } from '../../domain/saga/type.js';
 import { SECOND } from '../../domain/time.js';
 import type { StepCall } from '../../providers/saga.js';
 import type { Db } from '../../store/db.js';
-import { releaseSlot } from '../../store/outbox.js';
+import { releaseSlot } from '../../store/outbox/runs.js';
 import { servicesOfType } from '../../store/saga/accept.js';
 import { callbackUrl } from '../../store/saga/callback.js';
 import { changeSaga } from '../../store/saga/change.js';

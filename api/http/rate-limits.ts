@@ -7,11 +7,11 @@ import {
 } from 'rate-limiter-flexible';
 import { Refusal } from '../../domain/errors.js';
 import { MINUTE, SECOND } from '../../domain/time.js';
-import { createBatcher } from '../../runtime/batcher.js';
+import { createBatcher } from '../../store/group-commit.js';
 import type { Settings } from '../../runtime/settings/index.js';
 import { only } from '../../store/db.js';
 import type { SharedRedis } from '../../store/redis.js';
-import { createQuotas } from '../../store/shared-quotas.js';
+import { createHostRateLimiter } from '../../store/host-rate/shared.js';
 import type { RateTier } from './route.js';
 
 const MAX_WAIT_MS = 2 * SECOND;
@@ -21,9 +21,9 @@ type Window = (client: string) => Promise<number>;
 type Limit = (client: string) => Promise<void>;
 
 function slidingWindow(name: string, requests: number, perMs: number, redis?: SharedRedis): Window {
-  const quotas = createQuotas(redis, `limit:${name}`);
+  const rateLimiter = createHostRateLimiter(redis, `limit:${name}`);
   return async (client) => {
-    const { reserved, at } = await quotas.reserve(client, { requests, perMs }, 0);
+    const { reserved, at } = await rateLimiter.reserve(client, { requests, perMs }, 0);
     return reserved ? 0 : Math.max(1, at - Date.now());
   };
 }

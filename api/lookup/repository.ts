@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { KeyClaim } from '../../domain/access.js';
 import type { Shortfall } from '../../domain/tenant.js';
-import { createBatcher } from '../../runtime/batcher.js';
+import { createBatcher } from '../../store/group-commit.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import { transact, type Db } from '../../store/db.js';
 import { KEY_HOURS, releaseKeys, takeFreeKeys, writeOnce } from '../../store/idempotency.js';

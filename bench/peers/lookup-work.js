@@ -1,11 +1,11 @@
-import { createLocalQuotas } from '../../dist/store/quotas.js';
+import { createLocalHostRateLimiter } from '../../dist/store/host-rate/local.js';
 import { readSettings } from '../../dist/runtime/settings/index.js';
 
 /** Our own providers, so that a peer does the same lookups and differs only in how it runs them. */
 export async function lookupFunctions(queues) {
   const context = {
     settings: readSettings(),
-    quotas: createLocalQuotas(),
+    rateLimiter: createLocalHostRateLimiter(),
     documents: { get: async () => undefined, put: async () => undefined },
   };
   const functions = {};

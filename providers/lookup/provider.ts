@@ -1,6 +1,6 @@
 import type { Cidr } from '../../domain/address.js';
 import type { ListPart, ListVersion } from '../../domain/list/list.js';
-import type { Quotas } from '../../domain/quota.js';
+import type { HostRateLimiter } from '../../domain/host-rate.js';
 
 export interface Answer<Result extends object = object> {
   result: Result;
@@ -72,7 +72,7 @@ export interface ListStore {
 
 export interface ProviderContext {
   settings: ProviderSettings;
-  quotas: Quotas;
+  rateLimiter: HostRateLimiter;
   documents: Documents;
   lists: ListStore;
 }

@@ -1,7 +1,7 @@
 import { BAD_USAGE, StartupError } from '../../domain/errors.js';
 import { LookupError } from '../../domain/lookup/lookup.js';
 import { mapFields, TARGET, VARIABLE, type Source } from '../../domain/lookup/source.js';
-import type { Quotas } from '../../domain/quota.js';
+import type { HostRateLimiter } from '../../domain/host-rate.js';
 import { SECOND } from '../../domain/time.js';
 import { createHostResolver } from '../dns/hosts.js';
 import { createAgent, createConnect } from '../http/connect.js';
@@ -48,7 +48,11 @@ function answerOf(reply: Reply): unknown {
 }
 
 /** A provider for one of the operator's own sources. The operator chose its URL, so that needs no guard. */
-export function createSourceProvider(source: Source, quotas: Quotas, env: NodeJS.ProcessEnv): LookupProvider {
+export function createSourceProvider(
+  source: Source,
+  rateLimiter: HostRateLimiter,
+  env: NodeJS.ProcessEnv,
+): LookupProvider {
   const variables = variablesOf(source, env);
   const fill = (template: string, escape = (text: string): string => text): string =>
     template.replace(VARIABLE, (_, variable: string) => escape(variables.get(variable) ?? ''));
@@ -79,7 +83,7 @@ export function createSourceProvider(source: Source, quotas: Quotas, env: NodeJS
 
   const findHost = createHostResolver([]);
   const agent = createAgent(createConnect((host) => findHost(host, AbortSignal.timeout(REQUEST_MS))));
-  const pacing = createPacing(quotas, source.ratePerSecond);
+  const pacing = createPacing(rateLimiter, source.ratePerSecond);
   return {
     async lookup(subject, call) {
       const url = new URL(template.replace(TARGET, encodeURIComponent(subject)));

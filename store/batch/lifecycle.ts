@@ -10,7 +10,7 @@ import { servicesOf, sourcesAmong, type LookupService } from '../../domain/looku
 import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
 import { toJson, transact, type Db } from '../db.js';
 import { notify } from '../listener.js';
-import { enqueueRun, deleteFinishedRuns, type RunKind } from '../outbox.js';
+import { enqueueRun, deleteFinishedRuns, type RunKind } from '../outbox/runs.js';
 import { checkBatchQuotas, takeLookupTargets, takeOpenBatch } from '../tenant/enforce.js';
 import { announce } from '../topic/publish.js';
 import { batchChanged, batchEnded, readBatch, type Batch } from './read.js';

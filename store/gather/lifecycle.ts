@@ -16,7 +16,7 @@ import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
 import { SECOND } from '../../domain/time.js';
 import { only, transact, type Db } from '../db.js';
 import { notify } from '../listener.js';
-import { enqueueRun, deleteFinishedRuns, type RunKind } from '../outbox.js';
+import { enqueueRun, deleteFinishedRuns, type RunKind } from '../outbox/runs.js';
 import { announce } from '../topic/publish.js';
 import { GATHER_COLUMNS, gatherChanged, readGather, selectGathers, type GatherRef } from './read.js';
 

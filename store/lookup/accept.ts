@@ -6,7 +6,7 @@ import { joinRun, MAX_LOOKUPS_PER_CLAIM, type OpenRun } from '../../domain/looku
 import { inlineCode } from '../../domain/markdown.js';
 import { PRIORITY_KEYS, workflowIdOf, type Priority } from '../../domain/runs.js';
 import type { Db } from '../db.js';
-import { enqueueRuns, type NewRun, type RunKind } from '../outbox.js';
+import { enqueueRuns, type NewRun, type RunKind } from '../outbox/runs.js';
 import type { LookupCache } from './hot-cache.js';
 import { saveOutcomes } from './progress.js';
 import { lockOpenRuns, planSharedRuns } from './shared-run.js';

@@ -3,7 +3,7 @@ import type { Outcome } from '../../domain/lookup/lookup.js';
 import { observeOutcome } from '../../telemetry/observe.js';
 import { toJson, transact, type Db } from '../db.js';
 import { notify } from '../listener.js';
-import { deleteFinishedRuns } from '../outbox.js';
+import { deleteFinishedRuns } from '../outbox/runs.js';
 import { announce } from '../topic/publish.js';
 
 export const lookupChanged = (id: string): string => `lookup:${id}`;

@@ -11,7 +11,7 @@ import {
 } from '../../domain/lookup/shared-run.js';
 import { inlineCode } from '../../domain/markdown.js';
 import { transact, type Db } from '../db.js';
-import { startAlone, type Start, type StoredRun } from '../outbox.js';
+import { startAlone, type Start, type StoredRun } from '../outbox/runs.js';
 import { beginService, type PendingTarget } from './progress.js';
 
 async function share(db: Db, first: StoredRun, others: StoredRun[]): Promise<Start> {

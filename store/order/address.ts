@@ -5,7 +5,7 @@ import { orderNumberOf, searchKeysOf } from '../../domain/order/order.js';
 import type { PostalAddress } from '../../domain/record/record.js';
 import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
 import type { Db } from '../db.js';
-import { enqueueRun, type RunKind } from '../outbox.js';
+import { enqueueRun, type RunKind } from '../outbox/runs.js';
 import { changeOrder } from './change.js';
 import { addressFor } from './place.js';
 

@@ -14,7 +14,7 @@ import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
 import { observe } from '../../telemetry/observe.js';
 import { transact, type Db } from '../db.js';
 import { notify } from '../listener.js';
-import { enqueueRun, releaseSlot, deleteFinishedRuns, type RunKind } from '../outbox.js';
+import { enqueueRun, releaseSlot, deleteFinishedRuns, type RunKind } from '../outbox/runs.js';
 import { announce } from '../topic/publish.js';
 import { readOrder } from './read.js';
 

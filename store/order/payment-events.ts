@@ -4,7 +4,7 @@ import { Refusal } from '../../domain/errors.js';
 import type { PaymentEventRun, RefundRef } from '../../domain/order/messages.js';
 import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
 import type { Db } from '../db.js';
-import { enqueueRun, type RunKind } from '../outbox.js';
+import { enqueueRun, type RunKind } from '../outbox/runs.js';
 import { changeOrder, syncRefundRun } from './change.js';
 
 export const PAYMENT_EVENT_RUNS: RunKind = { name: 'paymentEvent', slotSeconds: 1 };

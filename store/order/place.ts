@@ -20,7 +20,7 @@ import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
 import { fillUrl } from '../../domain/url-template.js';
 import { counted } from '../../domain/words.js';
 import type { Db } from '../db.js';
-import { enqueueRun, type RunKind } from '../outbox.js';
+import { enqueueRun, type RunKind } from '../outbox/runs.js';
 import { readProducts } from '../product/stock.js';
 import { readRecord } from '../record/read.js';
 import { announce } from '../topic/publish.js';

@@ -6,7 +6,7 @@ import { keysThatFit, PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
 import type { SagaProgress } from '../../domain/saga/saga.js';
 import { stepsIn, type SagaRun } from '../../domain/saga/type.js';
 import type { Db } from '../db.js';
-import { enqueueRun, type RunKind } from '../outbox.js';
+import { enqueueRun, type RunKind } from '../outbox/runs.js';
 import { findSagaType } from './types.js';
 
 export const SAGA_RUNS: RunKind = { name: 'saga', slotSeconds: 5, table: 'sagas' };

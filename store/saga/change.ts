@@ -3,7 +3,7 @@ import { hasEnded, type SagaFlag, type SagaRecord } from '../../domain/saga/saga
 import type { SagaRef } from '../../domain/saga/type.js';
 import { transact, type Db } from '../db.js';
 import { notify } from '../listener.js';
-import { deleteFinishedRuns } from '../outbox.js';
+import { deleteFinishedRuns } from '../outbox/runs.js';
 import { announce } from '../topic/publish.js';
 import { readSaga } from './read.js';
 

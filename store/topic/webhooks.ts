@@ -4,7 +4,7 @@ import { inlineCode } from '../../domain/markdown.js';
 import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
 import type { WebhookRun } from '../../domain/topic.js';
 import { only, transact, type Db } from '../db.js';
-import { enqueueOrExpediteRun, postponeRun, deleteFinishedRuns, type RunKind } from '../outbox.js';
+import { enqueueOrExpediteRun, postponeRun, deleteFinishedRuns, type RunKind } from '../outbox/runs.js';
 import { msUntilRelease } from './leases.js';
 import { subscriptionWithId, type Subscription } from './subscriptions.js';
 

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { ScheduleNotFoundError } from '@temporalio/client';
 import { openDb } from '../../store/db.js';
 import { migrate } from '../../store/migrate.js';
-import { claimSweep } from '../../store/sweeps.js';
+import { claimSweep } from '../../store/outbox/sweeps.js';
 import { sagather } from '../support/command.js';
 import { freePort } from '../support/ports.js';
 import { useStack } from '../support/stack.js';

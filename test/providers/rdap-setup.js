@@ -1,5 +1,5 @@
 import { createProvider } from '../../providers/lookup/rdap.js';
-import { createLocalQuotas } from '../../store/quotas.js';
+import { createLocalHostRateLimiter } from '../../store/host-rate/local.js';
 import { startRdapServer } from '../support/rdap-server.js';
 
 export function memoryDocuments() {
@@ -23,7 +23,12 @@ export function rdapFixtures() {
     /** Gives the provider's `lookup`, with defaults for the call. */
     provider(
       server,
-      { quotas = createLocalQuotas(), documents = memoryDocuments(), limits, ...overrides } = {},
+      {
+        rateLimiter = createLocalHostRateLimiter(),
+        documents = memoryDocuments(),
+        limits,
+        ...overrides
+      } = {},
     ) {
       const settings = {
         DNS_SERVERS: [],
@@ -35,7 +40,7 @@ export function rdapFixtures() {
         // They are real servers. rdap-directory.unit.test.js tests their choice, and sends nothing.
         RDAP_BUILT_IN_SERVERS: 'off',
       };
-      const provider = own(createProvider({ settings, quotas, documents }, limits));
+      const provider = own(createProvider({ settings, rateLimiter, documents }, limits));
       return (subject, call) =>
         provider.lookup(subject, { signal: new AbortController().signal, maxWaitMs: 0, ...call });
     },

@@ -4,7 +4,7 @@ import { parseCidr } from '../../domain/address.js';
 import { describeResult } from '../../domain/lookup/describe.js';
 import { FAULTS_TO_OPEN } from '../../providers/lookup/rdap/breakers.js';
 import { rateFor, REFUSALS_TO_PAUSE } from '../../providers/lookup/http/pacing.js';
-import { createLocalQuotas } from '../../store/quotas.js';
+import { createLocalHostRateLimiter } from '../../store/host-rate/local.js';
 import { startDnsServer } from '../support/dns-server.js';
 import { domainAnswer, entity, networkAnswer } from '../support/rdap-server.js';
 import { until } from '../support/until.js';
@@ -331,8 +331,8 @@ describe('RDAP provider', () => {
     });
 
     it('holds a slot that was booked before the pause, and then succeeds', async () => {
-      const quotas = createLocalQuotas();
-      lookup = make.provider(registry, { quotas, RDAP_RATE_PER_SECOND: 2.5 });
+      const rateLimiter = createLocalHostRateLimiter();
+      lookup = make.provider(registry, { rateLimiter, RDAP_RATE_PER_SECOND: 2.5 });
       registry.on(PATH, status(429, { 'retry-after': '1' }));
       const [first, second] = await Promise.allSettled([
         lookup(IP),

@@ -3,15 +3,15 @@ import { randomUUID } from 'node:crypto';
 import { sql } from 'kysely';
 import { openDb } from '../../store/db.js';
 import { migrate } from '../../store/migrate.js';
-import { claimRuns, WAITING_PER_SLOT } from '../../store/outbox-claim.js';
+import { claimRuns, WAITING_PER_SLOT } from '../../store/outbox/claim.js';
 import {
   deleteFinishedRuns,
   enqueueRuns,
   markRunning,
   markWaiting,
   releaseSlot,
-} from '../../store/outbox.js';
-import { RUN_KINDS } from '../../store/run-kinds.js';
+} from '../../store/outbox/runs.js';
+import { RUN_KINDS } from '../../store/outbox/kinds.js';
 import { newDatabase } from '../support/infra.js';
 
 describe('the outbox', () => {

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
 import { LookupError } from '../../../domain/lookup/lookup.js';
-import type { Quotas, Rate } from '../../../domain/quota.js';
+import type { HostRateLimiter, Rate } from '../../../domain/host-rate.js';
 import type { Call } from '../provider.js';
 import type { Reply } from './exchange.js';
 
@@ -27,7 +27,7 @@ export function rateFor(url: URL, perSecond: number): Rate | undefined {
     : { requests: 1, perMs: Math.ceil(1000 / perSecond) };
 }
 
-export function createPacing(quotas: Quotas, perSecond: number): Pacing {
+export function createPacing(rateLimiter: HostRateLimiter, perSecond: number): Pacing {
   const refusalsInARow = new LRUCache<string, number>({ max: MAX_REMEMBERED });
   /** The requests that were put off after a 403. */
   const postponed = new LRUCache<string, true>({ max: MAX_REMEMBERED, ttl: 2 * PAUSE_MS.most });
@@ -39,15 +39,15 @@ export function createPacing(quotas: Quotas, perSecond: number): Pacing {
       const latest = Date.now() + maxWaitMs;
       // A pause that begins during the wait voids the slot. Booking again spreads the waiters out after it.
       for (;;) {
-        const pausedUntil = await quotas.pausedUntil(host);
+        const pausedUntil = await rateLimiter.pausedUntil(host);
         if (pausedUntil > Math.max(latest, Date.now()))
           throw limited(host, pausedUntil, 'asked for a pause, or refused requests');
-        const slot = rate && (await quotas.reserve(host, rate, Math.max(0, latest - Date.now())));
+        const slot = rate && (await rateLimiter.reserve(host, rate, Math.max(0, latest - Date.now())));
         if (slot && !slot.reserved) throw limited(host, slot.at, 'has had its quota of requests');
         const at = Math.max(pausedUntil, slot?.at ?? 0);
         if (at <= Date.now()) return;
         while (at > Date.now()) await sleep(at - Date.now(), undefined, { signal });
-        if ((await quotas.pausedUntil(host)) <= Date.now()) return;
+        if ((await rateLimiter.pausedUntil(host)) <= Date.now()) return;
       }
     },
 
@@ -58,7 +58,7 @@ export function createPacing(quotas: Quotas, perSecond: number): Pacing {
       if (status !== 429 && !namesTime && refusals < REFUSALS_TO_PAUSE) return;
       const until =
         Date.now() + Math.min(Math.max(retryAfterMs ?? PAUSE_MS.unstated, PAUSE_MS.least), PAUSE_MS.most);
-      await quotas.pause(host, until);
+      await rateLimiter.pause(host, until);
       if (status !== 403) throw limited(host, until, `asked for a pause (HTTP ${status})`);
       // A request that is refused again after its pause fails, or a batch with a forbidden record would never end.
       if (postponed.delete(href)) return;

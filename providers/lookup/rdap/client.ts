@@ -16,7 +16,7 @@ export interface RdapClient {
 }
 
 export function createClient(
-  { settings, quotas, documents }: ProviderContext,
+  { settings, rateLimiter, documents }: ProviderContext,
   { requestMs, breakerOpenMs }: { requestMs: number; breakerOpenMs: number },
 ): RdapClient {
   const findRegistry = createHostResolver([]);
@@ -26,7 +26,7 @@ export function createClient(
     resolve: createHostResolver(settings.DNS_SERVERS),
   });
   const closing = new AbortController();
-  const pacing = createPacing(quotas, settings.RDAP_RATE_PER_SECOND);
+  const pacing = createPacing(rateLimiter, settings.RDAP_RATE_PER_SECOND);
   const breakerOf = createBreakers(breakerOpenMs);
   const directory = createDirectory(settings, documents, download);
 

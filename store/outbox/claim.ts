@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
-import type { Db } from './db.js';
-import { RUN_COLUMNS, startAlone, type RunKind, type Start, type StoredRun } from './outbox.js';
+import type { Db } from '../db.js';
+import { RUN_COLUMNS, startAlone, type RunKind, type Start, type StoredRun } from './runs.js';
 
 /** A relay that dies after claiming a row loses it after this long. */
 const CLAIM_SECONDS = 10;

@@ -1,8 +1,8 @@
 import { sql } from 'kysely';
-import { nextWorkflowId, type RunInput } from '../domain/runs.js';
-import { currentTrace } from '../telemetry/trace.js';
-import { transact, type Db } from './db.js';
-import { notify } from './listener.js';
+import { nextWorkflowId, type RunInput } from '../../domain/runs.js';
+import { currentTrace } from '../../telemetry/trace.js';
+import { transact, type Db } from '../db.js';
+import { notify } from '../listener.js';
 
 /** The listener key for a new row or a freed slot. */
 export const OUTBOX_CHANGED = 'outbox';
@@ -10,7 +10,7 @@ export const OUTBOX_CHANGED = 'outbox';
 /** A run counts as waiting for an outside service this long after it last said so. Its retries come sooner. */
 const WAITING_SECONDS = 60;
 
-/** What a feature tells the outbox about one type of workflow. store/run-kinds.ts lists them all. */
+/** What a feature tells the outbox about one type of workflow. kinds.ts lists them all. */
 export interface RunKind {
   /** The workflow type. */
   name: string;

@@ -1,11 +1,11 @@
 import { LRUCache } from 'lru-cache';
-import type { Quotas } from '../domain/quota.js';
+import type { HostRateLimiter } from '../../domain/host-rate.js';
 
 /** Redirects and links can name any host, so the one unused for longest is forgotten beyond this many. */
 export const MAX_HOSTS = 10_000;
 
-/** Quotas that one process keeps for itself. */
-export function createLocalQuotas(now: () => number = Date.now): Quotas {
+/** A limiter that one process keeps for itself. */
+export function createLocalHostRateLimiter(now: () => number = Date.now): HostRateLimiter {
   /** The times of each host's latest slots, oldest first. */
   const reservations = new LRUCache<string, number[]>({ max: MAX_HOSTS });
   const pauses = new LRUCache<string, number>({ max: MAX_HOSTS });

@@ -5,7 +5,7 @@ export interface Rate {
 }
 
 /** How often each outside host may be asked. */
-export interface Quotas {
+export interface HostRateLimiter {
   /**
    * Reserves the host's next free slot if it comes within `maxWaitMs`. `at` (epoch milliseconds) is when the
    * request may be sent or, if nothing was reserved, when a slot will be free.

@@ -1,6 +1,6 @@
-import type { Quotas } from '../domain/quota.js';
-import { createLocalQuotas } from './quotas.js';
-import type { SharedRedis } from './redis.js';
+import type { HostRateLimiter } from '../../domain/host-rate.js';
+import { createLocalHostRateLimiter } from './local.js';
+import type { SharedRedis } from '../redis.js';
 
 // Both scripts go by Redis's clock and speak in milliseconds from now, so the processes' clocks need not agree.
 
@@ -21,8 +21,8 @@ return {1, wait}`;
 const PAUSE = `if redis.call('pttl', KEYS[1]) < tonumber(ARGV[1]) then redis.call('set', KEYS[1], 1, 'px', ARGV[1]) end`;
 
 /** Sliding windows that all processes share through Redis. Without it, or while it is down, each keeps its own. */
-export function createQuotas(redis: SharedRedis | undefined, name: string): Quotas {
-  const local = createLocalQuotas();
+export function createHostRateLimiter(redis: SharedRedis | undefined, name: string): HostRateLimiter {
+  const local = createLocalHostRateLimiter();
   if (!redis) return local;
   const keysOf = (host: string): [string, string] => [`${name}:slots:${host}`, `${name}:pause:${host}`];
 

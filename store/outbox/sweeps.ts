@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { only, type Db } from './db.js';
+import { only, type Db } from '../db.js';
 
 /** The listener key on which workers look again whether a sweep is due. */
 export const SWEEP_CHANGED = 'sweep';
