@@ -15,7 +15,7 @@ import { inWords } from './parts/basics.js';
 import { NEEDS_KEY } from './parts/states.js';
 import { Product } from './product/detail.js';
 import { Products } from './product/list.js';
-import { Saga } from './saga/detail.js';
+import { SagaDetail } from './saga/detail.js';
 import { Sagas } from './saga/list.js';
 import { SignIn } from './sign-in.js';
 import { Subscription, Subscriptions } from './topic.js';
@@ -41,7 +41,7 @@ const DETAILS = new Map<string, FunctionComponent<{ id: string }>>(
     orders: Order,
     products: Product,
     users: User,
-    sagas: Saga,
+    sagas: SagaDetail,
     gathers: Gather,
     raw: RawAnswers,
     search: Search,

@@ -22,11 +22,11 @@ import {
   type BatchRun,
   type BatchServiceRun,
 } from '../domain/batch/batch.js';
-import { PERSISTENT, recordings, statusQuery } from './presets.js';
+import { PERSISTENT, localActivities, statusQuery } from './presets.js';
 import { Recorder } from './recorder.js';
 import { ownAttributes, reportsOutcome, RunReport } from './report.js';
 
-const { recordChunkTimeout, recordBatchCancelled, readBatchOutcome } = recordings<BatchEndings>({
+const { recordChunkTimeout, recordBatchCancelled, readBatchOutcome } = localActivities<BatchEndings>({
   recordChunkTimeout: 'Record that no worker took these rows in time',
   recordBatchCancelled: 'Record that the batch is cancelled',
   readBatchOutcome: 'Count the results',

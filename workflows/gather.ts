@@ -1,10 +1,10 @@
 import { CancellationScope, condition, defineSignal, setHandler } from '@temporalio/workflow';
 import type { GatherEndings } from '../activities/gather.js';
 import { GATHER_ENDED, type GatherOutcome, type GatherRun } from '../domain/gather.js';
-import { recordings, statusQuery } from './presets.js';
+import { localActivities, statusQuery } from './presets.js';
 import { reportsOutcome, RunReport } from './report.js';
 
-const { recordGatherEnd, readGatherOutcome } = recordings<GatherEndings>({
+const { recordGatherEnd, readGatherOutcome } = localActivities<GatherEndings>({
   recordGatherEnd: 'End the gather',
   readGatherOutcome: 'Count the parts',
 });

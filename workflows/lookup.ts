@@ -10,10 +10,10 @@ import type { ServiceRequest } from '../activities/lookup/service.js';
 import { lookupActivityName, type LookupRun, type ServiceOutcomes } from '../domain/lookup/lookup.js';
 import type { SharedRunOutcome } from '../domain/lookup/shared-run.js';
 import { inlineCode } from '../domain/markdown.js';
-import { PERSISTENT, recordings, statusQuery } from './presets.js';
+import { PERSISTENT, localActivities, statusQuery } from './presets.js';
 import { reportsOutcome, RunReport } from './report.js';
 
-const { recordLookupTimeouts, recordLookupCancelled, readLookupOutcome } = recordings<LookupEndings>({
+const { recordLookupTimeouts, recordLookupCancelled, readLookupOutcome } = localActivities<LookupEndings>({
   recordLookupTimeouts: 'Record which services missed the deadline',
   recordLookupCancelled: 'Record that the lookup is cancelled',
   readLookupOutcome: 'Read the results',

@@ -18,13 +18,13 @@ export const PERSISTENT: RetryPolicy = {
 };
 
 /** For what a workflow records itself. Run these one at a time: parallel ones have replayed out of order. */
-const RECORDING: LocalActivityOptions = { startToCloseTimeout: '30s', retry: PERSISTENT };
+const LOCAL: LocalActivityOptions = { startToCloseTimeout: '30s', retry: PERSISTENT };
 
 /**
  * For what an Update records. An Update is not durable until its workflow task ends, so a local activity
  * could change the row and the run then forget that it was asked.
  */
-const ON_REQUEST: ActivityOptions = { startToCloseTimeout: '10s', retry: PERSISTENT };
+const IN_UPDATE: ActivityOptions = { startToCloseTimeout: '10s', retry: PERSISTENT };
 
 type Summaries<Activities> = Record<keyof Activities, string>;
 
@@ -38,16 +38,16 @@ function summarized(
   );
 }
 
-/** Local activities with the options `RECORDING`, each with the summary that the Web UI shows for it. */
-export function recordings<Activities>(summaries: Summaries<Activities>): Activities {
+/** Local activities with the options `LOCAL`, each with the summary that the Web UI shows for it. */
+export function localActivities<Activities>(summaries: Summaries<Activities>): Activities {
   return summarized(summaries, (name, request, summary) =>
-    scheduleLocalActivity(name, [request], { ...RECORDING, summary }),
+    scheduleLocalActivity(name, [request], { ...LOCAL, summary }),
   ) as Activities;
 }
 
-/** Activities with the options `ON_REQUEST`, each with the summary that the Web UI shows for it. */
-export function requestRecordings<Activities>(summaries: Summaries<Activities>): Activities {
+/** Activities with the options `IN_UPDATE`, each with the summary that the Web UI shows for it. */
+export function updateActivities<Activities>(summaries: Summaries<Activities>): Activities {
   return summarized(summaries, (name, request, summary) =>
-    scheduleActivity(name, [request], { ...ON_REQUEST, summary }),
+    scheduleActivity(name, [request], { ...IN_UPDATE, summary }),
   ) as Activities;
 }

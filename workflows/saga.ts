@@ -1,6 +1,6 @@
 import type { SagaStatus } from '../domain/saga/saga.js';
 import type { SagaRun } from '../domain/saga/type.js';
-import { runOwnSaga } from './saga/lifecycle.js';
+import { runSaga } from './saga/lifecycle.js';
 
 /**
  * A saga over the user's own services. Its stages run in order, and the steps of one stage side by side. If a step is
@@ -8,7 +8,7 @@ import { runOwnSaga } from './saga/lifecycle.js';
  * step that has no undo, it only goes forward.
  */
 export function saga(run: SagaRun): Promise<{ status: SagaStatus }> {
-  return runOwnSaga(run, async (steps) => {
+  return runSaga(run, async (steps) => {
     let mayRollBack = true;
     for (const stage of run.stages) {
       mayRollBack &&= stage.every(({ undo }) => undo);

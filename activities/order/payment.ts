@@ -3,7 +3,7 @@ import { PAYMENT_PROVIDER } from '../../domain/order/messages.js';
 import { addFullRefund, isPaidBack, roundDown } from '../../domain/order/money.js';
 import { moveTo, noteStep, orderNumberOf, type Order } from '../../domain/order/order.js';
 import { isCancelled, type OrderStatus } from '../../domain/order/status.js';
-import { StepRefusal } from '../../domain/saga/step.js';
+import { StepRefusal } from '../../domain/compensation.js';
 import { SECOND } from '../../domain/time.js';
 import {
   paymentOf,

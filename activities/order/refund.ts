@@ -10,7 +10,7 @@ import {
   recordRefundCheck,
   type ProviderRefund,
 } from '../../domain/order/statement.js';
-import { StepRefusal } from '../../domain/saga/step.js';
+import { StepRefusal } from '../../domain/compensation.js';
 import {
   paymentOf,
   type PaymentProvider,

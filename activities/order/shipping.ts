@@ -12,7 +12,7 @@ import {
   type Order,
 } from '../../domain/order/order.js';
 import { isCancelled, type OrderStatus } from '../../domain/order/status.js';
-import { StepRefusal } from '../../domain/saga/step.js';
+import { StepRefusal } from '../../domain/compensation.js';
 import { Unanswered, type createFulfillment } from '../../providers/order/shipping/fulfillment.js';
 import type { Db } from '../../store/db.js';
 import { changeOrder } from '../../store/order/change.js';

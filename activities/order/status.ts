@@ -5,7 +5,7 @@ import type { OrderOutcome, OrderUpdates } from '../../domain/order/messages.js'
 import { addFullRefund } from '../../domain/order/money.js';
 import { moveTo, noteStep, SYSTEM, type Order } from '../../domain/order/order.js';
 import { isBefore, isCancelled, requireStatusFor, type OrderStatus } from '../../domain/order/status.js';
-import type { Asked } from '../../domain/saga/step.js';
+import type { Requester } from '../../domain/compensation.js';
 import type { Db } from '../../store/db.js';
 import { writeOnce } from '../../store/idempotency.js';
 import { changeOrder, syncRefundRun } from '../../store/order/change.js';
@@ -44,7 +44,7 @@ function beginCancelling(order: Order, by: string, reason: string): void {
 export function createOrderRecords(db: Db): OrderRecords {
   /** Makes a change that somebody asked for, in one transaction with their idempotency key. */
   async function onRequest(
-    request: StepRequest & Asked,
+    request: StepRequest & Requester,
     change: (order: Order, tx: Db) => void | Promise<void>,
   ): Promise<OrderStatus> {
     await writeOnce(db, request.claim, (tx) => changeOrder(tx, request, change));

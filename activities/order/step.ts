@@ -4,7 +4,7 @@ import { withoutCarrierText } from '../../domain/order/carrier-text.js';
 import type { OrderRef } from '../../domain/order/messages.js';
 import type { Order } from '../../domain/order/order.js';
 import { isCancelled, type OrderStatus } from '../../domain/order/status.js';
-import { StepRefusal } from '../../domain/saga/step.js';
+import { StepRefusal } from '../../domain/compensation.js';
 import { withHeartbeat } from '../heartbeat.js';
 
 /** What a step is given: ids, and the request that placed the order, for the log. */

@@ -3,13 +3,13 @@ import { Refusal } from '../../domain/errors.js';
 import { clearFlags, decide, giveUp, raiseFlag } from '../../domain/saga/changes.js';
 import {
   parseFlagName,
-  standingOf,
+  stepStatus,
   undosOwed,
   type SagaRecord,
   type SagaStatus,
-  type StepStanding,
+  type StepStatus,
 } from '../../domain/saga/saga.js';
-import type { AttendUpdate } from '../../domain/saga/step.js';
+import type { AttendUpdate } from '../../domain/compensation.js';
 import type { SagaRef } from '../../domain/saga/type.js';
 import type { Db } from '../../store/db.js';
 import { writeOnce } from '../../store/idempotency.js';
@@ -18,7 +18,7 @@ import type { StepRequest } from './steps.js';
 
 /** What a saga's run reads and writes itself. For flags and decisions, `step` is a `flagName`. */
 export interface SagaRecords {
-  readSagaStep: (request: StepRequest) => Promise<StepStanding>;
+  readSagaStep: (request: StepRequest) => Promise<StepStatus>;
   /** Gives the status, which is not a rollback if there is no way back, and the steps to undo. */
   recordSagaGivenUp: (
     request: SagaRef & { step?: string | undefined; cause: string },
@@ -45,7 +45,7 @@ export function createSagaRecords(db: Db): SagaRecords & SagaDecisions {
   }
 
   return {
-    readSagaStep: ({ step, ...ref }) => change(ref, (saga) => standingOf(saga, step, Date.now())),
+    readSagaStep: ({ step, ...ref }) => change(ref, (saga) => stepStatus(saga, step, Date.now())),
     recordSagaGivenUp: ({ step, cause, ...ref }) =>
       change(ref, (saga) => {
         giveUp(saga, step, cause);

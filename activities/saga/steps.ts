@@ -11,11 +11,11 @@ import {
   type Reply,
 } from '../../domain/saga/reply.js';
 import {
-  standingOf,
+  stepStatus,
   stepNamed,
   stepRequestBody,
   type SagaRecord,
-  type StepStanding,
+  type StepStatus,
 } from '../../domain/saga/saga.js';
 import type { SagaRef } from '../../domain/saga/type.js';
 import { SECOND } from '../../domain/time.js';
@@ -38,7 +38,7 @@ export interface StepRequest extends SagaRef {
 
 /** Each is one try, and may be repeated: the saga's row decides whether a request is sent. */
 export interface SagaStepActivities {
-  runStep: (request: StepRequest) => Promise<StepStanding>;
+  runStep: (request: StepRequest) => Promise<StepStatus>;
   undoStep: (request: StepRequest) => Promise<void>;
 }
 
@@ -97,9 +97,9 @@ export function createSagaSteps(db: Db, call: (request: StepCall) => Promise<Rep
             (current) => recordAnswer(current, name, answerOf(reply), Date.now()),
             saga,
           ));
-          if (standingOf(saga, name, Date.now()).state === 'failed') throw tryAgain(reply);
+          if (stepStatus(saga, name, Date.now()).state === 'failed') throw tryAgain(reply);
         }
-        const standing = standingOf(saga, name, Date.now());
+        const standing = stepStatus(saga, name, Date.now());
         if (standing.state === 'waiting') await releaseSlot(db, saga.id);
         else if (saga.progress.status === 'Running') recent.set(saga.id, saga);
         return standing;

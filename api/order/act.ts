@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { Refusal } from '../../domain/errors.js';
 import type { OrderUpdates } from '../../domain/order/messages.js';
 import { isSettled, type Order } from '../../domain/order/order.js';
-import type { Asked } from '../../domain/saga/step.js';
+import type { Requester } from '../../domain/compensation.js';
 import { updateRun } from '../../runtime/run-messages.js';
 import { readOrder } from '../../store/order/read.js';
 import { unlessRepeated } from '../http/repeats.js';
@@ -35,7 +35,7 @@ export async function answerWithOrder(
 }
 
 type Message = {
-  [Name in keyof OrderUpdates]: { name: Name; update: Omit<OrderUpdates[Name], keyof Asked> };
+  [Name in keyof OrderUpdates]: { name: Name; update: Omit<OrderUpdates[Name], keyof Requester> };
 }[keyof OrderUpdates];
 
 /** Sends an Update to the order's run. `decide` judges from the row: it throws the refusal, or gives nothing if all is done. */

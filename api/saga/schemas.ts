@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { quote } from '../../domain/errors.js';
 import { SAGA_STATUSES, STEP_OUTCOMES, STEP_STATES } from '../../domain/saga/saga.js';
-import { ATTENTION_ACTIONS } from '../../domain/saga/step.js';
+import { ATTENTION_ACTIONS } from '../../domain/compensation.js';
 import {
   MAX_RESULT_BYTES,
   MAX_STEPS,

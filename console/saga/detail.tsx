@@ -7,7 +7,7 @@ import { KeepsFocus } from '../parts/keeps-focus.js';
 import { Loaded } from '../parts/states.js';
 import { Attention, Cancel } from './actions.js';
 import { Drawing } from './drawing.js';
-import { mayCancel } from './standing.js';
+import { mayCancel } from './appearance.js';
 import { progressOf, SagaStatus, titleOf } from './status.js';
 
 function kindOf({ step, text }: { step: string | null; text: string }): string | undefined {
@@ -15,7 +15,7 @@ function kindOf({ step, text }: { step: string | null; text: string }): string |
   return /^(Undone|The undo)/.test(text) ? 'undo' : undefined;
 }
 
-export function Saga({ id }: { id: string }): VNode {
+export function SagaDetail({ id }: { id: string }): VNode {
   return (
     <Loaded of={useStream((signal) => api.sagas.watch(id, { signal }), id)}>
       {(saga) => (

@@ -4,16 +4,16 @@ import { Json } from '../parts/json.js';
 import {
   pointOfNoReturn,
   stagesOf,
-  stepStanding,
-  undoStanding,
-  type Standing,
-  type Step,
-} from './standing.js';
+  stepAppearance,
+  undoAppearance,
+  type Appearance,
+  type StepView,
+} from './appearance.js';
 
 interface BoxProps {
   name: string;
   title: string;
-  of: Standing;
+  of: Appearance;
   children?: ComponentChildren;
 }
 
@@ -28,12 +28,12 @@ function Box({ name, title, of: { label, tone, error }, children }: BoxProps): V
   );
 }
 
-function StepAndUndo({ saga, step }: { saga: Saga; step: Step }): VNode {
+function StepAndUndo({ saga, step }: { saga: Saga; step: StepView }): VNode {
   const { name, result } = step;
-  const undo = undoStanding(saga, step);
+  const undo = undoAppearance(saga, step);
   return (
     <div class="saga-pair">
-      <Box name={`Step ${name}`} title={name} of={stepStanding(saga, step)}>
+      <Box name={`Step ${name}`} title={name} of={stepAppearance(saga, step)}>
         {result !== null && <Json of={result} />}
       </Box>
       {undo ? (

@@ -1,5 +1,5 @@
 import type { RunInput } from '../runs.js';
-import { ATTENTION_ACTIONS, type Asked, type AttendUpdate } from '../saga/step.js';
+import { ATTENTION_ACTIONS, type Requester, type AttendUpdate } from '../compensation.js';
 import type { Dispute, Order, PaymentMethod } from './order.js';
 
 export interface OrderRef {
@@ -59,11 +59,11 @@ export type OrderAttentionAction = (typeof ORDER_ATTENTION_ACTIONS)[number];
 
 /** The Updates of a run, by name. */
 export interface OrderUpdates {
-  cancel: Asked & { reason: string };
-  confirm: Asked;
-  ship: Asked & { trackingNumber: string | null };
-  deliver: Asked;
-  undelivered: Asked & { restock: boolean };
+  cancel: Requester & { reason: string };
+  confirm: Requester;
+  ship: Requester & { trackingNumber: string | null };
+  deliver: Requester;
+  undelivered: Requester & { restock: boolean };
   attend: AttendUpdate<OrderAttentionAction>;
 }
 

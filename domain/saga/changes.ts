@@ -10,14 +10,14 @@ import {
   undosOwed,
   type SagaFlag,
   type SagaRecord,
-  type Step,
+  type SagaStep,
 } from './saga.js';
-import type { AttendUpdate } from './step.js';
+import type { AttendUpdate } from '../compensation.js';
 
 /** A step that is asked again for ever must not grow its saga for ever. */
 const MAX_TIMELINE = 1000;
 
-type Saga = Pick<SagaRecord, 'stages' | 'progress' | 'results'>;
+type SagaState = Pick<SagaRecord, 'stages' | 'progress' | 'results'>;
 type Work = Pick<SagaFlag, 'step' | 'undo'>;
 
 /** How a step's service answered. `error` beside a result says why that is missing. */
@@ -26,16 +26,16 @@ export type StepAnswer =
   | { kind: 'accepted' }
   | { kind: 'refused' | 'fault'; error: string };
 
-function note({ progress: { timeline } }: Saga, step: string | null, text: string): void {
+function note({ progress: { timeline } }: SagaState, step: string | null, text: string): void {
   if (timeline.length < MAX_TIMELINE || step === null)
     timeline.push({ at: new Date().toISOString(), step, text });
 }
 
-function dropFlag({ progress }: Saga, { step, undo }: Work): void {
+function dropFlag({ progress }: SagaState, { step, undo }: Work): void {
   progress.attention = progress.attention.filter((flag) => flag.step !== step || flag.undo !== undo);
 }
 
-function endIfFinished(saga: Saga): void {
+function endIfFinished(saga: SagaState): void {
   const { progress } = saga;
   if (progress.status === 'Running' && stepsOf(saga).every((step) => step.progress.state === 'Done'))
     progress.status = 'Completed';
@@ -44,13 +44,13 @@ function endIfFinished(saga: Saga): void {
   note(saga, null, progress.status === 'Completed' ? 'Completed.' : 'Rolled back.');
 }
 
-function startRollingBack(saga: Saga, reason: string): void {
+function startRollingBack(saga: SagaState, reason: string): void {
   Object.assign(saga.progress, { status: 'RollingBack', reason, attention: [] });
   note(saga, null, `Rolling back. ${reason}`);
   endIfFinished(saga);
 }
 
-function finish(saga: Saga, { name, progress }: Step, undo: boolean, text: string): void {
+function finish(saga: SagaState, { name, progress }: SagaStep, undo: boolean, text: string): void {
   Object.assign(
     progress,
     undo ? { state: 'Undone', undoError: undefined } : { state: 'Done', outcome: 'Done' },
@@ -61,13 +61,13 @@ function finish(saga: Saga, { name, progress }: Step, undo: boolean, text: strin
 }
 
 /** Whether the point of no return has been asked and has not refused, so that it may have happened. */
-function mayBePastNoReturn(saga: Saga): boolean {
+function mayBePastNoReturn(saga: SagaState): boolean {
   const state = pointOfNoReturn(saga)?.progress.state ?? 'Pending';
   return state !== 'Pending' && state !== 'Failed';
 }
 
 /** Whether the step's PUT is to be sent. From here on, its undo is owed. */
-export function beginStep(saga: Saga, name: string, now: number): boolean {
+export function beginStep(saga: SagaState, name: string, now: number): boolean {
   const { progress } = stepNamed(saga, name);
   if (isRollingBack(saga.progress.status) || progress.state === 'Done') return false;
   // Where a rollback is out of the question, a service whose callback is overdue is asked again.
@@ -79,7 +79,7 @@ export function beginStep(saga: Saga, name: string, now: number): boolean {
 }
 
 /** Takes the answer to a PUT, or a callback. Gives false if the step no longer waits for one. */
-export function recordAnswer(saga: Saga, name: string, answer: StepAnswer, now: number): boolean {
+export function recordAnswer(saga: SagaState, name: string, answer: StepAnswer, now: number): boolean {
   const step = stepNamed(saga, name);
   const { progress } = step;
   if (saga.progress.status !== 'Running' || progress.state === 'Pending' || progress.state === 'Done')
@@ -109,7 +109,7 @@ export function recordAnswer(saga: Saga, name: string, answer: StepAnswer, now: 
 }
 
 /** A step has run out of time, or with no step, the run was cancelled. Does nothing if there is no way back. */
-export function giveUp(saga: Saga, name: string | undefined, cause: string): void {
+export function giveUp(saga: SagaState, name: string | undefined, cause: string): void {
   if (isRollingBack(saga.progress.status) || hasEnded(saga.progress.status) || mayBePastNoReturn(saga))
     return;
   if (name === undefined) {
@@ -124,7 +124,7 @@ export function giveUp(saga: Saga, name: string | undefined, cause: string): voi
   startRollingBack(saga, `The step ${name} did not succeed in time. ${progress.error}`);
 }
 
-export function cancel(saga: Saga, by: string, reason: string | null | undefined): void {
+export function cancel(saga: SagaState, by: string, reason: string | null | undefined): void {
   if (isRollingBack(saga.progress.status)) return;
   if (saga.progress.status === 'Completed')
     throw new Refusal('conflict', 'already_ended', 'The saga has already completed.');
@@ -135,21 +135,21 @@ export function cancel(saga: Saga, by: string, reason: string | null | undefined
   startRollingBack(saga, `Cancelled by ${by}${reason ? `: ${reason}` : '.'}`);
 }
 
-function isOpen(saga: Saga, { step, undo }: Work): boolean {
+function isOpen(saga: SagaState, { step, undo }: Work): boolean {
   return undo
     ? saga.progress.status === 'RollingBack' && undosOwed(saga).some(({ name }) => name === step)
     : !isRollingBack(saga.progress.status) && stepNamed(saga, step).progress.state !== 'Done';
 }
 
 /** Whether the step's DELETE is to be sent. */
-export function beginUndo(saga: Saga, name: string): boolean {
+export function beginUndo(saga: SagaState, name: string): boolean {
   if (!isOpen(saga, { step: name, undo: true })) return false;
   stepNamed(saga, name).progress.state = 'Undoing';
   return true;
 }
 
 /** Takes the answer to a DELETE. */
-export function recordUndo(saga: Saga, name: string, error: string | undefined): void {
+export function recordUndo(saga: SagaState, name: string, error: string | undefined): void {
   if (!isOpen(saga, { step: name, undo: true })) return;
   const step = stepNamed(saga, name);
   if (error === undefined) {
@@ -162,7 +162,7 @@ export function recordUndo(saga: Saga, name: string, error: string | undefined):
 }
 
 /** `cause` is what the run knows, which lacks the service's own words. */
-export function raiseFlag(saga: Saga, work: Work, cause: string): void {
+export function raiseFlag(saga: SagaState, work: Work, cause: string): void {
   const { attention } = saga.progress;
   if (!isOpen(saga, work) || attention.some(({ step, undo }) => step === work.step && undo === work.undo))
     return;
@@ -173,14 +173,14 @@ export function raiseFlag(saga: Saga, work: Work, cause: string): void {
 }
 
 /** Drops one flag, or all. */
-export function clearFlags(saga: Saga, work?: Work): void {
+export function clearFlags(saga: SagaState, work?: Work): void {
   if (work) dropFlag(saga, work);
   else saga.progress.attention = [];
 }
 
 /** `resolve` says that the step or undo was done by hand. */
 export function decide(
-  saga: Saga,
+  saga: SagaState,
   work: Work,
   { action, by, note: said }: Omit<AttendUpdate<string>, 'step'>,
 ): void {

@@ -62,7 +62,7 @@ export interface SagaRecord {
   endedAt: Date | null;
 }
 
-export interface Step extends StepDefinition {
+export interface SagaStep extends StepDefinition {
   /** Its place among all steps, and that of its stage. */
   index: number;
   stage: number;
@@ -71,7 +71,7 @@ export interface Step extends StepDefinition {
 
 export type SagaSteps = Pick<SagaRecord, 'stages' | 'progress'>;
 
-export function stepsOf({ stages, progress }: SagaSteps): Step[] {
+export function stepsOf({ stages, progress }: SagaSteps): SagaStep[] {
   return stages
     .flatMap((members, stage) => stepsIn(members).map((step) => ({ ...step, stage })))
     .map((step, index) => ({
@@ -81,7 +81,7 @@ export function stepsOf({ stages, progress }: SagaSteps): Step[] {
     }));
 }
 
-export function stepNamed(saga: SagaSteps, name: string): Step {
+export function stepNamed(saga: SagaSteps, name: string): SagaStep {
   const step = stepsOf(saga).find((each) => each.name === name);
   if (!step) throw new Error(`The saga has no step ${name}`);
   return step;
@@ -92,12 +92,13 @@ export const isRollingBack = (status: SagaStatus): boolean =>
   status === 'RollingBack' || status === 'RolledBack';
 
 /** The first step that cannot be undone. */
-export const pointOfNoReturn = (saga: SagaSteps): Step | undefined => stepsOf(saga).find(({ undo }) => !undo);
+export const pointOfNoReturn = (saga: SagaSteps): SagaStep | undefined =>
+  stepsOf(saga).find(({ undo }) => !undo);
 
 export const isPastNoReturn = (saga: SagaSteps): boolean => pointOfNoReturn(saga)?.progress.state === 'Done';
 
 /** The steps that were tried and are not yet undone, in the order of the definition. */
-export const undosOwed = (saga: SagaSteps): Step[] =>
+export const undosOwed = (saga: SagaSteps): SagaStep[] =>
   stepsOf(saga).filter(({ undo, progress: { state } }) => undo && state !== 'Pending' && state !== 'Undone');
 
 /** The name under which a run knows a stuck step or undo. A step's own name has no space. */
@@ -110,10 +111,9 @@ export const parseFlagName = (name: string): Pick<SagaFlag, 'step' | 'undo'> => 
 });
 
 /** What a run learns of a step. */
-export type StepStanding =
-  { state: 'done' | 'rollingBack' | 'failed' } | { state: 'waiting'; msLeft: number };
+export type StepStatus = { state: 'done' | 'rollingBack' | 'failed' } | { state: 'waiting'; msLeft: number };
 
-export function standingOf(saga: SagaSteps, name: string, now: number): StepStanding {
+export function stepStatus(saga: SagaSteps, name: string, now: number): StepStatus {
   if (isRollingBack(saga.progress.status)) return { state: 'rollingBack' };
   const { state, waitUntil = now } = stepNamed(saga, name).progress;
   if (state === 'Done') return { state: 'done' };
@@ -123,7 +123,7 @@ export function standingOf(saga: SagaSteps, name: string, now: number): StepStan
 }
 
 /** The body of a step's PUT. `results` has the answers of the stages before its own. */
-export function stepRequestBody(saga: SagaRecord, { name, stage }: Step, callbackUrl: string): string {
+export function stepRequestBody(saga: SagaRecord, { name, stage }: SagaStep, callbackUrl: string): string {
   const results = stepsOf(saga)
     .filter((step) => step.stage < stage)
     .map((step) => `${JSON.stringify(step.name)}:${saga.results[step.index] ?? 'null'}`);

@@ -7,14 +7,14 @@ import type { StepRequest } from '../../activities/order/step.js';
 import type { StockActivities } from '../../activities/order/stock.js';
 import type { OrderUpdates } from '../../domain/order/messages.js';
 import { needsNoAttention, type OrderStatus } from '../../domain/order/status.js';
-import { recordings, requestRecordings } from '../presets.js';
-import type { AttentionFlags } from '../saga/attention.js';
+import { localActivities, updateActivities } from '../presets.js';
+import type { AttentionFlags } from '../compensation/attention.js';
 
-const { recordStuck, recordUnstuck } = recordings<Omit<AttentionRecords, 'recordDecision'>>({
+const { recordStuck, recordUnstuck } = localActivities<Omit<AttentionRecords, 'recordDecision'>>({
   recordStuck: 'Flag the order for attention',
   recordUnstuck: 'Clear the attention flag',
 });
-const { recordDecision } = requestRecordings<Pick<AttentionRecords, 'recordDecision'>>({
+const { recordDecision } = updateActivities<Pick<AttentionRecords, 'recordDecision'>>({
   recordDecision: "Record the operator's decision",
 });
 

@@ -4,7 +4,7 @@ import type { AddressChange } from '../../domain/order/order.js';
 import { statusQuery } from '../presets.js';
 import { Recorder } from '../recorder.js';
 import { RunReport } from '../report.js';
-import { Attention } from '../saga/attention.js';
+import { Attention } from '../compensation/attention.js';
 import { flagsOf, shippingQueue } from './activities.js';
 
 /** Asks the warehouse to take another address, until it has agreed or refused. */

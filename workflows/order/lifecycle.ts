@@ -9,21 +9,21 @@ import {
 import { STEPS, type OrderOutcome, type OrderRun } from '../../domain/order/messages.js';
 import { MINUTE, SECOND } from '../../domain/time.js';
 import { reportsOutcome } from '../report.js';
-import { Saga } from '../saga/saga.js';
+import { Compensator } from '../compensation/compensator.js';
 import { shippingQueue } from './activities.js';
 import { OrderState } from './state.js';
-import { stepsOf, type OrderSteps } from './steps.js';
+import { orderSteps, type OrderSteps } from './steps.js';
 import { handleUpdates } from './updates.js';
 
 /** Runs `confirm`, and then waits for delivery. It rolls back if a step fails, or on a cancellation before shipping. */
 export async function runOrder(
   run: OrderRun,
-  confirm: (saga: Saga, steps: OrderSteps) => Promise<void>,
+  confirm: (saga: Compensator, steps: OrderSteps) => Promise<void>,
 ): Promise<OrderOutcome> {
   const state = new OrderState(run);
   handleUpdates(state);
-  const saga = new Saga(state.attention, run.stepRetrySeconds, state.report);
-  const steps = stepsOf(state);
+  const saga = new Compensator(state.attention, run.stepRetrySeconds, state.report);
+  const steps = orderSteps(state);
   const replacesLostRun = (run.attempt ?? 1) > 1;
 
   await state.goForward(() => (replacesLostRun ? takeOver(state, saga, steps) : confirm(saga, steps)));
@@ -45,7 +45,7 @@ export async function runOrder(
 }
 
 /** A confirmed order's parcel may have left, so its money stays until the shipment is cancelled. */
-function rollBack(state: OrderState, saga: Saga, { payment, shipping }: OrderSteps): Promise<void> {
+function rollBack(state: OrderState, saga: Compensator, { payment, shipping }: OrderSteps): Promise<void> {
   if (state.mayBeConfirmed && patched('shipment-before-refund')) {
     saga.registerUndo(shipping.cancel);
     payment.giveBack.onlyAfter = shipping.cancel;
@@ -56,7 +56,7 @@ function rollBack(state: OrderState, saga: Saga, { payment, shipping }: OrderSte
 /** After a run was terminated or lost: a confirmed order goes on from its row, and an earlier one is undone. */
 async function takeOver(
   state: OrderState,
-  saga: Saga,
+  saga: Compensator,
   { stock, payment, shipping }: OrderSteps,
 ): Promise<void> {
   state.mayBeConfirmed = true;

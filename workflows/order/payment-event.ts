@@ -2,7 +2,7 @@ import { setHandler } from '@temporalio/workflow';
 import type { PaymentEventRun } from '../../domain/order/messages.js';
 import { statusQuery } from '../presets.js';
 import { RunReport } from '../report.js';
-import { stepOptions } from '../saga/retries.js';
+import { stepOptions } from '../compensation/retries.js';
 import { paymentQueue } from './activities.js';
 
 const { recordPaymentEvent } = paymentQueue(

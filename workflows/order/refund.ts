@@ -4,7 +4,7 @@ import { HOUR } from '../../domain/time.js';
 import { statusQuery } from '../presets.js';
 import { Recorder } from '../recorder.js';
 import { RunReport } from '../report.js';
-import { Attention } from '../saga/attention.js';
+import { Attention } from '../compensation/attention.js';
 import { flagsOf, paymentQueue, stockQueue } from './activities.js';
 import { PaymentSignals } from './payment-signals.js';
 

@@ -4,15 +4,15 @@ import type { StepRequest } from '../../activities/order/step.js';
 import { inlineCode } from '../../domain/markdown.js';
 import type { OrderOutcome, OrderRun } from '../../domain/order/messages.js';
 import { isBefore, isCancelled, type OrderStatus } from '../../domain/order/status.js';
-import { recordings, statusQuery } from '../presets.js';
+import { localActivities, statusQuery } from '../presets.js';
 import { Recorder } from '../recorder.js';
 import { RunReport } from '../report.js';
-import { Attention } from '../saga/attention.js';
-import { reasonOf } from '../saga/failures.js';
+import { Attention } from '../compensation/attention.js';
+import { reasonOf } from '../compensation/failures.js';
 import { flagsOf, type OrderFlags } from './activities.js';
 import { PaymentSignals } from './payment-signals.js';
 
-const { recordGivingUp, recordCancelled, readOrderOutcome } = recordings<RollbackRecords>({
+const { recordGivingUp, recordCancelled, readOrderOutcome } = localActivities<RollbackRecords>({
   recordGivingUp: 'Record why the order rolls back',
   recordCancelled: 'Record that the order is cancelled',
   readOrderOutcome: 'Read why the order was cancelled',

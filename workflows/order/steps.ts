@@ -2,29 +2,34 @@ import { ApplicationFailure, type ActivityOptions } from '@temporalio/workflow';
 import { STEPS } from '../../domain/order/messages.js';
 import type { OrderStatus } from '../../domain/order/status.js';
 import { MINUTE, SECOND } from '../../domain/time.js';
-import { stepOptions } from '../saga/retries.js';
-import type { Step, Undo } from '../saga/saga.js';
+import { stepOptions } from '../compensation/retries.js';
+import type { ForwardStep, Undo } from '../compensation/compensator.js';
 import { paymentQueue, shippingQueue, stockQueue } from './activities.js';
 import type { OrderState } from './state.js';
 
 export interface OrderSteps {
-  stock: { reserve: Step; release: Undo };
-  payment: { openCheckout: Step; waitForCustomer: () => Promise<void>; capture: Step; giveBack: Undo };
-  shipping: { book: Step; cancel: Undo };
+  stock: { reserve: ForwardStep; release: Undo };
+  payment: {
+    openCheckout: ForwardStep;
+    waitForCustomer: () => Promise<void>;
+    capture: ForwardStep;
+    giveBack: Undo;
+  };
+  shipping: { book: ForwardStep; cancel: Undo };
 }
 
 /**
  * An order's steps and undos. A step runs only from its own status, so an order skips what it does not need:
  * cash on delivery has no checkout and no capture, and an order that is refused for stock goes no further.
  */
-export function stepsOf(state: OrderState): OrderSteps {
+export function orderSteps(state: OrderState): OrderSteps {
   const { request } = state;
   let openedCheckout = false;
   const from = (
     summary: string,
     status: OrderStatus,
     activity: (options: ActivityOptions) => Promise<OrderStatus>,
-  ): Step => ({
+  ): ForwardStep => ({
     summary,
     when: () => state.is(status),
     execute: (options) => state.track(activity(options)),

@@ -8,12 +8,12 @@ import {
   type OrderAction,
   type OrderStatus,
 } from '../../domain/order/status.js';
-import { requestRecordings } from '../presets.js';
-import { failureOf, refusing } from '../saga/failures.js';
+import { updateActivities } from '../presets.js';
+import { failureOf, refusing } from '../compensation/failures.js';
 import type { OrderState } from './state.js';
 
 const { recordCancelling, recordShipped, recordDelivered, recordUndelivered } =
-  requestRecordings<RequestedChanges>({
+  updateActivities<RequestedChanges>({
     recordCancelling: 'Record the request to cancel',
     recordShipped: 'Record that the order has shipped',
     recordDelivered: 'Record that the order was delivered',

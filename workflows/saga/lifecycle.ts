@@ -9,21 +9,21 @@ import type { SagaDecisions, SagaRecords } from '../../activities/saga/records.j
 import { needsNoAttention } from '../../domain/saga/changes.js';
 import { isRollingBack, type SagaStatus } from '../../domain/saga/saga.js';
 import type { SagaRun } from '../../domain/saga/type.js';
-import { recordings, requestRecordings, statusQuery } from '../presets.js';
+import { localActivities, updateActivities, statusQuery } from '../presets.js';
 import { Recorder } from '../recorder.js';
 import { RunReport } from '../report.js';
-import { Attention } from './attention.js';
-import { lastErrorOf } from './failures.js';
-import { OwnSteps, StepFailure } from './own-steps.js';
-import { Saga } from './saga.js';
+import { Attention } from '../compensation/attention.js';
+import { lastErrorOf } from '../compensation/failures.js';
+import { HttpSteps, StepFailure } from './http-steps.js';
+import { Compensator } from '../compensation/compensator.js';
 
-const { readSagaStep, recordSagaGivenUp, recordSagaStuck, recordSagaUnstuck } = recordings<SagaRecords>({
+const { readSagaStep, recordSagaGivenUp, recordSagaStuck, recordSagaUnstuck } = localActivities<SagaRecords>({
   readSagaStep: 'Read whether the step has called back, or the saga was cancelled',
   recordSagaGivenUp: 'Record the rollback, and read which steps to undo',
   recordSagaStuck: 'Flag the saga for attention',
   recordSagaUnstuck: 'Clear the flag',
 });
-const { recordSagaDecision } = requestRecordings<SagaDecisions>({
+const { recordSagaDecision } = updateActivities<SagaDecisions>({
   recordSagaDecision: "Record the operator's decision",
 });
 
@@ -34,9 +34,9 @@ const DEFAULT_RETRY_SECONDS = 300;
  * Runs `forward`, and rolls back if it fails. The row decides what is done, so a run that replaces a lost one passes
  * the finished steps without a request, and goes on where that one was.
  */
-export async function runOwnSaga(
+export async function runSaga(
   run: SagaRun,
-  forward: (steps: OwnSteps) => Promise<void>,
+  forward: (steps: HttpSteps) => Promise<void>,
 ): Promise<{ status: SagaStatus }> {
   const ref = { tenant: run.tenant, sagaId: run.sagaId };
   const [report, recorder] = [new RunReport(() => true), new Recorder()];
@@ -51,8 +51,8 @@ export async function runOwnSaga(
     recorder,
     report,
   );
-  const saga = new Saga(attention, DEFAULT_RETRY_SECONDS, report);
-  const steps = new OwnSteps(run, saga, attention, report, (step) =>
+  const saga = new Compensator(attention, DEFAULT_RETRY_SECONDS, report);
+  const steps = new HttpSteps(run, saga, attention, report, (step) =>
     recorder.record(() => readSagaStep({ ...ref, step })),
   );
   let status: SagaStatus = 'Running';
@@ -71,7 +71,7 @@ export async function runOwnSaga(
       const step = error instanceof StepFailure ? error.step : undefined;
       const cause = step === undefined ? 'Its run was cancelled in Temporal.' : lastErrorOf(error);
       const recorded = await recorder.record(() => recordSagaGivenUp({ ...ref, step, cause }));
-      steps.oweUndos(recorded.undos);
+      steps.registerUndosFromRow(recorded.undos);
       return recorded.status;
     }
   }

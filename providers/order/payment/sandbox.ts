@@ -1,4 +1,4 @@
-import { StepRefusal } from '../../../domain/saga/step.js';
+import { StepRefusal } from '../../../domain/compensation.js';
 import type { Payment, PaymentProvider, PaymentState } from './provider.js';
 
 /** Where the sandbox keeps its checkouts, which its payment page changes too. */

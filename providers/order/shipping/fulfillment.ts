@@ -1,7 +1,7 @@
 import { unescape } from 'node:querystring';
 import { z } from 'zod';
 import { isSuccess } from '../../../domain/http-status.js';
-import { StepRefusal } from '../../../domain/saga/step.js';
+import { StepRefusal } from '../../../domain/compensation.js';
 import { type Answer, type Exchange, exchange, type Silence } from './exchange.js';
 
 const TIMEOUT_MS = 10_000;

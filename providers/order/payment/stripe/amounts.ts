@@ -1,5 +1,5 @@
 import { decimalsOf } from '../../../../domain/money.js';
-import { StepRefusal } from '../../../../domain/saga/step.js';
+import { StepRefusal } from '../../../../domain/compensation.js';
 
 /** Where Stripe counts other decimals than ISO 4217 does. */
 const STRIPE_DECIMALS: Partial<Record<string, number>> = { ISK: 2, UGX: 2, MGA: 0 };

@@ -1,6 +1,6 @@
 import Stripe from 'stripe';
 import { ProxyError } from '../../../../domain/proxy.js';
-import { StepRefusal } from '../../../../domain/saga/step.js';
+import { StepRefusal } from '../../../../domain/compensation.js';
 
 const MAX_MESSAGE_LENGTH = 300;
 /** A key, whole or with its middle starred out as Stripe quotes it. */

@@ -1,7 +1,7 @@
 import type Stripe from 'stripe';
 import { codeOf } from '../../../../domain/errors.js';
 import type { OrderRef } from '../../../../domain/order/messages.js';
-import { StepRefusal } from '../../../../domain/saga/step.js';
+import { StepRefusal } from '../../../../domain/compensation.js';
 import { UUID } from '../../../../domain/uuid.js';
 import type { Payment, PaymentState } from '../provider.js';
 import { toStripeAmount } from './amounts.js';

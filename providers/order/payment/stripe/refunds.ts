@@ -1,5 +1,5 @@
 import type Stripe from 'stripe';
-import { StepRefusal } from '../../../../domain/saga/step.js';
+import { StepRefusal } from '../../../../domain/compensation.js';
 import { SECOND } from '../../../../domain/time.js';
 import type { Payment, ProviderAccount, Refund, RefundState } from '../provider.js';
 import { fromStripeAmount, toStripeAmount } from './amounts.js';

@@ -1,5 +1,5 @@
 import type Stripe from 'stripe';
-import { StepRefusal } from '../../../../domain/saga/step.js';
+import { StepRefusal } from '../../../../domain/compensation.js';
 import type { Checkout, Payment } from '../provider.js';
 import { toStripeAmount } from './amounts.js';
 import type { Client } from './client.js';

@@ -6,7 +6,7 @@ import {
   type ActivityOptions,
 } from '@temporalio/workflow';
 import type { Refusal } from '../../domain/errors.js';
-import type { AttendUpdate } from '../../domain/saga/step.js';
+import type { AttendUpdate } from '../../domain/compensation.js';
 import type { Recorder } from '../recorder.js';
 import type { RunReport } from '../report.js';
 import { failureOf, lastErrorOf } from './failures.js';

@@ -1,35 +1,35 @@
 import type { Saga } from '../../client/index.js';
 import { isRollingBack } from '../../domain/saga/saga.js';
 
-export type Step = Saga['steps'][number];
+export type StepView = Saga['steps'][number];
 
 /** How a step, or its undo, is drawn. */
-export interface Standing {
+export interface Appearance {
   label: string;
   tone: 'idle' | 'busy' | 'good' | 'bad';
   error?: string | null | undefined;
 }
 
-export const pointOfNoReturn = ({ steps }: Saga): Step | undefined => steps.find(({ undo }) => !undo);
+export const pointOfNoReturn = ({ steps }: Saga): StepView | undefined => steps.find(({ undo }) => !undo);
 
 export const mayCancel = (saga: Saga): boolean =>
   (saga.status === 'Pending' || saga.status === 'Running') &&
   (pointOfNoReturn(saga)?.state ?? 'Pending') === 'Pending';
 
-export function stagesOf({ steps }: Saga): Step[][] {
-  const stages: Step[][] = [];
+export function stagesOf({ steps }: Saga): StepView[][] {
+  const stages: StepView[][] = [];
   for (const step of steps) (stages[step.stage] ??= []).push(step);
   return stages;
 }
 
-function beforeRollback({ outcome, error }: Step): Standing {
+function beforeRollback({ outcome, error }: StepView): Appearance {
   if (outcome === 'Done') return { label: outcome, tone: 'good', error };
   return (outcome ?? error) === null
     ? { label: 'Broken off', tone: 'idle' }
     : { label: outcome ?? 'Failed', tone: 'bad', error };
 }
 
-export function stepStanding(saga: Saga, step: Step): Standing {
+export function stepAppearance(saga: Saga, step: StepView): Appearance {
   const { state, error } = step;
   if (state === 'Pending')
     return { label: isRollingBack(saga.status) ? 'Never started' : 'Not started', tone: 'idle' };
@@ -41,7 +41,7 @@ export function stepStanding(saga: Saga, step: Step): Standing {
 }
 
 /** Null for a step that is never undone: the point of no return, and all after it. */
-export function undoStanding(saga: Saga, step: Step): Standing | null {
+export function undoAppearance(saga: Saga, step: StepView): Appearance | null {
   const point = pointOfNoReturn(saga);
   if (point && step.stage >= point.stage) return null;
   if (step.state === 'Undone') return { label: 'Undone', tone: 'good' };

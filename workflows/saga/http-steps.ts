@@ -10,13 +10,13 @@ import {
 } from '@temporalio/workflow';
 import type { SagaStepActivities } from '../../activities/saga/steps.js';
 import { inlineCode } from '../../domain/markdown.js';
-import { flagName, SAGA_CHANGED, type StepStanding } from '../../domain/saga/saga.js';
+import { flagName, SAGA_CHANGED, type StepStatus } from '../../domain/saga/saga.js';
 import { SAGAS_QUEUE, type PlannedStep, type SagaRun } from '../../domain/saga/type.js';
 import { HOUR, SECOND } from '../../domain/time.js';
 import type { RunReport } from '../report.js';
-import type { Attention } from './attention.js';
-import { lastErrorOf } from './failures.js';
-import type { Saga, Undo } from './saga.js';
+import type { Attention } from '../compensation/attention.js';
+import { lastErrorOf } from '../compensation/failures.js';
+import type { Compensator, Undo } from '../compensation/compensator.js';
 
 /** A signal can be lost, so a step that waits also reads its row: after this long, and then ever more seldom. */
 const FIRST_POLL_MS = 10 * SECOND;
@@ -39,7 +39,7 @@ export class StepFailure extends ApplicationFailure {
  * The steps of a saga over the user's own services, each with its wait for a callback. The SDK takes a stack trace for
  * every promise, which is most of what a run costs its worker, so a step that simply succeeds passes no async function.
  */
-export class OwnSteps {
+export class HttpSteps {
   readonly #undos = new Map<string, Undo>();
   /** How many signals have come. */
   #signals = 0;
@@ -50,10 +50,10 @@ export class OwnSteps {
 
   constructor(
     private readonly run: SagaRun,
-    private readonly saga: Saga,
+    private readonly saga: Compensator,
     private readonly attention: Attention,
     private readonly report: RunReport,
-    private readonly read: (step: string) => Promise<StepStanding>,
+    private readonly read: (step: string) => Promise<StepStatus>,
   ) {
     setHandler(defineSignal(SAGA_CHANGED), async () => {
       this.#signals++;
@@ -90,24 +90,23 @@ export class OwnSteps {
   /** For the point of no return, which only a refusal turns into a rollback, and for the steps after it. */
   async runUntilDone({ name, retrySeconds, waitSeconds }: PlannedStep): Promise<void> {
     this.#sending = undefined;
-    const work = async (options: ActivityOptions, isFlagged: boolean): Promise<StepStanding> => {
+    const work = async (options: ActivityOptions, isFlagged: boolean): Promise<StepStatus> => {
       for (let pauseMs = SECOND; ; pauseMs = Math.min(HOUR, 2 * pauseMs)) {
-        const standing = await this.#try(name, options);
-        if (standing.state === 'done' || standing.state === 'rollingBack') return standing;
-        if (!isFlagged) throw ApplicationFailure.retryable(whyNotDone(standing.state, waitSeconds));
+        const status = await this.#try(name, options);
+        if (status.state === 'done' || status.state === 'rollingBack') return status;
+        if (!isFlagged) throw ApplicationFailure.retryable(whyNotDone(status.state, waitSeconds));
         await this.#signalAfter(this.#signals, pauseMs, `Pause before asking ${inlineCode(name)} again`);
       }
     };
     this.report.say(`Waiting for a step that is not undone: ${inlineCode(name)}.`);
-    const standing = await CancellationScope.nonCancellable(() =>
+    const status = await CancellationScope.nonCancellable(() =>
       this.attention.retryUntilResolved(name, work, inlineCode(name), retrySeconds),
     );
-    if (standing?.state === 'rollingBack')
-      throw new StepFailure(name, whyNotDone(standing.state, waitSeconds));
+    if (status?.state === 'rollingBack') throw new StepFailure(name, whyNotDone(status.state, waitSeconds));
   }
 
   /** Registers the undos that the row owes, so that each runs only after those of all later steps. */
-  oweUndos(names: string[]): void {
+  registerUndosFromRow(names: string[]): void {
     this.#sending = undefined;
     for (const [index, name] of names.entries()) {
       const later = names[index + 1];
@@ -120,32 +119,26 @@ export class OwnSteps {
   }
 
   /** Sends the step's request, and waits for its callback if it has one. Gives `waiting` if that is overdue. */
-  #try(name: string, options: ActivityOptions): Promise<StepStanding> {
+  #try(name: string, options: ActivityOptions): Promise<StepStatus> {
     const seen = this.#signals;
     return sagasQueue(options)
       .runStep(this.#request(name))
-      .then((standing) =>
-        standing.state === 'waiting' ? this.#awaitCallback(name, standing, seen) : standing,
-      );
+      .then((status) => (status.state === 'waiting' ? this.#awaitCallback(name, status, seen) : status));
   }
 
-  async #awaitCallback(name: string, first: StepStanding, signalsBefore: number): Promise<StepStanding> {
-    let [standing, seen] = [first, signalsBefore];
-    for (
-      let pollMs = FIRST_POLL_MS;
-      standing.state === 'waiting' && standing.msLeft > 0;
-      pollMs *= POLL_GROWTH
-    ) {
+  async #awaitCallback(name: string, first: StepStatus, signalsBefore: number): Promise<StepStatus> {
+    let [status, seen] = [first, signalsBefore];
+    for (let pollMs = FIRST_POLL_MS; status.state === 'waiting' && status.msLeft > 0; pollMs *= POLL_GROWTH) {
       this.report.say(`Waiting for the callback of ${inlineCode(name)}.`);
       await this.#signalAfter(
         seen,
-        Math.min(Math.round(pollMs), standing.msLeft),
+        Math.min(Math.round(pollMs), status.msLeft),
         `Wait for the callback of ${inlineCode(name)}`,
       );
       seen = this.#signals;
-      standing = await this.read(name);
+      status = await this.read(name);
     }
-    return standing;
+    return status;
   }
 
   async #signalAfter(seen: number, timeoutMs: number, summary: string): Promise<void> {
@@ -163,7 +156,7 @@ export class OwnSteps {
   }
 }
 
-function whyNotDone(state: StepStanding['state'], waitSeconds: number): string {
+function whyNotDone(state: StepStatus['state'], waitSeconds: number): string {
   if (state === 'waiting') return `No callback came within ${waitSeconds} s.`;
   return state === 'failed' ? 'Its callback reported an error.' : 'The saga is rolling back.';
 }

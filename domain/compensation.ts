@@ -1,7 +1,7 @@
-import type { KeyClaim } from '../access.js';
+import type { KeyClaim } from './access.js';
 
 /** Who asks, and the key to store with the change. */
-export interface Asked {
+export interface Requester {
   by: string;
   claim?: KeyClaim | undefined;
 }
@@ -10,7 +10,7 @@ export const ATTENTION_ACTIONS = ['retry', 'resolve'] as const;
 export type AttentionAction = (typeof ATTENTION_ACTIONS)[number];
 
 /** An operator's decision about a step that is stuck. */
-export interface AttendUpdate<Action = AttentionAction> extends Asked {
+export interface AttendUpdate<Action = AttentionAction> extends Requester {
   step: string;
   action: Action;
   note: string;

@@ -4,7 +4,7 @@ import type { RunReport } from '../report.js';
 import type { Attention } from './attention.js';
 import { stepOptions } from './retries.js';
 
-export interface Step {
+export interface ForwardStep {
   /** What it does, in a few words of Markdown for the Web UI. */
   summary: string;
   /** Schedules the step's activity with the saga's retry options. */
@@ -27,7 +27,7 @@ export interface Undo {
 }
 
 /** Runs steps, and remembers how to undo each. It knows nothing of what the steps do. */
-export class Saga {
+export class Compensator {
   #undos: Undo[] = [];
 
   constructor(
@@ -38,7 +38,7 @@ export class Saga {
   ) {}
 
   /** The undo is registered before the step runs, since a step that fails may still have had its effect. */
-  step({ run, undo }: { run: Step; undo: Undo }): Promise<unknown> {
+  step({ run, undo }: { run: ForwardStep; undo: Undo }): Promise<unknown> {
     if (run.when?.() === false) return Promise.resolve();
     this.registerUndo(undo);
     this.report.say(`Waiting for a step: ${run.summary}.`);
