@@ -44,28 +44,20 @@ function compile({ fileNames, options }, outputs) {
   failOn(program.emit(undefined, (path, text) => outputs.set(relative('.', path), text)).diagnostics);
 }
 
-function transpile({ fileNames, options }, outputs) {
-  // One file at a time, the compiler cannot see that package.json makes them ES modules.
-  const compilerOptions = {
-    ...options,
-    module: ts.ModuleKind.ESNext,
-    moduleResolution: ts.ModuleResolutionKind.Bundler,
-  };
-  const faults = [];
-  for (const fileName of fileNames.filter((name) => !name.endsWith('.d.ts'))) {
-    const result = ts.transpileModule(readFileSync(fileName, 'utf8'), {
-      fileName,
-      compilerOptions,
-      reportDiagnostics: true,
-    });
-    faults.push(...result.diagnostics);
-    const path = join(DIST, relative('.', fileName)).replace(/\.ts$/, '.js');
-    outputs.set(path, result.outputText);
-    if (!result.sourceMapText) continue;
-    const sources = [relative(dirname(path), fileName)];
-    outputs.set(`${path}.map`, JSON.stringify({ ...JSON.parse(result.sourceMapText), sources }));
-  }
-  failOn(faults);
+/** Strips the types, in a tenth of the time that the compiler takes. */
+function transpile({ fileNames }, outputs) {
+  const { outputFiles } = require('esbuild').buildSync({
+    entryPoints: fileNames.filter((name) => !name.endsWith('.d.ts')),
+    outdir: DIST,
+    outbase: '.',
+    format: 'esm',
+    target: 'es2023',
+    sourcemap: true,
+    sourcesContent: false,
+    logLevel: 'silent',
+    write: false,
+  });
+  for (const { path, text } of outputFiles) outputs.set(relative('.', path), text);
 }
 
 async function bundleWorkflows() {

@@ -81,7 +81,7 @@ describe('preparing a checkout', () => {
     write('cli/main.ts', 'const = ;');
     const { status, stderr } = run('scripts/prepare.js');
     assert.equal(status, 1);
-    assert.match(stderr, /cli\/main\.ts\(1,7\)/);
+    assert.match(stderr, /cli\/main\.ts:1:6/);
     assert.equal(run('dist/cli/main.js').stdout, 'mistyped\n');
   });
 
