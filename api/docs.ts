@@ -3,6 +3,7 @@ import { Router } from 'express';
 import { openApiDocument } from './http/openapi.js';
 import type { Route } from './http/route.js';
 import { WALKTHROUGH } from './walkthrough.js';
+import { webhooks } from './webhooks.js';
 
 const PAGE = `<!doctype html>
 <html lang="en">
@@ -58,7 +59,8 @@ export function docsRouter(routes: readonly Route[]): Router {
   let document: object | undefined;
   router.get(
     '/openapi.json',
-    (_request, response) => void response.json((document ??= openApiDocument(routes, WALKTHROUGH))),
+    (_request, response) =>
+      void response.json((document ??= openApiDocument(routes, WALKTHROUGH, webhooks()))),
   );
   router.get(['/swagger', '/swagger/index.html'], (_request, response) => {
     response.set('Content-Security-Policy', POLICY).type('html').send(PAGE);

@@ -39,13 +39,11 @@ function refusalsOf(route: Route): number[] {
 
 function withExamples(parameters: object, { parameters: examples = {} }: Example): z.ZodObject {
   const fields = Object.entries((parameters as z.ZodObject<Record<string, z.ZodType>>).shape);
-  const shown = fields.map(
-    ([name, field]) =>
-      [
-        name,
-        name in examples ? field.meta({ ...field.meta(), param: { example: examples[name] } }) : field,
-      ] as const,
-  );
+  const shown = fields.map(([name, field]) => {
+    // A schema that converts its input counts as optional unless it is said not to be.
+    const param = { example: examples[name], ...(!field.safeParse(undefined).success && { required: true }) };
+    return [name, field.meta({ ...field.meta(), param })] as const;
+  });
   return z.object(Object.fromEntries(shown));
 }
 
@@ -92,7 +90,11 @@ function operationOf(route: Route, example: Example, standIns: StandIn[]): ZodOp
 }
 
 /** The OpenAPI 3.1 document, made from the schemas that validate. */
-export function openApiDocument(routes: readonly Route[], { sections, standIns }: Walkthrough): object {
+export function openApiDocument(
+  routes: readonly Route[],
+  { sections, standIns }: Walkthrough,
+  webhooks: ZodOpenApiPathsObject,
+): object {
   const examples = new Map(sections.flatMap((section) => Object.entries(section.examples)));
   const inPageOrder = sections.flatMap(({ tag, examples }) => [
     ...Object.keys(examples).flatMap((id) => routes.filter(({ operationId }) => operationId === id)),
@@ -117,6 +119,7 @@ export function openApiDocument(routes: readonly Route[], { sections, standIns }
       .map(({ tag, description }) => ({ name: tag, description })),
     'x-stand-ins': standIns,
     paths,
+    webhooks,
     components: {
       securitySchemes: {
         bearer: {

@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { Validator } from '@seriousme/openapi-schema-validator';
+import { SYSTEM_EVENTS } from '../../dist/api/webhooks.js';
 import { inPageOrder, useStackForExamples } from '../support/examples.js';
 import { ok } from '../support/http.js';
 
@@ -7,7 +9,16 @@ describe('the examples in /openapi.json', () => {
   const answers = new Map();
   let document;
 
-  before(async () => (document = await ok(stack.api.get('/openapi.json'))));
+  before(async () => {
+    document = await ok(stack.api.get('/openapi.json'));
+    await ok(
+      stack.api.put('/api/subscriptions/every-event', { topic: 'system', patterns: ['#'], prefetch: 100 }),
+    );
+  });
+
+  it('stand in a valid document', async () => {
+    assert.deepEqual(await new Validator().validate(structuredClone(document)), { valid: true });
+  });
 
   async function fillStandIns(text, { operationId, description }) {
     for (const { value, method, path, body, pointer } of document['x-stand-ins']) {
@@ -79,6 +90,19 @@ describe('the examples in /openapi.json', () => {
     assert.equal(answers.get('post /api/products/availability').available, true);
     assert.deepEqual(answers.get('post /api/subscriptions/{name}/ack').stale, []);
   }).timeout(120_000);
+
+  it('cause only events that the document describes, field for field', async () => {
+    const { messages } = await ok(
+      stack.api.post('/api/subscriptions/every-event/pull', { consumer: 'test', max: 100 }),
+    );
+    for (const { routingKey, body } of messages) {
+      assert.ok(document.webhooks[routingKey], routingKey);
+      const [, schema] = SYSTEM_EVENTS.find(([keys]) => keys.split(' ').includes(routingKey));
+      assert.deepEqual(schema.parse(body), body);
+    }
+    const families = new Set(messages.map(({ routingKey }) => routingKey.split('.')[0]));
+    assert.deepEqual([...families].sort(), ['batch', 'gather', 'lookup', 'order', 'saga', 'stock']);
+  });
 
   it('announce a refusal only where something stuck or an outside service is needed', () => {
     const refused = inPageOrder(document).filter((operation) => operation['x-example-status']);
