@@ -1,24 +1,25 @@
+import { rowSplitter } from '../file/rows.js';
 import type { Line } from '../file/text.js';
 import type { Collector } from './collector.js';
 import { parseRange } from './range.js';
 
 const COMMENT_LINE = /^["']?(?:#|;|\/\/)/;
 const COMMENT = /#|\s(?:;|\/\/)/;
-/** Quoted cells may hold separators. */
-const CELL = /\s*"(?:[^"]|"")*"|[^,;|\t]+/g;
+/** A list may use any of these beside the comma, even on one line. */
+const OTHER_DELIMITER = /("[^"]*")|[;|\t]/g;
 const INVISIBLE = /[\u200b-\u200f\u2060\ufeff]/g;
 const MAX_LENGTH = 4096;
 const SEVERAL = 'This has several addresses. Give each its own line, or write a range as first-last.';
 
-function unquoted(cell: string): string {
-  const text = cell.trim();
-  const inner = /^(["'])(.*)\1$/.exec(text)?.[2];
-  return inner === undefined ? text : inner.replaceAll('""', '"').trim();
-}
-
 /** Words after a range at the start of the line are a cell of their own. */
 function cellsOf(text: string): string[] {
-  const [first = '', ...others] = (text.match(CELL) ?? []).map(unquoted).filter(Boolean);
+  const [row] = rowSplitter(',')(
+    `${text.replace(OTHER_DELIMITER, (_, quoted?: string) => quoted ?? ',')}\n`,
+    true,
+  );
+  const [first = '', ...others] = (row?.cells ?? [])
+    .map((cell) => /^'(.*)'$/.exec(cell)?.[1]?.trim() ?? cell)
+    .filter(Boolean);
   const words = first
     .replace(/^([\da-f.:]+)\s*[-–]\s*(?=[\da-f]*[.:][\da-f.:]+(?:\s|$))/i, '$1-')
     .split(/\s+/);
