@@ -16,7 +16,7 @@ const KILL_WAIT_MS = 10_000;
 const GATE = 'read -r go && exec "$@"';
 
 /** A place for one child at a time, with its files `DATA_DIR/FILE.pid` and `DATA_DIR/FILE.log`. */
-export interface Slot {
+export interface Program {
   title: string;
   file: string;
   /** Signals to try in turn before SIGKILL, each with its time to work. */
@@ -42,11 +42,11 @@ export interface Child {
 
 export const CLEAN_EXIT = 'exit code 0';
 
-const pidFile = (slot: Slot, dataDir: string): string => join(dataDir, `${slot.file}.pid`);
+const pidFile = (program: Program, dataDir: string): string => join(dataDir, `${program.file}.pid`);
 
 /** Runs a command in a process group of its own, which a terminal's Ctrl-C does not reach. */
-export function spawnChild(slot: Slot, { argv, ...options }: Command, dataDir: string): Child {
-  const log = new LogFile(join(dataDir, `${slot.file}.log`));
+export function spawnChild(program: Program, { argv, ...options }: Command, dataDir: string): Child {
+  const log = new LogFile(join(dataDir, `${program.file}.log`));
   const child = spawn('/bin/sh', ['-c', GATE, 'sh', ...argv], {
     ...options,
     cwd: '/',
@@ -54,7 +54,7 @@ export function spawnChild(slot: Slot, { argv, ...options }: Command, dataDir: s
     stdio: ['pipe', log.fd, log.fd],
   });
   const trimming = setInterval(() => log.trim(), TRIM_LOG_EVERY_MS).unref();
-  const onOwnExit = (): void => void child.kill(slot.shutdown[0]?.[0]);
+  const onOwnExit = (): void => void child.kill(program.shutdown[0]?.[0]);
   process.once('exit', onOwnExit);
 
   let lastWords: string | undefined;
@@ -75,7 +75,7 @@ export function spawnChild(slot: Slot, { argv, ...options }: Command, dataDir: s
   try {
     const tag = child.pid === undefined ? undefined : tagOf(child.pid, dataDir);
     if (tag) {
-      writePrivate(pidFile(slot, dataDir), tag);
+      writePrivate(pidFile(program, dataDir), tag);
       child.stdin?.write('go\n');
     }
   } finally {
@@ -88,34 +88,34 @@ export function spawnChild(slot: Slot, { argv, ...options }: Command, dataDir: s
     output: () => lastWords ?? log.text(),
     failure: (what) =>
       new StartupError(
-        `${slot.title} ${what}. The end of ${log.path}:\n${(lastWords ?? log.tail()) || '(empty)'}`,
+        `${program.title} ${what}. The end of ${log.path}:\n${(lastWords ?? log.tail()) || '(empty)'}`,
       ),
     async stop() {
-      if (child.pid !== undefined) await shutDown(slot, child.pid, isRunning);
+      if (child.pid !== undefined) await shutDown(program, child.pid, isRunning);
       await ended;
-      rmSync(pidFile(slot, dataDir), { force: true });
+      rmSync(pidFile(program, dataDir), { force: true });
     },
   };
 }
 
-/** The child that runs in this slot, whichever process started it. */
-export function runningPid(slot: Slot, dataDir: string): number | undefined {
-  return livePid(readIfThere(pidFile(slot, dataDir)) ?? '', dataDir);
+/** The child that runs this program, whichever process started it. */
+export function runningPid(program: Program, dataDir: string): number | undefined {
+  return livePid(readIfThere(pidFile(program, dataDir)) ?? '', dataDir);
 }
 
-/** Stops the child that a killed start left in this slot. The caller holds the lock. */
-export async function stopLeftover(slot: Slot, { dataDir, log }: Context): Promise<void> {
-  const tag = readIfThere(pidFile(slot, dataDir)) ?? '';
+/** Stops the child that a killed start left of this program. The caller holds the lock. */
+export async function stopLeftover(program: Program, { dataDir, log }: Context): Promise<void> {
+  const tag = readIfThere(pidFile(program, dataDir)) ?? '';
   const pid = livePid(tag, dataDir);
   if (pid !== undefined) {
-    log.warn(`Stopping ${slot.title} (process ${pid}), which an earlier start left running`);
-    await shutDown(slot, pid, () => livePid(tag, dataDir) !== undefined);
+    log.warn(`Stopping ${program.title} (process ${pid}), which an earlier start left running`);
+    await shutDown(program, pid, () => livePid(tag, dataDir) !== undefined);
   }
-  rmSync(pidFile(slot, dataDir), { force: true });
+  rmSync(pidFile(program, dataDir), { force: true });
 }
 
-async function shutDown(slot: Slot, pid: number, isRunning: () => boolean): Promise<void> {
-  for (const [signal, waitMs] of [...slot.shutdown, ['SIGKILL', KILL_WAIT_MS] as const]) {
+async function shutDown(program: Program, pid: number, isRunning: () => boolean): Promise<void> {
+  for (const [signal, waitMs] of [...program.shutdown, ['SIGKILL', KILL_WAIT_MS] as const]) {
     if (!isRunning()) return;
     sendSignal(-pid, signal);
     // A suspended process acts on no signal until it is continued.
@@ -123,5 +123,5 @@ async function shutDown(slot: Slot, pid: number, isRunning: () => boolean): Prom
     const deadline = performance.now() + waitMs;
     while (isRunning() && performance.now() < deadline) await sleep(POLL_MS);
   }
-  if (isRunning()) throw new StartupError(`${slot.title} (process ${pid}) does not end, even on SIGKILL.`);
+  if (isRunning()) throw new StartupError(`${program.title} (process ${pid}) does not end, even on SIGKILL.`);
 }

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { StartupError } from '../domain/errors.js';
-import { CLEAN_EXIT, type Slot, spawnChild } from './child.js';
+import { CLEAN_EXIT, type Program, spawnChild } from './child.js';
 import { readIfThere, writePrivate } from './files.js';
 import type { PostgresBinaries } from './postgres-binaries.js';
 import type { PostgresUser } from './postgres-user.js';
@@ -10,7 +10,7 @@ import { inspectProcess } from './processes.js';
 import type { Context } from './types.js';
 
 export const SUPERUSER = 'sagather';
-export const INITDB: Slot = { title: "Postgres's initdb", file: 'initdb', shutdown: [['SIGTERM', 5000]] };
+export const INITDB: Program = { title: "Postgres's initdb", file: 'initdb', shutdown: [['SIGTERM', 5000]] };
 const PASSWORD_BYTES = 24;
 
 export const clusterIn = (dataDir: string): string => join(dataDir, 'postgres');

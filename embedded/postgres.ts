@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import pg from 'pg';
 import { codeOf, messageOf, StartupError } from '../domain/errors.js';
-import { type Slot, stopLeftover } from './child.js';
+import { type Program, stopLeftover } from './child.js';
 import { readIfThere, writePrivate } from './files.js';
 import { isFree, LOOPBACK, pickPort } from './ports.js';
 import { findPostgresBinaries } from './postgres-binaries.js';
@@ -18,7 +18,7 @@ const MAX_PORT = 65_535;
 const INVALID_PASSWORD = '28P01';
 
 /** SIGINT is Postgres's fast shutdown; SIGQUIT skips the checkpoint. */
-const POSTGRES: Slot = {
+const POSTGRES: Program = {
   title: 'Postgres',
   file: 'postgres',
   shutdown: [
@@ -47,7 +47,7 @@ export async function startPostgres(context: Context): Promise<Stoppable & { dat
 
   const server = await supervise(
     {
-      slot: POSTGRES,
+      program: POSTGRES,
       prepare() {
         clearStalePidFile(cluster);
         return Promise.resolve(user.command(argv, binaries.env));

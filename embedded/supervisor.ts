@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, StartupError } from '../domain/errors.js';
-import { type Child, type Command, type Slot, spawnChild } from './child.js';
+import { type Child, type Command, type Program, spawnChild } from './child.js';
 import type { Context, Stoppable } from './types.js';
 
 const POLL_MS = 40;
@@ -13,7 +13,7 @@ const STEADY_AFTER_MS = 60_000;
 const START_ATTEMPTS = 6;
 
 export interface Server {
-  slot: Slot;
+  program: Program;
   /** Clears the way for one launch, and says what to run. */
   prepare(): Promise<Command>;
   /** Resolves if the server is ready. A `StartupError` is final; any other error means not yet. */
@@ -51,7 +51,7 @@ async function launchPatiently(server: Server, context: Context): Promise<Child>
 async function launch(server: Server, { dataDir, signal }: Context): Promise<Child> {
   const command = await server.prepare();
   signal.throwIfAborted();
-  const child = spawnChild(server.slot, command, dataDir);
+  const child = spawnChild(server.program, command, dataDir);
   try {
     await untilReady(server, child, signal);
     return child;
@@ -96,10 +96,10 @@ async function keepAlive(first: Child, server: Server, context: Context): Promis
       try {
         await sleep(backoffMs(failures++), undefined, { signal });
         child = await launch(server, context);
-        log.info(`${server.slot.title} is back`);
+        log.info(`${server.program.title} is back`);
       } catch (error) {
         if (signal.aborted) return child;
-        log.warn(`${server.slot.title} is still down: ${messageOf(error)}`);
+        log.warn(`${server.program.title} is still down: ${messageOf(error)}`);
       }
     } while (!child.isRunning());
   }

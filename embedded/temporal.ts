@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import { BAD_USAGE, StartupError } from '../domain/errors.js';
-import { runningPid, type Slot, stopLeftover } from './child.js';
+import { runningPid, type Program, stopLeftover } from './child.js';
 import { readIfThere, writePrivate } from './files.js';
 import { LOOPBACK, requireFree } from './ports.js';
 import { supervise } from './supervisor.js';
@@ -18,7 +18,7 @@ const RETENTION_SECONDS = 7 * 24 * 60 * 60;
 const CALL_TIMEOUT_MS = 5000;
 
 /** Every write is on disk before it is acknowledged, so a server that lingers can be killed without loss. */
-const TEMPORAL: Slot = { title: 'Temporal', file: 'temporal', shutdown: [['SIGINT', 3000]] };
+const TEMPORAL: Program = { title: 'Temporal', file: 'temporal', shutdown: [['SIGINT', 3000]] };
 
 const ADDRESS_FILE = 'temporal.address';
 
@@ -77,7 +77,7 @@ export async function startTemporal(
 
   const server = await supervise(
     {
-      slot: TEMPORAL,
+      program: TEMPORAL,
       async prepare() {
         await requirePorts();
         return { argv, env };

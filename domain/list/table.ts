@@ -59,7 +59,7 @@ export class RangeTable {
     for (const prefix of this.#prefixesOf(address)) {
       const kind = kindOf(address, prefix);
       const first = matches.length;
-      for (let at = this.#heads[this.#slotOf(address, prefix)] ?? NONE; at !== NONE; at = this.#next(at)) {
+      for (let at = this.#heads[this.#bucketOf(address, prefix)] ?? NONE; at !== NONE; at = this.#next(at)) {
         if (!this.#holdsNetwork(at, kind)) continue;
         const groups = address.map((group, index) => group & groupMask(prefix, index));
         const match = {
@@ -77,21 +77,21 @@ export class RangeTable {
 
   has(address: Groups): boolean {
     for (const prefix of this.#prefixesOf(address))
-      for (let at = this.#heads[this.#slotOf(address, prefix)] ?? NONE; at !== NONE; at = this.#next(at))
+      for (let at = this.#heads[this.#bucketOf(address, prefix)] ?? NONE; at !== NONE; at = this.#next(at))
         if (this.#holdsNetwork(at, kindOf(address, prefix))) return true;
     return false;
   }
 
   #add(groups: Groups, prefix: number, detail: string): void {
     const kind = kindOf(groups, prefix);
-    const slot = this.#slotOf(groups, prefix);
-    const head = this.#heads[slot] ?? NONE;
+    const bucket = this.#bucketOf(groups, prefix);
+    const head = this.#heads[bucket] ?? NONE;
     for (let at = head, repeats = 0; at !== NONE; at = this.#next(at)) {
       if (!this.#holdsNetwork(at, kind)) continue;
       if (this.#detail(at) === detail || ++repeats > MAX_MATCHES_PER_LIST) return;
     }
     if (detail && this.#details.at(-1) !== detail) this.#details.push(detail);
-    const at = (this.#heads[slot] = this.#end);
+    const at = (this.#heads[bucket] = this.#end);
     this.#cells[at + NEXT] = head;
     this.#cells[at + KIND] = kind;
     this.#cells[at + DETAIL] = detail ? this.#details.length - 1 : 0;
@@ -101,7 +101,7 @@ export class RangeTable {
     if (!prefixes.includes(prefix)) prefixes.push(prefix);
   }
 
-  #slotOf(groups: Groups, prefix: number): number {
+  #bucketOf(groups: Groups, prefix: number): number {
     let hash = Math.imul(this.seed + prefix, 0x9e3779b1);
     for (let cell = 0; cell < groups.length / 2; cell++) {
       const bits = ((groups[2 * cell] ?? 0) << 16) | (groups[2 * cell + 1] ?? 0);

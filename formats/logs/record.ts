@@ -4,16 +4,16 @@ const MAX_PATHS_KEPT = 1000;
 const STARTS_AS_JSON = /^\s*[[{]/;
 
 /** One way to begin a path. `id.orig_h` is either one key, or the key `id` and the rest `orig_h`. */
-interface Step {
+interface PathStart {
   key: string;
   lowerKey: string;
   rest: string | undefined;
 }
 
 /** Every record is asked for the same few paths, so each path is cut only once. */
-const stepsByPath = new Map<string, Step[]>();
+const stepsByPath = new Map<string, PathStart[]>();
 
-function stepsOf(path: string): Step[] {
+function stepsOf(path: string): PathStart[] {
   let steps = stepsByPath.get(path);
   if (steps) return steps;
   steps = [{ key: path, lowerKey: path.toLowerCase(), rest: undefined }];
@@ -67,7 +67,7 @@ class Branch {
     return undefined;
   }
 
-  #keyFor({ key, lowerKey }: Step): string | undefined {
+  #keyFor({ key, lowerKey }: PathStart): string | undefined {
     if (Object.hasOwn(this.#members, key)) return key;
     if (!this.#byLowerKey) {
       this.#byLowerKey = new Map();

@@ -9,7 +9,7 @@ const OVERLOAD_LOSSES = 10;
 const RECOVERY_ANSWERS = 10_000;
 
 /** The right to have one query in flight, and the way to report what became of it. */
-export interface Slot {
+export interface Permit {
   /** The first datagram was answered, however late. */
   answered(): void;
   /** A resend was answered and the first datagram never was. This may come after `release`. */
@@ -36,8 +36,8 @@ export class BulkLimit {
     return Math.floor(this.limit);
   }
 
-  /** Gives slots in the order of asking. */
-  acquire(signal: AbortSignal): Slot | Promise<Slot> {
+  /** Gives permits in the order of asking. */
+  acquire(signal: AbortSignal): Permit | Promise<Permit> {
     signal.throwIfAborted();
     if (this.inFlight < this.current) return this.take();
     return new Promise((resolve, reject) => {
@@ -54,7 +54,7 @@ export class BulkLimit {
     });
   }
 
-  private take(): Slot {
+  private take(): Permit {
     this.inFlight++;
     if (this.group.size === GROUP_SIZE || this.group.cuts !== this.cuts)
       this.group = { size: 0, losses: 0, cuts: this.cuts };

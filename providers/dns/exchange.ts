@@ -1,6 +1,6 @@
 import type { DecodedPacket, Question } from 'dns-packet';
-import type { Slot } from './bulk-limit.js';
-import { faultOf, rcodeOf, type Reply } from './message.js';
+import type { Permit } from './bulk-limit.js';
+import { faultOf, rcodeOf, type DnsResponse } from './message.js';
 import { onAbort } from './on-abort.js';
 import type { RoundTrip } from './round-trip.js';
 import { sendOverTcp, type Forget, type Query, type Server } from './transport.js';
@@ -30,7 +30,7 @@ export interface Heard<Via, What = DecodedPacket> {
 interface Try<Via> {
   server: Via;
   answered: boolean;
-  resolve(heard: Heard<Via, Reply>): void;
+  resolve(heard: Heard<Via, DnsResponse>): void;
   reject(error: Error): void;
 }
 
@@ -61,7 +61,7 @@ export class Exchange<Via extends Upstream> {
     private readonly question: Question,
     private readonly tryTimeoutMs: number,
     private readonly signal: AbortSignal,
-    private readonly slot?: Slot,
+    private readonly permit?: Permit,
   ) {
     this.stopListening = onAbort(signal, () => this.endTry()?.reject(signal.reason as Error));
   }
@@ -84,19 +84,19 @@ export class Exchange<Via extends Upstream> {
     return { reply: heard.reply, server: heard.server, edns: heard.edns };
   }
 
-  /** Stops listening, and tells the slot of a loss. Silence to every datagram is none: the name may be at fault. */
+  /** Stops listening, and tells the permit of a loss. Silence to every datagram is none: the name may be at fault. */
   close(): void {
     this.endTry();
     this.stopListening();
-    const { datagrams, slot } = this;
+    const { datagrams, permit } = this;
     const replier = datagrams.find(({ answered }) => answered)?.server;
     const first = datagrams.find(({ server }) => server === replier);
-    const missing = slot && first?.answered === false ? first : undefined;
+    const missing = permit && first?.answered === false ? first : undefined;
     for (const datagram of datagrams) if (datagram !== missing) datagram.forget();
     if (!missing) return;
     afterReading(REORDER_MS, () => {
       missing.forget();
-      if (!missing.answered) slot?.lost();
+      if (!missing.answered) permit?.lost();
     });
   }
 
@@ -111,7 +111,7 @@ export class Exchange<Via extends Upstream> {
     if (this.current === attempt) this.endTry()?.reject(error);
   }
 
-  private startTry(server: Via, send: (attempt: Try<Via>) => void): Promise<Heard<Via, Reply>> {
+  private startTry(server: Via, send: (attempt: Try<Via>) => void): Promise<Heard<Via, DnsResponse>> {
     return new Promise((resolve, reject) => {
       this.signal.throwIfAborted();
       this.current = { server, answered: false, resolve, reject };
@@ -119,7 +119,7 @@ export class Exchange<Via extends Upstream> {
     });
   }
 
-  private hear(attempt: Try<Via>, reply: Reply, edns: boolean): void {
+  private hear(attempt: Try<Via>, reply: DnsResponse, edns: boolean): void {
     if (attempt.answered) return;
     attempt.answered = true;
     const { server } = attempt;
@@ -128,7 +128,7 @@ export class Exchange<Via extends Upstream> {
       this.endTry()?.resolve({ reply, server, edns });
   }
 
-  private tryUdp(server: Via, udpBytes: number | undefined): Promise<Heard<Via, Reply>> {
+  private tryUdp(server: Via, udpBytes: number | undefined): Promise<Heard<Via, DnsResponse>> {
     const deadline = performance.now() + this.tryTimeoutMs;
     const send = (attempt: Try<Via>): void => {
       if (this.current !== attempt) return;
@@ -144,7 +144,7 @@ export class Exchange<Via extends Upstream> {
             if (datagram.answered) return;
             datagram.answered = true;
             server.roundTrip.record(performance.now() - sentAt);
-            if (resends === 0) this.slot?.answered();
+            if (resends === 0) this.permit?.answered();
             this.hear(attempt, reply, udpBytes !== undefined);
           },
           fail: (error) => this.fail(attempt, error),
@@ -152,7 +152,7 @@ export class Exchange<Via extends Upstream> {
       };
       this.datagrams.push(datagram);
 
-      const timeoutMs = Math.max(server.roundTrip.timeoutMs(resends), this.slot ? 0 : MIN_SINGLE_RESEND_MS);
+      const timeoutMs = Math.max(server.roundTrip.timeoutMs(resends), this.permit ? 0 : MIN_SINGLE_RESEND_MS);
       const waitMs = Math.round(timeoutMs * (1 + JITTER * Math.random()));
       if (sentAt + waitMs < deadline) this.timer = afterReading(waitMs, () => send(attempt));
       else this.giveUpAfter(deadline - sentAt, attempt);
@@ -160,7 +160,7 @@ export class Exchange<Via extends Upstream> {
     return this.startTry(server, send);
   }
 
-  private tryTcp(server: Via): Promise<Heard<Via, Reply>> {
+  private tryTcp(server: Via): Promise<Heard<Via, DnsResponse>> {
     let forget: Forget | undefined;
     return this.startTry(server, (attempt) => {
       forget = sendOverTcp(

@@ -14,7 +14,7 @@ const RCODE_MASK = 0xf;
 const RCODES = ['NOERROR', 'FORMERR', 'SERVFAIL', 'NXDOMAIN', 'NOTIMP', 'REFUSED'];
 const BADVERS = 16;
 
-export type Reply = DecodedPacket | 'truncated';
+export type DnsResponse = DecodedPacket | 'truncated';
 
 export function optionsOf(reply: DecodedPacket): OptAnswer | undefined {
   return reply.additionals?.find((record) => record.type === 'OPT');
@@ -43,7 +43,7 @@ export function faultOf(reply: DecodedPacket): string | undefined {
 }
 
 /** The reply to this very question, or `undefined` for anything else: stray and forged packets are ignored. */
-export function readReply(message: Buffer, id: number, question: Question): Reply | undefined {
+export function readReply(message: Buffer, id: number, question: Question): DnsResponse | undefined {
   if (message.length < HEADER_BYTES || message.readUInt16BE(0) !== id) return undefined;
   const flags = message.readUInt16BE(2);
   if (!(flags & RESPONSE_FLAG)) return undefined;

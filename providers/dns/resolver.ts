@@ -2,7 +2,7 @@ import dns from 'node:dns';
 import type { Answer, DecodedPacket, Question } from 'dns-packet';
 import { messageOf } from '../../domain/errors.js';
 import { LookupError } from '../../domain/lookup/lookup.js';
-import { BulkLimit, type Slot } from './bulk-limit.js';
+import { BulkLimit, type Permit } from './bulk-limit.js';
 import { Exchange, NoReplyError, type Heard, type Upstream } from './exchange.js';
 import { faultOf, optionsOf, rcodeOf, soaTtl } from './message.js';
 import { RoundTrip } from './round-trip.js';
@@ -109,8 +109,8 @@ export function createResolver(
   let servers = (configured.length > 0 ? configured : dns.getServers()).map(knownServer);
   const limit = new BulkLimit(inFlight);
 
-  async function ask(question: Question, signal: AbortSignal, slot?: Slot): Promise<DecodedPacket> {
-    const exchange = new Exchange<KnownServer>(question, tryTimeoutMs, signal, slot);
+  async function ask(question: Question, signal: AbortSignal, permit?: Permit): Promise<DecodedPacket> {
+    const exchange = new Exchange<KnownServer>(question, tryTimeoutMs, signal, permit);
     const faults: Record<string, string> = {};
     let waiting = servers;
     try {
@@ -152,14 +152,14 @@ export function createResolver(
 
   async function askInBulk(question: Question, signal: AbortSignal): Promise<DecodedPacket> {
     for (let requeues = 0; ; requeues++) {
-      const slot = await limit.acquire(signal);
+      const permit = await limit.acquire(signal);
       try {
-        return await ask(question, signal, slot);
+        return await ask(question, signal, permit);
       } catch (error) {
         const timedOut = error instanceof LookupError && error.code === 'timeout';
-        if (!timedOut || !slot.metOverload() || requeues === MAX_REQUEUES) throw error;
+        if (!timedOut || !permit.metOverload() || requeues === MAX_REQUEUES) throw error;
       } finally {
-        slot.release();
+        permit.release();
       }
     }
   }

@@ -2,7 +2,7 @@ import { randomInt } from 'node:crypto';
 import { createSocket, type Socket } from 'node:dgram';
 import { connect, isIPv6 } from 'node:net';
 import type { Question } from 'dns-packet';
-import { encodeQuery, HEADER_BYTES, readReply, type Reply } from './message.js';
+import { encodeQuery, HEADER_BYTES, readReply, type DnsResponse } from './message.js';
 
 const DNS_PORT = 53;
 const LENGTH_BYTES = 2;
@@ -30,7 +30,7 @@ export interface Query {
   question: Question;
   /** The size of answer to offer through EDNS, if any. */
   udpBytes?: number | undefined;
-  receive(reply: Reply): void;
+  receive(reply: DnsResponse): void;
   fail(error: Error): void;
 }
 

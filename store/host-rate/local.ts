@@ -6,7 +6,7 @@ export const MAX_HOSTS = 10_000;
 
 /** A limiter that one process keeps for itself. */
 export function createLocalHostRateLimiter(now: () => number = Date.now): HostRateLimiter {
-  /** The times of each host's latest slots, oldest first. */
+  /** The times of each host's latest reservations, oldest first. */
   const reservations = new LRUCache<string, number[]>({ max: MAX_HOSTS });
   const pauses = new LRUCache<string, number>({ max: MAX_HOSTS });
 
@@ -18,11 +18,11 @@ export function createLocalHostRateLimiter(now: () => number = Date.now): HostRa
   return {
     reserve(host, { requests, perMs }, maxWaitMs) {
       const time = now();
-      const slots = reservations.get(host) ?? [];
-      const windowEnd = (slots.at(-requests) ?? -Infinity) + perMs;
-      const at = Math.max(time, pausedUntil(host), windowEnd, slots.at(-1) ?? 0);
+      const times = reservations.get(host) ?? [];
+      const windowEnd = (times.at(-requests) ?? -Infinity) + perMs;
+      const at = Math.max(time, pausedUntil(host), windowEnd, times.at(-1) ?? 0);
       const reserved = at === time || at - time <= maxWaitMs;
-      if (reserved) reservations.set(host, [...slots.filter((slot) => slot + perMs > at), at]);
+      if (reserved) reservations.set(host, [...times.filter((reservedAt) => reservedAt + perMs > at), at]);
       return Promise.resolve({ reserved, at });
     },
     pause(host, until) {

@@ -4,7 +4,7 @@ import type { SharedRedis } from '../redis.js';
 
 // Both scripts go by Redis's clock and speak in milliseconds from now, so the processes' clocks need not agree.
 
-/** Keys: the list of the latest slots, and the pause. Gives whether it reserved, and the wait. */
+/** Keys: the list of the latest reservations, and the pause. Gives whether it reserved, and the wait. */
 const RESERVE = `
 local requests, perMs, maxWaitMs = tonumber(ARGV[1]), tonumber(ARGV[2]), tonumber(ARGV[3])
 local clock = redis.call('time')

@@ -124,11 +124,11 @@ describe('what a DNS query reports to the limit', () => {
       return () => (open--, forget());
     };
     const reports = [];
-    for (const slot of [
+    for (const permit of [
       undefined,
       { answered: () => reports.push('answered'), lost: () => reports.push('lost') },
     ]) {
-      const exchange = new Exchange({ name: 'a.test', type: 'A' }, 600_000, signal, slot);
+      const exchange = new Exchange({ name: 'a.test', type: 'A' }, 600_000, signal, permit);
       await exchange.ask(upstream, true).finally(() => exchange.close());
     }
     await until('the last datagram to be given up', () => open === 0);
@@ -157,16 +157,16 @@ describe('the limit on bulk DNS queries', () => {
     for (let round = 0, serial = 0; round < rounds; round++) {
       await new Promise(setImmediate);
       limits.push(admitted.length);
-      for (const [place, slot] of admitted.splice(0).entries()) {
-        if (isLost(place, serial++)) slot.lost();
-        else slot.answered();
-        slot.release();
+      for (const [place, permit] of admitted.splice(0).entries()) {
+        if (isLost(place, serial++)) permit.lost();
+        else permit.answered();
+        permit.release();
         asking.push(ask());
       }
     }
     stop.abort();
     await Promise.allSettled(asking);
-    for (const slot of admitted) slot.release();
+    for (const permit of admitted) permit.release();
     return limits;
   }
 

@@ -71,8 +71,8 @@ function createRecordCache(): {
   return {
     get: (offset) => records.get(offset),
     set(offset, value) {
-      const slot = Number(offset) % seenOnce.length;
-      if (seenOnce[slot] !== offset) return void (seenOnce[slot] = Number(offset));
+      const bucket = Number(offset) % seenOnce.length;
+      if (seenOnce[bucket] !== offset) return void (seenOnce[bucket] = Number(offset));
       if (records.size === CACHED_RECORDS) records = new Map();
       records.set(offset, value);
     },
