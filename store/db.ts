@@ -28,9 +28,23 @@ export function openDb(database: Database | string, poolSize: number): Db {
   });
 }
 
+const commitCallbacks = new WeakMap<Db, (() => void)[]>();
+
 /** Runs `work` in the transaction that `db` is, or else in a new one. */
-export function transact<T>(db: Db, work: (tx: Db) => Promise<T>): Promise<T> {
-  return db.isTransaction ? work(db) : db.transaction().execute(work);
+export async function transact<T>(db: Db, work: (tx: Db) => Promise<T>): Promise<T> {
+  if (db.isTransaction) return work(db);
+  const callbacks: (() => void)[] = [];
+  const result = await db.transaction().execute((tx) => {
+    commitCallbacks.set(tx, callbacks);
+    return work(tx);
+  });
+  for (const callback of callbacks) callback();
+  return result;
+}
+
+/** Calls `callback` once the transaction has committed, never after a rollback, and at once if `db` is the pool. */
+export function afterCommit(db: Db, callback: () => void): void {
+  if (!commitCallbacks.get(db)?.push(callback)) callback();
 }
 
 /** The text for a `json` column, which unlike `jsonb` keeps the order of keys and accepts any string. */

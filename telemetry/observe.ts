@@ -25,6 +25,7 @@ export type Observation =
 
 const observers = new Set<(observation: Observation) => void>();
 
+/** What a transaction writes is observed through `afterCommit`, or a rollback and its retry would count twice. */
 export function observe(observation: Observation): void {
   for (const observer of observers) observer(observation);
 }

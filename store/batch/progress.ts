@@ -3,7 +3,7 @@ import { BLOCK_SIZE, type BatchTarget, type EndedRow } from '../../domain/batch/
 import { markProgress } from '../../domain/batch/pace.js';
 import { hasEnded } from '../../domain/lookup/lookup.js';
 import { observeOutcomes } from '../../telemetry/observe.js';
-import { transact, type Db } from '../db.js';
+import { afterCommit, transact, type Db } from '../db.js';
 import { endBatch, saveBatch } from './lifecycle.js';
 import { parkedPositions, toBatchTarget, unpark } from './parking.js';
 import { readBatch, type Batch } from './read.js';
@@ -41,10 +41,10 @@ export async function saveBatchOutcomes(
     if (hasEnded(batch.status)) return;
     const { saved, errors, done, failed } = await storageOf(batch).save(tx, batch, service, rows);
     await unpark(tx, batch, service, rows);
-    observeOutcomes(service, rows);
+    afterCommit(tx, () => observeOutcomes(service, saved));
 
     const before = batch.progress[service] ?? { done: 0, failed: 0 };
-    const own = { done: before.done + saved, failed: before.failed + errors };
+    const own = { done: before.done + saved.length, failed: before.failed + errors };
     batch.progress[service] = own;
     batch.pace[service] = markProgress(batch.pace[service] ?? [], { at: Date.now(), done: own.done });
     Object.assign(batch, { status: 'Processing', done: batch.done + done, failed: batch.failed + failed });

@@ -1,7 +1,7 @@
 import { sql, type RawBuilder } from 'kysely';
 import type { Outcome } from '../../domain/lookup/lookup.js';
 import { observeOutcome } from '../../telemetry/observe.js';
-import { toJson, transact, type Db } from '../db.js';
+import { afterCommit, toJson, transact, type Db } from '../db.js';
 import { notify } from '../listener.js';
 import { deleteFinishedRuns } from '../outbox/runs.js';
 import { announce } from '../topic/publish.js';
@@ -91,7 +91,7 @@ export async function saveOutcomes(
       on conflict do nothing returning lookup_id as id, service`.execute(tx);
     const fresh = new Set(saved.rows.map(({ id, service }) => `${id} ${service}`));
     for (const { id, service, outcome } of outcomes)
-      if (fresh.has(`${id} ${service}`)) observeOutcome(service, outcome);
+      if (fresh.has(`${id} ${service}`)) afterCommit(tx, () => observeOutcome(service, outcome));
 
     // A statement of its own, so that it sees the results of whoever held the lock before us.
     const ended = await sql<EndedJob>`

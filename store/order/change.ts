@@ -12,7 +12,7 @@ import {
 } from '../../domain/order/order.js';
 import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
 import { observe } from '../../telemetry/observe.js';
-import { transact, type Db } from '../db.js';
+import { afterCommit, transact, type Db } from '../db.js';
 import { notify } from '../listener.js';
 import { enqueueRun, releaseSlot, deleteFinishedRuns, type RunKind } from '../outbox/runs.js';
 import { announce } from '../topic/publish.js';
@@ -63,7 +63,7 @@ export function changeOrder<T>(
     if (addressChange && !pendingAddressChange(order, addressChange.id))
       await deleteFinishedRuns(tx, [addressChange.id]);
     await announce(tx, order.tenant, eventsBetween(before, order));
-    if (order.status !== before.status) observeEnding(order);
+    if (order.status !== before.status) afterCommit(tx, () => observeEnding(order));
     return result;
   });
 }

@@ -109,6 +109,45 @@ describe('metrics and traces', () => {
     await until('the breaker', async () => (await scrape(worker)).get('open_breakers') === 1);
   });
 
+  it('count work once when its first commit fails', async () => {
+    const worker = httpClient(`http://127.0.0.1:${stack.env.WORKER_PORT}`);
+    const tables = {
+      lookup_results: 'new.service = 0',
+      batch_states: true,
+      orders: `new.status = 'Confirmed'`,
+    };
+    await stack.sql(`
+      create function fail_once() returns trigger language plpgsql as $$ begin
+        if nextval(tg_table_name || '_commits') = 1 then raise serialization_failure; end if;
+        return null;
+      end $$`);
+    for (const [table, when] of Object.entries(tables))
+      await stack.sql(`
+        create sequence ${table}_commits;
+        create constraint trigger fail_once after insert or update on ${table} initially deferred
+        for each row when (${when}) execute function fail_once()`);
+    const before = await scrape(worker);
+
+    const batch = await ok(
+      stack.api.post('/api/lookup/batches', { targets: ['8.8.8.1', '8.8.8.2'], services: ['GeoIP'] }),
+    );
+    await Promise.all([
+      lookUp(stack.api, '8.8.8.3', ['GeoIP']),
+      shop.place(await shop.product()),
+      until('the batch', async () => (await ok(stack.api.get(batch.statusUrl))).completedAt),
+    ]);
+
+    const after = await scrape(worker);
+    const names = ['lookups_total{service="GeoIP",outcome="success"}', 'orders_total{ending="confirmed"}'];
+    assert.deepEqual(
+      names.map((name) => after.get(name) - (before.get(name) ?? 0)),
+      [3, 1],
+    );
+    for (const table of Object.keys(tables))
+      assert.equal((await stack.sql(`select from ${table}_commits where last_value > 1`)).length, 1, table);
+    await stack.sql('drop function fail_once cascade');
+  });
+
   it('show dead callbacks, disabled subscriptions, refusals by a quota and the sweep', async () => {
     const worker = httpClient(`http://127.0.0.1:${stack.env.WORKER_PORT}`);
     const reaches = (api, name, value) => until(name, async () => (await scrape(api)).get(name) === value);

@@ -81,7 +81,7 @@ async function saveInBlock(
   }
   if (successes[0] && service === serviceOf('GeoIP').value)
     tally.geoData ??= geoDataOf(parseOutcome(successes[0].line).result);
-  added.saved += successes.length + failures.length;
+  added.saved.push(...successes, ...failures);
   added.errors += failures.length;
   await writeOutput(tx, batch, service, successes);
   await writeOutput(tx, batch, service, failures);
@@ -150,7 +150,7 @@ export const blockStorage: BatchStorage = {
       const block = Math.floor(row.position / BLOCK_SIZE);
       if (!blocks.get(block)?.push(row)) blocks.set(block, [row]);
     }
-    const added = { saved: 0, errors: 0, done: 0, failed: 0 };
+    const added: Added = { saved: [], errors: 0, done: 0, failed: 0 };
     for (const [block, rows] of blocks) await saveInBlock(tx, batch, { service, block, rows }, added);
     return added;
   },

@@ -64,17 +64,20 @@ export const rowStorage: BatchStorage = {
         ? sql`select count(*) as ended, count(error_code) as failed from batch_results where batch = ${batch.seq} and position = saved.position`
         : sql`select 0 as ended, 0 as failed`;
     const last = sql`others.ended = ${batch.services.length - 1}`;
-    const { rows } = await sql<Added>`
+    const { rows } = await sql<Omit<Added, 'saved'> & { positions: number[] }>`
       with saved as (
         insert into batch_results (batch, tenant, service, position, result, error_code, error_message)
         select ${batch.seq}, ${batch.tenant}, ${service}, position, result::json, "errorCode", "errorMessage"
         from json_to_recordset(${JSON.stringify(given)}) as given (position integer, result text, "errorCode" text, "errorMessage" text)
         on conflict do nothing returning position, error_code
       )
-      select count(*) as saved, count(error_code) as errors, count(*) filter (where ${last}) as done,
+      select coalesce(array_agg(position), '{}') as positions, count(error_code) as errors,
+             count(*) filter (where ${last}) as done,
              count(*) filter (where ${last} and (error_code is not null or others.failed > 0)) as failed
       from saved, lateral (${others}) others`.execute(tx);
-    return only(rows);
+    const { positions, ...counts } = only(rows);
+    const fresh = new Set(positions);
+    return { ...counts, saved: ended.filter(({ position }) => fresh.delete(position)) };
   },
 
   async summarize(db, batch) {

@@ -13,7 +13,7 @@ export interface ListedTarget {
 
 /** What a write added to one service's counts, and to the whole batch's. */
 export interface Added {
-  saved: number;
+  saved: EndedRow[];
   errors: number;
   done: number;
   failed: number;
