@@ -76,6 +76,13 @@ groups:
           summary: 'Workflow tasks of {{ $labels.workflow_type }} fail.'
           description: After an upgrade, "sagather replay --open" names the runs that the new code cannot continue.
 
+      - alert: SagatherRunsLostRepeatedly
+        expr: max(sagather_runs_lost_repeatedly) > 0
+        labels: { severity: warning }
+        annotations:
+          summary: 'Pieces of work whose run keeps being lost: {{ $value }}.'
+          description: Search the log for "lost again and again", and open that workflow in Temporal to see why it closed.
+
       - alert: SagatherSweepStalled
         expr: min(sagather_sweep_age_seconds) > 600
         for: 5m

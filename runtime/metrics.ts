@@ -47,6 +47,7 @@ export class Metrics {
   readonly #sagaAttention = this.#gauge('sagas_needing_attention', 'Sagas with a step or undo that is stuck');
   readonly #outboxWaiting = this.#gauge('outbox_waiting', 'Runs that are enqueued and not started', ['kind']);
   readonly #outboxAge = this.#gauge('outbox_age_seconds', 'How long the oldest of them has waited', ['kind']);
+  readonly #lostRepeatedly = this.#gauge('runs_lost_repeatedly', 'Work whose run keeps being lost');
   readonly #backlog = this.#gauge('subscription_backlog', 'Messages, counted up to 100,000', [
     'tenant',
     'subscription',
@@ -86,8 +87,8 @@ export class Metrics {
       'Orders that were confirmed, delivered, refused or cancelled',
       ['ending'],
     );
-    const sweepFailures = this.#counter('sweep_failures_total', 'Parts of a sweep that failed', []);
-    const replacedRuns = this.#counter('sweep_replaced_runs_total', 'Lost runs that the sweep replaced', []);
+    const sweepFailures = this.#counter('sweep_failures_total', 'Parts of a sweep that failed');
+    const replacedRuns = this.#counter('sweep_replaced_runs_total', 'Lost runs that the sweep replaced');
     const quotaRefusals = this.#counter('quota_refusals_total', "Requests refused by a tenant's quota", [
       'quota',
     ]);
@@ -96,16 +97,8 @@ export class Metrics {
       'origin',
       'source',
     ]);
-    const geoIpRefusals = this.#counter(
-      'geoip_refused_files_total',
-      'GeoIP files that could not be used',
-      [],
-    );
-    const geoIpFailures = this.#counter(
-      'geoip_update_failures_total',
-      'Automatic GeoIP updates that failed',
-      [],
-    );
+    const geoIpRefusals = this.#counter('geoip_refused_files_total', 'GeoIP files that could not be used');
+    const geoIpFailures = this.#counter('geoip_update_failures_total', 'Automatic GeoIP updates that failed');
     // Prometheus sees no increase in a series that begins at 1.
     for (const quota of TENANT_QUOTAS) quotaRefusals.inc({ quota }, 0);
     onObservation((seen) => {
@@ -141,6 +134,7 @@ export class Metrics {
     if (backlogs) {
       this.#attention.set(backlogs.ordersNeedingAttention);
       this.#sagaAttention.set(backlogs.sagasNeedingAttention);
+      this.#lostRepeatedly.set(backlogs.runsLostRepeatedly);
       this.#targetsLeft.set(backlogs.batchTargetsLeft);
       setPerTenant(this.#deadCallbacks, backlogs.deadCallbacks);
       setPerTenant(this.#disabled, backlogs.disabledSubscriptions);
@@ -166,7 +160,7 @@ export class Metrics {
     return this.#breakers.size;
   }
 
-  #counter(name: string, help: string, labelNames: string[]): Counter {
+  #counter(name: string, help: string, labelNames: string[] = []): Counter {
     return new Counter({ name: `sagather_${name}`, help, labelNames, registers: [this.#registry] });
   }
 

@@ -1,8 +1,8 @@
 import { ApplicationFailure, WorkflowNotFoundError, WorkflowUpdateFailedError } from '@temporalio/client';
 import { Refusal, type RefusalKind } from '../domain/errors.js';
 import { SECOND } from '../domain/time.js';
-import { markRunning, readRun, replaceRun, type StoredRun } from '../store/outbox/runs.js';
-import { RUN_KINDS } from '../store/outbox/kinds.js';
+import { markRunning, readRun, replacementPauseMs } from '../store/outbox/runs.js';
+import { replaceLostRun } from './lost-runs.js';
 import { startRun } from './relay.js';
 import type { Runtime } from './runtime.js';
 
@@ -22,16 +22,9 @@ function notAnswering(cause: unknown): Refusal {
   return Object.assign(new Refusal('unavailable', 'temporal_unavailable', message), { cause });
 }
 
-/** Starts a run without waiting for a free slot. */
-async function start(runtime: Runtime, run: StoredRun & { started: boolean }): Promise<void> {
-  if (run.started) return;
-  await startRun(runtime, run);
-  await markRunning(runtime.db, [run]);
-}
-
 /**
- * Sends an Update to the run that carries `subject`, which is started first if it waits in the outbox, and
- * replaced if it is gone. Resolves with false if the subject has ended, and so has no run.
+ * Sends an Update to the run that carries `subject`, which is started first, slot or no slot, if it is in the
+ * outbox, and replaced if it is gone. Resolves with false if the subject has ended, and so has no run.
  */
 export async function updateRun(
   runtime: Runtime,
@@ -46,7 +39,7 @@ export async function updateRun(
     if (!run) return false;
     try {
       await namespace.confirm();
-      await start(runtime, run);
+      if (!run.started) await startRun(runtime, run).then(() => markRunning(db, [run]));
       const send = (): Promise<unknown> =>
         temporal.client.workflow.getHandle(run.workflowId).executeUpdate(name, { args: [update] });
       await temporal.call(send, deadline - Date.now());
@@ -59,7 +52,8 @@ export async function updateRun(
       if (!closed || Date.now() > deadline) throw notAnswering(error);
       const running = await namespace.isRunning(run.workflowId).catch(() => true);
       if (running) throw notAnswering(error);
-      await replaceRun(db, RUN_KINDS, run);
+      // A run that keeps closing must not be replaced over and over within one request.
+      if ((await replaceLostRun(runtime, run)) && replacementPauseMs(run) > 0) throw notAnswering(error);
     }
   }
 }

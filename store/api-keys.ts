@@ -29,16 +29,16 @@ export async function createKey(
 ): Promise<string> {
   const id = randomBytes(6).toString('hex');
   const key = `sgk_${id}_${randomBytes(32).toString('base64url')}`;
-  await sql`insert into api_keys (id, tenant, role, name, hash) values (${id}, ${tenant}, ${role}, ${name}, ${hashOfKey(key)})`.execute(
-    db,
-  );
+  await sql`
+    insert into api_keys (id, tenant, role, name, hash)
+    values (${id}, ${tenant}, ${role}, ${name}, ${hashOfKey(key)})`.execute(db);
   return key;
 }
 
 export async function liveKeyWith(db: Db, hash: Buffer): Promise<ApiKey | undefined> {
-  return (
-    await sql<ApiKey>`select ${COLUMNS} from api_keys where hash = ${hash} and revoked_at is null`.execute(db)
-  ).rows[0];
+  const { rows } = await sql<ApiKey>`
+    select ${COLUMNS} from api_keys where hash = ${hash} and revoked_at is null`.execute(db);
+  return rows[0];
 }
 
 export async function listKeys(db: Db): Promise<ApiKey[]> {
@@ -48,7 +48,8 @@ export async function listKeys(db: Db): Promise<ApiKey[]> {
 /** Takes a key's id, or the key. Gives the id, if there is such a key. */
 export async function revokeKey(db: Db, idOrKey: string): Promise<string | undefined> {
   const { rows } = await sql<{ id: string }>`
-    update api_keys set revoked_at = coalesce(revoked_at, now()) where id = ${idOrKey} or hash = ${hashOfKey(idOrKey)}
+    update api_keys set revoked_at = coalesce(revoked_at, now())
+    where id = ${idOrKey} or hash = ${hashOfKey(idOrKey)}
     returning id, ${notify(KEYS_CHANGED)}`.execute(db);
   return rows[0]?.id;
 }

@@ -1,5 +1,6 @@
-import { sql } from 'kysely';
+import { sql, type RawBuilder } from 'kysely';
 import { only, type Db } from './db.js';
+import { IN_BACKLOG, LOST_REPEATEDLY } from './outbox/states.js';
 import { CALLBACK_TOPIC } from './topic/subscriptions.js';
 
 /** Counting stops here, so that a scrape costs the same however long a backlog is. */
@@ -13,6 +14,7 @@ export interface TenantCount {
 export interface Backlogs {
   ordersNeedingAttention: number;
   sagasNeedingAttention: number;
+  runsLostRepeatedly: number;
   outbox: { kind: string; waiting: number; ageSeconds: number }[];
   subscriptions: { tenant: string; name: string; ready: number; held: number; dead: number }[];
   batchTargetsLeft: number;
@@ -24,32 +26,39 @@ export interface Backlogs {
   sweepSeconds: number | null;
 }
 
+const countMessages = (state: string): RawBuilder<number> => sql`(
+  select count(*) from (
+    select from messages where subscription_id = subscriptions.id and state = ${sql.lit(state)}
+    limit ${sql.lit(MAX_COUNTED)}) counted)`;
+
 /** What waits, over all tenants. */
 export async function readBacklogs(db: Db): Promise<Backlogs> {
-  const counts = ['ready', 'held', 'dead'].map(
-    (state) => `(
-    select count(*) from (select from messages where subscription_id = subscriptions.id and state = '${state}' limit ${MAX_COUNTED}) counted) as ${state}`,
-  );
   const { rows } = await sql<Backlogs>`
     select
       (select count(*) from orders where needs_attention) as orders_needing_attention,
       (select count(*) from sagas where needs_attention) as sagas_needing_attention,
-      (select coalesce(sum(total - done), 0) from batches where id = any(array(select subject from outbox where kind = 'batch'))) as batch_targets_left,
+      (select count(*) from outbox
+       where ${LOST_REPEATEDLY} and owed_at > now() - interval '1 hour') as runs_lost_repeatedly,
+      (select coalesce(sum(total - done), 0) from batches
+       where id = any(array(select subject from outbox where kind = 'batch'))) as batch_targets_left,
       (select extract(epoch from now() - finished_at)::float8 from sweeps) as sweep_age_seconds,
-      (select extract(epoch from case when finished_at >= started_at then finished_at else now() end - started_at)::float8 from sweeps) as sweep_seconds,
+      (select extract(epoch from case when finished_at >= started_at then finished_at else now() end - started_at)
+       from sweeps)::float8 as sweep_seconds,
       to_json(array(
-        select json_build_object('tenant', tenant, 'count', sum((
-          select count(*) from (select from messages where subscription_id = subscriptions.id and state = 'dead' limit ${sql.lit(MAX_COUNTED)}) counted)))
+        select json_build_object('tenant', tenant, 'count', sum(${countMessages('dead')}))
         from subscriptions where name is not null and topic = ${CALLBACK_TOPIC} group by tenant)) as dead_callbacks,
       to_json(array(
         select json_build_object('tenant', tenant, 'count', count(*))
         from subscriptions where name is not null and disabled group by tenant)) as disabled_subscriptions,
       to_json(array(
-        select json_build_object('kind', kind, 'waiting', count(*), 'ageSeconds', extract(epoch from now() - min(owed_at)))
-        from outbox where checked_at is null and owed_at <= now() group by kind)) as outbox,
+        select json_build_object(
+          'kind', kind, 'waiting', count(*), 'ageSeconds', extract(epoch from now() - min(owed_at)))
+        from outbox where ${IN_BACKLOG} group by kind)) as outbox,
       to_json(array(
         select backlog from (
-          select tenant, name, ${sql.raw(counts.join())} from subscriptions where name is not null and topic <> '' order by seq limit 500
+          select tenant, name, ${countMessages('ready')} as ready, ${countMessages('held')} as held,
+                 ${countMessages('dead')} as dead
+          from subscriptions where name is not null and topic <> '' order by seq limit 500
         ) backlog)) as subscriptions`.execute(db);
   return only(rows);
 }

@@ -25,8 +25,7 @@ export async function inspectDatabase(db: Db): Promise<DatabaseFacts> {
            to_regclass('migrations') is not null as migrated`.execute(db);
   const { migrated, ...facts } = only(rows);
   if (!migrated) return { ...facts, lastMigration: 0 };
-  const last = await sql<{
-    number: number;
-  }>`select coalesce(max(number), 0) as number from migrations`.execute(db);
+  const last = await sql<{ number: number }>`
+    select coalesce(max(number), 0) as number from migrations`.execute(db);
   return { ...facts, lastMigration: only(last.rows).number };
 }

@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import { only, type Db } from './db.js';
 import { notify } from './listener.js';
+import { STARTED } from './outbox/states.js';
 import { SWEEP_CHANGED } from './outbox/sweeps.js';
 
 export interface Namespace {
@@ -43,7 +44,6 @@ export async function adoptNamespace(db: Db, { id, name, address }: Namespace): 
 
 /** How many pieces of unfinished work have been given to Temporal. */
 export async function countStartedRuns(db: Db): Promise<number> {
-  const { rows } = await sql<{ count: number }>`
-    select count(*) from outbox where checked_at is not null`.execute(db);
+  const { rows } = await sql<{ count: number }>`select count(*) from outbox where ${STARTED}`.execute(db);
   return only(rows).count;
 }

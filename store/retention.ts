@@ -31,7 +31,8 @@ async function dropExpired(db: Db, retention: Retention): Promise<number> {
   const { numAffectedRows } = await sql`
     with gather as (
       delete from gathers where ctid = any(array(
-        select ctid from gathers where ended_at < ${hoursAgo(retention.GATHER_RETENTION_HOURS)} limit ${ROWS_PER_DELETE} for update skip locked))
+        select ctid from gathers where ended_at < ${hoursAgo(retention.GATHER_RETENTION_HOURS)}
+        limit ${ROWS_PER_DELETE} for update skip locked))
       returning part_set, tenant
     ), parts as (
       insert into dropped_part_sets select * from gather
@@ -86,8 +87,8 @@ export async function deleteExpired(db: Db, retention: Retention): Promise<numbe
   for (const [name, expired] of expiries(retention)) {
     const table = sql.table(name);
     const { numAffectedRows } = await sql`
-      delete from ${table}
-      where ctid = any(array(select ctid from ${table} where ${expired} limit ${ROWS_PER_DELETE} for update skip locked))
+      delete from ${table} where ctid = any(array(
+        select ctid from ${table} where ${expired} limit ${ROWS_PER_DELETE} for update skip locked))
     `.execute(db);
     deleted += Number(numAffectedRows);
   }

@@ -50,6 +50,5 @@ export function observeOutcomes(
     observe({ kind: 'lookup', service, outcome, count, cached: outcome === 'success' ? cached : 0 });
 }
 
-export function observeOutcome(service: number, outcome: Outcome): void {
+export const observeOutcome = (service: number, outcome: Outcome): void =>
   observeOutcomes(service, [outcome]);
-}

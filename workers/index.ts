@@ -7,7 +7,7 @@ import { SECOND } from '../domain/time.js';
 import type { Runtime } from '../runtime/runtime.js';
 import type { QueuePlan } from './queue-plan.js';
 import { planQueue } from './queues.js';
-import { retireUpkeepSchedule } from './schedule.js';
+import { retireUpkeepSchedule } from './legacy/upkeep.js';
 import { installSdkRuntime } from './sdk-runtime.js';
 import { runSweeps } from './sweep.js';
 import { traceActivities } from './tracing.js';

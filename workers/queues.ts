@@ -18,11 +18,11 @@ import { encryptingConverter } from '../runtime/encryption.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { WAITING_PER_SLOT } from '../store/outbox/claim.js';
 import { geoIpQueue } from './geoip.js';
+import { upkeepActivities } from './legacy/upkeep.js';
 import { lookupQueue, sourcesQueue } from './lookup.js';
 import { paymentProviders } from './order.js';
 import type { QueuePlan } from './queue-plan.js';
 import { sagaQueue } from './saga.js';
-import { upkeepOf } from './sweep.js';
 import { webhookQueue } from './topic.js';
 
 function workflowQueue(runtime: Runtime): QueuePlan {
@@ -40,7 +40,7 @@ function workflowQueue(runtime: Runtime): QueuePlan {
         ...createOrderRecords(db),
         ...createAttentionRecords(db),
         ...createSagaRecords(db),
-        ...upkeepOf(runtime),
+        ...upkeepActivities(runtime),
       },
     },
   };

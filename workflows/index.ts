@@ -6,5 +6,5 @@ export { addressChange } from './order/address-change.js';
 export { paymentEvent } from './order/payment-event.js';
 export { refund } from './order/refund.js';
 export { saga } from './saga.js';
-export { upkeep } from './upkeep.js';
+export { upkeep } from './legacy/upkeep.js';
 export { webhook } from './webhook.js';

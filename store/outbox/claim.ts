@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import type { Db } from '../db.js';
 import { RUN_COLUMNS, startAlone, type RunKind, type Start, type StoredRun } from './runs.js';
+import { DUE, HOLDS_SLOT, NOT_STARTED, WAITS_FOR_SERVICE } from './states.js';
 
 /** A relay that dies after claiming a row loses it after this long. */
 const CLAIM_SECONDS = 10;
@@ -17,27 +18,24 @@ export const WAITING_PER_SLOT = 10;
  * Relays take turns too, through an advisory lock, or two of them would split a backlog that could share one workflow.
  */
 export async function claimRuns(db: Db, kinds: readonly RunKind[], inFlight: number): Promise<StoredRun[]> {
-  const limits = kinds.map(({ name, slotSeconds, sharing }) => ({
-    name,
-    seconds: slotSeconds,
-    most: sharing?.maxRows,
-  }));
+  const limits = kinds.map(({ name, slotSeconds, sharing }) => ({ name, slotSeconds, ...sharing }));
   const { rows } = await sql<StoredRun>`
     with recursive kinds as materialized (
-      select name, seconds, coalesce(most, free) as room
-      from json_to_recordset((select ${JSON.stringify(limits)}::json from pg_advisory_xact_lock(hashtext('sagather outbox'))))
-        as kinds (name text, seconds float8, most integer),
-      lateral (select ${inFlight} - count(*) as free from outbox where kind = name and busy_until > now()) slots
+      select name, "slotSeconds" as seconds, coalesce("maxRows", free) as room
+      from json_to_recordset((
+        select ${JSON.stringify(limits)}::json from pg_advisory_xact_lock(hashtext('sagather outbox'))
+      )) as kinds (name text, "slotSeconds" float8, "maxRows" integer),
+      lateral (select ${inFlight} - count(*) as free from outbox where kind = name and ${HOLDS_SLOT}) slots
       where free > 0
     ),
     -- One step of the index for each queue, however long it is.
     queues as (
       select name, first.* from kinds, lateral (
-        select tenant, needs from outbox where kind = name and checked_at is null order by tenant, needs limit 1) first
+        select tenant, needs from outbox where kind = name and ${NOT_STARTED} order by tenant, needs limit 1) first
       union all
       select name, next.* from queues, lateral (
         select tenant, needs from outbox
-        where kind = name and checked_at is null and (tenant, needs) > (queues.tenant, queues.needs)
+        where kind = name and ${NOT_STARTED} and (tenant, needs) > (queues.tenant, queues.needs)
         order by tenant, needs limit 1) next
     ),
     heads as materialized (
@@ -46,11 +44,11 @@ export async function claimRuns(db: Db, kinds: readonly RunKind[], inFlight: num
       from queues join kinds using (name), lateral (
         select subject as id, seq as arrival, row_number() over (order by priority, seq) as place from (
           select subject, priority, seq from outbox
-          where kind = name and tenant = queues.tenant and needs = queues.needs and checked_at is null and due_at <= now()
+          where kind = name and tenant = queues.tenant and needs = queues.needs and ${DUE}
           order by priority, seq limit room) due
       ) head
       where queues.needs = '' or ${inFlight * WAITING_PER_SLOT} > (
-        select count(*) from outbox where kind = name and needs = queues.needs and waiting_until > now())
+        select count(*) from outbox where kind = name and needs = queues.needs and ${WAITS_FOR_SERVICE})
     ),
     claimed as (
       update outbox
@@ -58,11 +56,12 @@ export async function claimRuns(db: Db, kinds: readonly RunKind[], inFlight: num
           busy_until = now() + make_interval(secs => (select seconds from kinds where name = kind))
       where subject = any(array(
         select id from kinds, lateral (
-          select id from (select * from heads where heads.name = kinds.name order by place, served_at nulls first, arrival) in_turn,
+          select id from (
+            select * from heads where heads.name = kinds.name order by place, served_at nulls first, arrival) in_turn,
           -- Checked again under the row's lock, since the relay before this one may have taken it. The inner limit
           -- leaves the planner only the primary key, also when it takes the table for empty.
-          lateral (select checked_at, due_at from outbox where subject = id limit 1 for update skip locked) locked
-          where checked_at is null and due_at <= now()
+          lateral (select ${DUE} as is_due from outbox where subject = id limit 1 for update skip locked) locked
+          where is_due
           limit room
         ) chosen))
       returning *

@@ -57,6 +57,7 @@ describeWith('promtool')('promtool', () => {
       ...everywhere('sagather_dead_gather_callbacks', count),
       ...everywhere('sagather_disabled_subscriptions', count),
       ...everywhere('sagather_orders_needing_attention', count),
+      ...everywhere('sagather_runs_lost_repeatedly', count),
       ...everywhere('sagather_sagas_needing_attention', count),
       ...everywhere('sagather_sweep_age_seconds', sweepAge),
     });
@@ -68,6 +69,7 @@ describeWith('promtool')('promtool', () => {
           'DeadGatherCallbacks',
           'SubscriptionDisabled',
           'OrdersNeedAttention',
+          'RunsLostRepeatedly',
           'SagasNeedAttention',
           'SweepStalled',
         ],

@@ -67,8 +67,17 @@ describe('the sweep', () => {
     ]);
   });
 
-  it('retires the schedule of release 1, also when an old worker makes it again', async () => {
+  it('does not look for the schedule of release 1 in a new installation', async () => {
     const schedule = await createSchedule('workflows');
+    await stack.run('worker workflows');
+    for (let sweeps = 0; sweeps < 3; sweeps++) await deletesAnExpiredRow();
+    assert.equal((await schedule.describe()).action.workflowType, 'upkeep');
+    await stack.processes.at(-1).stop('SIGKILL');
+  });
+
+  it('retires the schedule of release 1, also when an old worker makes it again', async () => {
+    await stack.sql(`update migrations set applied_at = applied_at - interval '1 day' where number <= 10`);
+    const schedule = stack.temporal.schedule.getHandle('upkeep');
     await stack.run('worker workflows');
     await deleted(schedule);
     await deleted(await createSchedule('workflows'));

@@ -177,6 +177,29 @@ describe('metrics and traces', () => {
     assert.ok((await scrape(worker)).get('sweep_failures_total') >= 1);
   });
 
+  it('report a run that is lost again and again', async () => {
+    const gauge = async () => (await scrape(stack.api)).get('runs_lost_repeatedly');
+    assert.equal(await gauge(), 0);
+    await stack.sql(`insert into outbox (kind, tenant, subject, workflow_id, attempt, priority, summary, input, checked_at)
+      values ('unclaimed', 'default', gen_random_uuid(), 'doomed~3', 3, 3, '', '{}', 'epoch')`);
+    await completeSweep(stack);
+    assert.equal(await gauge(), 1);
+    await stack.processes.at(-1).printed(/lost again and again/);
+    await stack.sql(
+      `update outbox set owed_at = now() - interval '61 minutes' where workflow_id = 'doomed~4'`,
+    );
+    assert.equal(await gauge(), 0);
+  });
+
+  it('report a loss that a request finds, and leave the next run to the next request', async () => {
+    const order = await shop.confirmed(await shop.product());
+    await stack.sql('update outbox set attempt = 3 where workflow_id = $1', [order.workflowId]);
+    await stack.temporal.workflow.getHandle(order.workflowId).terminate();
+    await ok(shop.act(order, 'ship'), 503);
+    await stack.processes.at(0).printed(/lost again and again/);
+    assert.equal((await ok(shop.act(order, 'ship'))).status, 'Shipped');
+  });
+
   it('have every metric and label that the alert rules and the dashboard name', async () => {
     const worker = httpClient(`http://127.0.0.1:${stack.env.WORKER_PORT}`);
     // A metric with labels has no series until its event has happened, as most have in the tests above.

@@ -6,10 +6,13 @@ import { migrate } from '../../store/migrate.js';
 import { claimRuns, WAITING_PER_SLOT } from '../../store/outbox/claim.js';
 import {
   deleteFinishedRuns,
+  enqueueOrExpediteRun,
   enqueueRuns,
   markRunning,
   markWaiting,
+  postponeRun,
   releaseSlot,
+  replaceRun,
 } from '../../store/outbox/runs.js';
 import { RUN_KINDS } from '../../store/outbox/kinds.js';
 import { newDatabase } from '../support/infra.js';
@@ -81,6 +84,34 @@ describe('the outbox', () => {
       assert.deepEqual(claims.map(({ length }) => length).sort(), [0, 0, 50]);
       await finish(claims.flat());
     }
+  });
+
+  it('replaces a run that keeps being lost after a pause that doubles, up to 15 minutes', async () => {
+    await enqueue('a', 1);
+    const pauses = [];
+    for (let losses = 0; losses < 9; losses++) {
+      const [run] = await start(1);
+      assert.equal(await replaceRun(db, kinds, run), true);
+      const { rows } = await sql`
+        select (round(extract(epoch from due_at - now()) / 30) * 30)::integer as seconds from outbox`.execute(
+        db,
+      );
+      pauses.push(rows[0].seconds);
+      if (rows[0].seconds > 0) assert.deepEqual(await start(1), []);
+      await sql`update outbox set due_at = now()`.execute(db);
+    }
+    assert.deepEqual(pauses, [0, 0, 30, 60, 120, 240, 480, 900, 900]);
+  });
+
+  it('brings a postponed run forward, but not one that pauses after its losses', async () => {
+    await enqueue('a', 1, { kind: 'webhook' });
+    const [run] = await start(1);
+    await postponeRun(db, run.subject, run.workflowId, 600_000);
+    assert.deepEqual(await start(1), []);
+    await enqueueOrExpediteRun(db, run);
+    for (let losses = 0; losses < 3; losses++) await replaceRun(db, kinds, (await start(1))[0]);
+    await enqueueOrExpediteRun(db, run);
+    assert.deepEqual(await start(1), []);
   });
 
   it('gives the slot of a waiting run away, and holds back only runs that need a service for which too many wait', async () => {

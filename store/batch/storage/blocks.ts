@@ -15,11 +15,10 @@ const stateOf = ({ errorCode }: EndedRow): number =>
   errorCode === null ? SUCCEEDED : SUCCEEDED + 1 + LOOKUP_ERROR_CODES.indexOf(errorCode);
 
 export async function writeTargets(tx: Db, batch: Batch, block: number, listed: TargetBlock): Promise<void> {
+  const targets = await pack(Buffer.from(JSON.stringify(listed)));
   await sql`
     insert into batch_blocks (batch, block, tenant, targets)
-    values (${batch.seq}, ${block}, ${batch.tenant}, ${await pack(Buffer.from(JSON.stringify(listed)))})`.execute(
-    tx,
-  );
+    values (${batch.seq}, ${block}, ${batch.tenant}, ${targets})`.execute(tx);
 }
 
 async function readTargets(db: Db, { seq }: Batch, block: number): Promise<TargetBlock> {
@@ -48,9 +47,8 @@ async function writeOutput(tx: Db, batch: Batch, service: number, rows: EndedRow
 
 async function readTally(db: Db, { seq }: Batch, block: number, service: number): Promise<Tally> {
   const { rows } = await sql<{ tally: StoredTally | null }>`
-    select tally from batch_states where batch = ${seq} and block = ${block} and service = ${service}`.execute(
-    db,
-  );
+    select tally from batch_states
+    where batch = ${seq} and block = ${block} and service = ${service}`.execute(db);
   return new Tally().merge(rows[0]?.tally);
 }
 
@@ -88,9 +86,8 @@ async function saveInBlock(
   await sql`
     insert into batch_states (batch, block, service, tenant, states, tally)
     values (${batch.seq}, ${block}, ${service}, ${batch.tenant}, ${own}, ${JSON.stringify(tally)})
-    on conflict (batch, block, service) do update set states = excluded.states, tally = excluded.tally`.execute(
-    tx,
-  );
+    on conflict (batch, block, service) do update
+    set states = excluded.states, tally = excluded.tally`.execute(tx);
 }
 
 /** Targets and outcomes in compressed blocks. */
@@ -117,9 +114,8 @@ export const blockStorage: BatchStorage = {
   async readBlock(db, batch, block) {
     const listed = await readTargets(db, batch, block);
     const { rows } = await sql<{ service: number; offsets: number[]; lines: Buffer }>`
-      select service, offsets, lines from batch_outputs where batch = ${batch.seq} and block = ${block}`.execute(
-      db,
-    );
+      select service, offsets, lines from batch_outputs
+      where batch = ${batch.seq} and block = ${block}`.execute(db);
     const outputs = [];
     for (const [value, service] of serviceNames(batch)) {
       const lines = new Array<string | undefined>(listed.targets.length);
@@ -135,11 +131,11 @@ export const blockStorage: BatchStorage = {
   async pinAddress(db, { seq, tenant }, position, address) {
     const statement =
       address === null
-        ? sql<{
-            address: string;
-          }>`select address from batch_addresses where batch = ${seq} and position = ${position}`
+        ? sql<{ address: string }>`
+          select address from batch_addresses where batch = ${seq} and position = ${position}`
         : sql<{ address: string }>`
-          insert into batch_addresses (batch, position, tenant, address) values (${seq}, ${position}, ${tenant}, ${address})
+          insert into batch_addresses (batch, position, tenant, address)
+          values (${seq}, ${position}, ${tenant}, ${address})
           on conflict (batch, position) do update set address = batch_addresses.address returning address`;
     return (await statement.execute(db)).rows[0]?.address ?? null;
   },

@@ -2,7 +2,7 @@ import { BLOCK_SIZE, type ResultBlock } from '../../../domain/batch/block.js';
 import type { Db } from '../../db.js';
 import type { Batch } from '../read.js';
 import { blockStorage } from './blocks.js';
-import { rowStorage } from './rows.js';
+import { rowStorage } from './legacy/rows.js';
 import type { BatchStorage } from './storage.js';
 
 export const storageOf = ({ inBlocks }: Batch): BatchStorage => (inBlocks ? blockStorage : rowStorage);

@@ -5,11 +5,11 @@ import {
   parseOutcome,
   rowAt,
   type ResultBlock,
-} from '../../../domain/batch/block.js';
-import { factsOf, geoDataOf, Tally } from '../../../domain/batch/summary.js';
-import { only, toJson } from '../../db.js';
-import { serviceNames } from '../read.js';
-import type { Added, BatchStorage, ListedTarget } from './storage.js';
+} from '../../../../domain/batch/block.js';
+import { factsOf, geoDataOf, Tally } from '../../../../domain/batch/summary.js';
+import { only, toJson } from '../../../db.js';
+import { serviceNames } from '../../read.js';
+import type { Added, BatchStorage, ListedTarget } from '../storage.js';
 
 const ROWS_PER_DELETE = 5000;
 
@@ -19,7 +19,8 @@ export const rowStorage: BatchStorage = {
     const inRange = sql`batch = ${seq} and position >= ${from} and position < ${to}`;
     const { rows } = await sql<ListedTarget>`
       select position, target, hits, address from batch_targets
-      where ${inRange} and position not in (select position from batch_results where ${inRange} and service = ${service})
+      where ${inRange} and position not in (
+        select position from batch_results where ${inRange} and service = ${service})
       order by position`.execute(db);
     return rows;
   },
@@ -61,14 +62,16 @@ export const rowStorage: BatchStorage = {
     // The statement does not see its own rows, so `others` are the other services' results.
     const others =
       batch.services.length > 1
-        ? sql`select count(*) as ended, count(error_code) as failed from batch_results where batch = ${batch.seq} and position = saved.position`
+        ? sql`select count(*) as ended, count(error_code) as failed from batch_results
+              where batch = ${batch.seq} and position = saved.position`
         : sql`select 0 as ended, 0 as failed`;
     const last = sql`others.ended = ${batch.services.length - 1}`;
     const { rows } = await sql<Omit<Added, 'saved'> & { positions: number[] }>`
       with saved as (
         insert into batch_results (batch, tenant, service, position, result, error_code, error_message)
         select ${batch.seq}, ${batch.tenant}, ${service}, position, result::json, "errorCode", "errorMessage"
-        from json_to_recordset(${JSON.stringify(given)}) as given (position integer, result text, "errorCode" text, "errorMessage" text)
+        from json_to_recordset(${JSON.stringify(given)}) as given (
+          position integer, result text, "errorCode" text, "errorMessage" text)
         on conflict do nothing returning position, error_code
       )
       select coalesce(array_agg(position), '{}') as positions, count(error_code) as errors,

@@ -1,6 +1,7 @@
 import { proxyActivities, setHandler } from '@temporalio/workflow';
-import type { UpkeepActivities } from '../activities/upkeep.js';
-import { statusQuery } from './presets.js';
+import { statusQuery } from '../presets.js';
+
+type UpkeepActivities = Record<'replaceLostRuns' | 'deleteExpiredRows', () => Promise<number>>;
 
 // One try each: the schedule's next run is the retry.
 const { replaceLostRuns, deleteExpiredRows } = proxyActivities<UpkeepActivities>({
