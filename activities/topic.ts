@@ -1,4 +1,3 @@
-import { setMaxListeners } from 'node:events';
 import { Context } from '@temporalio/activity';
 import { DAY, SECOND } from '../domain/time.js';
 import { webhookBackoffMs, type WebhookRun } from '../domain/topic.js';
@@ -115,8 +114,7 @@ export function createWebhookActivities({ db, listener, sender, leaseMs }: Depen
   return {
     deliverWebhooks: (run) =>
       withHeartbeat(async () => {
-        const { info, cancellationSignal } = Context.current();
-        setMaxListeners(0, cancellationSignal);
+        const { info } = Context.current();
         const wakeup = new Wakeup();
         const sending = new Set<Promise<unknown>>();
         const unlisten = listener.on(subscriptionChanged(run.subscriptionId), wakeup.wake);

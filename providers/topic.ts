@@ -1,10 +1,7 @@
-import { request } from 'undici';
 import { messageOf } from '../domain/errors.js';
-import { retryAfterMs } from '../domain/retry-after.js';
-import { SECOND } from '../domain/time.js';
-import { createGuardedAgent, ForbiddenAddressError, type GuardOptions } from './guarded-http.js';
+import { isSuccess } from '../domain/http-status.js';
+import { createGuardedClient, ForbiddenAddressError, type GuardOptions } from './http/guard.js';
 import { signatureHeaders } from './http/signature.js';
-import { abortable } from './lookup/signals.js';
 
 export interface WebhookMessage {
   id: string;
@@ -27,50 +24,24 @@ export interface WebhookSender {
   close(): Promise<void>;
 }
 
-/** Only the status counts. A little more is read so that the connection can be used again. */
-const MAX_ANSWER_BYTES = 16 * 1024;
-
 export function createWebhookSender(guard: GuardOptions, timeoutMs: number): WebhookSender {
-  const dispatcher = createGuardedAgent(guard);
+  const client = createGuardedClient(guard);
+  const statusOnly = { method: 'POST', timeoutMs, bodyOf: [], maxBytes: 0 };
   return {
     async send(url, secrets, { id, routingKey, publishedAt, body: data }, signal) {
-      const interrupted = (): boolean => signal.aborted || dispatcher.destroyed;
-      if (interrupted()) return { kind: 'interrupted' };
       const body = JSON.stringify({ type: routingKey, timestamp: publishedAt, data });
-      const headers = {
-        'content-type': 'application/json',
-        'user-agent': 'sagather',
-        ...signatureHeaders(secrets, id, body),
-      };
-      const stop = new AbortController();
-      const abort = (): void => stop.abort(new Error(`no answer in ${timeoutMs / SECOND} s`));
-      const timer = setTimeout(abort, timeoutMs);
-      signal.addEventListener('abort', abort);
-      try {
-        const sent = request(url, { method: 'POST', headers, body, dispatcher, signal: stop.signal });
-        const answer = await abortable(sent, stop.signal);
-        void answer.body
-          .dump({ limit: MAX_ANSWER_BYTES, signal: AbortSignal.timeout(SECOND) })
-          .catch(() => null);
-        if (answer.statusCode >= 200 && answer.statusCode < 300) return { kind: 'delivered' };
-        const error = `The receiver answered ${answer.statusCode}.`;
-        if (answer.statusCode === 410) return { kind: 'gone', error };
-        return {
-          kind: 'failed',
-          error,
-          retryAfterMs: retryAfterMs(answer.headers['retry-after'], Date.now()),
-        };
-      } catch (error) {
-        if (interrupted()) return { kind: 'interrupted' };
-        return {
-          kind: error instanceof ForbiddenAddressError ? 'forbidden' : 'failed',
-          error: messageOf(error).replaceAll('\0', ''),
-        };
-      } finally {
-        clearTimeout(timer);
-        signal.removeEventListener('abort', abort);
+      const headers = { 'content-type': 'application/json', ...signatureHeaders(secrets, id, body) };
+      const outcome = await client.send({ ...statusOnly, url: new URL(url), headers, body, signal });
+      if (outcome.status === null) {
+        if (outcome.kind === 'aborted') return { kind: 'interrupted' };
+        const kind = outcome.error instanceof ForbiddenAddressError ? 'forbidden' : 'failed';
+        return { kind, error: messageOf(outcome.error).replaceAll('\0', '') };
       }
+      if (isSuccess(outcome)) return { kind: 'delivered' };
+      const error = `The receiver answered ${outcome.status}.`;
+      if (outcome.status === 410) return { kind: 'gone', error };
+      return { kind: 'failed', error, retryAfterMs: outcome.retryAfterMs };
     },
-    close: () => dispatcher.destroy(),
+    close: () => client.close(),
   };
 }

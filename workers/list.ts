@@ -1,11 +1,10 @@
 import { messageOf } from '../domain/errors.js';
-import { MINUTE, SECOND } from '../domain/time.js';
+import { SECOND } from '../domain/time.js';
 import { createHostResolver } from '../providers/dns/hosts.js';
-import { createGuardedAgent } from '../providers/guarded-http.js';
-import { download } from '../providers/lookup/lists/download.js';
+import { createGuardedClient } from '../providers/http/guard.js';
+import { downloadList } from '../providers/lookup/lists/download.js';
 import { fetchList } from '../providers/lookup/lists/fetch.js';
 import type { Documents, ListStore } from '../providers/lookup/provider.js';
-import { withTimeLimit } from '../providers/lookup/signals.js';
 import { createBatcher } from '../store/group-commit.js';
 import type { Runtime } from '../runtime/runtime.js';
 import type { Db } from '../store/db.js';
@@ -22,8 +21,6 @@ import { Wakeup } from '../store/wakeup.js';
 
 const POLL_MS = 30 * SECOND;
 const REFRESHES_AT_ONCE = 4;
-/** For each file. Four of them fit within a claim. */
-const DOWNLOAD_MS = MINUTE;
 
 export function listStoreOf(db: Db): ListStore {
   // Calls that wait together share the next query, never one that began before them.
@@ -44,7 +41,7 @@ export function startRefreshes(
 ): () => Promise<void> {
   const stopping = new AbortController();
   const { signal } = stopping;
-  const agent = createGuardedAgent({
+  const client = createGuardedClient({
     allow: settings.LOOKUP_ALLOW_CIDRS,
     resolve: createHostResolver(settings.DNS_SERVERS),
   });
@@ -54,17 +51,11 @@ export function startRefreshes(
   const warn = (error: unknown): void =>
     log.warn({ cause: messageOf(error) }, 'list refreshes are waiting for Postgres');
 
-  const downloadInTime = (url: string): Promise<Buffer> =>
-    withTimeLimit(
-      signal,
-      DOWNLOAD_MS,
-      () => new Error(`${new URL(url).host} did not send the file within ${DOWNLOAD_MS / SECOND} s.`),
-      (limit) => download(url, agent, limit),
-    );
+  const download = (url: string): Promise<Buffer> => downloadList(client, new URL(url), signal);
 
   async function refresh(claimed: Refresh): Promise<void> {
     try {
-      await completeRefresh(db, claimed, await fetchList(claimed.source, documents, downloadInTime));
+      await completeRefresh(db, claimed, await fetchList(claimed.source, documents, download));
     } catch (error) {
       if (signal.aborted) return releaseRefresh(db, claimed);
       // The cause can quote the file and its address, so it goes to the tenant alone.
@@ -96,6 +87,6 @@ export function startRefreshes(
     stopping.abort();
     unlisten();
     await done;
-    await agent.destroy();
+    await client.close();
   };
 }

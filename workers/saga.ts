@@ -1,6 +1,6 @@
 import { createSagaSteps } from '../activities/saga/steps.js';
 import { createHostResolver } from '../providers/dns/hosts.js';
-import { createGuardedAgent } from '../providers/guarded-http.js';
+import { createGuardedClient } from '../providers/http/guard.js';
 import { callStep } from '../providers/saga.js';
 import type { Runtime } from '../runtime/runtime.js';
 import type { QueuePlan } from './queue-plan.js';
@@ -8,15 +8,15 @@ import type { QueuePlan } from './queue-plan.js';
 const STEPS_AT_ONCE = 2000;
 
 export function sagaQueue({ db, settings }: Runtime): QueuePlan {
-  const agent = createGuardedAgent({
+  const client = createGuardedClient({
     allow: settings.WEBHOOK_ALLOW_CIDRS,
     resolve: createHostResolver(settings.DNS_SERVERS),
   });
   return {
     options: {
-      activities: createSagaSteps(db, (call) => callStep(agent, call)),
+      activities: createSagaSteps(db, (call) => callStep(client, call)),
       maxConcurrentActivityTaskExecutions: STEPS_AT_ONCE,
     },
-    close: () => agent.destroy(),
+    close: () => client.close(),
   };
 }

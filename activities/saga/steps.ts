@@ -4,11 +4,11 @@ import { isSuccess } from '../../domain/http-status.js';
 import { beginStep, beginUndo, recordAnswer, recordUndo } from '../../domain/saga/changes.js';
 import {
   answerOf,
-  describeReply,
+  describeResponse,
   isRefusal,
   isUndone,
   outline,
-  type Reply,
+  type StepResponse,
 } from '../../domain/saga/reply.js';
 import {
   stepStatus,
@@ -42,9 +42,12 @@ export interface SagaStepActivities {
   undoStep: (request: StepRequest) => Promise<void>;
 }
 
-const tryAgain = (reply: Reply): Error => ApplicationFailure.retryable(outline(reply), 'Fault');
+const tryAgain = (response: StepResponse): Error => ApplicationFailure.retryable(outline(response), 'Fault');
 
-export function createSagaSteps(db: Db, call: (request: StepCall) => Promise<Reply>): SagaStepActivities {
+export function createSagaSteps(
+  db: Db,
+  call: (request: StepCall) => Promise<StepResponse>,
+): SagaStepActivities {
   /** Each saga as its last step left it, which spares the next one a read. A write notices if it is out of date. */
   const recent = new LRUCache<string, SagaRecord>({
     maxSize: REMEMBERED_CHARACTERS,
@@ -58,10 +61,10 @@ export function createSagaSteps(db: Db, call: (request: StepCall) => Promise<Rep
     fetchMethod: (tenant) => signingSecrets(db, tenant),
   });
 
-  async function send(saga: SagaRecord, request: Pick<StepCall, 'step' | 'body'>): Promise<Reply> {
+  async function send(saga: SagaRecord, request: Pick<StepCall, 'step' | 'body'>): Promise<StepResponse> {
     const { log, cancellationSignal: signal } = Context.current();
     const secrets = await secretsOf.forceFetch(saga.tenant);
-    const reply = await outsideCall(
+    const response = await outsideCall(
       db,
       saga.id,
       servicesOfType(saga),
@@ -71,10 +74,10 @@ export function createSagaSteps(db: Db, call: (request: StepCall) => Promise<Rep
     log.info(request.body ? 'runStep' : 'undoStep', {
       sagaId: saga.id,
       step: request.step.name,
-      status: reply.status,
+      status: response.status,
       requestId: saga.requestId,
     });
-    return reply;
+    return response;
   }
 
   return {
@@ -87,17 +90,17 @@ export function createSagaSteps(db: Db, call: (request: StepCall) => Promise<Rep
         let { saga } = begun;
         if (begun.value) {
           const step = stepNamed(saga, name);
-          const reply = await send(saga, {
+          const response = await send(saga, {
             step,
             body: stepRequestBody(saga, step, callbackUrl(saga, step)),
           });
           ({ saga } = await changeSaga(
             db,
             ref,
-            (current) => recordAnswer(current, name, answerOf(reply), Date.now()),
+            (current) => recordAnswer(current, name, answerOf(response), Date.now()),
             saga,
           ));
-          if (stepStatus(saga, name, Date.now()).state === 'failed') throw tryAgain(reply);
+          if (stepStatus(saga, name, Date.now()).state === 'failed') throw tryAgain(response);
         }
         const standing = stepStatus(saga, name, Date.now());
         if (standing.state === 'waiting') await releaseSlot(db, saga.id);
@@ -109,10 +112,10 @@ export function createSagaSteps(db: Db, call: (request: StepCall) => Promise<Rep
       withHeartbeat(async () => {
         const { saga, value: isOwed } = await changeSaga(db, ref, (current) => beginUndo(current, name));
         if (!isOwed) return;
-        const reply = await send(saga, { step: stepNamed(saga, name) });
-        const error = isUndone(reply) ? undefined : describeReply(reply);
+        const response = await send(saga, { step: stepNamed(saga, name) });
+        const error = isUndone(response) ? undefined : describeResponse(response);
         await changeSaga(db, ref, (current) => recordUndo(current, name, error), saga);
-        if (error !== undefined) throw tryAgain(reply);
+        if (error !== undefined) throw tryAgain(response);
       }),
   };
 }

@@ -5,9 +5,15 @@ import type { AddressInfo } from 'node:net';
 import { isDeepStrictEqual } from 'node:util';
 import { BAD_USAGE, messageOf, StartupError } from '../../domain/errors.js';
 import { isSuccess } from '../../domain/http-status.js';
-import { answerOf, describeReply, isRefusal, isUndone, type Reply } from '../../domain/saga/reply.js';
+import {
+  answerOf,
+  describeResponse,
+  isRefusal,
+  isUndone,
+  type StepResponse,
+} from '../../domain/saga/reply.js';
 import { REFUSING_STATUSES } from '../../domain/saga/type.js';
-import { createAgent } from '../../providers/http/connect.js';
+import { createHttpClient } from '../../providers/http/client.js';
 import { callStep } from '../../providers/saga.js';
 import { paint, print, printable } from '../terminal.js';
 
@@ -21,8 +27,8 @@ export interface CheckOptions {
 }
 
 interface Service {
-  put: (sagaId: string) => Promise<Reply>;
-  undo: (sagaId: string) => Promise<Reply>;
+  put: (sagaId: string) => Promise<StepResponse>;
+  undo: (sagaId: string) => Promise<StepResponse>;
 }
 
 /** A rule, and how the service breaks it, if it does. */
@@ -36,9 +42,9 @@ function jsonOption(name: string, text: string): unknown {
   }
 }
 
-function faultOfRepeat(first: Reply, second: Reply): string | undefined {
+function faultOfRepeat(first: StepResponse, second: StepResponse): string | undefined {
   if (!isSuccess(second))
-    return `${describeReply(second)} A step whose answer was lost is sent again, and must succeed again.`;
+    return `${describeResponse(second)} A step whose answer was lost is sent again, and must succeed again.`;
   const [one, other] = [first, second].map(answerOf);
   if (one?.kind !== 'done' || other?.kind !== 'done') return undefined;
   if (isDeepStrictEqual(JSON.parse(one.result ?? 'null'), JSON.parse(other.result ?? 'null')))
@@ -46,15 +52,15 @@ function faultOfRepeat(first: Reply, second: Reply): string | undefined {
   return `Its result was ${one.result?.slice(0, 200) ?? 'empty'} and then ${other.result?.slice(0, 200) ?? 'empty'}. If it did the work twice, a customer is charged twice.`;
 }
 
-const faultOfUndo = (reply: Reply): string | undefined =>
-  isUndone(reply)
+const faultOfUndo = (response: StepResponse): string | undefined =>
+  isUndone(response)
     ? undefined
-    : `${describeReply(reply)} Only a 2xx or a 404 counts as undone, so the saga would never end.`;
+    : `${describeResponse(response)} Only a 2xx or a 404 counts as undone, so the saga would never end.`;
 
-const faultOfLatePut = (reply: Reply): string | undefined =>
-  isRefusal(reply)
+const faultOfLatePut = (response: StepResponse): string | undefined =>
+  isRefusal(response)
     ? undefined
-    : `${describeReply(reply)} A slow PUT can arrive after its undo, and nothing would undo it again. Remember each DELETE, and refuse with one of ${REFUSING_STATUSES.join(', ')}.`;
+    : `${describeResponse(response)} A slow PUT can arrive after its undo, and nothing would undo it again. Remember each DELETE, and refuse with one of ${REFUSING_STATUSES.join(', ')}.`;
 
 async function* findings({ put, undo }: Service, withUndo: boolean): AsyncGenerator<Finding> {
   const [done, untried] = [randomUUID(), randomUUID()];
@@ -67,7 +73,7 @@ async function* findings({ put, undo }: Service, withUndo: boolean): AsyncGenera
         : isRefusal(first)
           ? ' Give an --input that it accepts.'
           : '';
-    yield ['A PUT succeeds', `${describeReply(first)}${advice} The other rules were not checked.`];
+    yield ['A PUT succeeds', `${describeResponse(first)}${advice} The other rules were not checked.`];
     return;
   }
   yield ['A repeated PUT gives the same result', faultOfRepeat(first, await put(done))];
@@ -102,7 +108,7 @@ export async function checkStep(url: string, options: CheckOptions): Promise<voi
   );
   await once(receiver.listen(0, '127.0.0.1'), 'listening');
   const callbackUrl = `http://127.0.0.1:${(receiver.address() as AddressInfo).port}/`;
-  const agent = createAgent();
+  const client = createHttpClient();
   const call = {
     step: { name: options.step, url, timeoutSeconds: TIMEOUT_SECONDS },
     secrets: secret ? [secret] : [],
@@ -110,12 +116,12 @@ export async function checkStep(url: string, options: CheckOptions): Promise<voi
   };
   const service: Service = {
     put: (sagaId) =>
-      callStep(agent, {
+      callStep(client, {
         ...call,
         sagaId,
         body: JSON.stringify({ sagaId, type: 'check-step', step: options.step, ...given, callbackUrl }),
       }),
-    undo: (sagaId) => callStep(agent, { ...call, sagaId }),
+    undo: (sagaId) => callStep(client, { ...call, sagaId }),
   };
   for await (const [rule, fault] of findings(service, options.undo)) {
     if (fault) process.exitCode = 1;
@@ -126,5 +132,5 @@ export async function checkStep(url: string, options: CheckOptions): Promise<voi
     );
   }
   receiver.close().closeAllConnections();
-  await agent.destroy();
+  await client.close();
 }

@@ -6,11 +6,13 @@ const MAX_REASON_LENGTH = 500;
 const REASON_FIELDS = ['reason', 'message', 'detail', 'error', 'title'];
 
 /** What came back from a step's service. `text` is null for a body that is too long. */
-export type Reply = { status: number; text: string | null } | { status: null; cause: string };
+export type StepResponse =
+  | { status: number; text: string | null; retryAfterMs?: number | undefined }
+  | { status: null; cause: string };
 
-export const isRefusal = ({ status }: Reply): boolean =>
+export const isRefusal = ({ status }: StepResponse): boolean =>
   status !== null && REFUSING_STATUSES.includes(status);
-export const isUndone = (reply: Reply): boolean => isSuccess(reply) || reply.status === 404;
+export const isUndone = (response: StepResponse): boolean => isSuccess(response) || response.status === 404;
 
 function parsed(text: string): unknown {
   try {
@@ -35,22 +37,24 @@ export function reasonIn(said: unknown): string {
 }
 
 /** It leaves out the body, which may hold a customer's details, and so may go into a history. */
-export const outline = (reply: Reply): string =>
-  reply.status === null
-    ? `The service did not answer: ${reply.cause}.`
-    : `The service answered ${reply.status}.`;
+export const outline = (response: StepResponse): string =>
+  response.status === null
+    ? `The service did not answer: ${response.cause}.`
+    : `The service answered ${response.status}.`;
 
-const wordsOf = (reply: Reply): string =>
-  reply.status !== null && reply.text ? reasonIn(parsed(reply.text) ?? reply.text) : '';
+const wordsOf = (response: StepResponse): string =>
+  response.status !== null && response.text ? reasonIn(parsed(response.text) ?? response.text) : '';
 
-export const describeReply = (reply: Reply): string => `${outline(reply)} ${wordsOf(reply)}`.trim();
+export const describeResponse = (response: StepResponse): string =>
+  `${outline(response)} ${wordsOf(response)}`.trim();
 
-/** What the reply to a step's PUT means. */
-export function answerOf(reply: Reply): StepAnswer {
-  if (isRefusal(reply)) return { kind: 'refused', error: wordsOf(reply) || outline(reply) };
-  if (reply.status === null || !isSuccess(reply)) return { kind: 'fault', error: describeReply(reply) };
-  if (reply.status === 202) return { kind: 'accepted' };
-  const text = reply.text?.trim();
+/** What the response to a step's PUT means. */
+export function answerOf(response: StepResponse): StepAnswer {
+  if (isRefusal(response)) return { kind: 'refused', error: wordsOf(response) || outline(response) };
+  if (response.status === null || !isSuccess(response))
+    return { kind: 'fault', error: describeResponse(response) };
+  if (response.status === 202) return { kind: 'accepted' };
+  const text = response.text?.trim();
   if (text === '') return { kind: 'done', result: null };
   if (text !== undefined && parsed(text) !== undefined) return { kind: 'done', result: text };
   const fault = text === undefined ? `is over ${MAX_RESULT_BYTES / 1024} KiB` : 'is not JSON';

@@ -5,7 +5,7 @@ import { messageOf, quote } from '../../domain/errors.js';
 import { LookupError } from '../../domain/lookup/lookup.js';
 import type { Answer, Call, LookupProvider, ProviderContext } from './provider.js';
 import { createClient } from './rdap/client.js';
-import type { Reply } from './http/exchange.js';
+import type { HttpResponse } from '../http/client.js';
 import { parseObject, type JsonObject } from './rdap/json.js';
 import {
   isAnswer,
@@ -97,7 +97,7 @@ export function createProvider(
 }
 
 /** A 404 reads as an object with no members. */
-function objectIn({ url, status, body }: Reply, wanted: ObjectClass): JsonObject {
+function objectIn({ url, status, body }: HttpResponse, wanted: ObjectClass): JsonObject {
   if (status === 404) return {};
   const json = parseObject(body);
   if (json && isAnswer(json, wanted)) return json;
@@ -112,7 +112,7 @@ function fillGaps(registry: DomainFacts, registrar: DomainFacts): DomainFacts {
 }
 
 function answerOf(
-  { url, status, body }: Reply,
+  { url, status, body }: HttpResponse,
   facts: NetworkFacts | DomainFacts,
   warnings: string[] = [],
 ): Answer<RdapResult> {

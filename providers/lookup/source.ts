@@ -4,8 +4,9 @@ import { mapFields, TARGET, VARIABLE, type Source } from '../../domain/lookup/so
 import type { HostRateLimiter } from '../../domain/host-rate.js';
 import { SECOND } from '../../domain/time.js';
 import { createHostResolver } from '../dns/hosts.js';
-import { createAgent, createConnect } from '../http/connect.js';
-import { exchange, statusError, type Reply } from './http/exchange.js';
+import { createHttpClient, textOf, type HttpResponse } from '../http/client.js';
+import { trustedRoute } from '../http/connect.js';
+import { exchange, statusError } from './http/exchange.js';
 import { createPacing } from './http/pacing.js';
 import type { LookupProvider } from './provider.js';
 
@@ -29,8 +30,8 @@ function variablesOf({ name, url, headers }: Source, env: NodeJS.ProcessEnv): Ma
   return variables;
 }
 
-function answerOf(reply: Reply): unknown {
-  const { status, url, body } = reply;
+function answerOf(response: HttpResponse): unknown {
+  const { status, url } = response;
   if (status === 404) return undefined;
   const fault = (what: string): LookupError => new LookupError('upstream_error', `${url.host} ${what}`);
   if (status === 401 || status === 403)
@@ -39,9 +40,9 @@ function answerOf(reply: Reply): unknown {
     throw fault(
       `answered with a redirect (HTTP ${status}), which is not followed. Put the final address in url.`,
     );
-  if (status !== 200) throw statusError(reply);
+  if (status !== 200) throw statusError(response);
   try {
-    return JSON.parse(new TextDecoder().decode(body));
+    return JSON.parse(textOf(response));
   } catch {
     throw fault('answered with something other than JSON.');
   }
@@ -70,28 +71,27 @@ export function createSourceProvider(
   const redact = (text: string): string =>
     secrets.reduce((rest, secret) => rest.replaceAll(secret, '[secret]'), text);
 
-  function resultOf(reply: Reply): object {
-    const json = JSON.stringify(mapFields(source.fields, answerOf(reply)), (_key, value: unknown) =>
+  function resultOf(response: HttpResponse): object {
+    const json = JSON.stringify(mapFields(source.fields, answerOf(response)), (_key, value: unknown) =>
       typeof value === 'string' ? redact(value) : value,
     );
     if (json.length <= MAX_RESULT_KIB * 1024) return JSON.parse(json) as object;
     throw new LookupError(
       'upstream_error',
-      `The fields from ${reply.url.host} are over ${MAX_RESULT_KIB} KiB. Map smaller parts of its answer.`,
+      `The fields from ${response.url.host} are over ${MAX_RESULT_KIB} KiB. Map smaller parts of its answer.`,
     );
   }
 
-  const findHost = createHostResolver([]);
-  const agent = createAgent(createConnect((host) => findHost(host, AbortSignal.timeout(REQUEST_MS))));
+  const client = createHttpClient(trustedRoute(createHostResolver([])));
   const pacing = createPacing(rateLimiter, source.ratePerSecond);
   return {
     async lookup(subject, call) {
       const url = new URL(template.replace(TARGET, encodeURIComponent(subject)));
       await pacing.awaitTurn(url, call);
-      const reply = await exchange(agent, url, REQUEST_MS, call.signal, headers);
-      await pacing.heed(reply);
-      return { result: resultOf(reply), cacheSeconds: source.cacheSeconds };
+      const response = await exchange(client, { url, headers, timeoutMs: REQUEST_MS, signal: call.signal });
+      await pacing.heed(response);
+      return { result: resultOf(response), cacheSeconds: source.cacheSeconds };
     },
-    close: () => agent.destroy(),
+    close: () => client.close(),
   };
 }

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { request } from 'undici';
 import { parseCidr } from '../../domain/address.js';
-import { createGuardedAgent, ForbiddenAddressError } from '../../providers/guarded-http.js';
+import { textOf } from '../../providers/http/client.js';
+import { createGuardedClient, ForbiddenAddressError } from '../../providers/http/guard.js';
 
-describe('the guarded HTTP agent', () => {
+describe('the guarded HTTP client', () => {
   const allow = [parseCidr('127.0.0.1')];
   let server, connections;
 
@@ -18,12 +18,13 @@ describe('the guarded HTTP agent', () => {
   afterEach(() => once(server.close(), 'close'));
 
   async function get(origin, options) {
-    const dispatcher = createGuardedAgent(options);
-    try {
-      return await (await request(`${origin}:${server.address().port}/`, { dispatcher })).body.text();
-    } finally {
-      await dispatcher.destroy();
-    }
+    const client = createGuardedClient(options);
+    const url = new URL(`${origin}:${server.address().port}/`);
+    const outcome = await client.send({ url, timeoutMs: 10_000, maxBytes: 100 });
+    await client.close();
+    if (outcome.status !== null) return textOf(outcome);
+    assert.equal(outcome.mayHaveArrived, false);
+    throw outcome.error;
   }
 
   for (const host of ['127.0.0.1', '2130706433', '[::ffff:127.0.0.1]', 'localhost']) {

@@ -3,11 +3,10 @@ import { mkdir, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { codeOf, messageOf } from '../../../domain/errors.js';
 import { DAY, HOUR } from '../../../domain/time.js';
-import { withTimeLimit } from '../signals.js';
 import { BUNDLES } from './bundled.js';
 import { openDownloaded, type DataSettings } from './databases.js';
 import { downloadedPath, downloadFolder, editionOf, editionUrl, monthsToTry } from './db-ip.js';
-import { download } from './download.js';
+import { downloadGzip } from './download.js';
 import { KINDS, type Kind } from './mmdb.js';
 
 export interface UpdateSettings extends DataSettings {
@@ -20,7 +19,6 @@ type Outcome = { outcome: 'updated' | 'current' | 'own' } | { outcome: 'failed';
 /** `current`: nothing newer is published. `own`: the operator's files are in use, so nothing was fetched. */
 export type Update = Outcome & { kind: Kind };
 
-const DOWNLOAD_MS = HOUR;
 const DRAFT = '.part';
 /** The claim of a turn at updating, which is a file named for a quarter of a day. */
 const TURN = '.turn';
@@ -72,9 +70,8 @@ async function updateKind(
     if (builtAt && editionOf(builtAt) >= month) return { outcome: 'current' };
     const url = editionUrl(settings.GEOIP_DOWNLOAD_URL, kind, month);
     const draft = join(await prepareFolder(settings.DATA_DIR), randomUUID() + DRAFT);
-    const late = (): Error => new Error('the download took over an hour');
     try {
-      const answer = await withTimeLimit(signal, DOWNLOAD_MS, late, (limit) => download(url, draft, limit));
+      const answer = await downloadGzip(url, draft, signal);
       if (!answer.missing) return await install(draft, path, kind, now);
       missing.push(`${answer.missing} for ${url}`);
     } catch (error) {

@@ -2,8 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
 import { LookupError } from '../../../domain/lookup/lookup.js';
 import type { HostRateLimiter, Rate } from '../../../domain/host-rate.js';
+import type { HttpResponse } from '../../http/client.js';
 import type { Call } from '../provider.js';
-import type { Reply } from './exchange.js';
 
 const LACNIC = { hostname: 'rdap.lacnic.net', rate: { requests: 10, perMs: 60_000 } };
 const PAUSE_MS = { least: 1000, unstated: 10_000, most: 3_600_000 };
@@ -14,8 +14,8 @@ const MAX_REMEMBERED = 10_000;
 export interface Pacing {
   /** Resolves when a request may be sent, or throws `rate_limited` if that is further off than the call may wait. */
   awaitTurn(url: URL, call: Call): Promise<void>;
-  /** If the reply asks for silence, or is one of a run of 403s, pauses its host and throws `rate_limited`. */
-  heed(reply: Reply): Promise<void>;
+  /** If the response asks for silence, or is one of a run of 403s, pauses its host and throws `rate_limited`. */
+  heed(response: HttpResponse): Promise<void>;
 }
 
 export function rateFor(url: URL, perSecond: number): Rate | undefined {

@@ -1,9 +1,7 @@
 import { quote } from '../../../domain/errors.js';
-import { REDIRECT_STATUSES } from '../../../domain/http-status.js';
 import { LookupError } from '../../../domain/lookup/lookup.js';
-import type { Reply } from '../http/exchange.js';
-
-const MAX_REDIRECTS = 5;
+import type { HttpResponse } from '../../http/client.js';
+import { followRedirects, MAX_REDIRECTS } from '../../http/redirects.js';
 
 export function httpUrl(text: string, base?: URL): URL | undefined {
   const url = URL.canParse(text, base?.href) ? new URL(text, base) : undefined;
@@ -20,22 +18,23 @@ export function destination(reference: string, from: URL): URL {
   );
 }
 
-/** The first reply that is not a redirect. */
-export async function followRedirects(start: URL, send: (url: URL) => Promise<Reply>): Promise<Reply> {
+/** The first response that is not a redirect to another registry. */
+export async function followReferrals(
+  start: URL,
+  send: (url: URL) => Promise<HttpResponse>,
+): Promise<HttpResponse> {
   const visited = new Set<string>();
-  let url = start;
-  for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
-    const reply = await send(url).catch((error: unknown) => {
+  function visit(url: URL): Promise<HttpResponse> {
+    const isRepeat = visited.has(url.href);
+    visited.add(url.href);
+    return send(url).catch((error: unknown) => {
       // A loop that uses up its host's quota would do so again on every later try.
-      if (!visited.has(url.href) || !(error instanceof LookupError && error.wait)) throw error;
+      if (!isRepeat || !(error instanceof LookupError && error.wait)) throw error;
       throw new LookupError('upstream_error', `${url.host} redirects in a loop.`);
     });
-    if (!REDIRECT_STATUSES.includes(reply.status) || !reply.location) return reply;
-    visited.add(url.href);
-    url = destination(reply.location, url);
   }
-  throw new LookupError(
-    'upstream_error',
-    `Too many redirects from ${start.host}: gave up after ${MAX_REDIRECTS} hops.`,
-  );
+  const response = await followRedirects(start, visit, destination);
+  if (response) return response;
+  const message = `Too many redirects from ${start.host}: gave up after ${MAX_REDIRECTS} hops.`;
+  throw new LookupError('upstream_error', message);
 }

@@ -1,10 +1,12 @@
 import { unescape } from 'node:querystring';
 import { z } from 'zod';
+import { codeOf, messageOf } from '../../../domain/errors.js';
 import { isSuccess } from '../../../domain/http-status.js';
 import { StepRefusal } from '../../../domain/compensation.js';
-import { type Answer, type Exchange, exchange, type Silence } from './exchange.js';
+import { createHttpClient, textOf, type HttpFailure, type HttpResponse } from '../../http/client.js';
 
 const TIMEOUT_MS = 10_000;
+const MAX_RESPONSE_BYTES = 64 * 1024;
 const MAX_EXCERPT_LENGTH = 200;
 const MAX_TRACKING_LENGTH = 100;
 /** A gateway gave up, and the service behind it may still be at work. */
@@ -35,6 +37,10 @@ export interface Fulfillment {
   changeAddress(orderId: string, change: object, signal: AbortSignal): Promise<void>;
 }
 
+/** A system error's message would show the warehouse's address to whoever reads the order. */
+const causeOf = (error: Error): string =>
+  codeOf(error)?.replace('UND_ERR_SOCKET', 'the connection closed') ?? messageOf(error);
+
 function trackingNumberIn(text: string): string | null {
   try {
     return booked.parse(JSON.parse(text)).trackingNumber;
@@ -54,26 +60,32 @@ export function createFulfillment(
   const secrets = [token, base.password, password, base.username, user]
     .filter(Boolean)
     .sort((a, b) => b.length - a.length);
-  base.username = base.password = '';
+  const client = createHttpClient();
+  // On a connection of its own, a booking that finds the service down is known not to have arrived.
+  const options = { timeoutMs, maxBytes: MAX_RESPONSE_BYTES, keepAlive: false };
 
   function send(
-    method: Exchange['method'],
+    method: 'PUT' | 'DELETE',
     path: string[],
     signal: AbortSignal,
     body?: string,
-  ): Promise<Answer | Silence> {
+  ): Promise<HttpResponse | HttpFailure> {
     const target = new URL(base);
     target.pathname = `${base.pathname.replace(/\/+$/, '')}/${path.map(encodeURIComponent).join('/')}`;
     const headers: Record<string, string> = { accept: 'application/json' };
     if (token) headers.authorization = `Basic ${token}`;
     if (body) headers['content-type'] = 'application/json';
-    return exchange({ method, url: target, headers, body, timeoutMs, signal });
+    return client.send({ ...options, method, url: target, headers, body, signal });
   }
 
-  function describe(result: Answer | Silence): string {
-    if (result.status === null) return `The fulfilment service did not answer: ${result.reason}.`;
+  function describe(result: HttpResponse | HttpFailure): string {
+    if (result.status === null) {
+      const { kind, error } = result;
+      const reason = kind === 'timeout' ? `timed out after ${timeoutMs} ms` : causeOf(error);
+      return `The fulfilment service did not answer: ${reason}.`;
+    }
     const excerpt = secrets
-      .reduce((text, secret) => text.replaceAll(secret, '***'), result.text)
+      .reduce((text, secret) => text.replaceAll(secret, '***'), textOf(result))
       .replace(/[\p{C}\s]+/gu, ' ')
       .trim()
       .slice(0, MAX_EXCERPT_LENGTH)
@@ -81,7 +93,7 @@ export function createFulfillment(
     return `The fulfilment service answered ${result.status}${excerpt ? `: ${excerpt}` : '.'}`;
   }
 
-  function failure(result: Answer | Silence): Error {
+  function failure(result: HttpResponse | HttpFailure): Error {
     const status = result.status ?? 0;
     const refused = status >= 400 && status < 500 && !TRY_AGAIN_STATUSES.includes(status);
     return refused ? new StepRefusal(describe(result)) : new Error(describe(result));
@@ -91,8 +103,9 @@ export function createFulfillment(
     async book(orderId, booking, signal) {
       const result = await send('PUT', [orderId], signal, JSON.stringify(booking));
       if (result.status !== null && isSuccess(result))
-        return { trackingNumber: trackingNumberIn(result.text) };
-      const mayLand = result.status === null ? result.mayLand : GATEWAY_STATUSES.includes(result.status);
+        return { trackingNumber: trackingNumberIn(textOf(result)) };
+      const mayLand =
+        result.status === null ? result.mayHaveArrived : GATEWAY_STATUSES.includes(result.status);
       throw mayLand ? new Unanswered(describe(result)) : failure(result);
     },
     async cancel(orderId, signal) {

@@ -1,28 +1,19 @@
 import { isIP } from 'node:net';
-import type { Agent } from 'undici';
-import { whyForbidden, type Cidr } from '../domain/address.js';
-import { messageOf } from '../domain/errors.js';
-import { bareHost, bypassesProxy, portOf, proxyFor } from '../domain/proxy.js';
-import { SECOND } from '../domain/time.js';
-import { createHostResolver, type ResolveHost } from './dns/hosts.js';
-import { createAgent, createConnector } from './http/connect.js';
+import { whyForbidden, type Cidr } from '../../domain/address.js';
+import { messageOf } from '../../domain/errors.js';
+import { bareHost, bypassesProxy, portOf, proxyFor } from '../../domain/proxy.js';
+import { SECOND } from '../../domain/time.js';
+import { createHostResolver, type ResolveHost } from '../dns/hosts.js';
+import { createHttpClient, type HttpClient } from './client.js';
+import { CONNECT_MS } from './connect.js';
 
-const RESOLVE_MS = 10 * SECOND;
 /** Behind a proxy, the local resolver may be silent on every outside name. */
 const RESOLVE_BEFORE_PROXY_MS = 2 * SECOND;
 /** Names that mean something only inside a network, which might be the proxy's. */
 const INSIDE_NAME = /^[^.]*$|\.(internal|local|localdomain|home\.arpa|intranet|corp|home|lan|private|svc)$/;
 
-/** `undici.request` rejects with it as it is; `fetch` gives it as the `cause` of its own error. */
 export class ForbiddenAddressError extends Error {
   override readonly name = 'ForbiddenAddressError';
-
-  constructor(
-    readonly address: string,
-    message: string,
-  ) {
-    super(message);
-  }
 }
 
 export interface GuardOptions {
@@ -34,30 +25,28 @@ export interface GuardOptions {
 type Addresses = [string, ...string[]];
 
 /**
- * An HTTP agent for URLs that others chose. The socket connects to the very addresses that were checked, so
+ * An HTTP client for URLs that others chose. The socket connects to the very addresses that were checked, so
  * a name cannot change its answer in between. One forbidden address among a name's several refuses the name.
  *
  * A proxy is given an HTTPS server's name, since proxies allow by name and may alone be able to resolve it.
  * Whatever address it finds, no request is sent unless the server has a certificate for that name.
  */
-export function createGuardedAgent({ allow, resolve = createHostResolver([]) }: GuardOptions): Agent {
+export function createGuardedClient({ allow, resolve = createHostResolver([]) }: GuardOptions): HttpClient {
   async function permittedAddresses(host: string, timeoutMs: number): Promise<Addresses> {
     const [first, ...others] = await resolve(host, AbortSignal.timeout(timeoutMs));
     if (first === undefined) throw new Error(`${host} has no address`);
     for (const address of [first, ...others]) {
       const reason = whyForbidden(address, allow);
-      if (reason) throw new ForbiddenAddressError(address, `${host} resolves to ${address}, and ${reason}`);
+      if (reason) throw new ForbiddenAddressError(`${host} resolves to ${address}, and ${reason}`);
     }
     return [first, ...others];
   }
-
-  const { directly, through } = createConnector((host) => permittedAddresses(host, RESOLVE_MS));
 
   /** Gives nothing for a name that is left to the proxy. */
   async function checkBeforeProxy(host: string, secure: boolean): Promise<Addresses | undefined> {
     const mayBeLeft = secure && !INSIDE_NAME.test(bareHost(host));
     try {
-      return await permittedAddresses(host, mayBeLeft ? RESOLVE_BEFORE_PROXY_MS : RESOLVE_MS);
+      return await permittedAddresses(host, mayBeLeft ? RESOLVE_BEFORE_PROXY_MS : CONNECT_MS);
     } catch (error) {
       if (error instanceof ForbiddenAddressError) throw error;
       if (mayBeLeft) return undefined;
@@ -68,20 +57,19 @@ export function createGuardedAgent({ allow, resolve = createHostResolver([]) }: 
     }
   }
 
-  return createAgent(async (destination) => {
+  return createHttpClient(async (destination) => {
     const { hostname, protocol } = destination;
-    // Node does not call `lookup` for a literal address.
     const reason = isIP(hostname) ? whyForbidden(hostname, allow) : undefined;
-    if (reason) throw new ForbiddenAddressError(hostname, reason);
+    if (reason) throw new ForbiddenAddressError(reason);
     const proxy = proxyFor(destination, process.env);
-    if (!proxy) return directly(destination);
-    if (isIP(hostname)) return through(proxy, destination);
+    if (isIP(hostname)) return proxy ? { proxy, host: hostname } : [hostname];
+    if (!proxy) return permittedAddresses(hostname, CONNECT_MS);
 
     const secure = protocol === 'https:';
     const addresses = await checkBeforeProxy(hostname, secure);
     // To the proxy, a loopback address would mean its own machine.
     if (addresses?.some((address) => bypassesProxy(address, portOf(destination), process.env)))
-      return directly(destination);
-    return through(proxy, destination, secure ? hostname : addresses?.[0]);
+      return addresses;
+    return { proxy, host: secure || !addresses ? hostname : addresses[0] };
   });
 }
