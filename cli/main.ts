@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setDefaultAutoSelectFamilyAttemptTimeout } from 'node:net';
 import { Argument, Command, CommanderError, Option } from 'commander';
 import { DEFAULT_TENANT, type Role } from '../domain/access.js';
 import { BAD_USAGE, codeOf, StartupError } from '../domain/errors.js';
@@ -29,6 +30,10 @@ const LOOKUP_SETTINGS = `
 Settings:
   SAGATHER_URL      the API's address (http://127.0.0.1:8080)
   SAGATHER_API_KEY  an API key, where the API asks for one`;
+
+// Node gives up on an address after 250 ms unless it is the host's last (nodejs/node#54359). This covers the
+// connections that providers/http/ does not make: Postgres, Redis, traces and the global fetch.
+setDefaultAutoSelectFamilyAttemptTimeout(2000);
 
 // Each command is loaded when it runs: the Temporal client alone takes half a second to import.
 const program = new Command('sagather')
