@@ -18,7 +18,7 @@ import {
   type StepStatus,
 } from '../../domain/saga/saga.js';
 import type { SagaRef } from '../../domain/saga/type.js';
-import { SECOND } from '../../domain/time.js';
+import { HOUR, SECOND } from '../../domain/time.js';
 import type { StepCall } from '../../providers/saga.js';
 import type { Db } from '../../store/db.js';
 import { releaseSlot } from '../../store/outbox/runs.js';
@@ -31,6 +31,7 @@ import { outsideCall } from '../outside-call.js';
 
 const REMEMBERED_CHARACTERS = 16 * 1024 * 1024;
 const LEAST_CHARACTERS = 16 * 1024;
+const MAX_RETRY_AFTER_MS = HOUR;
 
 export interface StepRequest extends SagaRef {
   step: string;
@@ -42,7 +43,12 @@ export interface SagaStepActivities {
   undoStep: (request: StepRequest) => Promise<void>;
 }
 
-const tryAgain = (response: StepResponse): Error => ApplicationFailure.retryable(outline(response), 'Fault');
+/** A `Retry-After` replaces the back-off, unless it is so short that the retries would not pause. */
+function tryAgain(response: StepResponse): Error {
+  const askedMs = Math.min((response.status !== null && response.retryAfterMs) || 0, MAX_RETRY_AFTER_MS);
+  const nextRetryDelay = askedMs >= SECOND ? askedMs : undefined;
+  return ApplicationFailure.create({ message: outline(response), type: 'Fault', nextRetryDelay });
+}
 
 export function createSagaSteps(
   db: Db,

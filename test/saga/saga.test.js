@@ -80,6 +80,28 @@ describe('a saga over own services', () => {
     assert.deepEqual(type.lines(), ['PUT a', 'PUT b', 'PUT c', 'DELETE c', 'DELETE b', 'DELETE a']);
   });
 
+  it('waits as long as Retry-After says, before it repeats a step or an undo', async () => {
+    const times = [];
+    const busyOnce =
+      (then) =>
+      ({ answer, count }) => {
+        times.push(Date.now());
+        return count === 1 ? answer(429, 'Busy', { 'retry-after': '2' }) : answer(then);
+      };
+    const type = await services.define([{ name: 'a', put: busyOnce(402), delete: busyOnce(204) }]);
+    assert.equal((await type.run()).status, 'RolledBack');
+    assert.deepEqual(type.lines(), ['PUT a', 'PUT a', 'DELETE a', 'DELETE a']);
+    assert.ok(times[1] - times[0] >= 1990 && times[3] - times[2] >= 1990, times.join());
+  });
+
+  it('rolls back at once when Retry-After points past the end of retrySeconds', async () => {
+    const put = ({ answer }) => answer(503, 'Back tomorrow', { 'retry-after': '86400' });
+    const type = await services.define([{ name: 'a', put, retrySeconds: 600 }]);
+    const saga = await type.run();
+    assert.deepEqual([saga.status, type.lines()], ['RolledBack', ['PUT a', 'DELETE a']]);
+    assert.match(saga.reason, /503\. Back tomorrow/);
+  });
+
   it('keeps its version, starts once per key and reference, and is listed, streamed and deleted in time', async () => {
     const { sagas } = new Sagather({ url: stack.api.url });
     const first = await services.define([{ name: 'a', put: accept }, 'b'], 'versioned');

@@ -28,8 +28,8 @@ export async function startStepServices(api) {
       else records.set(key, 'done');
       return 200;
     }
-    const answer = (status, content = { by: step }) =>
-      response.writeHead(status).end(typeof content === 'string' ? content : JSON.stringify(content));
+    const answer = (status, content = { by: step }, sent = {}) =>
+      response.writeHead(status, sent).end(typeof content === 'string' ? content : JSON.stringify(content));
     const callBack = (outcome) =>
       fetch(body.callbackUrl, {
         method: 'POST',
