@@ -25,6 +25,12 @@ const FEATURES = {
   regex: '^(\\.\\./)+(domain|store)/(lookup|batch|order|product|saga|gather|topic|record)[/.]',
   message: "This folder holds no feature's code.",
 };
+/** Sagas share three things with webhooks: the `system` topic, the signing secrets and the schema of a URL. */
+const LOOKUPS_AND_TOPICS = {
+  regex: '/(lookup|topic)[/.]',
+  allowImportNames: ['announce', 'signingSecrets', 'webhookUrl'],
+  message: 'Saga code does not import from lookups or topics.',
+};
 
 /** Enforces the table of docs/architecture.md: which folders `layer` may import, whole or as types alone. */
 function fence(layer, { may = [], types = [], never = [] }) {
@@ -112,4 +118,10 @@ export default tseslint.config(
   }),
   fence('console', { may: ['client', 'domain'], never: [TEMPORAL, SQL] }),
   fence('client', { types: ['api'], never: [TEMPORAL, SQL] }),
+
+  // A rule of another name than the fences', so that both apply.
+  {
+    files: ['**/saga/**/*.ts', '**/saga.ts'],
+    rules: { 'no-restricted-imports': ['error', { patterns: [LOOKUPS_AND_TOPICS] }] },
+  },
 );
