@@ -1,3 +1,4 @@
+import { Refusal } from './errors.js';
 import type { RunInput } from './runs.js';
 import { SECOND } from './time.js';
 
@@ -45,6 +46,29 @@ export function isLive({ status }: Gather): boolean {
 export function verdictOf({ status, total, gathered, failed, terms }: Gather): GatherStatus | undefined {
   if (status !== 'Closed' || gathered + failed < total) return undefined;
   return failed > terms.toleratedFailures ? 'Failed' : 'Completed';
+}
+
+/** A caller that names no generation means the present one. */
+export const isGeneration = (gather: Gather, generation = gather.generation): boolean =>
+  generation === gather.generation;
+
+/** The statuses that rule a change out, and why. */
+const REFUSED: Partial<Record<GatherAction, [statuses: GatherStatus[], rule: string]>> = {
+  add: [GATHER_STATUSES.filter((status) => status !== 'Open'), 'Parts can be added only until it is closed.'],
+  abort: [['Completed', 'Failed', 'TimedOut'], 'It has ended, and cannot be aborted.'],
+  redrive: [['Completed', 'TimedOut', 'Aborted'], 'Only a live or Failed one can be redriven.'],
+};
+export type GatherAction = 'add' | 'close' | 'abort' | 'redrive';
+
+/** Throws the 409 for an action that is meant for another generation, or that the status does not allow. */
+export function requireAllowed(gather: Gather, action: GatherAction, generation: number | undefined): void {
+  if (!isGeneration(gather, generation)) {
+    const message = `The gather is in generation ${gather.generation}, not ${String(generation)}.`;
+    throw new Refusal('conflict', 'other_generation', message);
+  }
+  const [statuses, rule] = REFUSED[action] ?? [[], ''];
+  if (statuses.includes(gather.status))
+    throw new Refusal('conflict', 'wrong_gather_status', `The gather is ${gather.status}. ${rule}`);
 }
 
 export const ANNOUNCEMENTS: Partial<Record<GatherStatus, string>> = {

@@ -42,6 +42,12 @@ export function writeOnce<T>(db: Db, claim: KeyClaim | undefined, write: (tx: Db
   });
 }
 
+/** Makes `write` into a function that takes a request's key, and runs as `writeOnce` does. */
+export function idempotent<Args extends unknown[], T>(write: (tx: Db, ...args: Args) => Promise<T>) {
+  return (db: Db, claim: KeyClaim | undefined, ...args: Args): Promise<T> =>
+    writeOnce(db, claim, (tx) => write(tx, ...args));
+}
+
 export interface AnsweredKey extends KeyClaim {
   answer: unknown;
 }
@@ -94,9 +100,23 @@ export async function releaseKeys(tx: Db, claims: KeyClaim[]): Promise<void> {
   );
 }
 
-/** Whether this request has been answered before. Throws if its key was used for another. */
-export async function isAnswered(db: Db, claim: KeyClaim): Promise<boolean> {
-  const [held] = await readKeys(db, claim.tenant, [claim]);
-  if (held && held.fingerprint !== claim.fingerprint) throw keyReused();
-  return held !== undefined;
+/** Runs `change`, whose workflow stores the key with its effect, unless the request has been answered before. */
+export async function unlessRepeated(
+  db: Db,
+  claim: KeyClaim | undefined,
+  change: () => Promise<void>,
+): Promise<void> {
+  if (!claim) return change();
+  const repeated = async (): Promise<boolean> => {
+    const [held] = await readKeys(db, claim.tenant, [claim]);
+    if (held && held.fingerprint !== claim.fingerprint) throw keyReused();
+    return held !== undefined;
+  };
+  if (await repeated()) return;
+  await change().catch(async (error: unknown) => {
+    // The conflict may be with this very request, sent twice at once.
+    if (!(error instanceof Refusal && error.kind === 'conflict' && (await repeated()))) throw error;
+  });
+  // This is for a request that had nothing to change.
+  await writeOnce(db, claim, () => Promise.resolve(null));
 }

@@ -3,7 +3,6 @@ import { withCarrierText } from '../../domain/order/carrier-text.js';
 import type { OrderUpdates } from '../../domain/order/messages.js';
 import type { OrderStatus } from '../../domain/order/status.js';
 import type { Db } from '../../store/db.js';
-import { writeOnce } from '../../store/idempotency.js';
 import { saveDecision } from '../../store/order/attention.js';
 import { changeOrder } from '../../store/order/change.js';
 import { asActivities, type StepRequest } from './step.js';
@@ -31,6 +30,6 @@ export function createAttentionRecords(db: Db): AttentionRecords {
         return order.status;
       }),
 
-    recordDecision: (request) => writeOnce(db, request.claim, (tx) => saveDecision(tx, request, request)),
+    recordDecision: (request) => saveDecision(db, request.claim, request, request),
   });
 }

@@ -85,7 +85,7 @@ export const batchRoutes: Route[] = [
         fresh: json?.fresh ?? query.fresh,
         reuse: json?.reuse ?? query.reuse ?? null,
       };
-      const batchId = await call.once((tx) => acceptBatch(tx, accepted, settings.LOOKUP_DEADLINE_SECONDS));
+      const batchId = await acceptBatch(db, call.claim, accepted, settings.LOOKUP_DEADLINE_SECONDS);
       const body = acceptedView(batchId, list);
       return { location: body.statusUrl, body };
     },
@@ -171,7 +171,7 @@ export const batchRoutes: Route[] = [
     answer: batch,
     refusals: [409],
     async handle(call, { db, settings, temporal }) {
-      await call.once((tx) => retryBatch(tx, refOf(call), settings.LOOKUP_DEADLINE_SECONDS));
+      await retryBatch(db, call.claim, refOf(call), settings.LOOKUP_DEADLINE_SECONDS);
       return { body: batchView(await readBatch(db, refOf(call)), temporal) };
     },
   }),

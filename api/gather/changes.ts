@@ -1,17 +1,21 @@
 import { z } from 'zod';
-import { Refusal } from '../../domain/errors.js';
-import { GATHER_ENDED, isLive, type Gather } from '../../domain/gather.js';
-import type { Db } from '../../store/db.js';
-import { openGather, setDeadline } from '../../store/gather/lifecycle.js';
-import { addParts, reopenFailedParts, settleParts } from '../../store/gather/parts.js';
+import { GATHER_ENDED } from '../../domain/gather.js';
+import { applyChange, type GatherChange } from '../../store/gather/changes.js';
+import { openGather } from '../../store/gather/lifecycle.js';
 import { readGather } from '../../store/gather/read.js';
 import { MIB } from '../http/body.js';
-import { route, type Route } from '../http/route.js';
+import { route, type Call, type JsonReply, type Route, type Services } from '../http/route.js';
 import { numeral } from '../http/schemas.js';
 import { requirePublicUrl } from '../http/public-url.js';
-import { answerChange, type Edit } from './answer-change.js';
 import { ONE_GATHER, refOf } from './routes.js';
-import { gather, gatherRequest, ofGeneration, outcomesRequest, partsRequest } from './schemas.js';
+import {
+  gather,
+  gatherRequest,
+  ofGeneration,
+  outcomesRequest,
+  partsRequest,
+  type GatherView,
+} from './schemas.js';
 import { gatherView } from './views.js';
 
 const changing = { ...ONE_GATHER, answer: gather, refusals: [409] };
@@ -21,22 +25,14 @@ const post = (path: string): typeof changing & { method: 'post' } => ({
   path: `${ONE_GATHER.path}/${path}`,
 });
 
-function requireGeneration(current: Gather, generation: number | undefined): void {
-  if ((generation ?? current.generation) === current.generation) return;
-  throw new Refusal(
-    'conflict',
-    'other_generation',
-    `The gather is in generation ${current.generation}, not ${String(generation)}.`,
-  );
-}
-
-function requireOpen(current: Gather, generation: number | undefined): void {
-  requireGeneration(current, generation);
-  if (current.status !== 'Open') throw wrongStatus(current, 'Parts can be added only until it is closed.');
-}
-
-function wrongStatus({ status }: Gather, rule: string): Refusal {
-  return new Refusal('conflict', 'wrong_gather_status', `The gather is ${status}. ${rule}`);
+async function answerChange(
+  call: Call<{ id: string }>,
+  { db, temporal }: Services,
+  change: GatherChange,
+): Promise<JsonReply<GatherView>> {
+  const { gather, ended, lease, unknown } = await applyChange(db, call.claim, refOf(call), change);
+  if (ended) temporal.trySignal(gather.workflowId, GATHER_ENDED);
+  return { body: { ...gatherView(gather, temporal, lease), unknown } };
 }
 
 export const gatherChangeRoutes: Route[] = [
@@ -51,7 +47,7 @@ export const gatherChangeRoutes: Route[] = [
     async handle(call, { db, settings, temporal }) {
       const { restart, ...terms } = call.body;
       if (terms.callbackUrl) requirePublicUrl('callbackUrl', terms.callbackUrl, settings);
-      const { created, droppedRun } = await call.once((tx) => openGather(tx, refOf(call), terms, restart));
+      const { created, droppedRun } = await openGather(db, call.claim, refOf(call), terms, restart);
       temporal.trySignal(droppedRun, GATHER_ENDED);
       return { status: created ? 201 : 200, body: gatherView(await readGather(db, refOf(call)), temporal) };
     },
@@ -63,16 +59,7 @@ export const gatherChangeRoutes: Route[] = [
     operationId: 'abortGather',
     summary: 'Abort a gather',
     query: z.strictObject({ generation: numeral(z.int().min(1)).optional() }),
-    handle: (call, services) =>
-      answerChange(call, services, {
-        edit(current) {
-          requireGeneration(current, call.query.generation);
-          if (!isLive(current) && current.status !== 'Aborted')
-            throw wrongStatus(current, 'It has ended, and cannot be aborted.');
-          current.status = 'Aborted';
-          return undefined;
-        },
-      }),
+    handle: (call, services) => answerChange(call, services, { action: 'abort', ...call.query }),
   }),
 
   route({
@@ -81,18 +68,7 @@ export const gatherChangeRoutes: Route[] = [
     summary: 'Add parts to await',
     body: partsRequest,
     maxBytes: 8 * MIB,
-    handle: (call, services) =>
-      answerChange(call, services, {
-        async prepare(seen, tx) {
-          requireOpen(seen, call.body.generation);
-          const added = await addParts(tx, seen, call.body.parts);
-          return (current) => {
-            requireOpen(current, seen.generation);
-            current.total += added;
-            return undefined;
-          };
-        },
-      }),
+    handle: (call, services) => answerChange(call, services, { action: 'add', ...call.body }),
   }),
 
   route({
@@ -100,14 +76,7 @@ export const gatherChangeRoutes: Route[] = [
     operationId: 'closeGather',
     summary: 'Say that no more parts will come',
     body: ofGeneration,
-    handle(call, services) {
-      const { generation } = call.body;
-      const close = (current: Gather): undefined => {
-        requireGeneration(current, generation);
-        if (current.status === 'Open') current.status = 'Closed';
-      };
-      return answerChange(call, services, { edit: close }, { generation });
-    },
+    handle: (call, services) => answerChange(call, services, { action: 'close', ...call.body }),
   }),
 
   route({
@@ -116,22 +85,7 @@ export const gatherChangeRoutes: Route[] = [
     summary: 'Settle parts with their results or errors',
     body: outcomesRequest,
     maxBytes: 8 * MIB,
-    handle(call, services) {
-      const { generation, parts } = call.body;
-      async function prepare(seen: Gather, tx: Db): Promise<Edit> {
-        const settled =
-          (generation ?? seen.generation) === seen.generation
-            ? await settleParts(tx, seen, parts)
-            : undefined;
-        return (current) => {
-          if (!settled || current.partSet !== seen.partSet) return parts.map(({ id }) => id);
-          current.gathered += settled.gathered;
-          current.failed += settled.failed;
-          return settled.unknown;
-        };
-      }
-      return answerChange(call, services, { prepare }, { generation });
-    },
+    handle: (call, services) => answerChange(call, services, { action: 'settle', ...call.body }),
   }),
 
   route({
@@ -140,18 +94,6 @@ export const gatherChangeRoutes: Route[] = [
     summary: 'Make the failed parts pending again',
     access: 'admin',
     body: ofGeneration,
-    handle: (call, services) =>
-      answerChange(call, services, {
-        async edit(current, tx) {
-          requireGeneration(current, call.body.generation);
-          if (!isLive(current) && current.status !== 'Failed')
-            throw wrongStatus(current, 'Only a live or Failed one can be redriven.');
-          await reopenFailedParts(tx, current);
-          if (current.status !== 'Failed') return undefined;
-          current.status = 'Closed';
-          await setDeadline(tx, current);
-          return undefined;
-        },
-      }),
+    handle: (call, services) => answerChange(call, services, { action: 'redrive', ...call.body }),
   }),
 ];

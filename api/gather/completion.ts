@@ -1,4 +1,3 @@
-import { Refusal } from '../../domain/errors.js';
 import { useCompletion } from '../../store/gather/completion.js';
 import { readGather } from '../../store/gather/read.js';
 import { route, type Route } from '../http/route.js';
@@ -22,19 +21,9 @@ export const completionRoutes: Route[] = (['done', 'extend', 'release'] as const
     refusals: [409],
     async handle(call, { db, temporal }) {
       await readGather(db, refOf(call));
-      const lease = await call.once(async (tx) => {
-        const held = await useCompletion(tx, refOf(call), action, call.body.token);
-        if (!held)
-          throw new Refusal('conflict', 'lease_lost', 'This token does not hold the completion lease.');
-        return held;
-      });
-      return {
-        body: gatherView(
-          await readGather(db, refOf(call)),
-          temporal,
-          action === 'extend' ? lease : undefined,
-        ),
-      };
+      const lease = await useCompletion(db, call.claim, refOf(call), action, call.body.token);
+      const found = await readGather(db, refOf(call));
+      return { body: gatherView(found, temporal, action === 'extend' ? lease : undefined) };
     },
   }),
 );

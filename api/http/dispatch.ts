@@ -5,7 +5,6 @@ import { z } from 'zod';
 import { codeOf, Refusal } from '../../domain/errors.js';
 import { SECOND } from '../../domain/time.js';
 import { waitFor } from '../../runtime/watch.js';
-import { writeOnce } from '../../store/idempotency.js';
 import { inSpan } from '../../telemetry/trace.js';
 import { requireOwnUser, type Admission } from '../access/admit.js';
 import { MIB, readContent } from './body.js';
@@ -69,11 +68,10 @@ export function dispatch(route: Route, { services, admission, draining }: Dispat
       get signal() {
         return (signal ??= signalOf(response, draining));
       },
-      once: (write) => writeOnce(services.db, claim, write),
-      wait: (watched) =>
-        takesWait && wait
-          ? waitFor(services.listener, watched, Number(wait) * SECOND, call.signal)
-          : watched.read(),
+      wait(watched, defaultSeconds) {
+        const seconds = takesWait && wait ? Number(wait) : defaultSeconds;
+        return seconds ? waitFor(services.listener, watched, seconds * SECOND, call.signal) : watched.read();
+      },
     };
     await send(response, route, await route.handle(call, services));
   }

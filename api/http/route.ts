@@ -3,7 +3,6 @@ import type { z } from 'zod';
 import type { Caller, KeyClaim, Role } from '../../domain/access.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import type { Watched } from '../../runtime/watch.js';
-import type { Db } from '../../store/db.js';
 import type { ResultStore } from '../../store/lookup/result-store.js';
 import type { LookupRepository } from '../lookup/repository.js';
 import type { WriteRecord } from '../record/writer.js';
@@ -32,14 +31,12 @@ export interface Call<Params = unknown, Query = unknown, Body = unknown> {
   tenant: string;
   requestId: string;
   request: IncomingMessage;
-  /** The request's `Idempotency-Key`, for a write that `once` cannot wrap. */
+  /** The request's `Idempotency-Key`, which the store writes in the transaction of the change. */
   claim: KeyClaim | undefined;
   /** Aborted when the client has gone or the server drains. */
   readonly signal: AbortSignal;
-  /** Runs `write` in a transaction, once per `Idempotency-Key`. A repeat gets the first call's value. */
-  once<T>(write: (tx: Db) => Promise<T>): Promise<T>;
-  /** Reads the thing, and holds the answer until it has settled for as long as `?wait=` allows. */
-  wait<T>(watched: Watched<T>): Promise<T>;
+  /** Reads the thing once it has settled, or after `?wait=` seconds, or else `defaultSeconds`. */
+  wait<T>(watched: Watched<T>, defaultSeconds?: number): Promise<T>;
 }
 
 export interface JsonReply<Body> {

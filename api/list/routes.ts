@@ -3,18 +3,18 @@ import { markedEncoding } from '../../domain/byte-order-mark.js';
 import { notFound } from '../../domain/errors.js';
 import { MAX_LIST_BYTES } from '../../domain/list/list.js';
 import { readList } from '../../formats/ranges/read.js';
-import { SECOND } from '../../domain/time.js';
-import { waitFor, type Watched } from '../../runtime/watch.js';
+import type { Watched } from '../../runtime/watch.js';
 import type { Db } from '../../store/db.js';
 import { findList, listLists, type StoredList } from '../../store/list/read.js';
 import { deleteList, listChanged, putCopy, putSource } from '../../store/list/write.js';
+import { orNotFound } from '../../store/rows.js';
 import { requirePublicUrl } from '../http/public-url.js';
 import { route, type Route } from '../http/route.js';
 import { listOf, listView, pageQuery } from '../http/schemas.js';
 import { listName, listSource, rangeList } from './schemas.js';
 import { rangeListView } from './views.js';
 
-const FIRST_FETCH_MS = 30 * SECOND;
+const FIRST_FETCH_SECONDS = 30;
 const MAX_REQUEST_BYTES = 32 * 1024;
 
 const shared = { tag: 'Lists', access: 'service' } as const;
@@ -32,11 +32,7 @@ function watched(db: Db, tenant: string, name: string): Watched<StoredList> {
   return {
     key: listChanged(tenant, name),
     isSettled: ({ source, checkedAt }) => source === null || checkedAt !== null,
-    async read() {
-      const list = await findList(db, tenant, name);
-      if (!list) throw notFound('list', name);
-      return list;
-    },
+    read: async () => orNotFound(await findList(db, tenant, name), 'list', name),
   };
 }
 
@@ -70,14 +66,16 @@ export const listRoutes: Route[] = [
     statuses: [200, 201, 202],
     answer: rangeList,
     refusals: [409],
-    async handle({ tenant, params: { name }, upload, body, signal }, { db, listener, settings }) {
+    async handle(call, { db, settings }) {
+      const { tenant, upload, body } = call;
+      const { name } = call.params;
       if (!upload)
         for (const url of [body.url].flat()) requirePublicUrl('url', url, settings, 'LOOKUP_ALLOW_CIDRS');
       const created = upload
         ? await putCopy(db, tenant, name, await readList([upload]))
         : await putSource(db, tenant, name, body);
       const watch = watched(db, tenant, name);
-      const list = await waitFor(listener, watch, FIRST_FETCH_MS, signal);
+      const list = await call.wait(watch, FIRST_FETCH_SECONDS);
       const inUse = watch.isSettled(list) && list.error === null;
       return {
         status: inUse ? (created ? 201 : 200) : 202,

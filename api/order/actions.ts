@@ -1,30 +1,16 @@
 import { z } from 'zod';
-import { quote, Refusal } from '../../domain/errors.js';
-import { flagMeantBy, requireFreeToShip, requireSuitable, twinFlags } from '../../domain/order/attention.js';
+import { flagsToAttend } from '../../domain/order/actions.js';
 import { isFinished } from '../../domain/order/money.js';
 import { isSettled, type Order } from '../../domain/order/order.js';
-import { isCancelled, needsNoAttention, requireStatusFor, unpaid } from '../../domain/order/status.js';
-import { HOUR } from '../../domain/time.js';
 import { updateRun } from '../../runtime/run-messages.js';
-import { writeOnce } from '../../store/idempotency.js';
+import { unlessRepeated } from '../../store/idempotency.js';
 import { saveDecision } from '../../store/order/attention.js';
 import { readOrder } from '../../store/order/read.js';
-import { unlessRepeated } from '../http/repeats.js';
 import { route, type Route } from '../http/route.js';
-import { act, answerWithOrder, ORDER_ACTION } from './act.js';
+import { act, answerWithOrder, ORDER_ACTION, refOf } from './act.js';
 import { attentionRequest, cancelRequest, shipRequest, undeliveredRequest } from './schemas.js';
-import { refOf } from './watched.js';
 
 const noFields = z.strictObject({});
-
-function requireCancelWindow({ createdAt, terms: { cancelWindowHours } }: Order): void {
-  if (cancelWindowHours === null || Date.now() < Date.parse(createdAt) + cancelWindowHours * HOUR) return;
-  throw new Refusal(
-    'conflict',
-    'cancel_window_closed',
-    `The ${cancelWindowHours} hours in which a customer may cancel have passed. Ask the shop.`,
-  );
-}
 
 const refundsSettled = (current: Order): boolean =>
   current.attention.length > 0 || current.refunds.every(isFinished);
@@ -36,13 +22,7 @@ export const orderActionRoutes: Route[] = [
     operationId: 'cancelOrder',
     summary: 'Cancel an order that has not shipped',
     body: cancelRequest,
-    handle: (call, services) =>
-      act(call, services, (current) => {
-        requireStatusFor('cancel', current.status);
-        if (isCancelled(current.status)) return undefined;
-        if (call.caller.role === 'customer') requireCancelWindow(current);
-        return { name: 'cancel', update: { reason: call.body.reason || 'On request.' } };
-      }),
+    handle: (call, services) => act(call, services, 'cancel', { reason: call.body.reason || 'On request.' }),
   }),
 
   route({
@@ -51,12 +31,7 @@ export const orderActionRoutes: Route[] = [
     operationId: 'confirmOrder',
     summary: 'Look at the payment now',
     body: noFields,
-    handle: (call, services) =>
-      act(call, services, ({ status, payment }) => {
-        requireStatusFor('confirm', status);
-        if (status === 'Pending' && payment.method === 'Card') throw unpaid();
-        return status === 'AwaitingPayment' ? { name: 'confirm', update: {} } : undefined;
-      }),
+    handle: (call, services) => act(call, services, 'confirm', {}),
   }),
 
   route({
@@ -67,11 +42,7 @@ export const orderActionRoutes: Route[] = [
     summary: 'Record that an order has left',
     body: shipRequest,
     handle: (call, services) =>
-      act(call, services, (current) => {
-        requireStatusFor('ship', current.status);
-        requireFreeToShip(current);
-        return { name: 'ship', update: { trackingNumber: call.body.trackingNumber ?? null } };
-      }),
+      act(call, services, 'ship', { trackingNumber: call.body.trackingNumber ?? null }),
   }),
 
   route({
@@ -81,11 +52,7 @@ export const orderActionRoutes: Route[] = [
     access: 'service',
     summary: 'Record that an order has arrived',
     body: noFields,
-    handle: (call, services) =>
-      act(call, services, ({ status }) => {
-        requireStatusFor('deliver', status);
-        return { name: 'deliver', update: {} };
-      }),
+    handle: (call, services) => act(call, services, 'deliver', {}),
   }),
 
   route({
@@ -95,16 +62,7 @@ export const orderActionRoutes: Route[] = [
     access: 'service',
     summary: 'Record that a parcel was lost or refused, which cancels the order and refunds a card',
     body: undeliveredRequest,
-    handle: (call, services) =>
-      act(
-        call,
-        services,
-        ({ status }) => {
-          requireStatusFor('undelivered', status);
-          return { name: 'undelivered', update: call.body };
-        },
-        refundsSettled,
-      ),
+    handle: (call, services) => act(call, services, 'undelivered', call.body, refundsSettled),
   }),
 
   route({
@@ -118,26 +76,15 @@ export const orderActionRoutes: Route[] = [
       const { db } = services;
       const { body, caller } = call;
       const ref = refOf(call);
-      await unlessRepeated(call, services, async () => {
-        const current = await readOrder(db, ref);
-        if (current.attention.length === 0) throw needsNoAttention();
-        const attention = current.attention.filter(({ step }) => step === (body.step ?? step));
-        const flag = flagMeantBy({ ...current, attention }, body.action);
-        if (!flag)
-          throw new Refusal(
-            'conflict',
-            needsNoAttention().code,
-            `The step ${quote(body.step ?? '')} is not stuck.`,
-          );
-        requireSuitable(current, flag, body.action);
-        const flags = body.action === 'resolve' ? twinFlags(current, flag) : [flag];
+      await unlessRepeated(db, call.claim, async () => {
+        const flags = flagsToAttend(await readOrder(db, ref), body.action, body.step);
         for (const each of flags) {
           const { subject, step } = each;
           const claim = each === flags.at(-1) ? call.claim : undefined;
           const decision = { ...body, step, by: caller.role };
           // A flag that has no run behind it is decided here.
           if (!(await updateRun(services, subject, 'attend', { ...decision, claim })))
-            await writeOnce(db, claim, (tx) => saveDecision(tx, ref, { ...decision, subject }));
+            await saveDecision(db, claim, ref, { ...decision, subject });
         }
       });
       return answerWithOrder(call, services, (current) => isSettled(current) && refundsSettled(current));

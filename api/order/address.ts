@@ -1,13 +1,10 @@
 import { Refusal } from '../../domain/errors.js';
 import { pendingAddressChange } from '../../domain/order/address.js';
-import { SECOND } from '../../domain/time.js';
-import { waitFor } from '../../runtime/watch.js';
 import { changeAddress } from '../../store/order/address.js';
 import { route, type Route } from '../http/route.js';
-import { ORDER_ACTION } from './act.js';
+import { ORDER_ACTION, refOf, watchOrder } from './act.js';
 import { addressRequest } from './schemas.js';
 import { orderView } from './views.js';
-import { refOf, watchOrder } from './watched.js';
 
 /** The caller must learn of a refusal, so this route waits for the warehouse unless `?wait=` says otherwise. */
 const DEFAULT_WAIT_SECONDS = 15;
@@ -20,16 +17,11 @@ export const orderAddressRoute: Route = route({
   description: `Waits ${DEFAULT_WAIT_SECONDS} s for the warehouse, or as long as \`wait\` says. A 202 means that it has not answered yet, and \`addressChange\` will show how it ends.`,
   body: addressRequest,
   statuses: [200, 202],
-  async handle(call, { db, listener, temporal }) {
+  async handle(call, { db, temporal }) {
     const ref = refOf(call);
-    const changeId = await call.once((tx) => changeAddress(tx, ref, call.body));
+    const changeId = await changeAddress(db, call.claim, ref, call.body);
     const answered = watchOrder(db, ref, (current) => !pendingAddressChange(current, changeId));
-    const order = await waitFor(
-      listener,
-      answered,
-      (call.query.wait ?? DEFAULT_WAIT_SECONDS) * SECOND,
-      call.signal,
-    );
+    const order = await call.wait(answered, DEFAULT_WAIT_SECONDS);
     const body = orderView(order, temporal, call.caller);
     const change = order.addressChange?.id === changeId ? body.addressChange : null;
     if (change?.status === 'Refused')

@@ -1,35 +1,27 @@
 import { z } from 'zod';
-import { notFound, Refusal } from '../../domain/errors.js';
+import { Refusal } from '../../domain/errors.js';
+import { checkoutClosed } from '../../domain/order/checkout.js';
 import { PAYMENT_SIGNAL } from '../../domain/order/messages.js';
 import { timeOf, type Order, type PaymentState } from '../../domain/order/order.js';
 import { ORDER_STATUSES } from '../../domain/order/status.js';
-import { SECOND } from '../../domain/time.js';
 import { signalRun } from '../../runtime/run-messages.js';
-import { waitFor } from '../../runtime/watch.js';
-import type { Db } from '../../store/db.js';
 import { countRefundEvent, enqueuePaymentEvent } from '../../store/order/payment-events.js';
 import { readOrder } from '../../store/order/read.js';
-import { checkoutAt, moveCheckout, type SandboxCheckout } from '../../store/order/sandbox.js';
+import { checkoutAt, settleCheckout, type SandboxCheckout } from '../../store/order/sandbox.js';
 import { matchFieldNames } from '../http/field-names.js';
 import { route, type Call, type Route, type Services } from '../http/route.js';
 import { uuid } from '../http/schemas.js';
 import { validate } from '../http/validate.js';
+import { watchOrder } from './act.js';
 import { HTML, returnPage, sandboxPage } from './payment-pages.js';
 import { readStripeEvent, type StripeEventRef } from './stripe-webhook.js';
-import { watchOrder } from './watched.js';
 
 const shared = { tag: 'Payments', access: 'open' } as const;
 const sandbox = { ...shared, path: '/pay/{token}', params: z.object({ token: z.string().max(64) }) };
 const choice = z.strictObject({ outcome: z.enum(['pay', 'decline']) });
 
 /** The choice is on disk by then, and the order's run will find it. */
-const SANDBOX_WAIT_MS = 30 * SECOND;
-
-async function checkoutOf(db: Db, token: string): Promise<SandboxCheckout> {
-  const checkout = await checkoutAt(db, token);
-  if (!checkout) throw notFound('checkout', token);
-  return checkout;
-}
+const SANDBOX_WAIT_SECONDS = 30;
 
 /** Records the customer's choice, and gives the order once it has moved on. */
 async function choose(
@@ -38,28 +30,14 @@ async function choose(
   checkout: SandboxCheckout,
   to: PaymentState,
 ): Promise<Order> {
-  await call.once(async (tx) => {
-    if (!(await moveCheckout(tx, checkout, ['open'], to))) throw closed();
-  });
+  await settleCheckout(services.db, call.claim, checkout, to);
   await signalRun(services, checkout.orderId, PAYMENT_SIGNAL);
   const movedOn = ({ status }: Order): boolean => status !== 'AwaitingPayment';
-  const order = await waitFor(
-    services.listener,
-    watchOrder(services.db, checkout, movedOn),
-    SANDBOX_WAIT_MS,
-    call.signal,
-  );
+  const order = await call.wait(watchOrder(services.db, checkout, movedOn), SANDBOX_WAIT_SECONDS);
   // A cancellation or the end of the hold got there first, and the rollback voids this payment.
-  if (to === 'authorized' && movedOn(order) && timeOf(order, 'Confirming') === undefined) throw closed();
+  if (to === 'authorized' && movedOn(order) && timeOf(order, 'Confirming') === undefined)
+    throw checkoutClosed();
   return order;
-}
-
-function closed(): Refusal {
-  return new Refusal(
-    'conflict',
-    'checkout_closed',
-    'This checkout is closed: it was paid or declined, or its order was cancelled. Nothing more is charged.',
-  );
 }
 
 /** Wakes the run of the order or refund that an event names. Money that went back without us gets a run to record it. */
@@ -89,7 +67,7 @@ export const paymentRoutes: Route[] = [
     summary: "The sandbox's payment page",
     answer: [HTML],
     async handle({ params }, { db }) {
-      const checkout = await checkoutOf(db, params.token);
+      const checkout = await checkoutAt(db, params.token);
       return sandboxPage(await readOrder(db, checkout), checkout.state);
     },
   }),
@@ -113,7 +91,7 @@ export const paymentRoutes: Route[] = [
     async handle(call, services) {
       const form = call.upload && Object.fromEntries(new URLSearchParams(call.upload.bytes.toString()));
       const { outcome } = form ? validate(choice, matchFieldNames(choice, form, 'body'), 'body') : call.body;
-      const checkout = await checkoutOf(services.db, call.params.token);
+      const checkout = await checkoutAt(services.db, call.params.token);
       const to = outcome === 'pay' ? 'authorized' : 'declined';
       try {
         const order = await choose(call, services, checkout, to);
@@ -125,11 +103,8 @@ export const paymentRoutes: Route[] = [
           : page;
       } catch (error) {
         if (!form || !(error instanceof Refusal && error.kind === 'conflict')) throw error;
-        return sandboxPage(
-          await readOrder(services.db, checkout),
-          checkout.state === 'open' ? 'closed' : checkout.state,
-          409,
-        );
+        const state = checkout.state === 'open' ? 'closed' : checkout.state;
+        return sandboxPage(await readOrder(services.db, checkout), state, 409);
       }
     },
   }),
@@ -153,11 +128,8 @@ export const paymentRoutes: Route[] = [
           'not_found',
           'No Stripe events are taken, since STRIPE_WEBHOOK_SECRET is not set.',
         );
-      const event = await readStripeEvent(
-        upload.bytes,
-        request.headers['stripe-signature']?.toString(),
-        secret,
-      );
+      const signature = request.headers['stripe-signature']?.toString();
+      const event = await readStripeEvent(upload.bytes, signature, secret);
       if (event) await takeStripeEvent(services, event, requestId);
       return { body: { received: true as const } };
     },

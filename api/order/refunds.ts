@@ -7,17 +7,21 @@ import {
   refundableOf,
   requireExpectedRefund,
 } from '../../domain/order/money.js';
-import { noteStep, type Order, type OrderRefund } from '../../domain/order/order.js';
-import { claimReturn, receiveReturn, rejectReturn, requestReturn } from '../../domain/order/returns.js';
-import type { Db } from '../../store/db.js';
-import { changeOrder, syncRefundRun } from '../../store/order/change.js';
+import type { Order } from '../../domain/order/order.js';
+import {
+  claimReturn,
+  receiveReturn,
+  rejectReturn,
+  requestReturn,
+  type RefundChange,
+} from '../../domain/order/returns.js';
 import { readOrder } from '../../store/order/read.js';
-import { moveItems } from '../../store/order/stock.js';
+import { changeRefunds } from '../../store/order/refunds.js';
 import { requireRole } from '../access/admit.js';
 import { invalidField, minorUnits } from '../http/fields.js';
 import { route, type Call, type JsonReply, type Route, type Services } from '../http/route.js';
 import { uuid } from '../http/schemas.js';
-import { answerWithOrder, ORDER_ACTION } from './act.js';
+import { answerWithOrder, ORDER_ACTION, refOf } from './act.js';
 import {
   receiveRequest,
   refundRequest,
@@ -27,7 +31,6 @@ import {
   type OrderView,
 } from './schemas.js';
 import { orderView } from './views.js';
-import { refOf } from './watched.js';
 
 const ONE_RETURN = {
   ...ORDER_ACTION,
@@ -35,47 +38,25 @@ const ONE_RETURN = {
   params: z.object({ orderId: uuid, returnId: uuid }),
 } as const;
 
-/** Makes a change that may add a refund, once per `Idempotency-Key`. `?wait=` then waits for that refund. */
+type RefundCall = Call<
+  { orderId: string },
+  object & { dryRun?: boolean | undefined },
+  object & { expectedRefund?: string | number | undefined }
+>;
+
+/** Makes a change that may add a refund, or only tries it in a dry run. `?wait=` then waits for that refund. */
 async function withRefund(
-  call: Call<{ orderId: string }>,
+  call: RefundCall,
   services: Services,
-  change: (order: Order, tx: Db) => OrderRefund | undefined | Promise<OrderRefund | undefined>,
+  change: (order: Order) => RefundChange,
 ): Promise<JsonReply<OrderView>> {
-  const refundId = await call.once((outer) =>
-    changeOrder(outer, refOf(call), async (order, tx) => {
-      const refund = await change(order, tx);
-      if (refund) await syncRefundRun(tx, order, refund);
-      return refund?.id ?? null;
-    }),
-  );
-  const isDone = ({ refunds, attention }: Order): boolean =>
-    refunds.every((refund) => refund.id !== refundId || isFinished(refund)) ||
-    attention.some(({ subject }) => subject === refundId);
-  return answerWithOrder(call, services, isDone);
-}
-
-type ReturnCall = Call<{ orderId: string }> & {
-  query: { dryRun?: boolean | undefined };
-  body: { expectedRefund?: string | number | undefined };
-};
-
-/** As `withRefund`, with a dry run and a check of the amount. A dry run leaves `store` out. */
-async function withReturn<Change extends { refund?: OrderRefund }>(
-  call: ReturnCall,
-  services: Services,
-  change: (order: Order) => Change,
-  store?: (order: Order, changed: Change, tx: Db) => Promise<void>,
-): Promise<JsonReply<OrderView>> {
-  function checked(order: Order): Change {
+  function checked(order: Order): RefundChange {
     const { expectedRefund } = call.body;
     const before = refundableOf(order);
     const changed = change(order);
-    if (expectedRefund !== undefined)
-      requireExpectedRefund(
-        order,
-        before - refundableOf(order),
-        minorUnits('expectedRefund', expectedRefund, order.terms.currency),
-      );
+    if (expectedRefund === undefined) return changed;
+    const expected = minorUnits('expectedRefund', expectedRefund, order.terms.currency);
+    requireExpectedRefund(order, before - refundableOf(order), expected);
     return changed;
   }
   if (call.query.dryRun) {
@@ -83,11 +64,11 @@ async function withReturn<Change extends { refund?: OrderRefund }>(
     checked(order);
     return { status: 200, body: orderView(order, services.temporal, call.caller) };
   }
-  return withRefund(call, services, async (order, tx) => {
-    const changed = checked(order);
-    await store?.(order, changed, tx);
-    return changed.refund;
-  });
+  const refundId = await changeRefunds(services.db, call.claim, refOf(call), checked);
+  const isDone = ({ refunds, attention }: Order): boolean =>
+    refunds.every((refund) => refund.id !== refundId || isFinished(refund)) ||
+    attention.some(({ subject }) => subject === refundId);
+  return answerWithOrder(call, services, isDone);
 }
 
 export const refundRoutes: Route[] = [
@@ -106,7 +87,7 @@ export const refundRoutes: Route[] = [
       if (awaitReceipt && restock && staff)
         throw invalidField('restock', 'is decided on receipt, so it cannot go with awaitReceipt');
       const onReceipt = awaitReceipt || (!staff && services.settings.CUSTOMER_RETURNS === 'on-receipt');
-      return withReturn(call, services, (order) => {
+      return withRefund(call, services, (order) => {
         const wanted = { id: randomUUID(), items, shipping };
         if (!onReceipt) return { refund: claimReturn(order, wanted, restock && staff) };
         requestReturn(order, wanted);
@@ -123,21 +104,7 @@ export const refundRoutes: Route[] = [
     query: returnQuery,
     body: receiveRequest,
     handle: (call, services) =>
-      withReturn(
-        call,
-        services,
-        (order) => {
-          const received = receiveReturn(order, call.params.returnId, call.body);
-          if (call.body.restock) {
-            received.refund.restock = 'done';
-            noteStep(order, 'Return restocked');
-          }
-          return received;
-        },
-        async (order, { items }, tx) => {
-          if (call.body.restock) await moveItems(tx, order, 'return', items);
-        },
-      ),
+      withRefund(call, services, (order) => receiveReturn(order, call.params.returnId, call.body)),
   }),
 
   route({
@@ -149,7 +116,7 @@ export const refundRoutes: Route[] = [
     handle: (call, services) =>
       withRefund(call, services, (order) => {
         rejectReturn(order, call.params.returnId, call.body.reason ?? null);
-        return undefined;
+        return {};
       }),
   }),
 
@@ -165,7 +132,7 @@ export const refundRoutes: Route[] = [
       withRefund(call, services, (order) => {
         const amount = minorUnits('amount', call.body.amount, order.terms.currency);
         if (amount === 0) throw invalidField('amount', 'must be more than 0');
-        return addRefundOfAmount(order, randomUUID(), amount, call.body.reason);
+        return { refund: addRefundOfAmount(order, randomUUID(), amount, call.body.reason) };
       }),
   }),
 ];

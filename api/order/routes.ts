@@ -5,11 +5,10 @@ import { listOrders } from '../../store/order/read.js';
 import { EVENT_STREAM, eventStream } from '../http/events.js';
 import { route, type Route } from '../http/route.js';
 import { listOf, listView, uuid, waitQuery } from '../http/schemas.js';
+import { answerWithOrder, refOf, watchOrder } from './act.js';
 import { checkPlacement } from './placement.js';
 import { newOrder, order, orderFilter } from './schemas.js';
-import { orderTermsOf } from './terms.js';
 import { orderView } from './views.js';
-import { refOf, watchOrder } from './watched.js';
 
 const shared = { tag: 'Orders', access: 'customer' } as const;
 const params = z.object({ orderId: uuid });
@@ -29,16 +28,9 @@ export const orderRoutes: Route[] = [
     answer: order,
     refusals: [409],
     async handle(call, { db, settings, temporal }) {
-      const { tenant, requestId, caller, body } = call;
-      const orderId = await call.once((tx) =>
-        placeOrder(
-          tx,
-          { ...body, tenant, requestId, by: caller.role, own: checkPlacement(body, caller, settings) },
-          orderTermsOf(settings),
-        ),
-      );
-      const placed = await call.wait(watchOrder(db, { tenant, orderId }));
-      return { location: `/api/orders/${orderId}`, body: orderView(placed, temporal, caller) };
+      const orderId = await placeOrder(db, call.claim, () => checkPlacement(call, settings));
+      const placed = await call.wait(watchOrder(db, { tenant: call.tenant, orderId }));
+      return { location: `/api/orders/${orderId}`, body: orderView(placed, temporal, call.caller) };
     },
   }),
 
@@ -66,9 +58,7 @@ export const orderRoutes: Route[] = [
     params,
     query: waitQuery,
     answer: order,
-    handle: async (call, { db, temporal }) => ({
-      body: orderView(await call.wait(watchOrder(db, refOf(call))), temporal, call.caller),
-    }),
+    handle: (call, services) => answerWithOrder(call, services),
   }),
 
   route({

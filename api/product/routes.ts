@@ -1,8 +1,6 @@
 import { z } from 'zod';
-import { notFound, quote, Refusal } from '../../domain/errors.js';
 import { openProductFile } from '../../formats/products/file.js';
 import { shortages } from '../../domain/product/product.js';
-import { transact, type Db } from '../../store/db.js';
 import { importProducts, type ImportOutcome } from '../../store/product/import.js';
 import { listMovements, listProducts, readProduct } from '../../store/product/read.js';
 import { readProducts } from '../../store/product/stock.js';
@@ -23,7 +21,6 @@ import {
   productFilter,
   putQuery,
   stockChange,
-  type ProductView,
 } from './schemas.js';
 import { listingOf, productView, withActive } from './views.js';
 
@@ -32,12 +29,6 @@ const MAX_IMPORT_BYTES = 64 * MIB;
 const reads = { tag: 'Products', access: 'customer' } as const;
 const writes = { tag: 'Products', access: 'service' } as const;
 const params = z.object({ id: pathProductId });
-
-async function viewOf(db: Db, tenant: string, id: string): Promise<ProductView> {
-  const found = await readProduct(db, tenant, id);
-  if (!found) throw notFound('product', id);
-  return productView(found);
-}
 
 export const productRoutes: Route[] = [
   route({
@@ -84,18 +75,11 @@ export const productRoutes: Route[] = [
     async handle(call, { db, settings: { CURRENCY: currency } }) {
       const { bytes = new Uint8Array(), charset } = call.upload ?? {};
       const { decimal, stock, columns, dryRun = false } = call.query;
-      const file = await openProductFile(bytes, {
-        charset,
-        columns,
-        currency,
-        decimal,
-        stock,
-        now: new Date(),
-      });
-      const run = (tx: Db): Promise<ImportOutcome> =>
-        importProducts(tx, call.tenant, file, { currency, stock, dryRun });
+      const now = new Date();
+      const file = await openProductFile(bytes, { charset, columns, currency, decimal, stock, now });
       // A dry run leaves its Idempotency-Key free for the import itself.
-      const outcome = await (dryRun ? transact(db, run) : call.once(run));
+      const claim = dryRun ? undefined : call.claim;
+      const outcome = await importProducts(db, claim, call.tenant, file, { currency, stock, dryRun });
       // An outcome that release 1 kept under the key has no warnings.
       const kept: Partial<ImportOutcome> = outcome;
       return { body: { ...outcome, columns: file.columns, warnings: kept.warnings ?? [] } };
@@ -110,7 +94,9 @@ export const productRoutes: Route[] = [
     summary: 'Read a product',
     params,
     answer: product,
-    handle: async ({ tenant, params: { id } }, { db }) => ({ body: await viewOf(db, tenant, id) }),
+    handle: async ({ tenant, params: { id } }, { db }) => ({
+      body: productView(await readProduct(db, tenant, id)),
+    }),
   }),
 
   route({
@@ -126,24 +112,13 @@ export const productRoutes: Route[] = [
     statuses: [200, 201],
     answer: product,
     refusals: [409],
-    async handle(call, { settings }) {
-      const {
-        tenant,
-        body,
-        params: { id },
-      } = call;
+    async handle({ tenant, claim, params: { id }, query, body }, { db, settings }) {
       const listing = listingOf(id, body, settings.CURRENCY);
-      const answer = await call.once(async (tx) => {
-        const created = await putProduct(tx, tenant, listing, body.availableStock);
-        if (!created && call.query.onlyNew)
-          throw new Refusal(
-            'conflict',
-            'product_exists',
-            `There is already a product with the id ${quote(id)}.`,
-          );
-        const location = `/api/products/${encodeURIComponent(id)}`;
-        return { ...(created && { status: 201, location }), body: await viewOf(tx, tenant, id) };
-      });
+      const options = { stock: body.availableStock, onlyNew: query.onlyNew };
+      const answer = await putProduct(db, claim, tenant, listing, options, (stored, created) => ({
+        ...(created && { status: 201, location: `/api/products/${encodeURIComponent(id)}` }),
+        body: productView(stored),
+      }));
       return { ...answer, body: withActive(answer.body) };
     },
   }),
@@ -158,12 +133,11 @@ export const productRoutes: Route[] = [
     body: stockChange,
     answer: product,
     refusals: [409],
-    async handle(call) {
-      const { body } = await call.once(async (tx) => {
-        await adjustStock(tx, call.tenant, call.params.id, call.body);
-        return { body: await viewOf(tx, call.tenant, call.params.id) };
-      });
-      return { body: withActive(body) };
+    async handle({ tenant, claim, params: { id }, body }, { db }) {
+      const answer = await adjustStock(db, claim, tenant, id, body, (stored) => ({
+        body: productView(stored),
+      }));
+      return { body: withActive(answer.body) };
     },
   }),
 
@@ -179,7 +153,7 @@ export const productRoutes: Route[] = [
     query: movementQuery,
     answer: listOf(movement),
     async handle({ tenant, query, params: { id } }, { db }) {
-      if (!(await readProduct(db, tenant, id))) throw notFound('product', id);
+      await readProduct(db, tenant, id);
       return { body: listView(await listMovements(db, tenant, id, query), (row) => row) };
     },
   }),

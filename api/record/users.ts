@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { notFound } from '../../domain/errors.js';
 import type { User } from '../../domain/record/record.js';
 import type { Db } from '../../store/db.js';
 import { listUsers, readRecord } from '../../store/record/read.js';
+import { orNotFound } from '../../store/rows.js';
 import { route, type Call, type Route } from '../http/route.js';
 import { listOf, listView } from '../http/schemas.js';
 import { newUser, pathId, user, userChanges, userFilter } from './schemas.js';
@@ -10,13 +10,8 @@ import { newUser, pathId, user, userChanges, userFilter } from './schemas.js';
 const shared = { tag: 'Users', access: 'customer' } as const;
 const params = z.object({ userId: pathId });
 
-export async function userOf(
-  { tenant, params: { userId } }: Call<{ userId: number }>,
-  db: Db,
-): Promise<User> {
-  const found = await readRecord(db, 'users', tenant, userId);
-  if (!found) throw notFound('user', userId);
-  return found;
+export async function userOf({ tenant, params }: Call<{ userId: number }>, db: Db): Promise<User> {
+  return orNotFound(await readRecord(db, 'users', tenant, params.userId), 'user', params.userId);
 }
 
 export const userRoutes: Route[] = [

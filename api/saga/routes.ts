@@ -1,15 +1,15 @@
 import { z } from 'zod';
-import { cancel, needsNoAttention } from '../../domain/saga/changes.js';
+import { needsNoAttention } from '../../domain/saga/changes.js';
 import { flagName, hasEnded, SAGA_CHANGED, type SagaRecord } from '../../domain/saga/saga.js';
 import type { SagaRef } from '../../domain/saga/type.js';
 import { updateRun } from '../../runtime/run-messages.js';
 import type { Watched } from '../../runtime/watch.js';
 import type { Db } from '../../store/db.js';
+import { unlessRepeated } from '../../store/idempotency.js';
 import { acceptSaga } from '../../store/saga/accept.js';
-import { changeSaga, sagaChanged, sagaSettled } from '../../store/saga/change.js';
+import { cancelSaga, sagaChanged, sagaSettled } from '../../store/saga/change.js';
 import { listSagas, readSaga } from '../../store/saga/read.js';
 import { EVENT_STREAM, eventStream } from '../http/events.js';
-import { unlessRepeated } from '../http/repeats.js';
 import { route, type Call, type JsonReply, type Route, type Services } from '../http/route.js';
 import { listOf, listView, uuid, waitQuery } from '../http/schemas.js';
 import {
@@ -61,18 +61,11 @@ export const sagaRoutes: Route[] = [
     refusals: [409],
     async handle(call, services) {
       const { tenant, requestId, body } = call;
-      const asked = {
-        ...body,
-        reference: body.reference ?? null,
-        tenant,
-        requestId,
-        publicUrl: services.settings.PUBLIC_URL,
-      };
-      const sagaId = await call.once((tx) => acceptSaga(tx, asked));
-      return {
-        location: `${all.path}/${sagaId}`,
-        ...(await answerWithSaga(call, services, { tenant, sagaId })),
-      };
+      const { db, settings } = services;
+      const asked = { ...body, reference: body.reference ?? null, tenant, requestId };
+      const sagaId = await acceptSaga(db, call.claim, { ...asked, publicUrl: settings.PUBLIC_URL });
+      const reply = await answerWithSaga(call, services, { tenant, sagaId });
+      return { ...reply, location: `${all.path}/${sagaId}` };
     },
   }),
 
@@ -109,12 +102,8 @@ export const sagaRoutes: Route[] = [
     answer: saga,
     refusals: [409],
     async handle(call, services) {
-      const workflowId = await call.once(async (tx) => {
-        const changed = await changeSaga(tx, refOf(call), (found) =>
-          cancel(found, call.caller.role, call.body.reason),
-        );
-        return changed.saga.workflowId;
-      });
+      const { claim, caller, body } = call;
+      const workflowId = await cancelSaga(services.db, claim, refOf(call), caller.role, body.reason);
       services.temporal.trySignal(workflowId, SAGA_CHANGED);
       return answerWithSaga(call, services, refOf(call));
     },
@@ -144,18 +133,13 @@ export const sagaRoutes: Route[] = [
     refusals: [409],
     async handle(call, services) {
       const ref = refOf(call);
-      await unlessRepeated(call, services, async () => {
-        const meant = call.body.step;
+      const { body, caller, claim } = call;
+      await unlessRepeated(services.db, claim, async () => {
         const { attention } = (await readSaga(services.db, ref)).progress;
-        const flag = attention.find(({ step }) => step === (meant ?? step));
-        const update = flag && {
-          ...call.body,
-          step: flagName(flag),
-          by: call.caller.role,
-          claim: call.claim,
-        };
+        const flag = attention.find(({ step }) => step === (body.step ?? step));
+        const update = flag && { ...body, step: flagName(flag), by: caller.role, claim };
         if (!update || !(await updateRun(services, ref.sagaId, 'attend', update)))
-          throw needsNoAttention(meant);
+          throw needsNoAttention(body.step);
       });
       return answerWithSaga(call, services, ref);
     },

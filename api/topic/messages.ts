@@ -26,7 +26,6 @@ import {
   pullRequest,
   receiptsRequest,
   staleReceipts,
-  type Published,
 } from './schemas.js';
 import { ONE_SUBSCRIPTION, subscriptionOf } from './subscriptions.js';
 
@@ -123,8 +122,7 @@ export const messageRoutes: Route[] = [
           'Only Sagather publishes on the topic "system". Choose another.',
         );
       if (!(Number(call.request.headers['content-length']) <= MAX_MESSAGE_BYTES)) requireSize(body);
-      const write = (tx: Db): Promise<Published> => publish(tx, tenant, params.topic, body);
-      return { body: await queuePublish(tenant, () => (call.claim ? call.once(write) : write(db))) };
+      return { body: await queuePublish(tenant, () => publish(db, call.claim, tenant, params.topic, body)) };
     },
   }),
 

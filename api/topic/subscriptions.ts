@@ -1,19 +1,18 @@
 import { z } from 'zod';
 import { mayActAs } from '../../domain/access.js';
-import { transact, type Db } from '../../store/db.js';
+import type { Db } from '../../store/db.js';
 import { listDeadLetters, redrive } from '../../store/topic/dead-letters.js';
 import { webhookHealth } from '../../store/topic/failures.js';
 import { reap } from '../../store/topic/leases.js';
 import {
   countMessages,
-  declareSubscription,
   deleteSubscription,
   findSubscription,
   listSubscriptions,
   subscriptionNamed,
   type Subscription,
 } from '../../store/topic/subscriptions.js';
-import { wakeWebhooks } from '../../store/topic/webhooks.js';
+import { putSubscription } from '../../store/topic/webhooks.js';
 import { requireRole } from '../access/admit.js';
 import { route, type Call, type Route } from '../http/route.js';
 import { listOf, listView, pageQuery } from '../http/schemas.js';
@@ -82,11 +81,7 @@ export const subscriptionRoutes: Route[] = [
       if (body.webhookUrl ?? (await findSubscription(db, tenant, params.name))?.webhookUrl)
         requireRole(caller, 'admin', WITH_WEBHOOK);
       if (body.webhookUrl) requirePublicUrl('webhookUrl', body.webhookUrl, settings);
-      const { created, ...declared } = await transact(db, async (tx) => {
-        const row = await declareSubscription(tx, tenant, params.name, body);
-        if (!row.created) await wakeWebhooks(tx, [row]);
-        return row;
-      });
+      const { created, ...declared } = await putSubscription(db, tenant, params.name, body);
       return { status: created ? 201 : 200, body: await viewOf(db, declared) };
     },
   }),
@@ -140,7 +135,7 @@ export const subscriptionRoutes: Route[] = [
     async handle(call, { db }) {
       const found = await subscriptionOf(call, db);
       await reap(db, found);
-      return { body: { redriven: await call.once((tx) => redrive(tx, found, call.body.ids)) } };
+      return { body: { redriven: await redrive(db, call.claim, found, call.body.ids) } };
     },
   }),
 ];

@@ -23,7 +23,7 @@ export const webhookRoutes: Route[] = [
     summary: 'Make a new secret. The old one signs beside it for 24 hours',
     access: 'admin',
     async handle(call, { db }) {
-      await call.once((tx) => rotateSecret(tx, call.tenant));
+      await rotateSecret(db, call.claim, call.tenant);
       return { body: { secret: (await signingSecrets(db, call.tenant))[0] } };
     },
   }),

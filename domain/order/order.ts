@@ -142,7 +142,7 @@ export interface Attention {
   since: string;
 }
 
-/** Money is in minor units. All but the first six fields are stored as one document, so new ones need a default in `laterFields`. */
+/** Money is in minor units. All but the first six fields are stored as one document, so new ones need a default in `orderDefaults`. */
 export interface Order {
   id: string;
   seq: number;
@@ -180,18 +180,11 @@ export interface Order {
   timeline: { at: string; kind: TimelineKind; text: string }[];
 }
 
+/** What the shop may add to an order when it places it. */
+export type ShopFields = Pick<Order, 'reference' | 'metadata' | 'charges' | 'expectedTotal' | 'checkoutUrls'>;
+
 /** The defaults of the fields that an order of the first release lacks. */
-export function laterFields(): Pick<
-  Order,
-  | 'reference'
-  | 'metadata'
-  | 'charges'
-  | 'expectedTotal'
-  | 'checkoutUrls'
-  | 'returnRequests'
-  | 'disputes'
-  | 'addressChange'
-> {
+export function orderDefaults(): ShopFields & Pick<Order, 'returnRequests' | 'disputes' | 'addressChange'> {
   return {
     reference: null,
     metadata: null,

@@ -13,6 +13,12 @@ export interface NewReturn {
   shipping: boolean;
 }
 
+/** What a change leaves to the store: a refund to run, and units to put back in stock. */
+export interface RefundChange {
+  refund?: OrderRefund;
+  restocked?: Item[];
+}
+
 const unitsOf = (items: Item[], id: string): number =>
   sum(items.filter(({ productId }) => productId === id).map(({ quantity }) => quantity));
 
@@ -117,13 +123,13 @@ function openRequest(order: Order, id: string): ReturnRequest {
 
 /**
  * Records what really came, which is all of the return unless `items` says less, and refunds that. A return that was
- * refunded at once can be received too, which pays nothing more. Gives the refund and the units that came.
+ * refunded at once can be received too, which pays nothing more.
  */
 export function receiveReturn(
   order: Order,
   id: string,
-  came: { items?: Item[] | undefined; shipping?: boolean | undefined },
-): { refund: OrderRefund; items: Item[] } {
+  came: { items?: Item[] | undefined; shipping?: boolean | undefined; restock?: boolean | undefined },
+): RefundChange {
   const paid = order.refunds.find(
     (refund) => refund.id === id && refund.kind === 'return' && !refund.received && refund.restock === 'no',
   );
@@ -143,7 +149,10 @@ export function receiveReturn(
   const refund = paid ?? refundItems(order, { id, items, shipping });
   refund.received = true;
   noteStep(order, 'Return received');
-  return { refund, items };
+  if (!came.restock) return { refund };
+  refund.restock = 'done';
+  noteStep(order, 'Return restocked');
+  return { refund, restocked: items };
 }
 
 export function rejectReturn(order: Order, id: string, reason: string | null): void {

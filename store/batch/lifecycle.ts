@@ -9,6 +9,7 @@ import { hasEnded, type LookupStatus } from '../../domain/lookup/lookup.js';
 import { servicesOf, sourcesAmong, type LookupService } from '../../domain/lookup/services.js';
 import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
 import { toJson, transact, type Db } from '../db.js';
+import { idempotent } from '../idempotency.js';
 import { notify } from '../listener.js';
 import { enqueueRun, deleteFinishedRuns, type RunKind } from '../outbox/runs.js';
 import { checkBatchQuotas, takeLookupTargets, takeOpenBatch } from '../tenant/enforce.js';
@@ -97,30 +98,29 @@ export interface NewBatch {
   rejections: Rejections;
 }
 
-/** Stores all of a batch in the caller's transaction, so that there is never half of one. */
-export async function acceptBatch(
-  tx: Db,
-  { tenant, requestId, services, fresh, reuse, inputs, hits, seen, proxies, rejections }: NewBatch,
-  deadlineSeconds: number,
-): Promise<string> {
-  await checkBatchQuotas(tx, tenant, inputs.size);
-  const batchId = randomUUID();
-  let allHits = inputs.size;
-  for (const count of hits.values()) allHits += count - 1;
-  await sql`
+/** Stores all of a batch in one transaction, so that there is never half of one. */
+export const acceptBatch = idempotent(
+  async (tx, given: NewBatch, deadlineSeconds: number): Promise<string> => {
+    const { tenant, requestId, services, fresh, reuse, inputs, hits, seen, proxies, rejections } = given;
+    await checkBatchQuotas(tx, tenant, inputs.size);
+    const batchId = randomUUID();
+    let allHits = inputs.size;
+    for (const count of hits.values()) allHits += count - 1;
+    await sql`
     insert into batches (id, tenant, services, sources, fresh, reuse, proxies, in_blocks, total, hits, request_id)
     values (${batchId}, ${tenant}, ${services.map(({ value }) => value)}, ${toJson(sourcesAmong(services))},
             ${fresh}, ${reuse}, ${proxies}, true, ${inputs.size}, ${allHits}, ${requestId})`.execute(tx);
-  const batch = await readBatch(tx, { tenant, batchId });
-  await writeRejections(tx, batch, rejections);
+    const batch = await readBatch(tx, { tenant, batchId });
+    await writeRejections(tx, batch, rejections);
 
-  let block = 0;
-  for (const listed of targetBlocks(inputs, hits, seen)) await writeTargets(tx, batch, block++, listed);
-  // Only now, so that the tenant's other lookups do not wait on the quota while the rows are written.
-  await takeLookupTargets(tx, tenant, inputs.size);
-  await startBatch(tx, batch, deadlineSeconds);
-  return batchId;
-}
+    let block = 0;
+    for (const listed of targetBlocks(inputs, hits, seen)) await writeTargets(tx, batch, block++, listed);
+    // Only now, so that the tenant's other lookups do not wait on the quota while the rows are written.
+    await takeLookupTargets(tx, tenant, inputs.size);
+    await startBatch(tx, batch, deadlineSeconds);
+    return batchId;
+  },
+);
 
 /** Keeps what is done. With `run`, only if that run is still the batch's own. */
 export function cancelBatch(db: Db, ref: BatchRef, run?: string): Promise<void> {
@@ -132,7 +132,7 @@ export function cancelBatch(db: Db, ref: BatchRef, run?: string): Promise<void> 
 }
 
 /** Forgets the failed results of a batch that has ended, and runs what is then missing. */
-export async function retryBatch(tx: Db, ref: BatchRef, deadlineSeconds: number): Promise<void> {
+export const retryBatch = idempotent(async (tx, ref: BatchRef, deadlineSeconds: number): Promise<void> => {
   const batch = await readBatch(tx, ref, { lock: true });
   if (!hasEnded(batch.status))
     throw new Refusal('conflict', 'still_running', 'The batch is still running. Retry it once it has ended.');
@@ -144,4 +144,4 @@ export async function retryBatch(tx: Db, ref: BatchRef, deadlineSeconds: number)
   });
   for (const value of batch.services) batch.progress[value] &&= kept(batch.progress[value]);
   await startBatch(tx, { ...batch, ...kept(batch) }, deadlineSeconds);
-}
+});

@@ -2,11 +2,11 @@ import { sql, type RawBuilder } from 'kysely';
 import type { BatchRef } from '../../domain/batch/batch.js';
 import type { Mark } from '../../domain/batch/pace.js';
 import type { Reuse } from '../../domain/batch/reuse.js';
-import { notFound } from '../../domain/errors.js';
 import type { LookupStatus } from '../../domain/lookup/lookup.js';
 import { serviceOf, type Sources } from '../../domain/lookup/services.js';
 import type { Db } from '../db.js';
-import { toPage, type Page, type PageRequest } from '../page.js';
+import type { Page, PageRequest } from '../page.js';
+import { newestFirst, orNotFound } from '../rows.js';
 
 export const batchChanged = (id: string): string => `batch:${id}`;
 export const batchEnded = (id: string): string => `batch-ended:${id}`;
@@ -59,19 +59,11 @@ export async function findBatch(
 }
 
 export async function readBatch(db: Db, ref: BatchRef, options?: { lock: boolean }): Promise<Batch> {
-  const batch = await findBatch(db, ref, options);
-  if (!batch) throw notFound('batch', ref.batchId);
-  return batch;
+  return orNotFound(await findBatch(db, ref, options), 'batch', ref.batchId);
 }
 
-/** Newest first. */
-export async function listBatches(db: Db, tenant: string, request: PageRequest): Promise<Page<Batch>> {
-  const { limit, cursor = Number.MAX_SAFE_INTEGER } = request;
-  const rows = await selectBatches(
-    db,
-    sql`tenant = ${tenant} and seq < ${cursor} order by seq desc limit ${limit + 1}`,
-  );
-  return toPage(rows, request, ({ seq }) => seq);
+export function listBatches(db: Db, tenant: string, request: PageRequest): Promise<Page<Batch>> {
+  return newestFirst((where) => selectBatches(db, where), request, { tenant });
 }
 
 /** The names of a batch's services by their values, in the order in which exports give them. */

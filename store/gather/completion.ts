@@ -1,7 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { sql } from 'kysely';
+import { Refusal } from '../../domain/errors.js';
 import { COMPLETION_LEASE_MS, type Gather } from '../../domain/gather.js';
 import type { Db } from '../db.js';
+import { idempotent } from '../idempotency.js';
 import type { GatherRef } from './read.js';
 
 export interface CompletionLease {
@@ -32,19 +34,16 @@ const ACTIONS = {
 };
 export type CompletionAction = keyof typeof ACTIONS;
 
-/** A token counts until another caller takes the lease. Gives nothing once it has. */
-export async function useCompletion(
-  db: Db,
-  { tenant, name }: GatherRef,
-  action: CompletionAction,
-  token: string,
-): Promise<CompletionLease | undefined> {
-  const stillHeld =
-    action === 'extend' ? sql`not completion_done and completion_expires_at is not null` : sql`true`;
-  const { rows } = await sql<CompletionLease>`
+/** A token counts until another caller takes the lease. */
+export const useCompletion = idempotent(
+  async (tx, ref: GatherRef, action: CompletionAction, token: string) => {
+    const stillHeld =
+      action === 'extend' ? sql`not completion_done and completion_expires_at is not null` : sql`true`;
+    const { rows } = await sql<CompletionLease>`
     update gathers set ${ACTIONS[action]}
-    where name = ${name} and tenant = ${tenant} and completion_token = ${token} and ${stillHeld} returning ${LEASE}`.execute(
-    db,
-  );
-  return rows[0];
-}
+    where name = ${ref.name} and tenant = ${ref.tenant} and completion_token = ${token} and ${stillHeld}
+    returning ${LEASE}`.execute(tx);
+    if (rows[0]) return rows[0];
+    throw new Refusal('conflict', 'lease_lost', 'This token does not hold the completion lease.');
+  },
+);

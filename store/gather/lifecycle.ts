@@ -15,6 +15,7 @@ import { inlineCode } from '../../domain/markdown.js';
 import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
 import { SECOND } from '../../domain/time.js';
 import { only, transact, type Db } from '../db.js';
+import { idempotent } from '../idempotency.js';
 import { notify } from '../listener.js';
 import { enqueueRun, deleteFinishedRuns, type RunKind } from '../outbox/runs.js';
 import { announce } from '../topic/publish.js';
@@ -97,39 +98,41 @@ export function endGather(db: Db, id: string, status: 'TimedOut' | 'Aborted'): P
 }
 
 /** Opens it, finds it open under the same terms, or with `restart` begins its next generation. */
-export async function openGather(
-  tx: Db,
-  ref: GatherRef,
-  terms: GatherTerms,
-  restart: boolean,
-): Promise<{ created: boolean; droppedRun: string | null }> {
-  const { tenant, name } = ref;
-  const stored = JSON.stringify(terms);
-  const inserted = await sql<Gather>`
+export const openGather = idempotent(
+  async (
+    tx,
+    ref: GatherRef,
+    terms: GatherTerms,
+    restart: boolean,
+  ): Promise<{ created: boolean; droppedRun: string | null }> => {
+    const { tenant, name } = ref;
+    const stored = JSON.stringify(terms);
+    const inserted = await sql<Gather>`
     insert into gathers (tenant, name, id, terms) values (${tenant}, ${name}, ${randomUUID()}, ${stored})
     on conflict (name, tenant) do nothing returning ${GATHER_COLUMNS}`.execute(tx);
-  let [gather] = inserted.rows;
-  let droppedRun = null;
-  if (!gather) {
-    const old = await readGather(tx, ref, { lock: true });
-    if (!restart && isDeepStrictEqual(old.terms, JSON.parse(stored))) return { created: false, droppedRun };
-    if (!restart)
-      throw new Refusal(
-        'conflict',
-        'gather_exists',
-        'This gather was opened with another body. Use another id, or send "restart": true.',
-      );
-    droppedRun = isLive(old) ? old.workflowId : null;
-    await deleteFinishedRuns(tx, [old.id]);
-    const restarted = await sql<Gather>`
+    let [gather] = inserted.rows;
+    let droppedRun = null;
+    if (!gather) {
+      const old = await readGather(tx, ref, { lock: true });
+      if (!restart && isDeepStrictEqual(old.terms, JSON.parse(stored))) return { created: false, droppedRun };
+      if (!restart)
+        throw new Refusal(
+          'conflict',
+          'gather_exists',
+          'This gather was opened with another body. Use another id, or send "restart": true.',
+        );
+      droppedRun = isLive(old) ? old.workflowId : null;
+      await deleteFinishedRuns(tx, [old.id]);
+      const restarted = await sql<Gather>`
       with dropped as (insert into dropped_part_sets values (${old.partSet}, ${tenant}))
       update gathers
       set generation = generation + 1, terms = ${stored}, part_set = default, status = default, total = 0,
           gathered = 0, failed = 0, completion_token = null, completion_expires_at = null, completion_done = false
       where name = ${name} and tenant = ${tenant} returning ${GATHER_COLUMNS}`.execute(tx);
-    gather = only(restarted.rows);
-  }
-  await setDeadline(tx, gather);
-  await save(tx, gather);
-  return { created: inserted.rows.length > 0, droppedRun };
-}
+      gather = only(restarted.rows);
+    }
+    await setDeadline(tx, gather);
+    await save(tx, gather);
+    return { created: inserted.rows.length > 0, droppedRun };
+  },
+);

@@ -1,8 +1,8 @@
 import { sql, type RawBuilder } from 'kysely';
-import { notFound } from '../../domain/errors.js';
 import type { Gather } from '../../domain/gather.js';
 import type { Db } from '../db.js';
-import { toPage, type Page, type PageRequest } from '../page.js';
+import type { Page, PageRequest } from '../page.js';
+import { newestFirst, orNotFound } from '../rows.js';
 
 export interface GatherRef {
   tenant: string;
@@ -24,22 +24,12 @@ export async function readGather(
   { tenant, name }: GatherRef,
   { lock = false } = {},
 ): Promise<Gather> {
-  const [gather] = await selectGathers(
-    db,
-    sql`name = ${name} and tenant = ${tenant} ${sql.raw(lock ? 'for update' : '')}`,
-  );
-  if (!gather) throw notFound('gather', name);
-  return gather;
+  const where = sql`name = ${name} and tenant = ${tenant} ${sql.raw(lock ? 'for update' : '')}`;
+  return orNotFound((await selectGathers(db, where))[0], 'gather', name);
 }
 
-/** Newest first. */
-export async function listGathers(db: Db, tenant: string, request: PageRequest): Promise<Page<Gather>> {
-  const { limit, cursor = Number.MAX_SAFE_INTEGER } = request;
-  const rows = await selectGathers(
-    db,
-    sql`tenant = ${tenant} and seq < ${cursor} order by seq desc limit ${limit + 1}`,
-  );
-  return toPage(rows, request, ({ seq }) => seq);
+export function listGathers(db: Db, tenant: string, request: PageRequest): Promise<Page<Gather>> {
+  return newestFirst((where) => selectGathers(db, where), request, { tenant });
 }
 
 /** The gather whose deadline's run has this subject. */

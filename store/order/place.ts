@@ -5,13 +5,14 @@ import { orderEvent } from '../../domain/order/events.js';
 import { chargesFault, priceLines } from '../../domain/order/lines.js';
 import { CARRIER, PAYMENT_PROVIDER, type OrderRun } from '../../domain/order/messages.js';
 import {
-  laterFields,
+  orderDefaults,
   orderNumberOf,
   searchKeysOf,
   type Item,
   type Order,
   type OrderTerms,
   type PaymentMethod,
+  type ShopFields,
 } from '../../domain/order/order.js';
 import { shortages } from '../../domain/product/product.js';
 import type { PostalAddress } from '../../domain/record/record.js';
@@ -20,6 +21,7 @@ import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
 import { fillUrl } from '../../domain/url-template.js';
 import { counted } from '../../domain/words.js';
 import type { Db } from '../db.js';
+import { idempotent } from '../idempotency.js';
 import { enqueueRun, type RunKind } from '../outbox/runs.js';
 import { readProducts } from '../product/stock.js';
 import { readRecord } from '../record/read.js';
@@ -38,7 +40,8 @@ export interface NewOrder {
   /** Each is an address, or the id of one of the user's. */
   shipping: PostalAddress | number;
   billing: PostalAddress | number | undefined;
-  own: Pick<Order, 'reference' | 'metadata' | 'charges' | 'expectedTotal' | 'checkoutUrls'>;
+  shopFields: ShopFields;
+  terms: OrderTerms;
 }
 
 type Customer = Pick<NewOrder, 'tenant' | 'userId'>;
@@ -80,23 +83,21 @@ export async function addressFor(
   return address;
 }
 
-/** Stores the order, priced for now from the catalogue, and enqueues its run. */
-export async function placeOrder(tx: Db, placed: NewOrder, terms: OrderTerms): Promise<string> {
-  const { tenant, requestId, userId, items, paymentMethod, own } = placed;
+/** Stores the order, priced for now from the catalogue, and enqueues its run. A repeat does not run `check`. */
+export const placeOrder = idempotent(async (tx, check: () => NewOrder): Promise<string> => {
+  const placed = check();
+  const { tenant, requestId, userId, items, paymentMethod, shopFields, terms } = placed;
   const user = await readRecord(tx, 'users', tenant, userId);
   if (!user) throw unknownUser(userId);
   const shippingAddress = await addressFor(tx, placed, 'shipping', placed.shipping);
-  const products = await readProducts(
-    tx,
-    tenant,
-    items.map(({ productId }) => productId),
-  );
+  const productIds = items.map(({ productId }) => productId);
+  const products = await readProducts(tx, tenant, productIds);
   const id = randomUUID();
-  const { success, cancel } = own.checkoutUrls;
+  const { success, cancel } = shopFields.checkoutUrls;
   const createdAt = new Date().toISOString();
   const document: OrderDocument = {
-    ...laterFields(),
-    ...own,
+    ...orderDefaults(),
+    ...shopFields,
     checkoutUrls: { success: success && fillUrl(success, id), cancel: cancel && fillUrl(cancel, id) },
     createdAt,
     requestId,
@@ -108,7 +109,7 @@ export async function placeOrder(tx: Db, placed: NewOrder, terms: OrderTerms): P
     terms,
     reason: null,
     failedItems: [],
-    ...priceLines(items, products, terms, own.charges),
+    ...priceLines(items, products, terms, shopFields.charges),
     stock: 'none',
     payment: {
       method: paymentMethod,
@@ -134,23 +135,15 @@ export async function placeOrder(tx: Db, placed: NewOrder, terms: OrderTerms): P
   const workflowId = workflowIdOf('order', tenant, id);
   const { rows } = await sql<{ seq: number }>`
     insert into orders (id, tenant, user_id, workflow_id, status, reference, document)
-    values (${id}, ${tenant}, ${userId}, ${workflowId}, 'Pending', ${own.reference}, ${JSON.stringify(document)})
+    values (${id}, ${tenant}, ${userId}, ${workflowId}, 'Pending', ${shopFields.reference}, ${JSON.stringify(document)})
     on conflict (tenant, reference) where reference is not null do nothing
     returning seq`.execute(tx);
   const [inserted] = rows;
   if (!inserted) {
-    const message = `There is already an order with the reference ${quote(own.reference ?? '')}. GET /api/orders?reference= finds it.`;
+    const message = `There is already an order with the reference ${quote(shopFields.reference ?? '')}. GET /api/orders?reference= finds it.`;
     throw new Refusal('conflict', 'reference_taken', message);
   }
-  const order: Order = {
-    ...document,
-    id,
-    seq: inserted.seq,
-    tenant,
-    userId,
-    workflowId,
-    status: 'Pending',
-  };
+  const order: Order = { ...document, id, seq: inserted.seq, tenant, userId, workflowId, status: 'Pending' };
 
   const { holdSeconds, stepRetrySeconds } = terms;
   const input: OrderRun = {
@@ -164,6 +157,7 @@ export async function placeOrder(tx: Db, placed: NewOrder, terms: OrderTerms): P
     requestId,
   };
   const summary = `${orderNumberOf(order)}: ${counted(items.length, 'line')}, ${paymentMethod}`;
+  const firstCalled = paymentMethod === 'Card' ? PAYMENT_PROVIDER : CARRIER;
   await enqueueRun(tx, {
     kind: ORDER_RUNS.name,
     tenant,
@@ -173,13 +167,8 @@ export async function placeOrder(tx: Db, placed: NewOrder, terms: OrderTerms): P
     summary,
     input,
     // An order that will be refused for stock calls nobody.
-    needs:
-      shortages(items, products).length > 0
-        ? undefined
-        : paymentMethod === 'Card'
-          ? PAYMENT_PROVIDER
-          : CARRIER,
+    needs: shortages(items, products).length > 0 ? undefined : firstCalled,
   });
   await announce(tx, tenant, [orderEvent(order, 'order.placed')]);
   return id;
-}
+});

@@ -2,10 +2,11 @@ import { sql, type RawBuilder } from 'kysely';
 import { isVisible } from '../../domain/access.js';
 import { notFound } from '../../domain/errors.js';
 import type { OrderRef } from '../../domain/order/messages.js';
-import { laterFields, type Order } from '../../domain/order/order.js';
+import { orderDefaults, type Order } from '../../domain/order/order.js';
 import type { OrderStatus } from '../../domain/order/status.js';
 import type { Db } from '../db.js';
-import { toPage, type Page, type PageRequest } from '../page.js';
+import type { Page, PageRequest } from '../page.js';
+import { newestFirst } from '../rows.js';
 
 type Columns = Pick<Order, 'id' | 'seq' | 'tenant' | 'userId' | 'workflowId' | 'status'>;
 export type OrderDocument = Omit<Order, keyof Columns>;
@@ -13,7 +14,7 @@ export type OrderDocument = Omit<Order, keyof Columns>;
 async function selectOrders(db: Db, where: RawBuilder<unknown>): Promise<Order[]> {
   const { rows } = await sql<Columns & { document: OrderDocument }>`
     select id, seq, tenant, user_id, workflow_id, status, document from orders where ${where}`.execute(db);
-  return rows.map(({ document, ...columns }) => ({ ...laterFields(), ...document, ...columns }));
+  return rows.map(({ document, ...columns }) => ({ ...orderDefaults(), ...document, ...columns }));
 }
 
 export async function readOrder(
@@ -36,26 +37,15 @@ export interface OrderFilter extends PageRequest {
   attention?: boolean | undefined;
 }
 
-/** Newest first. */
-export async function listOrders(db: Db, tenant: string, filter: OrderFilter): Promise<Page<Order>> {
-  const {
-    orderNumber,
+export function listOrders(db: Db, tenant: string, filter: OrderFilter): Promise<Page<Order>> {
+  const { orderNumber, reference, status, userId, attention } = filter;
+  const columns = {
+    tenant,
+    seq: orderNumber,
     reference,
     status,
-    userId,
-    attention,
-    limit,
-    cursor = Number.MAX_SAFE_INTEGER,
-  } = filter;
-  const conditions = [sql`tenant = ${tenant}`, sql`seq < ${cursor}`];
-  if (orderNumber !== undefined) conditions.push(sql`seq = ${orderNumber}`);
-  if (reference !== undefined) conditions.push(sql`reference = ${reference}`);
-  if (status !== undefined) conditions.push(sql`status = ${status}`);
-  if (userId !== undefined) conditions.push(sql`user_id = ${userId}`);
-  if (attention !== undefined) conditions.push(attention ? sql`needs_attention` : sql`not needs_attention`);
-  const orders = await selectOrders(
-    db,
-    sql`${sql.join(conditions, sql` and `)} order by seq desc limit ${limit + 1}`,
-  );
-  return toPage(orders, filter, ({ seq }) => seq);
+    user_id: userId,
+    needs_attention: attention,
+  };
+  return newestFirst((where) => selectOrders(db, where), filter, columns);
 }

@@ -1,8 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import { sql } from 'kysely';
+import { checkoutClosed } from '../../domain/order/checkout.js';
 import type { OrderRef } from '../../domain/order/messages.js';
 import type { PaymentState } from '../../domain/order/order.js';
 import { only, type Db } from '../db.js';
+import { idempotent } from '../idempotency.js';
+import { orNotFound } from '../rows.js';
 
 export interface SandboxCheckout extends OrderRef {
   /** The secret part of the payment page's address. */
@@ -19,12 +22,12 @@ export async function ensureCheckout(db: Db, { tenant, orderId }: OrderRef): Pro
   return only(rows);
 }
 
-export async function checkoutAt(db: Db, token: string): Promise<SandboxCheckout | undefined> {
+export async function checkoutAt(db: Db, token: string): Promise<SandboxCheckout> {
   const { rows } =
     await sql<SandboxCheckout>`select order_id, tenant, token, state from sandbox_checkouts where token = ${token}`.execute(
       db,
     );
-  return rows[0];
+  return orNotFound(rows[0], 'checkout', token);
 }
 
 /** Returns whether it was in one of the states `from`. */
@@ -40,3 +43,8 @@ export async function moveCheckout(
   );
   return rows.length > 0;
 }
+
+/** Records the customer's choice on the payment page. */
+export const settleCheckout = idempotent(async (tx, checkout: OrderRef, to: PaymentState) => {
+  if (!(await moveCheckout(tx, checkout, ['open'], to))) throw checkoutClosed();
+});

@@ -10,6 +10,7 @@ import {
 } from '../../domain/product/import.js';
 import { NoteList } from '../../domain/product/warnings.js';
 import type { Db } from '../db.js';
+import { idempotent } from '../idempotency.js';
 import { lockProducts, moveStock, readProducts } from './stock.js';
 import { lockCreation, writeListings } from './write.js';
 
@@ -66,53 +67,55 @@ async function* staged(tx: Db): AsyncGenerator<Draft[]> {
 }
 
 /**
- * Applies a whole file in the transaction `tx`. No product is locked until the file has been read.
+ * Applies a whole file in one transaction. No product is locked until the file has been read.
  * A dry run gives the same outcome, and neither locks nor writes a product.
  */
-export async function importProducts(
-  tx: Db,
-  tenant: string,
-  file: ProductRows,
-  { dryRun, ...terms }: ImportTerms & { dryRun: boolean },
-): Promise<ImportOutcome> {
-  const skips = new SkipList();
-  const notes = new NoteList();
-  await stage(tx, file, skips);
-  if (!dryRun) await lockCreation(tx, tenant, 'alone');
+export const importProducts = idempotent(
+  async (
+    tx,
+    tenant: string,
+    file: ProductRows,
+    { dryRun, ...terms }: ImportTerms & { dryRun: boolean },
+  ): Promise<ImportOutcome> => {
+    const skips = new SkipList();
+    const notes = new NoteList();
+    await stage(tx, file, skips);
+    if (!dryRun) await lockCreation(tx, tenant, 'alone');
 
-  let [created, updated] = [0, 0];
-  for await (const drafts of staged(tx)) {
-    const existing = await (dryRun ? readProducts : lockProducts)(
-      tx,
-      tenant,
-      drafts.map(({ id }) => id),
-    );
-    const changes = [];
-    for (const draft of drafts) {
-      const change = applyDraft(draft, existing.get(draft.id), terms);
-      if ('reason' in change) {
-        skips.add(change);
-        continue;
+    let [created, updated] = [0, 0];
+    for await (const drafts of staged(tx)) {
+      const existing = await (dryRun ? readProducts : lockProducts)(
+        tx,
+        tenant,
+        drafts.map(({ id }) => id),
+      );
+      const changes = [];
+      for (const draft of drafts) {
+        const change = applyDraft(draft, existing.get(draft.id), terms);
+        if ('reason' in change) {
+          skips.add(change);
+          continue;
+        }
+        changes.push({ ...change, line: draft.line });
+        for (const note of change.notes) notes.add(note, draft);
+        if (existing.has(draft.id)) updated++;
+        else created++;
       }
-      changes.push({ ...change, line: draft.line });
-      for (const note of change.notes) notes.add(note, draft);
-      if (existing.has(draft.id)) updated++;
-      else created++;
+      if (dryRun) continue;
+      // Lists show new products in the order in which they are written.
+      changes.sort((a, b) => a.line - b.line);
+      await writeListings(
+        tx,
+        tenant,
+        changes.map(({ listing }) => listing),
+      );
+      const moves = changes.map(({ listing, delta }) => ({
+        productId: listing.id,
+        available: delta,
+        reserved: 0,
+      }));
+      await moveStock(tx, tenant, moves, { kind: 'import' });
     }
-    if (dryRun) continue;
-    // Lists show new products in the order in which they are written.
-    changes.sort((a, b) => a.line - b.line);
-    await writeListings(
-      tx,
-      tenant,
-      changes.map(({ listing }) => listing),
-    );
-    const moves = changes.map(({ listing, delta }) => ({
-      productId: listing.id,
-      available: delta,
-      reserved: 0,
-    }));
-    await moveStock(tx, tenant, moves, { kind: 'import' });
-  }
-  return { created, updated, ...skips.report(), warnings: [...file.warnings, ...notes.warnings()] };
-}
+    return { created, updated, ...skips.report(), warnings: [...file.warnings, ...notes.warnings()] };
+  },
+);

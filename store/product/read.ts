@@ -2,12 +2,13 @@ import { sql } from 'kysely';
 import type { DescribedProduct, Movement } from '../../domain/product/product.js';
 import { isoText, type Db } from '../db.js';
 import { toPage, type Page, type PageRequest } from '../page.js';
+import { orNotFound } from '../rows.js';
 import { PRODUCT_COLUMNS } from './stock.js';
 
-export async function readProduct(db: Db, tenant: string, id: string): Promise<DescribedProduct | undefined> {
+export async function readProduct(db: Db, tenant: string, id: string): Promise<DescribedProduct> {
   const { rows } = await sql<DescribedProduct>`
     select ${PRODUCT_COLUMNS}, description from products where tenant = ${tenant} and id = ${id}`.execute(db);
-  return rows[0];
+  return orNotFound(rows[0], 'product', id);
 }
 
 /** Oldest first. With `q`, those whose name or id has a word that begins with each of its words. */

@@ -1,8 +1,16 @@
 import { sql } from 'kysely';
-import { notFound, quote, Refusal } from '../../domain/errors.js';
+import { quote, Refusal } from '../../domain/errors.js';
 import type { ListingChange } from '../../domain/product/import.js';
-import { MAX_UNITS, type Product, type Replacement } from '../../domain/product/product.js';
+import {
+  MAX_UNITS,
+  type DescribedProduct,
+  type Product,
+  type Replacement,
+} from '../../domain/product/product.js';
 import type { Db } from '../db.js';
+import { idempotent } from '../idempotency.js';
+import { orNotFound } from '../rows.js';
+import { readProduct } from './read.js';
 import { lockProducts, moveStock } from './stock.js';
 
 /**
@@ -37,50 +45,62 @@ export async function writeListings(tx: Db, tenant: string, listings: ListingCha
   return rows.filter(({ created }) => created).length;
 }
 
-/** Resolves with whether the product is new. */
-export async function putProduct(
-  tx: Db,
-  tenant: string,
-  listing: Replacement,
-  stock: number | undefined,
-): Promise<boolean> {
-  const { id } = listing;
-  const lock = async (): Promise<Product | undefined> => (await lockProducts(tx, tenant, [id])).get(id);
-  let existing = await lock();
-  if (!existing) {
-    await lockCreation(tx, tenant, 'shared');
-    // The import that this waited for may have created it.
-    existing = await lock();
-  }
-  const active = listing.active ?? existing?.active ?? true;
-  const created = await writeListings(tx, tenant, [{ ...listing, active }]);
-  if (stock !== undefined) {
-    const before = (await lock())?.availableStock ?? 0;
-    await moveStock(tx, tenant, [{ productId: id, available: stock - before, reserved: 0 }], { kind: 'set' });
-  }
-  return created > 0;
-}
+/** Makes the response to a write, which is kept with its idempotency key. */
+type Respond<Response> = (product: DescribedProduct, created?: boolean) => Response;
 
-export async function adjustStock(
-  tx: Db,
-  tenant: string,
-  id: string,
-  { delta, reason }: { delta: number; reason: string },
-): Promise<void> {
-  const product = (await lockProducts(tx, tenant, [id])).get(id);
-  if (!product) throw notFound('product', id);
-  const after = product.availableStock + delta;
-  const most = product.maxStock ?? MAX_UNITS;
-  const has = `Product ${quote(id)} has ${product.availableStock} available`;
-  if (after < 0)
-    throw new Refusal('conflict', 'insufficient_stock', `${has}, so ${-delta} cannot be removed.`);
-  // Returns may have left it above the maximum, and it must be able to come down.
-  if (delta > 0 && after > most) {
-    throw new Refusal(
-      'conflict',
-      'above_max_stock',
-      `${has}, so ${delta} more would pass its maxStock of ${most}.`,
-    );
-  }
-  await moveStock(tx, tenant, [{ productId: id, available: delta, reserved: 0 }], { kind: 'adjust', reason });
-}
+export const putProduct = idempotent(
+  async <Response>(
+    tx: Db,
+    tenant: string,
+    listing: Replacement,
+    { stock, onlyNew }: { stock: number | undefined; onlyNew: boolean | undefined },
+    respond: Respond<Response>,
+  ) => {
+    const { id } = listing;
+    const lock = async (): Promise<Product | undefined> => (await lockProducts(tx, tenant, [id])).get(id);
+    let existing = await lock();
+    if (!existing) {
+      await lockCreation(tx, tenant, 'shared');
+      // The import that this waited for may have created it.
+      existing = await lock();
+    }
+    const active = listing.active ?? existing?.active ?? true;
+    const created = await writeListings(tx, tenant, [{ ...listing, active }]);
+    if (created === 0 && onlyNew)
+      throw new Refusal('conflict', 'product_exists', `There is already a product with the id ${quote(id)}.`);
+    if (stock !== undefined) {
+      const before = (await lock())?.availableStock ?? 0;
+      await moveStock(tx, tenant, [{ productId: id, available: stock - before, reserved: 0 }], {
+        kind: 'set',
+      });
+    }
+    return respond(await readProduct(tx, tenant, id), created > 0);
+  },
+);
+
+export const adjustStock = idempotent(
+  async <Response>(
+    tx: Db,
+    tenant: string,
+    id: string,
+    { delta, reason }: { delta: number; reason: string },
+    respond: Respond<Response>,
+  ) => {
+    const product = orNotFound((await lockProducts(tx, tenant, [id])).get(id), 'product', id);
+    const after = product.availableStock + delta;
+    const most = product.maxStock ?? MAX_UNITS;
+    const has = `Product ${quote(id)} has ${product.availableStock} available`;
+    if (after < 0)
+      throw new Refusal('conflict', 'insufficient_stock', `${has}, so ${-delta} cannot be removed.`);
+    // Returns may have left it above the maximum, and it must be able to come down.
+    if (delta > 0 && after > most) {
+      const message = `${has}, so ${delta} more would pass its maxStock of ${most}.`;
+      throw new Refusal('conflict', 'above_max_stock', message);
+    }
+    await moveStock(tx, tenant, [{ productId: id, available: delta, reserved: 0 }], {
+      kind: 'adjust',
+      reason,
+    });
+    return respond(await readProduct(tx, tenant, id));
+  },
+);

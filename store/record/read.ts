@@ -89,13 +89,8 @@ export function listAddresses(
   userId: number,
   request: PageRequest,
 ): Promise<Page<Records['addresses']>> {
-  return pageOf(
-    db,
-    'addresses',
-    tenant,
-    request,
-    sql`user_id = ${userId} and id > ${request.cursor ?? 0} order by id`,
-  );
+  const where = sql`user_id = ${userId} and id > ${request.cursor ?? 0} order by id`;
+  return pageOf(db, 'addresses', tenant, request, where);
 }
 
 /** Newest first. */
@@ -106,11 +101,6 @@ export function listTodos(
   request: PageRequest & { deleted: boolean },
 ): Promise<Page<Records['todos']>> {
   const { cursor = Number.MAX_SAFE_INTEGER, deleted } = request;
-  return pageOf(
-    db,
-    'todos',
-    tenant,
-    request,
-    sql`user_id = ${userId} and id < ${cursor} and (${deleted} or deleted_at is null) order by id desc`,
-  );
+  const where = sql`user_id = ${userId} and id < ${cursor} and (${deleted} or deleted_at is null) order by id desc`;
+  return pageOf(db, 'todos', tenant, request, where);
 }

@@ -5,7 +5,7 @@ import { inlineCode } from '../../domain/markdown.js';
 import { keysThatFit, PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
 import type { SagaProgress } from '../../domain/saga/saga.js';
 import { stepsIn, type SagaRun } from '../../domain/saga/type.js';
-import type { Db } from '../db.js';
+import { idempotent } from '../idempotency.js';
 import { enqueueRun, type RunKind } from '../outbox/runs.js';
 import { findSagaType } from './types.js';
 
@@ -25,7 +25,7 @@ export interface NewSaga {
 }
 
 /** Stores a saga under its type's newest version, and enqueues its run. */
-export async function acceptSaga(tx: Db, saga: NewSaga): Promise<string> {
+export const acceptSaga = idempotent(async (tx, saga: NewSaga): Promise<string> => {
   const { tenant, type, input, reference, requestId, publicUrl } = saga;
   const found = await findSagaType(tx, tenant, type);
   if (!found)
@@ -71,4 +71,4 @@ export async function acceptSaga(tx: Db, saga: NewSaga): Promise<string> {
     needs: servicesOfType(saga),
   });
   return sagaId;
-}
+});

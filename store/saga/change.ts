@@ -1,7 +1,9 @@
 import { sql } from 'kysely';
+import { cancel } from '../../domain/saga/changes.js';
 import { hasEnded, type SagaFlag, type SagaRecord } from '../../domain/saga/saga.js';
 import type { SagaRef } from '../../domain/saga/type.js';
 import { transact, type Db } from '../db.js';
+import { idempotent } from '../idempotency.js';
 import { notify } from '../listener.js';
 import { deleteFinishedRuns } from '../outbox/runs.js';
 import { announce } from '../topic/publish.js';
@@ -88,3 +90,9 @@ export async function changeSaga<Value>(
     if (await saving) return { saga, value };
   }
 }
+
+/** Gives the id of the run to signal. */
+export const cancelSaga = idempotent(async (tx, ref: SagaRef, by: string, reason?: string | null) => {
+  const { saga } = await changeSaga(tx, ref, (found) => cancel(found, by, reason));
+  return saga.workflowId;
+});

@@ -3,7 +3,8 @@ import { notFound } from '../../domain/errors.js';
 import type { SagaRecord, SagaStatus } from '../../domain/saga/saga.js';
 import type { SagaRef } from '../../domain/saga/type.js';
 import type { Db } from '../db.js';
-import { toPage, type Page, type PageRequest } from '../page.js';
+import type { Page, PageRequest } from '../page.js';
+import { newestFirst } from '../rows.js';
 
 /** A saga without its input and results, which may be large. */
 export type ListedSaga = Omit<SagaRecord, 'input' | 'results' | 'publicUrl' | 'callbackKey'>;
@@ -31,19 +32,9 @@ export async function readSaga(db: Db, { tenant, sagaId }: SagaRef): Promise<Sag
   return saga;
 }
 
-/** Newest first. */
-export async function listSagas(db: Db, tenant: string, filter: SagaFilter): Promise<Page<ListedSaga>> {
-  const { type, status, reference, attention, limit, cursor = Number.MAX_SAFE_INTEGER } = filter;
-  const conditions = [
-    sql`seq < ${cursor}`,
-    ...Object.entries({ tenant, type, status, reference }).flatMap(([column, value]) =>
-      value === undefined ? [] : sql`${sql.ref(column)} = ${value}`,
-    ),
-    ...(attention === undefined ? [] : [attention ? sql`needs_attention` : sql`not needs_attention`]),
-  ];
-  const { rows } = await sql<ListedSaga>`
-    select ${LISTED} from sagas where ${sql.join(conditions, sql` and `)} order by seq desc limit ${limit + 1}`.execute(
-    db,
-  );
-  return toPage(rows, filter, ({ seq }) => seq);
+export function listSagas(db: Db, tenant: string, filter: SagaFilter): Promise<Page<ListedSaga>> {
+  const { type, status, reference, attention } = filter;
+  const select = async (where: unknown): Promise<ListedSaga[]> =>
+    (await sql<ListedSaga>`select ${LISTED} from sagas where ${where}`.execute(db)).rows;
+  return newestFirst(select, filter, { tenant, type, status, reference, needs_attention: attention });
 }

@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import type { DeadReason } from '../../domain/topic.js';
 import { isoText, type Db } from '../db.js';
+import { idempotent } from '../idempotency.js';
 import { notify } from '../listener.js';
 import { pageOfSized, sized, type Page, type PageRequest } from '../page.js';
 import { MESSAGE_COLUMNS, reap, type Delivery } from './leases.js';
@@ -29,27 +30,25 @@ export async function listDeadLetters(
 }
 
 /** Makes dead letters ready again, all or those with these ids, with their tries and the subscription's TTL anew. */
-export async function redrive(
-  tx: Db,
-  subscription: Subscription,
-  ids: string[] | undefined,
-): Promise<number> {
-  const { id, ttlMs } = subscription;
-  let total = 0;
-  for (let moved = ROWS_PER_REDRIVE; moved === ROWS_PER_REDRIVE; total += moved) {
-    const { numAffectedRows } = await sql`
+export const redrive = idempotent(
+  async (tx, subscription: Subscription, ids: string[] | undefined): Promise<number> => {
+    const { id, ttlMs } = subscription;
+    let total = 0;
+    for (let moved = ROWS_PER_REDRIVE; moved === ROWS_PER_REDRIVE; total += moved) {
+      const { numAffectedRows } = await sql`
       update messages
       set state = 'ready', delivery_count = 0, dead_reason = null, dead_at = null, last_error = null, held_until = null,
           expires_at = now() + ${ttlMs}::bigint * interval '1 millisecond'
       where seq = any(array(
         select seq from messages where subscription_id = ${id} and state = 'dead' and coalesce(id = any(${ids ?? null}::uuid[]), true)
         order by seq limit ${sql.lit(ROWS_PER_REDRIVE)} for update))`.execute(tx);
-    moved = Number(numAffectedRows);
-  }
-  await sql`select ${notify(subscriptionChanged(id))}`.execute(tx);
-  if (total > 0) await wakeWebhooks(tx, [subscription]);
-  return total;
-}
+      moved = Number(numAffectedRows);
+    }
+    await sql`select ${notify(subscriptionChanged(id))}`.execute(tx);
+    if (total > 0) await wakeWebhooks(tx, [subscription]);
+    return total;
+  },
+);
 
 /** For subscriptions that nobody pulls from, whose expired messages would otherwise never be reclaimed. */
 export async function reapAll(db: Db): Promise<void> {

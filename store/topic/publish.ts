@@ -1,7 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { sql, type RawBuilder } from 'kysely';
+import type { KeyClaim } from '../../domain/access.js';
 import { filterOf, SYSTEM_TOPIC, type NewMessage } from '../../domain/topic.js';
 import { transact, type Db } from '../db.js';
+import { writeOnce } from '../idempotency.js';
 import { notify } from '../listener.js';
 import { takeStoredMessages } from '../tenant/enforce.js';
 import { limitOf } from '../tenant/limits.js';
@@ -84,13 +86,7 @@ function subscribedTo(tenant: string, topic: string): RawBuilder<unknown> {
   return sql`tenant = ${tenant} and topic = ${topic} and not disabled`;
 }
 
-/** All or nothing. */
-export async function publish(
-  db: Db,
-  tenant: string,
-  topic: string,
-  messages: NewMessage[],
-): Promise<Published> {
+async function publishIn(db: Db, tenant: string, topic: string, messages: NewMessage[]): Promise<Published> {
   const subscribers = await selectSubscriptions<Subscription & { quota: number | null }>(
     db,
     subscribedTo(tenant, topic),
@@ -98,6 +94,15 @@ export async function publish(
   );
   if (subscribers.every(({ quota }) => quota === null)) return deliverTo(db, subscribers, messages);
   return deliverTo(db, subscribers, messages, (tx, copies) => takeStoredMessages(tx, tenant, copies));
+}
+
+/** All or nothing. Without a key, a small publish is one statement and needs no transaction. */
+export function publish(
+  db: Db,
+  claim: KeyClaim | undefined,
+  ...args: [tenant: string, topic: string, messages: NewMessage[]]
+): Promise<Published> {
+  return claim ? writeOnce(db, claim, (tx) => publishIn(tx, ...args)) : publishIn(db, ...args);
 }
 
 /**

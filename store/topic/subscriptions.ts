@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { sql, type RawBuilder } from 'kysely';
-import { notFound } from '../../domain/errors.js';
 import { SUBSCRIPTION_DEFAULTS, type SubscriptionSettings } from '../../domain/topic.js';
 import { only, type Db } from '../db.js';
 import { notify } from '../listener.js';
 import { toPage, type Page, type PageRequest } from '../page.js';
+import { orNotFound } from '../rows.js';
 
 export interface Subscription extends SubscriptionSettings {
   id: string;
@@ -50,9 +50,7 @@ export async function findSubscription(
 }
 
 export async function subscriptionNamed(db: Db, tenant: string, name: string): Promise<Subscription> {
-  const found = await findSubscription(db, tenant, name);
-  if (!found) throw notFound('subscription', name);
-  return found;
+  return orNotFound(await findSubscription(db, tenant, name), 'subscription', name);
 }
 
 export async function subscriptionWithId(db: Db, id: string): Promise<Subscription | undefined> {

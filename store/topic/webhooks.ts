@@ -4,9 +4,10 @@ import { inlineCode } from '../../domain/markdown.js';
 import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
 import type { WebhookRun } from '../../domain/topic.js';
 import { only, transact, type Db } from '../db.js';
+import { idempotent } from '../idempotency.js';
 import { enqueueOrExpediteRun, postponeRun, deleteFinishedRuns, type RunKind } from '../outbox/runs.js';
 import { msUntilRelease } from './leases.js';
-import { subscriptionWithId, type Subscription } from './subscriptions.js';
+import { declareSubscription, subscriptionWithId, type Subscription } from './subscriptions.js';
 
 export const WEBHOOK_RUNS: RunKind = { name: 'webhook', slotSeconds: 1 };
 
@@ -37,6 +38,14 @@ export async function wakeWebhooks(tx: Db, subscriptions: Subscription[]): Promi
     });
   }
 }
+
+/** Declares a subscription. If it now has a webhook, the messages that were waiting are sent there. */
+export const putSubscription: typeof declareSubscription = (db, ...declaration) =>
+  transact(db, async (tx) => {
+    const declared = await declareSubscription(tx, ...declaration);
+    if (!declared.created) await wakeWebhooks(tx, [declared]);
+    return declared;
+  });
 
 /**
  * Lets a subscription's run end unless a message is ready. If tries are waiting out their back-off, the
@@ -87,9 +96,9 @@ async function addSecret(db: Db, tenant: string): Promise<void> {
   );
 }
 
-export async function rotateSecret(tx: Db, tenant: string): Promise<void> {
+export const rotateSecret = idempotent(async (tx, tenant: string): Promise<void> => {
   await sql`update webhook_secrets set retired_at = now() where tenant = ${tenant} and retired_at is null`.execute(
     tx,
   );
   await addSecret(tx, tenant);
-}
+});

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
 import fc from 'fast-check';
 import { addRefundOfAmount, refundableOf, refundedOf, roundDown, sum } from '../../domain/order/money.js';
-import { laterFields } from '../../domain/order/order.js';
+import { orderDefaults } from '../../domain/order/order.js';
 import { priceOrder } from '../../domain/order/pricing.js';
 import { claimReturn, receiveReturn, rejectReturn, requestReturn } from '../../domain/order/returns.js';
 import { recordOutsideRefunds, recordRefundCheck } from '../../domain/order/statement.js';
@@ -88,7 +88,7 @@ describe('any sequence of returns, refunds and outside refunds', () => {
     const { lines, ...totals } = priceOrder(asked, given);
     const amountStep = provider.amountStep(currency);
     const order = {
-      ...laterFields(),
+      ...orderDefaults(),
       id: randomUUID(),
       tenant: 'shop',
       status: 'Delivered',
@@ -140,7 +140,8 @@ describe('any sequence of returns, refunds and outside refunds', () => {
       claimReturn(order, { id: randomUUID(), items: itemsOf(n), shipping: n > 60 }, false).items,
     request: (order, n) => requestReturn(order, { id: randomUUID(), items: itemsOf(n), shipping: n > 60 }),
     receive: (order, n) =>
-      receiveReturn(order, requestOf(order, n), n > 50 ? { items: itemsOf(n) } : {}).items,
+      receiveReturn(order, requestOf(order, n), { restock: true, ...(n > 50 && { items: itemsOf(n) }) })
+        .restocked,
     reject: (order, n) => rejectReturn(order, requestOf(order, n), null),
     amount: (order, n) => void addRefundOfAmount(order, randomUUID(), amountOf(order, n), 'Late'),
     outside(order, n) {

@@ -31,7 +31,7 @@ export const prepare = (database, warn = () => null) =>
 export async function publisher(db) {
   const settings = { topic: 'news', patterns: ['#'], matchHeaders: {}, ttlMs: null, webhookUrl: null };
   await declareSubscription(db, 'default', 'all', { ...SUBSCRIPTION_DEFAULTS, ...settings });
-  return (body = null) => publish(db, 'default', 'news', [{ routingKey: 'key', body }]);
+  return (body = null) => publish(db, undefined, 'default', 'news', [{ routingKey: 'key', body }]);
 }
 
 /** Gives a database the defaults, and the tables, of some other program. */
