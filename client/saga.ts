@@ -35,8 +35,10 @@ export class Sagas {
     return this.transport.json('GET', path`/saga-types/${name}`, { ...options, query });
   }
 
-  listTypes(options?: RequestOptions): Promise<List<SagaTypeView>> {
-    return this.transport.json('GET', '/saga-types', options);
+  /** Lists all types, unless given a `limit`. The options may also come as the first argument. */
+  listTypes(query: PageQuery & RequestOptions = {}, options?: RequestOptions): Promise<List<SagaTypeView>> {
+    const { limit, cursor, ...given } = query;
+    return this.transport.json('GET', '/saga-types', { ...given, ...options, query: { limit, cursor } });
   }
 
   start(saga: SagaRequest, options?: WaitOptions): Promise<SagaView> {

@@ -141,6 +141,11 @@ export const sagaRequest = z
   })
   .meta({ id: 'SagaRequest', example: { type: 'checkout', input: { sku: 'green-tea', quantity: 2 } } });
 
+export const sagaTypeQuery = z.strictObject({
+  limit: pageQuery.shape.limit.unwrap().optional().meta({ description: 'Without it, all types are listed' }),
+  cursor: sagaName.optional().meta({ description: 'The `next` of the page before' }),
+});
+
 export const sagaFilter = pageQuery.extend({
   type: sagaName.optional(),
   status: z.enum(SAGA_STATUSES).optional(),

@@ -5,7 +5,7 @@ import { defineSagaType, findSagaType, listSagaTypes } from '../../store/saga/ty
 import { requirePublicUrl } from '../http/public-url.js';
 import { route, type Route } from '../http/route.js';
 import { listOf } from '../http/schemas.js';
-import { sagaName, sagaType, sagaTypeRequest, versionQuery } from './schemas.js';
+import { sagaName, sagaType, sagaTypeQuery, sagaTypeRequest, versionQuery } from './schemas.js';
 import { sagaTypeView } from './views.js';
 
 const all = { tag: 'Sagas', access: 'admin', path: '/api/saga-types' } as const;
@@ -45,9 +45,11 @@ export const sagaTypeRoutes: Route[] = [
     method: 'get',
     operationId: 'listSagaTypes',
     summary: 'List the saga types, each in its newest version',
+    query: sagaTypeQuery,
     answer: listOf(sagaType),
-    handle: async ({ tenant }, { db }) => ({
-      body: { items: (await listSagaTypes(db, tenant)).map(sagaTypeView), next: null },
-    }),
+    async handle({ tenant, query }, { db }) {
+      const { rows, next } = await listSagaTypes(db, tenant, query);
+      return { body: { items: rows.map(sagaTypeView), next } };
+    },
   }),
 ];

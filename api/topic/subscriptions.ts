@@ -61,10 +61,10 @@ export const subscriptionRoutes: Route[] = [
     query: pageQuery,
     answer: listOf(subscription),
     async handle({ tenant, caller, query }, { db }) {
-      const { rows, next } = await listSubscriptions(db, tenant, query);
+      const withWebhooks = mayActAs(caller, 'admin');
+      const { rows, next } = await listSubscriptions(db, tenant, { ...query, withWebhooks });
       const views = [];
-      for (const row of rows)
-        if (!row.webhookUrl || mayActAs(caller, 'admin')) views.push(await viewOf(db, row));
+      for (const row of rows) views.push(await viewOf(db, row));
       return { body: listView({ rows: views, next }, (view) => view) };
     },
   }),

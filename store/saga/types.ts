@@ -23,12 +23,18 @@ export async function findSagaType(
   return rows[0];
 }
 
-/** The newest version of each, by name. */
-export async function listSagaTypes(db: Db, tenant: string): Promise<SagaType[]> {
+/** The newest version of each, by name. A page's `next` is its last name, and without a limit there is one page. */
+export async function listSagaTypes(
+  db: Db,
+  tenant: string,
+  { limit, cursor = '' }: { limit?: number | undefined; cursor?: string | undefined },
+): Promise<{ rows: SagaType[]; next: string | null }> {
   const { rows } = await sql<SagaType>`
     select distinct on (name) name, version, stages, created_at from saga_types
-    where tenant = ${tenant} order by name, version desc`.execute(db);
-  return rows;
+    where tenant = ${tenant} and name > ${cursor}
+    order by name, version desc limit ${limit ? limit + 1 : null}`.execute(db);
+  const page = rows.slice(0, limit);
+  return { rows: page, next: page.length < rows.length ? (page.at(-1)?.name ?? null) : null };
 }
 
 /** Adds a version, unless the newest has these very steps. */

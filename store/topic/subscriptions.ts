@@ -60,12 +60,12 @@ export async function subscriptionWithId(db: Db, id: string): Promise<Subscripti
 export async function listSubscriptions(
   db: Db,
   tenant: string,
-  request: PageRequest,
+  request: PageRequest & { withWebhooks: boolean },
 ): Promise<Page<Subscription>> {
-  const rows = await selectSubscriptions(
-    db,
-    sql`tenant = ${tenant} and seq > ${request.cursor ?? 0} order by seq limit ${request.limit + 1}`,
-  );
+  const where = sql`
+    tenant = ${tenant} and (${request.withWebhooks} or webhook_url is null) and seq > ${request.cursor ?? 0}
+    order by seq limit ${request.limit + 1}`;
+  const rows = await selectSubscriptions(db, where);
   return toPage(rows, request, ({ seq }) => seq);
 }
 

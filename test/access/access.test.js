@@ -176,6 +176,26 @@ describe('access', () => {
     assert.doesNotMatch((await service.get('/api/subscriptions')).text, /127\.0\.0\.1/);
   });
 
+  it("fills a service's page of subscriptions with those that it may see", async () => {
+    for (const webhookUrl of [
+      'http://127.0.0.1:9/',
+      null,
+      'http://127.0.0.1:9/',
+      null,
+      'http://127.0.0.1:9/',
+    ])
+      await subscription(admin, { webhookUrl });
+    const { items: all } = await ok(admin.get('/api/subscriptions'));
+    const visible = all.filter(({ webhookUrl }) => !webhookUrl).map(({ name }) => [name]);
+    const pages = [];
+    for (let next = ''; next !== null;) {
+      const page = await ok(service.get(`/api/subscriptions?limit=1${next && `&cursor=${next}`}`));
+      pages.push(page.items.map(({ name }) => name));
+      next = page.next;
+    }
+    assert.deepEqual(pages, visible);
+  });
+
   it('lets each role do what is its own and no more', async () => {
     // Deletions go last, so that the calls before them find their things.
     for (const which of [(name) => !name.startsWith('DELETE'), (name) => name.startsWith('DELETE')]) {

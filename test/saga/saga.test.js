@@ -65,6 +65,29 @@ describe('a saga over own services', () => {
     assert.deepEqual([event.routingKey, event.body.sagaId], ['saga.completed', saga.sagaId]);
   });
 
+  it('lists the types in pages, each once and in its newest version', async () => {
+    for (const name of ['paged-a', 'paged-b', 'paged-c']) await services.define(['a'], name);
+    await services.define(['a', 'b'], 'paged-b');
+    const { sagas } = new Sagather({ url: stack.api.url });
+    const all = await sagas.listTypes();
+    assert.deepEqual(
+      all.items.filter(({ name }) => name.startsWith('paged-')).map(({ version }) => version),
+      [1, 2, 1],
+    );
+    const pages = [];
+    for (let cursor; cursor !== null;) {
+      const page = await sagas.listTypes({ limit: 1, cursor });
+      pages.push(page.items);
+      cursor = page.next;
+    }
+    assert.deepEqual(
+      pages,
+      all.items.map((type) => [type]),
+    );
+    await assert.rejects(sagas.listTypes({ signal: AbortSignal.abort() }), { name: 'AbortError' });
+    await refused(stack.api.get('/api/saga-types?limit=0'), 400, /limit/);
+  });
+
   it('undoes every step that was tried when one is refused, that one too, in reverse', async () => {
     const type = await services.define([
       'a',
