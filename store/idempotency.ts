@@ -55,7 +55,8 @@ export interface AnsweredKey extends KeyClaim {
 /** Those of one tenant's keys that have been answered. */
 export async function readKeys(db: Db, tenant: string, claims: KeyClaim[]): Promise<AnsweredKey[]> {
   const { rows } = await sql<AnsweredKey>`
-    select held.* from unnest(${claims.map(({ customer }) => customer)}::text[], ${claims.map(({ key }) => key)}::text[]) as asked (customer, key),
+    select held.* from unnest(${claims.map(({ customer }) => customer)}::text[],
+      ${claims.map(({ key }) => key)}::text[]) as asked (customer, key),
     lateral (
       select tenant, customer, key, fingerprint, answer from idempotency_keys
       where tenant = ${tenant} and customer = asked.customer and key = asked.key limit 1
@@ -94,10 +95,10 @@ export async function releaseKeys(tx: Db, claims: KeyClaim[]): Promise<void> {
   if (claims.length === 0) return;
   await sql`
     delete from idempotency_keys where ctid = any(array(
-      select (select ctid from idempotency_keys where tenant = refused.tenant and customer = refused.customer and key = refused.key)
-      from json_to_recordset(${JSON.stringify(claims)}) as refused (tenant text, customer text, key text)))`.execute(
-    tx,
-  );
+      select (select ctid from idempotency_keys
+        where tenant = refused.tenant and customer = refused.customer and key = refused.key)
+      from json_to_recordset(${JSON.stringify(claims)}) as refused (tenant text, customer text, key text)))
+  `.execute(tx);
 }
 
 /** Runs `change`, whose workflow stores the key with its effect, unless the request has been answered before. */

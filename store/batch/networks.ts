@@ -23,7 +23,6 @@ export async function saveNetworkAnswer(
 ): Promise<void> {
   await sql`
     insert into batch_networks (batch, network, address, tenant, result)
-    values (${seq}, ${network}, ${address}, ${tenant}, ${JSON.stringify(result)}) on conflict do nothing`.execute(
-    db,
-  );
+    values (${seq}, ${network}, ${address}, ${tenant}, ${JSON.stringify(result)}) on conflict do nothing
+  `.execute(db);
 }

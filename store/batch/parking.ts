@@ -56,7 +56,8 @@ export async function unpark(
   await sql`
     with gone as (
       delete from batch_parked
-      where ${own} and position = any(${positions}::integer[]) and exists (select from batch_waits where ${own} and rows > 0)
+      where ${own} and position = any(${positions}::integer[])
+        and exists (select from batch_waits where ${own} and rows > 0)
       returning host
     )
     update batch_waits set rows = rows - freed.count from (select host, count(*) from gone group by host) freed
@@ -74,21 +75,24 @@ export async function park(db: Db, ref: BatchRef, service: number, rows: Parked[
     const answered = batch.inBlocks
       ? sql`select nullif(get_byte(states, given.position % ${sql.lit(BLOCK_SIZE)}), 0) from batch_states
             where batch = ${batch.seq} and block = given.position / ${sql.lit(BLOCK_SIZE)} and service = ${service}`
-      : sql`select true from batch_results where batch = ${batch.seq} and position = given.position and service = ${service}`;
+      : sql`
+        select true from batch_results
+        where batch = ${batch.seq} and position = given.position and service = ${service}`;
     await sql`
       with given as (
         select position, target, hits, tries, host, to_timestamp(until / 1000) as until
-        from json_to_recordset(${JSON.stringify(rows)}) as given (position integer, target text, hits bigint, tries integer, host text, until float8)
+        from json_to_recordset(${JSON.stringify(rows)})
+          as given (position integer, target text, hits bigint, tries integer, host text, until float8)
         where (${answered}) is null
       ), parked as (
         insert into batch_parked (batch, tenant, service, position, target, hits, tries, host, due_at)
-        select ${batch.seq}, ${batch.tenant}, ${service}, position, target, hits, tries, host, case when host = '' then until else now() end from given
+        select ${batch.seq}, ${batch.tenant}, ${service}, position, target, hits, tries, host,
+          case when host = '' then until else now() end from given
       )
       insert into batch_waits (batch, tenant, service, host, rows, until)
       select ${batch.seq}, ${batch.tenant}, ${service}, host, count(*), min(until) from given group by host
-      on conflict (batch, service, host) do update set rows = batch_waits.rows + excluded.rows, until = excluded.until`.execute(
-      tx,
-    );
+      on conflict (batch, service, host) do update set rows = batch_waits.rows + excluded.rows, until = excluded.until
+    `.execute(tx);
     await saveBatch(tx, { ...batch, status: 'Processing' });
   });
 }
@@ -96,14 +100,17 @@ export async function park(db: Db, ref: BatchRef, service: number, rows: Parked[
 export async function dueParked(db: Db, batch: Batch, service: number): Promise<BatchTarget[]> {
   const { seq } = batch;
   const listed = batch.inBlocks
-    ? sql`select due.target, due.hits, (select address from batch_addresses where batch = ${seq} and position = due.position)`
+    ? sql`
+      select due.target, due.hits,
+        (select address from batch_addresses where batch = ${seq} and position = due.position)`
     : sql`select target, hits, address from batch_targets where batch = ${seq} and position = due.position limit 1`;
   const { rows } = await sql<ListedTarget & { tries: number }>`
     select due.position, due.tries, listed.*
     from batch_waits waits, lateral (
       select position, target, hits, tries from batch_parked
       where batch = ${seq} and service = ${service} and host = waits.host and due_at <= now()
-      order by due_at limit case when waits.host = '' then ${sql.lit(ROWS_PER_REVISIT / 2)} else ${sql.lit(ROWS_PER_HOST)} end
+      order by due_at limit case when waits.host = '' then ${sql.lit(ROWS_PER_REVISIT / 2)}
+        else ${sql.lit(ROWS_PER_HOST)} end
     ) due, lateral (${listed}) listed
     where waits.batch = ${seq} and waits.service = ${service} and rows > 0 and (waits.host = '' or until <= now())
     order by until limit ${sql.lit(ROWS_PER_REVISIT)}`.execute(db);

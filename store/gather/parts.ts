@@ -53,7 +53,8 @@ export async function settleParts(tx: Db, gather: Gather, outcomes: PartOutcome[
       where part_set = ${gather.partSet} and id = any(array(select json_array_elements_text(${JSON.stringify(ids)})))
     ), settled as (
       insert into gather_outcomes (part_set, tenant, position, result, error)
-      select ${gather.partSet}, ${gather.tenant}, position, (detail ->> 0)::json, detail ->> 1 from named order by position
+      select ${gather.partSet}, ${gather.tenant}, position, (detail ->> 0)::json, detail ->> 1 from named
+      order by position
       on conflict do nothing returning error
     )
     select count(*) - count(error) as gathered, count(error) as failed,
@@ -69,9 +70,9 @@ export async function reopenFailedParts(tx: Db, gather: Gather): Promise<void> {
   for (; gather.failed > 0; gather.failed = Math.max(0, gather.failed - ROWS_PER_DELETE)) {
     await sql`
       delete from gather_outcomes where ctid = any(array(
-        select ctid from gather_outcomes where part_set = ${gather.partSet} and error is not null limit ${ROWS_PER_DELETE}))`.execute(
-      tx,
-    );
+        select ctid from gather_outcomes
+        where part_set = ${gather.partSet} and error is not null limit ${ROWS_PER_DELETE}))
+    `.execute(tx);
   }
 }
 
@@ -91,10 +92,12 @@ export async function listParts(
   const { state = 'any', cursor = 0, limit } = request;
   const parts = sql`
     select part.position, id, result, error,
-           case when outcome.position is null then 'pending' when error is null then 'gathered' else 'failed' end as state,
+           case when outcome.position is null then 'pending' when error is null then 'gathered'
+             else 'failed' end as state,
            coalesce(octet_length(result::text), octet_length(error), 0) as bytes
     from gather_parts part
-    left join gather_outcomes outcome on outcome.part_set = ${partSet} and outcome.position = part.position and outcome.position > ${cursor}
+    left join gather_outcomes outcome on outcome.part_set = ${partSet} and outcome.position = part.position
+      and outcome.position > ${cursor}
     where part.part_set = ${partSet} and part.position > 0 and part.position > ${cursor} and ${IN_STATE[state]}
     order by part.position limit ${limit + 1}`;
   const { rows } = await sized<Part>(sql`id, state, result, error`, parts, 'position').execute(db);

@@ -41,7 +41,8 @@ export async function readVersions(db: Db, tenant: string): Promise<ListVersion[
 export async function readParts(db: Db, tenant: string, name: string, version?: string): Promise<ListPart[]> {
   const { rows } = await sql<ListPart>`
     select count, packed, details from list_parts
-    where list = (select id from lists where tenant = ${tenant} and name = ${name} and version = coalesce(${version ?? null}, version))
+    where list = (select id from lists
+      where tenant = ${tenant} and name = ${name} and version = coalesce(${version ?? null}, version))
     order by part`.execute(db);
   return rows;
 }

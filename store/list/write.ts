@@ -15,9 +15,9 @@ export const listChanged = (tenant: string, name: string): string => `list:${ten
 
 /** Makes one tenant's writes take turns, so that its limits hold. It comes before any row's lock. */
 export async function lockLists(tx: Db, tenant: string): Promise<void> {
-  await sql`select pg_advisory_xact_lock(hashtextextended(current_schema() || ':lists:' || ${tenant}, 0))`.execute(
-    tx,
-  );
+  await sql`
+    select pg_advisory_xact_lock(hashtextextended(current_schema() || ':lists:' || ${tenant}, 0))
+  `.execute(tx);
 }
 
 /** Also drops any claim, so that a refresh from the earlier source cannot land. */
@@ -52,9 +52,8 @@ export async function replaceCopy(
   { report, parts }: ListCopy,
 ): Promise<void> {
   const { rows } = await sql<{ others: number }>`
-    select coalesce(sum(ranges), 0)::integer as others from lists where tenant = ${tenant} and id <> ${id}`.execute(
-    tx,
-  );
+    select coalesce(sum(ranges), 0)::integer as others from lists where tenant = ${tenant} and id <> ${id}
+  `.execute(tx);
   if (only(rows).others + report.ranges > MAX_RANGES_PER_TENANT) {
     const message = `A tenant's lists may have at most ${MAX_RANGES_PER_TENANT.toLocaleString('en')} ranges together. Delete a list first.`;
     throw new Refusal('conflict', 'too_many_ranges', message);

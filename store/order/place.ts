@@ -48,7 +48,9 @@ type Customer = Pick<NewOrder, 'tenant' | 'userId'>;
 
 /** Adds the address to the user's unless they have it. */
 async function saveAddress(tx: Db, { tenant, userId }: Customer, at: PostalAddress): Promise<void> {
-  const values = sql`${at.name}::text, ${at.line1}::text, ${at.line2}::text, ${at.city}::text, ${at.region}::text, ${at.postalCode}::text, ${at.country}::text`;
+  const values = sql`
+    ${at.name}::text, ${at.line1}::text, ${at.line2}::text, ${at.city}::text, ${at.region}::text,
+      ${at.postalCode}::text, ${at.country}::text`;
   const columns = sql`name, line1, line2, city, region, postal_code, country`;
   const known = sql`select from addresses where user_id = ${userId} and (${columns}) is not distinct from (${values})`;
   if ((await known.execute(tx)).rows.length > 0) return;

@@ -16,17 +16,17 @@ export interface SandboxCheckout extends OrderRef {
 /** The order's one checkout, which is made open if it has none. */
 export async function ensureCheckout(db: Db, { tenant, orderId }: OrderRef): Promise<SandboxCheckout> {
   const { rows } = await sql<SandboxCheckout>`
-    insert into sandbox_checkouts (order_id, tenant, token) values (${orderId}, ${tenant}, ${randomBytes(24).toString('base64url')})
+    insert into sandbox_checkouts (order_id, tenant, token)
+    values (${orderId}, ${tenant}, ${randomBytes(24).toString('base64url')})
     on conflict (order_id) do update set tenant = excluded.tenant
     returning order_id, tenant, token, state`.execute(db);
   return only(rows);
 }
 
 export async function checkoutAt(db: Db, token: string): Promise<SandboxCheckout> {
-  const { rows } =
-    await sql<SandboxCheckout>`select order_id, tenant, token, state from sandbox_checkouts where token = ${token}`.execute(
-      db,
-    );
+  const { rows } = await sql<SandboxCheckout>`
+    select order_id, tenant, token, state from sandbox_checkouts where token = ${token}
+  `.execute(db);
   return orNotFound(rows[0], 'checkout', token);
 }
 
@@ -38,9 +38,8 @@ export async function moveCheckout(
   to: PaymentState,
 ): Promise<boolean> {
   const { rows } = await sql`
-    update sandbox_checkouts set state = ${to} where order_id = ${orderId} and state = any(${from}) returning true`.execute(
-    db,
-  );
+    update sandbox_checkouts set state = ${to} where order_id = ${orderId} and state = any(${from}) returning true
+  `.execute(db);
   return rows.length > 0;
 }
 

@@ -58,9 +58,8 @@ async function skipRepeats(tx: Db, drafts: Draft[], skips: SkipList): Promise<vo
 async function* staged(tx: Db): AsyncGenerator<Draft[]> {
   for (let after: string | undefined = ''; after !== undefined;) {
     const { rows }: { rows: { draft: Draft }[] } = await sql<{ draft: Draft }>`
-      select draft from product_drafts where id > ${after} order by id limit ${PRODUCTS_PER_STEP}`.execute(
-      tx,
-    );
+      select draft from product_drafts where id > ${after} order by id limit ${PRODUCTS_PER_STEP}
+    `.execute(tx);
     if (rows.length > 0) yield rows.map(({ draft }) => draft);
     after = rows[PRODUCTS_PER_STEP - 1]?.draft.id;
   }

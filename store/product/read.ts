@@ -22,9 +22,8 @@ export async function listProducts(
     ? sql`seq = any(array(select seq from search_products(${tenant}, ${request.q}) seq where ${page})) order by seq`
     : page;
   const { rows } = await sql<DescribedProduct & { seq: number }>`
-    select ${PRODUCT_COLUMNS}, description, seq from products where tenant = ${tenant} and ${which}`.execute(
-    db,
-  );
+    select ${PRODUCT_COLUMNS}, description, seq from products where tenant = ${tenant} and ${which}
+  `.execute(db);
   return toPage(rows, request, ({ seq }) => seq);
 }
 
@@ -40,8 +39,7 @@ export async function listMovements(
     : sql`id > ${request.cursor ?? 0} order by id`;
   const { rows } = await sql<Movement>`
     select id, kind, delta, reserved_delta, reason, order_id, ${isoText('at')} as at from stock_movements
-    where tenant = ${tenant} and product_id = ${productId} and ${page} limit ${request.limit + 1}`.execute(
-    db,
-  );
+    where tenant = ${tenant} and product_id = ${productId} and ${page} limit ${request.limit + 1}
+  `.execute(db);
   return toPage(rows, request, ({ id }) => id);
 }

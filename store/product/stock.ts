@@ -2,7 +2,8 @@ import { sql, type RawBuilder } from 'kysely';
 import type { MovementKind, Product } from '../../domain/product/product.js';
 import type { Db } from '../db.js';
 
-export const PRODUCT_COLUMNS = sql`id, name, price, discounted_price, currency, available_stock, reserved_stock, max_stock, active`;
+export const PRODUCT_COLUMNS = sql`
+  id, name, price, discounted_price, currency, available_stock, reserved_stock, max_stock, active`;
 
 /** Changes, not new values. */
 export interface StockMove {
@@ -76,7 +77,6 @@ export async function moveStock(
       returning moves.*
     )
     insert into stock_movements (tenant, product_id, kind, delta, reserved_delta, reason, order_id)
-    select ${tenant}, id, ${kind}, available, reserved, ${reason ?? null}, ${orderId ?? null} from moved`.execute(
-    tx,
-  );
+    select ${tenant}, id, ${kind}, available, reserved, ${reason ?? null}, ${orderId ?? null} from moved
+  `.execute(tx);
 }

@@ -27,20 +27,18 @@ export async function writeListings(tx: Db, tenant: string, listings: ListingCha
   const undescribed = listings.filter(({ description }) => description === undefined).map(({ id }) => id);
   const description = sql`case when excluded.id in (select unnest(${undescribed}::text[]))
     then products.description else excluded.description end`;
+  const given = sql`(
+    excluded.name, ${description}, excluded.price, excluded.discounted_price, excluded.currency,
+    excluded.max_stock, excluded.active)`;
   const { rows } = await sql<{ created: boolean }>`
     insert into products (tenant, id, name, description, price, discounted_price, currency, max_stock, active)
     select ${tenant}, listing.* from json_to_recordset(${JSON.stringify(listings)}) as listing
       (id text, name text, description text, price bigint, "discountedPrice" bigint, currency text, "maxStock" bigint,
         active boolean)
     on conflict (tenant, id) do update
-    set (name, description, price, discounted_price, currency, max_stock, active) =
-      (excluded.name, ${description}, excluded.price, excluded.discounted_price, excluded.currency, excluded.max_stock,
-        excluded.active)
-    where (products.name, products.description, products.price, products.discounted_price, products.currency, products.max_stock,
-        products.active)
-      is distinct from
-      (excluded.name, ${description}, excluded.price, excluded.discounted_price, excluded.currency, excluded.max_stock,
-        excluded.active)
+    set (name, description, price, discounted_price, currency, max_stock, active) = ${given}
+    where (products.name, products.description, products.price, products.discounted_price, products.currency,
+      products.max_stock, products.active) is distinct from ${given}
     returning xmax = 0 as created`.execute(tx);
   return rows.filter(({ created }) => created).length;
 }

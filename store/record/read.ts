@@ -6,7 +6,9 @@ import { toPage, type Page, type PageRequest } from '../page.js';
 const COLUMNS = {
   users: sql`id, username, email, full_name, phone_number, ${isoText('created_at')} as created_at`,
   addresses: sql`id, user_id, name, line1, line2, city, region, postal_code, country`,
-  todos: sql`id, user_id, title, description, completed_at is not null as is_completed, ${isoText('created_at')} as created_at,
+  todos: sql`
+    id, user_id, title, description, completed_at is not null as is_completed,
+      ${isoText('created_at')} as created_at,
              ${isoText('completed_at')} as completed_at, ${isoText('deleted_at')} as deleted_at`,
 };
 

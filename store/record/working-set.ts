@@ -59,11 +59,14 @@ export async function loadWorkingSet(tx: Db, tenant: string, changes: RecordChan
   const draw = (kind: RecordKind): ReturnType<typeof sql> =>
     sql`to_json(array(select nextval(${sql.lit(`${kind}_id_seq`)}) from generate_series(1, ${creations[kind]})))`;
   const { rows } = await sql<Record<RecordKind, number[]> & { now: Date; namesakes: number[] }>`
-    select clock_timestamp() as now, ${draw('users')} as users, ${draw('addresses')} as addresses, ${draw('todos')} as todos,
+    select clock_timestamp() as now, ${draw('users')} as users, ${draw('addresses')} as addresses,
+      ${draw('todos')} as todos,
       to_json(array(
-        select (select id from users where username_folded = name and tenant = ${tenant}) from unnest(${folded.username}::text[]) name
+        select (select id from users where username_folded = name and tenant = ${tenant})
+        from unnest(${folded.username}::text[]) name
         union
-        select (select id from users where email_folded = name and tenant = ${tenant}) from unnest(${folded.email}::text[]) name
+        select (select id from users where email_folded = name and tenant = ${tenant})
+        from unnest(${folded.email}::text[]) name
         except select null
       )) as namesakes`.execute(tx);
   const { now, namesakes, ...freeIds } = only(rows);
@@ -107,9 +110,9 @@ async function save<Kind extends RecordKind>(
   if (deleted.length > 0) await sql`delete from ${table} where id = any(${deleted})`.execute(tx);
   if (updated.length > 0) {
     const assignments = sql.raw(columns.map((column) => `${column} = changed.${column}`).join(', '));
-    await sql`update ${table} set ${assignments} from ${asRows(updated)} changed where ${table}.id = changed.id`.execute(
-      tx,
-    );
+    await sql`
+      update ${table} set ${assignments} from ${asRows(updated)} changed where ${table}.id = changed.id
+    `.execute(tx);
   }
   if (created.length > 0) await sql`insert into ${table} select * from ${asRows(created)}`.execute(tx);
 }

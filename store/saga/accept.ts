@@ -39,8 +39,10 @@ export const acceptSaga = idempotent(async (tx, saga: NewSaga): Promise<string> 
   const timeline = [{ at: new Date().toISOString(), step: null, text: 'Accepted.' }];
   const progress: SagaProgress = { status: 'Pending', reason: null, steps: [], timeline, attention: [] };
   const { rows } = await sql`
-    insert into sagas (id, tenant, type, version, reference, progress, input, public_url, callback_key, workflow_id, request_id)
-    values (${sagaId}, ${tenant}, ${type}, ${found.version}, ${reference}, ${JSON.stringify(progress)}, ${JSON.stringify(input)},
+    insert into sagas (id, tenant, type, version, reference, progress, input, public_url, callback_key,
+      workflow_id, request_id)
+    values (${sagaId}, ${tenant}, ${type}, ${found.version}, ${reference}, ${JSON.stringify(progress)},
+      ${JSON.stringify(input)},
             ${publicUrl}, ${randomBytes(32).toString('base64')}, ${workflowId}, ${requestId})
     on conflict (tenant, reference, type) where reference is not null do nothing returning seq`.execute(tx);
   if (rows.length === 0) {

@@ -16,8 +16,10 @@ export interface SagaFilter extends PageRequest {
   attention?: boolean | undefined;
 }
 
-const LISTED = sql`id, seq, tenant, type, version, reference, progress, revision, workflow_id, request_id, created_at, ended_at,
-  (select stages from saga_types t where t.tenant = sagas.tenant and t.name = sagas.type and t.version = sagas.version) as stages`;
+const LISTED = sql`
+  id, seq, tenant, type, version, reference, progress, revision, workflow_id, request_id, created_at, ended_at,
+  (select stages from saga_types t
+    where t.tenant = sagas.tenant and t.name = sagas.type and t.version = sagas.version) as stages`;
 
 /** Of any tenant: the caller compares. */
 export async function findSaga(db: Db, id: string): Promise<SagaRecord | undefined> {

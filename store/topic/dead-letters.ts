@@ -40,7 +40,8 @@ export const redrive = idempotent(
       set state = 'ready', delivery_count = 0, dead_reason = null, dead_at = null, last_error = null, held_until = null,
           expires_at = now() + ${ttlMs}::bigint * interval '1 millisecond'
       where seq = any(array(
-        select seq from messages where subscription_id = ${id} and state = 'dead' and coalesce(id = any(${ids ?? null}::uuid[]), true)
+        select seq from messages where subscription_id = ${id} and state = 'dead'
+          and coalesce(id = any(${ids ?? null}::uuid[]), true)
         order by seq limit ${sql.lit(ROWS_PER_REDRIVE)} for update))`.execute(tx);
       moved = Number(numAffectedRows);
     }
@@ -52,6 +53,8 @@ export const redrive = idempotent(
 
 /** For subscriptions that nobody pulls from, whose expired messages would otherwise never be reclaimed. */
 export async function reapAll(db: Db): Promise<void> {
-  const overdue = sql`exists (select from messages where subscription_id = subscriptions.id and state = 'ready' and expires_at <= now())`;
+  const overdue = sql`
+    exists (select from messages
+      where subscription_id = subscriptions.id and state = 'ready' and expires_at <= now())`;
   for (const subscription of await selectSubscriptions(db, overdue)) await reap(db, subscription);
 }

@@ -25,9 +25,9 @@ export async function recordFailure(
 /** It costs no statement while the subscription is healthy. */
 export async function clearFailure(db: Db, { id, lastError }: Subscription): Promise<void> {
   if (lastError === null) return;
-  await sql`update subscriptions set last_error = null, failed_tries = 0 where id = ${id} and last_error is not null`.execute(
-    db,
-  );
+  await sql`
+    update subscriptions set last_error = null, failed_tries = 0 where id = ${id} and last_error is not null
+  `.execute(db);
 }
 
 /**

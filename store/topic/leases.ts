@@ -18,7 +18,9 @@ export interface Delivery {
   deliveryCount: number;
 }
 
-export const MESSAGE_COLUMNS = sql`id, routing_key as "routingKey", headers, body, ${isoText('published_at')} as "publishedAt", delivery_count as "deliveryCount"`;
+export const MESSAGE_COLUMNS = sql`
+  id, routing_key as "routingKey", headers, body, ${isoText('published_at')} as "publishedAt",
+    delivery_count as "deliveryCount"`;
 
 /** By name, only a subscription without a webhook is found. */
 export type Source = Pick<Subscription, 'id'> | Pick<Subscription, 'tenant' | 'name'>;
@@ -45,7 +47,9 @@ function release(reason: RawBuilder<unknown>, otherwise: 'ready' | 'held'): RawB
 }
 
 /** Why a message that comes back can go out no more, or null. */
-const SPENT = sql`(case when expires_at <= now() then 'expired' when delivery_count >= (select max_deliveries from subscription) then 'delivery_limit' end)`;
+const SPENT = sql`
+  (case when expires_at <= now() then 'expired'
+    when delivery_count >= (select max_deliveries from subscription) then 'delivery_limit' end)`;
 
 const due = (where: string): RawBuilder<unknown> => sql`array(
   select seq from messages where subscription_id = ${ID} and ${sql.raw(where)}
@@ -54,7 +58,8 @@ const due = (where: string): RawBuilder<unknown> => sql`array(
 /** One round of bringing the states up to date with the clock: lapsed leases, ended delays, and expiry. */
 const REAPING = sql`
   update messages set ${release(SPENT, 'ready')}, held_until = null
-  where seq = any(${due("state = 'held' and held_until <= now()")} || ${due("state = 'ready' and expires_at <= now()")})`;
+  where seq = any(${due("state = 'held' and held_until <= now()")}
+    || ${due("state = 'ready' and expires_at <= now()")})`;
 
 export async function reap(db: Db, source: Source): Promise<void> {
   for (let reaped = ROWS_PER_REAP; reaped >= ROWS_PER_REAP;)
@@ -129,7 +134,8 @@ async function withReceipts(
   const { rows } = await sql<{ held: string[] }>`
     ${withSubscription(source)}, changed as (
       ${change}
-      where seq = any(${`{${seqs.join()}}`}::bigint[]) and subscription_id = ${ID} and consumer is not null and held_until > now()
+      where seq = any(${`{${seqs.join()}}`}::bigint[]) and subscription_id = ${ID} and consumer is not null
+        and held_until > now()
         and ${named} ? (seq || '.' || lease)
       returning seq || '.' || lease as receipt
     )
@@ -170,6 +176,7 @@ export function nack(
   const reason = requeue ? SPENT : sql`'rejected'::text`;
   // A delay ends at the message's deadline at the latest, so that its expiry is seen then.
   const change = sql`
-    update messages set ${release(reason, 'held')}, held_until = least(${inMs(delayMs)}, expires_at), last_error = ${error ?? null}`;
+    update messages set ${release(reason, 'held')}, held_until = least(${inMs(delayMs)}, expires_at),
+      last_error = ${error ?? null}`;
   return withReceipts(db, source, receipts, change);
 }

@@ -60,12 +60,14 @@ async function deliverTo(
       const targets = [...new Set(some.map(({ subscription }) => subscription))];
       await sql`
       with message as materialized (
-        select * from rows from (json_to_recordset(${rows}) as (id uuid, "routingKey" text, headers json, body text, "ttlMs" bigint))
+        select * from rows from (json_to_recordset(${rows})
+          as (id uuid, "routingKey" text, headers json, body text, "ttlMs" bigint))
         with ordinality
       ), copied as (
         insert into messages (subscription_id, id, tenant, routing_key, headers, body, bytes, expires_at)
         select copy.subscription, id, ${targets[0]?.tenant}, "routingKey", headers, body::json,
-               octet_length(body) + octet_length(headers::text), now() + least("ttlMs", copy.ttl) * interval '1 millisecond'
+               octet_length(body) + octet_length(headers::text),
+                 now() + least("ttlMs", copy.ttl) * interval '1 millisecond'
         from unnest(
           ${some.map(({ subscription }) => subscription.id)}::uuid[],
           ${some.map(({ subscription }) => subscription.ttlMs)}::bigint[],
@@ -74,9 +76,8 @@ async function deliverTo(
         join message using (ordinality)
         order by ordinality
       )
-      select ${notify(sql`key`)} from unnest(${targets.map(({ id }) => subscriptionChanged(id))}::text[]) key`.execute(
-        tx,
-      );
+      select ${notify(sql`key`)} from unnest(${targets.map(({ id }) => subscriptionChanged(id))}::text[]) key
+      `.execute(tx);
     }
     await wakeWebhooks(tx, receiving);
   }

@@ -27,7 +27,9 @@ export interface Counts {
 /** The listener key for a message that can now be pulled, or a lease that has come free. */
 export const subscriptionChanged = (id: string): string => `subscription:${id}`;
 
-const COLUMNS = sql`id, seq, tenant, name, topic, patterns, match_headers, ttl_ms, prefetch, lease_ms, max_deliveries, webhook_url, disabled, last_error, failed_tries`;
+const COLUMNS = sql`
+  id, seq, tenant, name, topic, patterns, match_headers, ttl_ms, prefetch, lease_ms, max_deliveries,
+    webhook_url, disabled, last_error, failed_tries`;
 
 /** `more` is a further column, for a caller that would otherwise need a second statement. */
 export async function selectSubscriptions<Row extends Subscription = Subscription>(
@@ -78,10 +80,13 @@ export async function declareSubscription(
 ): Promise<Subscription & { created: boolean }> {
   const { topic, patterns, matchHeaders, ttlMs, prefetch, leaseMs, maxDeliveries, webhookUrl } = settings;
   const { rows } = await sql<Subscription & { created: boolean }>`
-    insert into subscriptions as old (tenant, name, topic, patterns, match_headers, ttl_ms, prefetch, lease_ms, max_deliveries, webhook_url)
-    values (${tenant}, ${name}, ${topic}, ${patterns}, ${JSON.stringify(matchHeaders)}, ${ttlMs}, ${prefetch}, ${leaseMs}, ${maxDeliveries}, ${webhookUrl})
+    insert into subscriptions as old (tenant, name, topic, patterns, match_headers, ttl_ms, prefetch,
+      lease_ms, max_deliveries, webhook_url)
+    values (${tenant}, ${name}, ${topic}, ${patterns}, ${JSON.stringify(matchHeaders)}, ${ttlMs}, ${prefetch},
+      ${leaseMs}, ${maxDeliveries}, ${webhookUrl})
     on conflict (name, tenant) do update
-    set topic = excluded.topic, patterns = excluded.patterns, match_headers = excluded.match_headers, ttl_ms = excluded.ttl_ms,
+    set topic = excluded.topic, patterns = excluded.patterns, match_headers = excluded.match_headers,
+      ttl_ms = excluded.ttl_ms,
         prefetch = excluded.prefetch, lease_ms = excluded.lease_ms, max_deliveries = excluded.max_deliveries,
         webhook_url = excluded.webhook_url, disabled = false, declared_at = now(),
         last_error = case when old.webhook_url = excluded.webhook_url then old.last_error end,
@@ -108,17 +113,18 @@ export function callbackSubscription(tx: Db, tenant: string, webhookUrl: string)
 }
 
 export async function deleteSubscription(db: Db, { id }: Subscription): Promise<void> {
-  await sql`update subscriptions set name = null, deleted_at = now() where id = ${id} returning ${notify(subscriptionChanged(id))}`.execute(
-    db,
-  );
+  await sql`
+    update subscriptions set name = null, deleted_at = now() where id = ${id}
+    returning ${notify(subscriptionChanged(id))}
+  `.execute(db);
 }
 
 /** A callback's stays as it is: it serves many gathers, and each gets its own try. */
 export async function disableSubscription(db: Db, { id, topic, webhookUrl }: Subscription): Promise<void> {
   if (topic === CALLBACK_TOPIC) return;
-  await sql`update subscriptions set disabled = true where id = ${id} and webhook_url = ${webhookUrl}`.execute(
-    db,
-  );
+  await sql`
+    update subscriptions set disabled = true where id = ${id} and webhook_url = ${webhookUrl}
+  `.execute(db);
 }
 
 /** A delayed message counts as ready. */
@@ -127,8 +133,7 @@ export async function countMessages(db: Db, { id }: Subscription): Promise<Count
     sql`(select count(*) from messages where subscription_id = ${id} and ${sql.raw(where)})`;
   const { rows } = await sql<Counts>`
     select ${count("state = 'ready'")} + ${count("state = 'held' and consumer is null")} as ready,
-           ${count("state = 'held' and consumer is not null")} as leased, ${count("state = 'dead'")} as dead`.execute(
-    db,
-  );
+           ${count("state = 'held' and consumer is not null")} as leased, ${count("state = 'dead'")} as dead
+  `.execute(db);
   return only(rows);
 }

@@ -27,9 +27,8 @@ export function createMessageVacuum(db: Db): (taken: number) => void {
 export async function vacuumMessages(db: Db): Promise<void> {
   // Behind a pooler in transaction mode, `search_path` is set only within transactions, where a vacuum cannot run.
   const { rows } = await sql<{ schema: string }>`
-    select relnamespace::regnamespace::text as schema from pg_class where oid = 'messages'::regclass`.execute(
-    db,
-  );
+    select relnamespace::regnamespace::text as schema from pg_class where oid = 'messages'::regclass
+  `.execute(db);
   const table = sql.raw(`${only(rows).schema}.messages`);
   await sql`vacuum (skip_locked, index_cleanup on, truncate off) ${table}`.execute(db);
 }

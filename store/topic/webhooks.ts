@@ -53,17 +53,15 @@ export const putSubscription: typeof declareSubscription = (db, ...declaration) 
  */
 export function endWebhookRun(db: Db, subscriptionId: string, workflowId: string): Promise<boolean> {
   return transact(db, async (tx) => {
-    const own =
-      await sql`select from outbox where subject = ${subscriptionId} and workflow_id = ${workflowId} for update`.execute(
-        tx,
-      );
+    const own = await sql`
+      select from outbox where subject = ${subscriptionId} and workflow_id = ${workflowId} for update
+    `.execute(tx);
     if (own.rows.length === 0) return true;
     const subscription = await subscriptionWithId(tx, subscriptionId);
     if (isDelivering(subscription)) {
-      const ready =
-        await sql`select from messages where subscription_id = ${subscriptionId} and state = 'ready' limit 1`.execute(
-          tx,
-        );
+      const ready = await sql`
+        select from messages where subscription_id = ${subscriptionId} and state = 'ready' limit 1
+      `.execute(tx);
       if (ready.rows.length > 0) return false;
       const dueInMs = await msUntilRelease(tx, subscriptionId);
       if (dueInMs !== null)
@@ -91,14 +89,14 @@ export async function signingSecrets(db: Db, tenant: string): Promise<[string, .
 
 async function addSecret(db: Db, tenant: string): Promise<void> {
   const secret = `whsec_${randomBytes(32).toString('base64')}`;
-  await sql`insert into webhook_secrets (tenant, secret) values (${tenant}, ${secret}) on conflict do nothing`.execute(
-    db,
-  );
+  await sql`
+    insert into webhook_secrets (tenant, secret) values (${tenant}, ${secret}) on conflict do nothing
+  `.execute(db);
 }
 
 export const rotateSecret = idempotent(async (tx, tenant: string): Promise<void> => {
-  await sql`update webhook_secrets set retired_at = now() where tenant = ${tenant} and retired_at is null`.execute(
-    tx,
-  );
+  await sql`
+    update webhook_secrets set retired_at = now() where tenant = ${tenant} and retired_at is null
+  `.execute(tx);
   await addSecret(tx, tenant);
 });
