@@ -55,8 +55,9 @@ export interface AnsweredKey extends KeyClaim {
 /** Those of one tenant's keys that have been answered. */
 export async function readKeys(db: Db, tenant: string, claims: KeyClaim[]): Promise<AnsweredKey[]> {
   const { rows } = await sql<AnsweredKey>`
-    select held.* from unnest(${claims.map(({ customer }) => customer)}::text[],
-      ${claims.map(({ key }) => key)}::text[]) as asked (customer, key),
+    select held.*
+    from unnest(${claims.map(({ customer }) => customer)}::text[],
+                ${claims.map(({ key }) => key)}::text[]) as asked (customer, key),
     lateral (
       select tenant, customer, key, fingerprint, answer from idempotency_keys
       where tenant = ${tenant} and customer = asked.customer and key = asked.key limit 1

@@ -55,8 +55,8 @@ export function changeOrder<T>(
     if (document === documentOf(before)) return result;
 
     await sql`
-      update orders set status = ${order.status}, needs_attention = ${order.attention.length > 0},
-        document = ${document}
+      update orders
+      set status = ${order.status}, needs_attention = ${order.attention.length > 0}, document = ${document}
       where id = ${order.id} returning ${notify(orderChanged(order.id))}`.execute(tx);
     if (hasEnded(order) && !hasEnded(before)) await deleteFinishedRuns(tx, [order.id]);
     else if (isSettled(order) && !isSettled(before)) await releaseSlot(tx, order.id);

@@ -50,7 +50,7 @@ type Customer = Pick<NewOrder, 'tenant' | 'userId'>;
 async function saveAddress(tx: Db, { tenant, userId }: Customer, at: PostalAddress): Promise<void> {
   const values = sql`
     ${at.name}::text, ${at.line1}::text, ${at.line2}::text, ${at.city}::text, ${at.region}::text,
-      ${at.postalCode}::text, ${at.country}::text`;
+    ${at.postalCode}::text, ${at.country}::text`;
   const columns = sql`name, line1, line2, city, region, postal_code, country`;
   const known = sql`select from addresses where user_id = ${userId} and (${columns}) is not distinct from (${values})`;
   if ((await known.execute(tx)).rows.length > 0) return;

@@ -8,8 +8,8 @@ const COLUMNS = {
   addresses: sql`id, user_id, name, line1, line2, city, region, postal_code, country`,
   todos: sql`
     id, user_id, title, description, completed_at is not null as is_completed,
-      ${isoText('created_at')} as created_at,
-             ${isoText('completed_at')} as completed_at, ${isoText('deleted_at')} as deleted_at`,
+    ${isoText('created_at')} as created_at, ${isoText('completed_at')} as completed_at,
+    ${isoText('deleted_at')} as deleted_at`,
 };
 
 export async function selectRecords<Kind extends RecordKind>(

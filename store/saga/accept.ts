@@ -42,8 +42,8 @@ export const acceptSaga = idempotent(async (tx, saga: NewSaga): Promise<string> 
     insert into sagas (id, tenant, type, version, reference, progress, input, public_url, callback_key,
       workflow_id, request_id)
     values (${sagaId}, ${tenant}, ${type}, ${found.version}, ${reference}, ${JSON.stringify(progress)},
-      ${JSON.stringify(input)},
-            ${publicUrl}, ${randomBytes(32).toString('base64')}, ${workflowId}, ${requestId})
+      ${JSON.stringify(input)}, ${publicUrl}, ${randomBytes(32).toString('base64')},
+      ${workflowId}, ${requestId})
     on conflict (tenant, reference, type) where reference is not null do nothing returning seq`.execute(tx);
   if (rows.length === 0) {
     const message = `There is already a saga of this type with the reference ${quote(reference ?? '')}. GET /api/sagas?reference= finds it.`;

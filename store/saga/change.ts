@@ -19,7 +19,7 @@ async function save(db: Db, saga: SagaRecord, withResults: boolean, settled: boo
   const { rows } = await sql`
     update sagas
     set status = ${progress.status}, needs_attention = ${progress.attention.length > 0},
-      progress = ${JSON.stringify(progress)},
+        progress = ${JSON.stringify(progress)},
         results = coalesce(${withResults ? Array.from(results, (result) => result ?? null) : null}::text[], results),
         ended_at = case when ${hasEnded(progress.status)} then coalesce(ended_at, now()) end, revision = revision + 1
     where id = ${id} and revision = ${revision}

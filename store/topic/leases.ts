@@ -20,7 +20,7 @@ export interface Delivery {
 
 export const MESSAGE_COLUMNS = sql`
   id, routing_key as "routingKey", headers, body, ${isoText('published_at')} as "publishedAt",
-    delivery_count as "deliveryCount"`;
+  delivery_count as "deliveryCount"`;
 
 /** By name, only a subscription without a webhook is found. */
 export type Source = Pick<Subscription, 'id'> | Pick<Subscription, 'tenant' | 'name'>;

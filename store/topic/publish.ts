@@ -67,7 +67,7 @@ async function deliverTo(
         insert into messages (subscription_id, id, tenant, routing_key, headers, body, bytes, expires_at)
         select copy.subscription, id, ${targets[0]?.tenant}, "routingKey", headers, body::json,
                octet_length(body) + octet_length(headers::text),
-                 now() + least("ttlMs", copy.ttl) * interval '1 millisecond'
+               now() + least("ttlMs", copy.ttl) * interval '1 millisecond'
         from unnest(
           ${some.map(({ subscription }) => subscription.id)}::uuid[],
           ${some.map(({ subscription }) => subscription.ttlMs)}::bigint[],

@@ -29,7 +29,7 @@ export const subscriptionChanged = (id: string): string => `subscription:${id}`;
 
 const COLUMNS = sql`
   id, seq, tenant, name, topic, patterns, match_headers, ttl_ms, prefetch, lease_ms, max_deliveries,
-    webhook_url, disabled, last_error, failed_tries`;
+  webhook_url, disabled, last_error, failed_tries`;
 
 /** `more` is a further column, for a caller that would otherwise need a second statement. */
 export async function selectSubscriptions<Row extends Subscription = Subscription>(
@@ -86,9 +86,9 @@ export async function declareSubscription(
       ${leaseMs}, ${maxDeliveries}, ${webhookUrl})
     on conflict (name, tenant) do update
     set topic = excluded.topic, patterns = excluded.patterns, match_headers = excluded.match_headers,
-      ttl_ms = excluded.ttl_ms,
-        prefetch = excluded.prefetch, lease_ms = excluded.lease_ms, max_deliveries = excluded.max_deliveries,
-        webhook_url = excluded.webhook_url, disabled = false, declared_at = now(),
+        ttl_ms = excluded.ttl_ms, prefetch = excluded.prefetch, lease_ms = excluded.lease_ms,
+        max_deliveries = excluded.max_deliveries, webhook_url = excluded.webhook_url,
+        disabled = false, declared_at = now(),
         last_error = case when old.webhook_url = excluded.webhook_url then old.last_error end,
         failed_tries = case when old.webhook_url = excluded.webhook_url then old.failed_tries else 0 end
     returning ${COLUMNS}, xmax = 0 as created`.execute(tx);
