@@ -21,6 +21,10 @@ const LAYERS = [
 ];
 const TEMPORAL = { regex: '^@temporalio/', message: 'This folder knows nothing of Temporal.' };
 const SQL = { regex: '^(pg|kysely|ioredis)$', message: 'Only store/ talks to the databases.' };
+const NOT_REPLAYABLE = {
+  regex: '^(?!\\.|@temporalio/(workflow|common)$)',
+  message: 'Workflows must replay: no Node, no libraries.',
+};
 const FEATURES = {
   regex: '^(\\.\\./)+(domain|store)/(lookup|batch|order|product|saga|gather|topic|record)[/.]',
   message: "This folder holds no feature's code.",
@@ -88,11 +92,14 @@ export default tseslint.config(
   fence('workflows', {
     may: ['domain'],
     types: ['activities'],
+    never: [NOT_REPLAYABLE],
+  }),
+  fence('workflows/compensation', {
+    may: ['domain'],
     never: [
-      {
-        regex: '^(?!\\.|@temporalio/(workflow|common)$)',
-        message: 'Workflows must replay: no Node, no libraries.',
-      },
+      NOT_REPLAYABLE,
+      FEATURES,
+      { regex: '^\\.\\./(?!\\.\\./|(presets|recorder|report)\\.js$)', message: FEATURES.message },
     ],
   }),
   fence('telemetry', { may: ['domain'], never: [TEMPORAL, SQL] }),

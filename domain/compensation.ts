@@ -16,7 +16,7 @@ export interface AttendUpdate<Action = AttentionAction> extends Requester {
   note: string;
 }
 
-/** The other side said no, and will say so again. Any other error of a saga's step is a fault, and is retried. */
+/** The other side said no, and will say so again. Any other error of a step is a fault, and is retried. */
 export class StepRefusal extends Error {
   override readonly name = 'StepRefusal';
 }

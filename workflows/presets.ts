@@ -28,26 +28,20 @@ const IN_UPDATE: ActivityOptions = { startToCloseTimeout: '10s', retry: PERSISTE
 
 type Summaries<Activities> = Record<keyof Activities, string>;
 
-function summarized(
-  summaries: object,
-  schedule: (name: string, request: unknown, summary: string) => Promise<unknown>,
-): unknown {
-  const entries = Object.entries(summaries as Record<string, string>);
+function summarized<Activities>(
+  summaries: Summaries<Activities>,
+  schedule: (name: string, args: unknown[], summary: string) => Promise<unknown>,
+): Activities {
+  const entries = Object.entries<string>(summaries);
   return Object.fromEntries(
-    entries.map(([name, summary]) => [name, (request: unknown) => schedule(name, request, summary)]),
-  );
+    entries.map(([name, summary]) => [name, (request: unknown) => schedule(name, [request], summary)]),
+  ) as Activities;
 }
 
 /** Local activities with the options `LOCAL`, each with the summary that the Web UI shows for it. */
-export function localActivities<Activities>(summaries: Summaries<Activities>): Activities {
-  return summarized(summaries, (name, request, summary) =>
-    scheduleLocalActivity(name, [request], { ...LOCAL, summary }),
-  ) as Activities;
-}
+export const localActivities = <Activities>(summaries: Summaries<Activities>): Activities =>
+  summarized(summaries, (name, args, summary) => scheduleLocalActivity(name, args, { ...LOCAL, summary }));
 
 /** Activities with the options `IN_UPDATE`, each with the summary that the Web UI shows for it. */
-export function updateActivities<Activities>(summaries: Summaries<Activities>): Activities {
-  return summarized(summaries, (name, request, summary) =>
-    scheduleActivity(name, [request], { ...IN_UPDATE, summary }),
-  ) as Activities;
-}
+export const updateActivities = <Activities>(summaries: Summaries<Activities>): Activities =>
+  summarized(summaries, (name, args, summary) => scheduleActivity(name, args, { ...IN_UPDATE, summary }));

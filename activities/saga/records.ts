@@ -4,7 +4,7 @@ import { clearFlags, decide, giveUp, raiseFlag } from '../../domain/saga/changes
 import {
   parseFlagName,
   stepStatus,
-  undosOwed,
+  stepsToUndo,
   type SagaRecord,
   type SagaStatus,
   type StepStatus,
@@ -49,7 +49,7 @@ export function createSagaRecords(db: Db): SagaRecords & SagaDecisions {
     recordSagaGivenUp: ({ step, cause, ...ref }) =>
       change(ref, (saga) => {
         giveUp(saga, step, cause);
-        return { status: saga.progress.status, undos: undosOwed(saga).map(({ name }) => name) };
+        return { status: saga.progress.status, undos: stepsToUndo(saga).map(({ name }) => name) };
       }),
     recordSagaStuck: ({ step, error, ...ref }) =>
       change(ref, (saga) => raiseFlag(saga, parseFlagName(step), error)),

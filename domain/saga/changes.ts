@@ -7,7 +7,7 @@ import {
   pointOfNoReturn,
   stepNamed,
   stepsOf,
-  undosOwed,
+  stepsToUndo,
   type SagaFlag,
   type SagaRecord,
   type SagaStep,
@@ -31,6 +31,12 @@ function note({ progress: { timeline } }: SagaState, step: string | null, text: 
     timeline.push({ at: new Date().toISOString(), step, text });
 }
 
+/** The step with its progress attached to the saga, so that a change to it is stored. */
+function stepToChange(saga: SagaState, name: string): SagaStep {
+  saga.progress.steps = stepsOf(saga).map(({ progress }) => progress);
+  return stepNamed(saga, name);
+}
+
 function dropFlag({ progress }: SagaState, { step, undo }: Work): void {
   progress.attention = progress.attention.filter((flag) => flag.step !== step || flag.undo !== undo);
 }
@@ -39,7 +45,8 @@ function endIfFinished(saga: SagaState): void {
   const { progress } = saga;
   if (progress.status === 'Running' && stepsOf(saga).every((step) => step.progress.state === 'Done'))
     progress.status = 'Completed';
-  else if (progress.status === 'RollingBack' && undosOwed(saga).length === 0) progress.status = 'RolledBack';
+  else if (progress.status === 'RollingBack' && stepsToUndo(saga).length === 0)
+    progress.status = 'RolledBack';
   else return;
   note(saga, null, progress.status === 'Completed' ? 'Completed.' : 'Rolled back.');
 }
@@ -66,9 +73,9 @@ function mayBePastNoReturn(saga: SagaState): boolean {
   return state !== 'Pending' && state !== 'Failed';
 }
 
-/** Whether the step's PUT is to be sent. From here on, its undo is owed. */
+/** Whether the step's PUT is to be sent. From here on, a rollback must undo the step. */
 export function beginStep(saga: SagaState, name: string, now: number): boolean {
-  const { progress } = stepNamed(saga, name);
+  const { progress } = stepToChange(saga, name);
   if (isRollingBack(saga.progress.status) || progress.state === 'Done') return false;
   // Where a rollback is out of the question, a service whose callback is overdue is asked again.
   if (progress.state === 'Waiting' && !(mayBePastNoReturn(saga) && now >= (progress.waitUntil ?? 0)))
@@ -80,7 +87,7 @@ export function beginStep(saga: SagaState, name: string, now: number): boolean {
 
 /** Takes the answer to a PUT, or a callback. Gives false if the step no longer waits for one. */
 export function recordAnswer(saga: SagaState, name: string, answer: StepAnswer, now: number): boolean {
-  const step = stepNamed(saga, name);
+  const step = stepToChange(saga, name);
   const { progress } = step;
   if (saga.progress.status !== 'Running' || progress.state === 'Pending' || progress.state === 'Done')
     return false;
@@ -116,7 +123,7 @@ export function giveUp(saga: SagaState, name: string | undefined, cause: string)
     startRollingBack(saga, cause);
     return;
   }
-  const { progress } = stepNamed(saga, name);
+  const { progress } = stepToChange(saga, name);
   // Its callback may have come between two tries.
   if (progress.state === 'Done') return;
   progress.error ??= cause;
@@ -137,21 +144,21 @@ export function cancel(saga: SagaState, by: string, reason: string | null | unde
 
 function isOpen(saga: SagaState, { step, undo }: Work): boolean {
   return undo
-    ? saga.progress.status === 'RollingBack' && undosOwed(saga).some(({ name }) => name === step)
+    ? saga.progress.status === 'RollingBack' && stepsToUndo(saga).some(({ name }) => name === step)
     : !isRollingBack(saga.progress.status) && stepNamed(saga, step).progress.state !== 'Done';
 }
 
 /** Whether the step's DELETE is to be sent. */
 export function beginUndo(saga: SagaState, name: string): boolean {
   if (!isOpen(saga, { step: name, undo: true })) return false;
-  stepNamed(saga, name).progress.state = 'Undoing';
+  stepToChange(saga, name).progress.state = 'Undoing';
   return true;
 }
 
 /** Takes the answer to a DELETE. */
 export function recordUndo(saga: SagaState, name: string, error: string | undefined): void {
   if (!isOpen(saga, { step: name, undo: true })) return;
-  const step = stepNamed(saga, name);
+  const step = stepToChange(saga, name);
   if (error === undefined) {
     finish(saga, step, true, 'Undone.');
     return;
@@ -185,7 +192,7 @@ export function decide(
   { action, by, note: said }: Omit<AttendUpdate<string>, 'step'>,
 ): void {
   if (!isOpen(saga, work)) return;
-  const step = stepNamed(saga, work.step);
+  const step = stepToChange(saga, work.step);
   const ending = `${by}${said ? `: ${said}` : '.'}`;
   if (action === 'resolve' && !work.undo) step.progress.error = null;
   if (action === 'resolve') {

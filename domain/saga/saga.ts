@@ -35,6 +35,7 @@ export interface SagaFlag {
 export interface SagaProgress {
   status: SagaStatus;
   reason: string | null;
+  /** Empty until a step first changes. */
   steps: StepProgress[];
   timeline: { at: string; step: string | null; text: string }[];
   attention: SagaFlag[];
@@ -77,7 +78,7 @@ export function stepsOf({ stages, progress }: SagaSteps): SagaStep[] {
     .map((step, index) => ({
       ...step,
       index,
-      progress: (progress.steps[index] ??= { state: 'Pending', error: null }),
+      progress: progress.steps[index] ?? { state: 'Pending', error: null },
     }));
 }
 
@@ -98,7 +99,7 @@ export const pointOfNoReturn = (saga: SagaSteps): SagaStep | undefined =>
 export const isPastNoReturn = (saga: SagaSteps): boolean => pointOfNoReturn(saga)?.progress.state === 'Done';
 
 /** The steps that were tried and are not yet undone, in the order of the definition. */
-export const undosOwed = (saga: SagaSteps): SagaStep[] =>
+export const stepsToUndo = (saga: SagaSteps): SagaStep[] =>
   stepsOf(saga).filter(({ undo, progress: { state } }) => undo && state !== 'Pending' && state !== 'Undone');
 
 /** The name under which a run knows a stuck step or undo. A step's own name has no space. */

@@ -12,12 +12,12 @@ import type { RunReport } from '../report.js';
 import { failureOf, lastErrorOf } from './failures.js';
 import { stepOptions } from './retries.js';
 
-/** Beside `retry` and `resolve`, a saga may have actions of its own. Like `resolve`, they end the work. */
+/** Beside `retry` and `resolve`, a workflow may have actions of its own. Like `resolve`, they end the work. */
 type Decision = AttendUpdate<string>;
 
 const attendUpdate = defineUpdate<undefined, [Decision]>('attend');
 
-/** How a saga stores the flags that tell an operator which of its steps are stuck. */
+/** How a workflow stores the flags that tell an operator which of its steps are stuck. */
 export interface AttentionFlags {
   raise(step: string, error: string): Promise<unknown>;
   clear(step: string): Promise<unknown>;

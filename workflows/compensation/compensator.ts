@@ -7,15 +7,15 @@ import { stepOptions } from './retries.js';
 export interface ForwardStep {
   /** What it does, in a few words of Markdown for the Web UI. */
   summary: string;
-  /** Schedules the step's activity with the saga's retry options. */
+  /** Schedules the step's activity with the given retry options. */
   execute: (options: ActivityOptions) => Promise<unknown>;
   /** If this gives false, the step is skipped and its undo is not registered. */
   when?: () => boolean;
-  /** In place of the saga's own. */
+  /** In place of the compensator's own. */
   retrySeconds?: number;
 }
 
-/** It must be safe when its step never ran, and must fence off a step that lands late. */
+/** An undo must be safe when its step never ran, and must fence off a step that lands late. */
 export interface Undo {
   /** What an operator sees if it is stuck. */
   name: string;
@@ -43,6 +43,16 @@ export class Compensator {
     this.registerUndo(undo);
     this.report.say(`Waiting for a step: ${run.summary}.`);
     return run.execute(stepOptions(run.summary, run.retrySeconds ?? this.retrySeconds));
+  }
+
+  /** For a run that replaces a lost one, which may have tried any step: registers each undo, and runs no step. */
+  undosOnly(): Pick<Compensator, 'step'> {
+    return {
+      step: ({ undo }) => {
+        this.registerUndo(undo);
+        return Promise.resolve();
+      },
+    };
   }
 
   /** An undo that serves two steps runs once, in the place of the later. */

@@ -11,7 +11,7 @@ export function lastErrorOf(error: unknown): string {
   return (failure?.message ?? messageOf(error)).slice(0, MAX_MESSAGE_LENGTH);
 }
 
-/** Why a step ended the saga, in words for its `reason`. */
+/** Why a step began the rollback, in words for a `reason`. */
 export function reasonOf(error: unknown): string {
   const refused =
     error instanceof ActivityFailure && error.cause instanceof ApplicationFailure && error.cause.nonRetryable;

@@ -18,7 +18,7 @@ import { handleUpdates } from './updates.js';
 /** Runs `confirm`, and then waits for delivery. It rolls back if a step fails, or on a cancellation before shipping. */
 export async function runOrder(
   run: OrderRun,
-  confirm: (saga: Compensator, steps: OrderSteps) => Promise<void>,
+  confirm: (saga: Pick<Compensator, 'step'>, steps: OrderSteps) => Promise<void>,
 ): Promise<OrderOutcome> {
   const state = new OrderState(run);
   handleUpdates(state);
@@ -26,7 +26,8 @@ export async function runOrder(
   const steps = orderSteps(state);
   const replacesLostRun = (run.attempt ?? 1) > 1;
 
-  await state.goForward(() => (replacesLostRun ? takeOver(state, saga, steps) : confirm(saga, steps)));
+  if (replacesLostRun) await state.goForward(() => takeOver(state, () => confirm(saga.undosOnly(), steps)));
+  else await state.goForward(() => confirm(saga, steps));
   await state.goForward(() => condition(() => !state.is('Confirmed')));
 
   // From here there is no way back: the order has left the warehouse, or is being undone.
@@ -54,14 +55,12 @@ function rollBack(state: OrderState, saga: Compensator, { payment, shipping }: O
 }
 
 /** After a run was terminated or lost: a confirmed order goes on from its row, and an earlier one is undone. */
-async function takeOver(
-  state: OrderState,
-  saga: Compensator,
-  { stock, payment, shipping }: OrderSteps,
-): Promise<void> {
+async function takeOver(state: OrderState, registerUndos: () => Promise<void>): Promise<void> {
   state.mayBeConfirmed = true;
-  for (const undo of [stock.release, shipping.cancel, payment.giveBack]) saga.registerUndo(undo);
-  await state.track(state.recorder.record(() => state.flags.clearAll()));
+  // The read is queued first, so that an Update that came with the start finds the row's status.
+  const reading = state.track(state.recorder.record(() => state.flags.clearAll()));
+  await registerUndos();
+  await reading;
   if (state.is('Pending', 'AwaitingPayment', 'Confirming')) {
     throw ApplicationFailure.nonRetryable('Its run was terminated or lost before it was confirmed.');
   }

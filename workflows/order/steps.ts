@@ -41,10 +41,7 @@ export function orderSteps(state: OrderState): OrderSteps {
 
   return {
     stock: {
-      reserve: {
-        summary: 'Reserve stock',
-        execute: (options) => state.track(stockQueue(options).reserveStock(request)),
-      },
+      reserve: from('Reserve stock', 'Pending', (options) => stockQueue(options).reserveStock(request)),
       release: {
         name: STEPS.release,
         execute: (options) => stockQueue(options).releaseStock(request),
@@ -57,6 +54,7 @@ export function orderSteps(state: OrderState): OrderSteps {
         openedCheckout = true;
         return paymentQueue(options).openCheckout(request);
       }),
+      // Without a checkout of this run's there is nothing to wait for, as when it takes over a lost run.
       waitForCustomer: () => (openedCheckout ? waitForAuthorization(state) : Promise.resolve()),
       capture: from('Capture the payment', 'Confirming', (options) => {
         state.mayBeConfirmed = true;

@@ -8,7 +8,7 @@ import {
   setHandler,
   type ActivityOptions,
 } from '@temporalio/workflow';
-import type { SagaStepActivities } from '../../activities/saga/steps.js';
+import type { SagaStepActivities, StepRequest } from '../../activities/saga/steps.js';
 import { inlineCode } from '../../domain/markdown.js';
 import { flagName, SAGA_CHANGED, type StepStatus } from '../../domain/saga/saga.js';
 import { SAGAS_QUEUE, type PlannedStep, type SagaRun } from '../../domain/saga/type.js';
@@ -35,10 +35,7 @@ export class StepFailure extends ApplicationFailure {
   }
 }
 
-/**
- * The steps of a saga over the user's own services, each with its wait for a callback. The SDK takes a stack trace for
- * every promise, which is most of what a run costs its worker, so a step that simply succeeds passes no async function.
- */
+/** The steps of a saga over the user's HTTP services, each with its wait for a callback. */
 export class HttpSteps {
   readonly #undos = new Map<string, Undo>();
   /** How many signals have come. */
@@ -72,15 +69,12 @@ export class HttpSteps {
 
   runWithUndo({ name, retrySeconds, waitSeconds }: PlannedStep): Promise<unknown> {
     this.#sending = name;
-    const execute = (options: ActivityOptions): Promise<void> =>
-      this.#try(name, options).then(
-        ({ state }) => {
-          if (state !== 'done') throw new StepFailure(name, whyNotDone(state, waitSeconds));
-        },
-        (error: unknown) => {
-          throw isCancellation(error) ? error : new StepFailure(name, lastErrorOf(error));
-        },
-      );
+    const execute = async (options: ActivityOptions): Promise<void> => {
+      const { state } = await this.#try(name, options).catch((error: unknown) => {
+        throw isCancellation(error) ? error : new StepFailure(name, lastErrorOf(error));
+      });
+      if (state !== 'done') throw new StepFailure(name, whyNotDone(state, waitSeconds));
+    };
     return this.saga.step({
       run: { summary: inlineCode(name), retrySeconds, execute },
       undo: this.#undoOf(name),
@@ -105,36 +99,24 @@ export class HttpSteps {
     if (status?.state === 'rollingBack') throw new StepFailure(name, whyNotDone(status.state, waitSeconds));
   }
 
-  /** Registers the undos that the row owes, so that each runs only after those of all later steps. */
+  /** Registers the undos of the steps that the row says were tried. Each waits for those of all later steps. */
   registerUndosFromRow(names: string[]): void {
     this.#sending = undefined;
-    for (const [index, name] of names.entries()) {
-      const later = names[index + 1];
-      this.saga.registerUndo(
-        Object.assign(this.#undoOf(name), {
-          onlyAfter: later === undefined ? undefined : this.#undoOf(later),
-        }),
-      );
+    const undos = names.map((name) => this.#undoOf(name));
+    for (const [index, undo] of undos.entries()) {
+      undo.onlyAfter = undos[index + 1];
+      this.saga.registerUndo(undo);
     }
   }
 
   /** Sends the step's request, and waits for its callback if it has one. Gives `waiting` if that is overdue. */
-  #try(name: string, options: ActivityOptions): Promise<StepStatus> {
-    const seen = this.#signals;
-    return sagasQueue(options)
-      .runStep(this.#request(name))
-      .then((status) => (status.state === 'waiting' ? this.#awaitCallback(name, status, seen) : status));
-  }
-
-  async #awaitCallback(name: string, first: StepStatus, signalsBefore: number): Promise<StepStatus> {
-    let [status, seen] = [first, signalsBefore];
+  async #try(name: string, options: ActivityOptions): Promise<StepStatus> {
+    let seen = this.#signals;
+    let status = await sagasQueue(options).runStep(this.#request(name));
     for (let pollMs = FIRST_POLL_MS; status.state === 'waiting' && status.msLeft > 0; pollMs *= POLL_GROWTH) {
-      this.report.say(`Waiting for the callback of ${inlineCode(name)}.`);
-      await this.#signalAfter(
-        seen,
-        Math.min(Math.round(pollMs), status.msLeft),
-        `Wait for the callback of ${inlineCode(name)}`,
-      );
+      const callback = `the callback of ${inlineCode(name)}`;
+      this.report.say(`Waiting for ${callback}.`);
+      await this.#signalAfter(seen, Math.min(Math.round(pollMs), status.msLeft), `Wait for ${callback}`);
       seen = this.#signals;
       status = await this.read(name);
     }
@@ -145,7 +127,7 @@ export class HttpSteps {
     await condition(() => this.#signals > seen, timeoutMs, { summary });
   }
 
-  #request(step: string): Parameters<SagaStepActivities['runStep']>[0] {
+  #request(step: string): StepRequest {
     return { tenant: this.run.tenant, sagaId: this.run.sagaId, step };
   }
 
