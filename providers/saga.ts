@@ -1,5 +1,5 @@
 import { messageOf } from '../domain/errors.js';
-import type { StepResponse } from '../domain/saga/reply.js';
+import type { StepResponse } from '../domain/saga/response.js';
 import { MAX_RESULT_BYTES, stepUrl, type StepDefinition } from '../domain/saga/type.js';
 import { SECOND } from '../domain/time.js';
 import { textOf, type HttpClient } from './http/client.js';

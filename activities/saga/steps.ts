@@ -9,7 +9,7 @@ import {
   isUndone,
   outline,
   type StepResponse,
-} from '../../domain/saga/reply.js';
+} from '../../domain/saga/response.js';
 import {
   stepStatus,
   stepNamed,

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { StepAnswer } from '../../domain/saga/changes.js';
-import { reasonIn } from '../../domain/saga/reply.js';
+import { reasonIn } from '../../domain/saga/response.js';
 import { SAGA_CHANGED } from '../../domain/saga/saga.js';
 import { CALLBACK_PATH, finishStep } from '../../store/saga/callback.js';
 import { route, type Route } from '../http/route.js';

@@ -11,7 +11,7 @@ import {
   isRefusal,
   isUndone,
   type StepResponse,
-} from '../../domain/saga/reply.js';
+} from '../../domain/saga/response.js';
 import { REFUSING_STATUSES } from '../../domain/saga/type.js';
 import { createHttpClient } from '../../providers/http/client.js';
 import { callStep } from '../../providers/saga.js';

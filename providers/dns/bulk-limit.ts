@@ -1,4 +1,4 @@
-import { onAbort } from './on-abort.js';
+import { onAbort } from '../signals.js';
 
 const FIRST_LIMIT = 128;
 const MIN_LIMIT = 16;

@@ -1,7 +1,7 @@
 import type { DecodedPacket, Question } from 'dns-packet';
 import type { Permit } from './bulk-limit.js';
 import { faultOf, rcodeOf, type DnsResponse } from './message.js';
-import { onAbort } from './on-abort.js';
+import { onAbort } from '../signals.js';
 import type { RoundTrip } from './round-trip.js';
 import { sendOverTcp, type Forget, type Query, type Server } from './transport.js';
 

@@ -5,7 +5,7 @@ import { LRUCache } from 'lru-cache';
 import pLimit from 'p-limit';
 import { LookupError } from '../../domain/lookup/lookup.js';
 import { SECOND } from '../../domain/time.js';
-import { abortable } from '../lookup/signals.js';
+import { abortable } from '../signals.js';
 import { createDns } from './index.js';
 import type { ResolverOptions } from './resolver.js';
 

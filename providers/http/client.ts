@@ -3,7 +3,7 @@ import { createBrotliDecompress, createUnzip } from 'node:zlib';
 import type { Agent, Dispatcher } from 'undici';
 import { retryAfterMs } from '../../domain/retry-after.js';
 import { SECOND } from '../../domain/time.js';
-import { onAbort } from '../dns/on-abort.js';
+import { onAbort } from '../signals.js';
 import { createAgent, type Route } from './connect.js';
 
 /** An unwanted body is read this far and this long, so that its connection can be used again. */

@@ -8,7 +8,7 @@ import type { Place } from './geoip/layouts.js';
 import type { Database } from './geoip/mmdb.js';
 import type { WatchedFile } from './geoip/watched-file.js';
 import type { Call, LookupProvider, ProviderContext } from './provider.js';
-import { abortable } from './signals.js';
+import { abortable } from '../signals.js';
 
 export interface GeoIpResult extends Place, Operator {
   address: string;

@@ -5,7 +5,7 @@ import { MAX_RANGES_PER_TENANT, type ListsResult, type ListVersion } from '../..
 import { HOUR } from '../../domain/time.js';
 import { MAX_MATCHES_PER_LIST, RangeTable } from '../../domain/list/table.js';
 import type { Call, LookupProvider, ProviderContext } from './provider.js';
-import { abortable } from './signals.js';
+import { abortable } from '../signals.js';
 
 const MAX_RANGES_IN_MEMORY = 2 * MAX_RANGES_PER_TENANT;
 const NO_LISTS = 'There are no lists to check against. Add one with: sagather lists add tor';

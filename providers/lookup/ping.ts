@@ -9,7 +9,7 @@ import { icmpEchoes } from './ping/icmp.js';
 import { PacketBudget } from './ping/packet-budget.js';
 import { tcpEchoes } from './ping/tcp.js';
 import type { Call, LookupProvider, ProviderContext } from './provider.js';
-import { abortable } from './signals.js';
+import { abortable } from '../signals.js';
 
 const TCP_PORTS = [443, 80];
 /** A silent host keeps its row for 3 seconds, and the next group should be waiting by then. */

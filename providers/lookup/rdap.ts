@@ -18,7 +18,7 @@ import {
 import { destination } from './rdap/redirects.js';
 import type { DomainFacts, NetworkFacts, RdapResult } from './rdap/result.js';
 import { isPlaceholder } from './rdap/unallocated.js';
-import { abortable, withTimeLimit } from './signals.js';
+import { abortable, withTimeLimit } from '../signals.js';
 
 export type { RdapResult } from './rdap/result.js';
 

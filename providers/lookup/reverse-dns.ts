@@ -1,7 +1,7 @@
 import { canonicalAddress, embeddedIPv4 } from '../../domain/address.js';
 import { createDns } from '../dns/index.js';
 import { printableName } from '../dns/names.js';
-import { onAbort } from '../dns/on-abort.js';
+import { onAbort } from '../signals.js';
 import type { Call, LookupProvider, ProviderContext } from './provider.js';
 
 /** Whoever holds an address may give it thousands of names. */

@@ -11,7 +11,7 @@ import { openAppendable } from '../../dist/formats/targets/append.js';
 import { rowFilter } from '../../dist/domain/batch/filter.js';
 import { readList } from '../../dist/formats/ranges/read.js';
 import { LOOKUP_SERVICES } from '../../dist/domain/lookup/services.js';
-import { answerOf } from '../../dist/domain/saga/reply.js';
+import { answerOf } from '../../dist/domain/saga/response.js';
 import { parseSources } from '../../dist/domain/source-file.js';
 import { parseReport } from '../../dist/providers/lookup/ping/fping-report.js';
 import { parseTarget } from '../../dist/domain/lookup/target.js';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { Refusal } from '../../domain/errors.js';
 import { beginStep, beginUndo, cancel, giveUp, recordAnswer, recordUndo } from '../../domain/saga/changes.js';
-import { answerOf } from '../../domain/saga/reply.js';
+import { answerOf } from '../../domain/saga/response.js';
 import { stepsOf } from '../../domain/saga/saga.js';
 
 describe("a saga's rules", () => {

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { abortable } from '../signals.js';
+import { abortable } from '../../signals.js';
 import type { Verdict } from './fping-report.js';
 import type { Fping } from './fping.js';
 import type { PacketBudget } from './packet-budget.js';
