@@ -4,6 +4,9 @@ import { SECOND } from '../domain/time.js';
 import { openBucket } from '../providers/http/bucket.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { settingWarnings } from '../runtime/settings/warnings.js';
+import { createLookupIntake } from '../store/lookup/accept.js';
+import { createLookupCache } from '../store/lookup/hot-cache.js';
+import { createLookupReader } from '../store/lookup/read.js';
 import { createResultStore } from '../store/lookup/result-store.js';
 import { createMessageVacuum } from '../store/topic/vacuum.js';
 import { createAdmission } from './access/admit.js';
@@ -11,7 +14,6 @@ import { createApp } from './app.js';
 import { answerParserError } from './http/errors.js';
 import { createServerFor } from './http/express-server.js';
 import type { Route, Services } from './http/route.js';
-import { createLookupRepository } from './lookup/repository.js';
 import { operationsRoutes } from './operations.js';
 import { createRecordWriter } from './record/writer.js';
 import { ROUTES } from './routes.js';
@@ -47,7 +49,12 @@ async function listen(
   const services = {
     ...runtime,
     readiness,
-    lookups: createLookupRepository(runtime),
+    acceptLookup: createLookupIntake(
+      runtime.db,
+      createLookupCache(runtime.redis),
+      runtime.settings.LOOKUP_DEADLINE_SECONDS,
+    ),
+    readLookup: createLookupReader(runtime.db),
     resultStore: createResultStore({ ...runtime, bucket: openBucket(runtime.settings) }),
     writeRecord: createRecordWriter(runtime),
     queuePublish: createPublishQueue(),

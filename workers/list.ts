@@ -5,7 +5,7 @@ import { createGuardedClient } from '../providers/http/guard.js';
 import { downloadList } from '../providers/lookup/lists/download.js';
 import { fetchList } from '../providers/lookup/lists/fetch.js';
 import type { Documents, ListStore } from '../providers/lookup/provider.js';
-import { createBatcher } from '../store/group-commit.js';
+import { createGroupCommit } from '../store/group-commit.js';
 import type { Runtime } from '../runtime/runtime.js';
 import type { Db } from '../store/db.js';
 import { readParts, readVersions } from '../store/list/read.js';
@@ -24,7 +24,7 @@ const REFRESHES_AT_ONCE = 4;
 
 export function listStoreOf(db: Db): ListStore {
   // Calls that wait together share the next query, never one that began before them.
-  const versions = createBatcher(async (calls: null[], tenant) => {
+  const versions = createGroupCommit(async (calls: null[], tenant) => {
     const rows = await readVersions(db, tenant);
     return calls.map(() => rows);
   });

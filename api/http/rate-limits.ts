@@ -7,7 +7,7 @@ import {
 } from 'rate-limiter-flexible';
 import { Refusal } from '../../domain/errors.js';
 import { MINUTE, SECOND } from '../../domain/time.js';
-import { createBatcher } from '../../store/group-commit.js';
+import { createGroupCommit } from '../../store/group-commit.js';
 import type { Settings } from '../../runtime/settings/index.js';
 import { only } from '../../store/db.js';
 import type { SharedRedis } from '../../store/redis.js';
@@ -16,7 +16,7 @@ import type { RateTier } from './route.js';
 
 const MAX_WAIT_MS = 2 * SECOND;
 
-/** Takes one of a client's slots and resolves with 0, or else with the milliseconds until one is free. */
+/** Counts a client's request and resolves with 0, or else with the milliseconds until there is room for one. */
 type Window = (client: string) => Promise<number>;
 type Limit = (client: string) => Promise<void>;
 
@@ -30,7 +30,7 @@ function slidingWindow(name: string, requests: number, perMs: number, redis?: Sh
 
 function fixedWindow(name: string, points: number, perMs: number, redis?: SharedRedis): Window {
   const options = { points, duration: perMs / SECOND, keyPrefix: `limit:${name}` };
-  /** Takes `count` slots at once, and gives each taker's wait. */
+  /** Counts several requests at once, and gives the wait of each. */
   async function take(limiter: RateLimiterAbstract, client: string, count: number): Promise<number[]> {
     const { consumedPoints, msBeforeNext } = await limiter
       .consume(client, count)
@@ -45,7 +45,7 @@ function fixedWindow(name: string, points: number, perMs: number, redis?: Shared
   if (!redis) return async (client) => only(await take(own, client, 1));
   const shared = new RateLimiterRedis({ ...options, storeClient: redis.client });
   // A client's requests that arrive together cost one call.
-  const takeShared = createBatcher((takers: null[], client) =>
+  const takeShared = createGroupCommit((takers: null[], client) =>
     redis.attempt(
       () => take(shared, client, takers.length),
       () => take(own, client, takers.length),
@@ -54,7 +54,7 @@ function fixedWindow(name: string, points: number, perMs: number, redis?: Shared
   return (client) => takeShared(null, client);
 }
 
-/** Lets up to `mayWait` of a client's requests wait for a slot that is near, and refuses the rest. */
+/** Lets up to `mayWait` of a client's requests wait if there will soon be room, and refuses the rest. */
 function limit(take: Window, mayWait: number, rule: string): Limit {
   const waiting = new Map<string, number>();
   function count(client: string, change: number): void {

@@ -3,8 +3,9 @@ import type { z } from 'zod';
 import type { Caller, KeyClaim, Role } from '../../domain/access.js';
 import type { Runtime } from '../../runtime/runtime.js';
 import type { Watched } from '../../runtime/watch.js';
+import type { AcceptLookup } from '../../store/lookup/accept.js';
+import type { ReadLookup } from '../../store/lookup/read.js';
 import type { ResultStore } from '../../store/lookup/result-store.js';
-import type { LookupRepository } from '../lookup/repository.js';
 import type { WriteRecord } from '../record/writer.js';
 import type { PublishQueue } from '../topic/publish-queue.js';
 import type { Upload } from './body.js';
@@ -13,7 +14,8 @@ import type { Upload } from './body.js';
 export interface Services extends Runtime {
   /** The parts of this process, beyond Postgres and Temporal, that must be up for it to be ready. */
   readiness: Record<string, () => boolean>;
-  lookups: LookupRepository;
+  acceptLookup: AcceptLookup;
+  readLookup: ReadLookup;
   resultStore: ResultStore;
   writeRecord: WriteRecord;
   queuePublish: PublishQueue;

@@ -27,14 +27,14 @@ function targetOf(input: string): { target: string; targetType: TargetType } {
 
 function jobOf(
   { tenant, params: { jobId } }: Call<{ jobId: string }>,
-  { lookups }: Services,
+  { readLookup }: Services,
 ): Watched<StoredLookup> {
   return {
     key: lookupChanged(jobId),
     settledKey: lookupEnded(jobId),
     isSettled: (job) => hasEnded(job.status),
     async read() {
-      const job = await lookups.read(jobId);
+      const job = await readLookup(jobId);
       if (job?.tenant !== tenant) throw notFound('lookup', jobId);
       return job;
     },
@@ -52,11 +52,11 @@ export const lookupRoutes: Route[] = [
     body: lookupRequest,
     statuses: [202],
     answer: acceptedLookup,
-    async handle(call, { lookups, settings }) {
+    async handle(call, { acceptLookup, settings }) {
       const { tenant, requestId, body } = call;
       const services = requestedServices(body.services, settings, 'body');
       const { target, targetType } = targetOf(body.target);
-      const jobId = await lookups.accept(
+      const jobId = await acceptLookup(
         tenant,
         { ...body, services, input: body.target, target, targetType, requestId },
         call.claim,

@@ -1,6 +1,7 @@
 import { Refusal } from '../../domain/errors.js';
 import { MAX_GROUP_BYTES, type RecordReply, type RecordWrite } from '../../domain/record/write-group.js';
 import { SECOND } from '../../domain/time.js';
+import { createGroupCommit } from '../../store/group-commit.js';
 
 export const REPLY_TIMEOUT_MS = 5 * SECOND;
 
@@ -10,13 +11,6 @@ const MAX_GROUP_WRITES = 500;
 export const MAX_WAITING_WRITES = 5000;
 const MAX_WAITING_BYTES = 32 * 1024 * 1024;
 
-interface PendingWrite {
-  write: RecordWrite;
-  bytes: number;
-  answer: (reply: RecordReply) => void;
-  fault?: unknown;
-}
-
 export function noReply(cause?: unknown): Refusal {
   const message =
     `No records worker replied within ${REPLY_TIMEOUT_MS / SECOND} s. The write may have happened: ` +
@@ -24,71 +18,48 @@ export function noReply(cause?: unknown): Refusal {
   return Object.assign(new Refusal('unavailable', 'no_reply', message), { cause });
 }
 
-/** Group commit: a lone write leaves at once, and those that arrive meanwhile leave together. */
-export class WriteQueue {
-  readonly #waiting = new Set<PendingWrite>();
-  #waitingBytes = 0;
-  #inFlight = 0;
+/** Sends writes in groups. It bounds how many may wait, and how long each waits for its reply. */
+export function createWriteQueue(
+  send: (writes: RecordWrite[]) => Promise<RecordReply[]>,
+): (request: Omit<RecordWrite, 'expiresAt'>) => Promise<RecordReply> {
+  const waiting = { writes: 0, bytes: 0 };
+  const sendInGroup = createGroupCommit<
+    { write: RecordWrite; bytes: number },
+    RecordReply | { fault: unknown }
+  >(
+    (group) => {
+      waiting.writes -= group.length;
+      for (const { bytes } of group) waiting.bytes -= bytes;
+      // The writes behind a failed group still get their own try.
+      return send(group.map(({ write }) => write)).catch((fault: unknown) => group.map(() => ({ fault })));
+    },
+    {
+      inFlight: GROUPS_IN_FLIGHT,
+      maxItems: MAX_GROUP_WRITES,
+      bytes: { max: MAX_GROUP_BYTES, of: ({ bytes }) => bytes },
+    },
+  );
 
-  constructor(private readonly send: (writes: RecordWrite[]) => Promise<RecordReply[]>) {}
-
-  write(request: Omit<RecordWrite, 'expiresAt'>): Promise<RecordReply> {
-    return new Promise((resolve, reject) => {
+  return (request) =>
+    new Promise((resolve, reject) => {
       const write = { ...request, expiresAt: Date.now() + REPLY_TIMEOUT_MS };
       const bytes = Buffer.byteLength(JSON.stringify(write));
-      if (this.#waiting.size >= MAX_WAITING_WRITES || this.#waitingBytes + bytes > MAX_WAITING_BYTES) {
+      if (waiting.writes >= MAX_WAITING_WRITES || waiting.bytes + bytes > MAX_WAITING_BYTES) {
         throw new Refusal(
           'unavailable',
           'too_many_writes',
           'Too many writes are waiting for a records worker. This one was not made: try again shortly.',
         );
       }
-      const pending: PendingWrite = {
-        write,
-        bytes,
-        answer(reply) {
-          clearTimeout(timer);
-          resolve(reply);
-        },
-      };
-      const timer = setTimeout(() => {
-        this.#remove(pending);
-        reject(noReply(pending.fault));
-      }, REPLY_TIMEOUT_MS);
-      this.#waiting.add(pending);
-      this.#waitingBytes += bytes;
-      this.#flush();
+      waiting.writes++;
+      waiting.bytes += bytes;
+      let fault: unknown;
+      const timer = setTimeout(() => reject(noReply(fault)), REPLY_TIMEOUT_MS);
+      void sendInGroup({ write, bytes }).then((reply) => {
+        // A failed group may still be on its way, so the refusal waits until the write can no longer be applied.
+        if ('fault' in reply) return void (fault = reply.fault);
+        clearTimeout(timer);
+        resolve(reply);
+      });
     });
-  }
-
-  #remove(pending: PendingWrite): void {
-    if (this.#waiting.delete(pending)) this.#waitingBytes -= pending.bytes;
-  }
-
-  #flush(): void {
-    while (this.#inFlight < GROUPS_IN_FLIGHT && this.#waiting.size > 0) {
-      const group: PendingWrite[] = [];
-      let bytes = 0;
-      for (const pending of this.#waiting) {
-        bytes += pending.bytes;
-        if (group.length >= MAX_GROUP_WRITES || (group.length > 0 && bytes > MAX_GROUP_BYTES)) break;
-        this.#remove(pending);
-        group.push(pending);
-      }
-      void this.#sendGroup(group);
-    }
-  }
-
-  async #sendGroup(group: PendingWrite[]): Promise<void> {
-    this.#inFlight++;
-    try {
-      const replies = await this.send(group.map(({ write }) => write));
-      for (const [index, reply] of replies.entries()) group[index]?.answer(reply);
-    } catch (error) {
-      // The group may still be on its way, so the answer waits until it can no longer be applied.
-      for (const pending of group) pending.fault = error;
-    }
-    this.#inFlight--;
-    this.#flush();
-  }
 }

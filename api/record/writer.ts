@@ -9,7 +9,7 @@ import type { Runtime } from '../../runtime/runtime.js';
 import { only } from '../../store/db.js';
 import { readKeys } from '../../store/idempotency.js';
 import { currentTrace } from '../../telemetry/trace.js';
-import { noReply, WriteQueue, REPLY_TIMEOUT_MS } from './write-queue.js';
+import { createWriteQueue, noReply, REPLY_TIMEOUT_MS } from './write-queue.js';
 
 /** Resolves with the record as the worker left it, or with null for a deletion. */
 export type WriteRecord = (
@@ -26,7 +26,7 @@ export function createRecordWriter({ db, temporal, namespace }: Runtime): WriteR
     dataConverter: encryptingConverter(db),
   });
 
-  const queue = new WriteQueue((writes) => {
+  const queueWrite = createWriteQueue(async (writes) => {
     const timeLeft = Math.max(1, ...writes.map(({ expiresAt }) => expiresAt - Date.now()));
     const send = (): Promise<RecordReply[]> =>
       client.activity.execute(WRITE_RECORDS, {
@@ -45,7 +45,7 @@ export function createRecordWriter({ db, temporal, namespace }: Runtime): WriteR
   return async ({ tenant, requestId, claim: given }, change) => {
     await namespace.confirmIfInDoubt();
     const claim = given ?? { tenant, customer: OWN_KEY, key: randomUUID(), fingerprint: '' };
-    const reply = await queue.write({ claim, change, requestId, trace: currentTrace() });
+    const reply = await queueWrite({ claim, change, requestId, trace: currentTrace() });
     if ('record' in reply) return reply.record;
     if ('refusal' in reply) throw new Refusal(reply.refusal.kind, reply.refusal.code, reply.refusal.message);
     if (reply.status === 'stored')

@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import pLimit, { type LimitFunction } from 'p-limit';
 import { codeOf } from '../../domain/errors.js';
 import { SECOND } from '../../domain/time.js';
 
@@ -11,19 +12,13 @@ export type PublishQueue = <T>(tenant: string, publish: () => Promise<T>) => Pro
  * for each other here, and not in Postgres, where they would hold the connections that other tenants need.
  */
 export function createPublishQueue(): PublishQueue {
-  const queues = new LRUCache<string, { last: Promise<unknown> }>({
-    max: 10_000,
-    ttl: QUEUE_AFTER_REFUSAL_MS,
-  });
+  const limits = new LRUCache<string, LimitFunction>({ max: 10_000, ttl: QUEUE_AFTER_REFUSAL_MS });
 
   return (tenant, publish) => {
-    const queue = queues.get(tenant);
-    const result = queue ? queue.last.then(publish) : publish();
-    const settled = result.catch((error: unknown) => {
-      if (codeOf(error) === 'quota_exceeded')
-        queues.set(tenant, queues.get(tenant) ?? queue ?? { last: Promise.resolve() });
+    const limit = limits.get(tenant);
+    return (limit ? limit(publish) : publish()).catch((error: unknown) => {
+      if (codeOf(error) === 'quota_exceeded') limits.set(tenant, limits.get(tenant) ?? limit ?? pLimit(1));
+      throw error;
     });
-    if (queue) queue.last = settled;
-    return result;
   };
 }

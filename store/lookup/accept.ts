@@ -1,12 +1,18 @@
+import { randomUUID } from 'node:crypto';
 import { isIP } from 'node:net';
 import { sql } from 'kysely';
+import type { KeyClaim } from '../../domain/access.js';
 import type { LookupRun, TargetType } from '../../domain/lookup/lookup.js';
 import { sourcesAmong, type LookupService } from '../../domain/lookup/services.js';
 import { joinRun, MAX_LOOKUPS_PER_CLAIM, type OpenRun } from '../../domain/lookup/shared-run.js';
 import { inlineCode } from '../../domain/markdown.js';
 import { PRIORITY_KEYS, workflowIdOf, type Priority } from '../../domain/runs.js';
-import type { Db } from '../db.js';
+import { currentTrace } from '../../telemetry/trace.js';
+import { transact, type Db } from '../db.js';
+import { createGroupCommit } from '../group-commit.js';
+import { KEY_HOURS, releaseKeys, takeFreeKeys, writeOnce } from '../idempotency.js';
 import { enqueueRuns, type NewRun, type RunKind } from '../outbox/runs.js';
+import { refusalFor, takeLookupTargets, takeSingleLookups } from '../tenant/enforce.js';
 import type { LookupCache } from './hot-cache.js';
 import { saveOutcomes } from './progress.js';
 import { lockOpenRuns, planSharedRuns } from './shared-run.js';
@@ -18,7 +24,7 @@ export const LOOKUP_RUNS: RunKind = {
   sharing: { maxRows: MAX_LOOKUPS_PER_CLAIM, plan: planSharedRuns },
 };
 
-export interface NewLookup {
+interface NewLookup {
   id: string;
   input: string;
   target: string;
@@ -28,6 +34,49 @@ export interface NewLookup {
   fresh: boolean;
   requestId: string;
   trace: string | undefined;
+}
+
+/** Gives the job's id, which under a key that was used before is the first one's. */
+export type AcceptLookup = (
+  tenant: string,
+  lookup: Omit<NewLookup, 'id' | 'trace'>,
+  claim: KeyClaim | undefined,
+) => Promise<string>;
+
+/** A tenant's concurrent requests share one transaction, which takes their keys and quota and stores their jobs. */
+export function createLookupIntake(db: Db, cache: LookupCache, deadlineSeconds: number): AcceptLookup {
+  const storeIfNew = createGroupCommit(
+    (requests: { lookup: NewLookup; claim: KeyClaim | undefined }[], tenant) =>
+      transact(db, async (tx) => {
+        const keys = requests.flatMap(({ lookup, claim }) =>
+          claim ? { ...claim, answer: lookup.id, hours: KEY_HOURS } : [],
+        );
+        const taken = new Set(await takeFreeKeys(tx, keys));
+        const unseen = requests.filter(({ lookup, claim }) => !claim || taken.has(lookup.id));
+        const { granted, shortfall } = await takeSingleLookups(tx, tenant, unseen.length);
+        const refusedKeys = unseen.slice(granted).flatMap(({ claim }) => claim ?? []);
+        await releaseKeys(tx, refusedKeys);
+        const lookups = unseen.slice(0, granted).map(({ lookup }) => lookup);
+        await storeLookups(tx, tenant, lookups, cache, deadlineSeconds);
+        return requests.map((request) => {
+          const place = unseen.indexOf(request);
+          if (place < 0) return 'repeat';
+          return shortfall && place >= granted ? shortfall : 'stored';
+        });
+      }),
+  );
+
+  return async (tenant, asked, claim) => {
+    const lookup = { ...asked, id: randomUUID(), trace: currentTrace() };
+    const outcome = await storeIfNew({ lookup, claim }, tenant);
+    if (outcome === 'stored') return lookup.id;
+    if (outcome !== 'repeat') throw refusalFor(outcome);
+    return writeOnce(db, claim, async (tx) => {
+      await takeLookupTargets(tx, tenant, 1);
+      await storeLookups(tx, tenant, [lookup], cache, deadlineSeconds);
+      return lookup.id;
+    });
+  };
 }
 
 function runFor(
@@ -65,7 +114,7 @@ function runFor(
 }
 
 /** Stores jobs with what the cache already knows, and enqueues a run for each that has services left, or has it join one. */
-export async function acceptLookups(
+async function storeLookups(
   tx: Db,
   tenant: string,
   lookups: NewLookup[],

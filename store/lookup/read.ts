@@ -1,6 +1,7 @@
 import { sql, type Selectable } from 'kysely';
 import type { LookupErrorCode, LookupStatus, RawLocation } from '../../domain/lookup/lookup.js';
 import type { Db } from '../db.js';
+import { createGroupCommit } from '../group-commit.js';
 import { toPage, type Page, type PageRequest } from '../page.js';
 import type { LookupTables } from './tables.js';
 
@@ -33,6 +34,16 @@ export async function readLookups(db: Db, ids: string[]): Promise<StoredLookup[]
   return (
     await sql<StoredLookup>`select *, ${RESULTS} as results from lookups where id = any(${ids})`.execute(db)
   ).rows;
+}
+
+export type ReadLookup = (id: string) => Promise<StoredLookup | undefined>;
+
+/** Concurrent reads share one statement. */
+export function createLookupReader(db: Db): ReadLookup {
+  return createGroupCommit(async (ids: string[]) => {
+    const jobs = new Map((await readLookups(db, ids)).map((job) => [job.id, job]));
+    return ids.map((id) => jobs.get(id));
+  });
 }
 
 /** Newest first. */

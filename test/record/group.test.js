@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { Client } from '@temporalio/client';
 import fc from 'fast-check';
 import { encryptingConverter } from '../../runtime/encryption.js';
-import { MAX_WAITING_WRITES, WriteQueue } from '../../api/record/write-queue.js';
+import { createWriteQueue, MAX_WAITING_WRITES } from '../../api/record/write-queue.js';
 import { openDb } from '../../store/db.js';
 import { ADDRESS } from '../support/records.js';
 import { useStack } from '../support/stack.js';
@@ -146,13 +146,13 @@ describe('a group of record writes', () => {
     const sizes = [];
     let open;
     const opened = new Promise((resolve) => (open = resolve));
-    const queue = new WriteQueue(async (writes) => {
+    const queueWrite = createWriteQueue(async (writes) => {
       sizes.push(writes.length);
       await opened;
       return writes.map(() => ({ record: null }));
     });
-    const waiting = Array.from({ length: 2 + MAX_WAITING_WRITES }, () => queue.write({}));
-    await assert.rejects(queue.write({}), { code: 'too_many_writes' });
+    const waiting = Array.from({ length: 2 + MAX_WAITING_WRITES }, () => queueWrite({}));
+    await assert.rejects(queueWrite({}), { code: 'too_many_writes' });
     open();
     await Promise.all(waiting);
     assert.deepEqual(sizes, [1, 1, ...Array(10).fill(500)]);
