@@ -1,13 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../domain/errors.js';
-import { LOOKUP_SERVICES } from '../domain/lookup/services.js';
 import { HOUR } from '../domain/time.js';
+import type { LookupProvider, ProviderContext } from '../providers/lookup/provider.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { observe, onObservation } from '../telemetry/observe.js';
-import { lookupQueue } from './lookup.js';
-import type { QueuePlan } from './queue-plan.js';
-
-const [GEOIP] = LOOKUP_SERVICES;
 
 async function keepUpdated({ settings, log }: Runtime, signal: AbortSignal): Promise<void> {
   const { updateInTurn } = await import('../providers/lookup/geoip/update.js');
@@ -28,7 +24,8 @@ async function keepUpdated({ settings, log }: Runtime, signal: AbortSignal): Pro
   }
 }
 
-export async function geoIpQueue(runtime: Runtime): Promise<QueuePlan> {
+/** The GeoIP provider, whose data is logged and kept up to date until it closes. */
+export async function openGeoIp(context: ProviderContext, runtime: Runtime): Promise<LookupProvider> {
   const { settings, log } = runtime;
   onObservation((seen) => {
     if (seen.kind === 'geoIpData') log.info({ data: seen.editions }, 'GeoIP data in use');
@@ -38,14 +35,14 @@ export async function geoIpQueue(runtime: Runtime): Promise<QueuePlan> {
         'a GeoIP file cannot be used, so the last good data stays',
       );
   });
-  const plan = await lookupQueue(GEOIP, runtime);
+  const provider = await (await import('../providers/lookup/geoip.js')).createProvider(context);
   const stopping = new AbortController();
   const updating = settings.GEOIP_AUTO_UPDATE ? keepUpdated(runtime, stopping.signal) : undefined;
   return {
-    ...plan,
+    ...provider,
     async close() {
       stopping.abort();
-      await Promise.all([updating, plan.close?.()]);
+      await Promise.all([updating, provider.close?.()]);
     },
   };
 }

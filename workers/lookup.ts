@@ -1,45 +1,51 @@
 import { createBatchActivities } from '../activities/batch/chunks.js';
 import { createServiceActivity } from '../activities/lookup/service.js';
-import { createWorkerBase, type ServiceDependencies } from '../activities/lookup/worker-base.js';
+import type { ServiceDependencies } from '../activities/lookup/target.js';
 import { chunkActivityName, revisitActivityName } from '../domain/batch/batch.js';
 import { lookupActivityName } from '../domain/lookup/lookup.js';
-import type { LookupService } from '../domain/lookup/services.js';
+import type { LOOKUP_SERVICES, LookupService } from '../domain/lookup/services.js';
 import { serviceOfSource } from '../domain/lookup/source.js';
 import { createDns } from '../providers/dns/index.js';
 import { openBucket } from '../providers/http/bucket.js';
-import type { CreateProvider, Documents, LookupProvider } from '../providers/lookup/provider.js';
+import type { LookupProvider, ProviderContext } from '../providers/lookup/provider.js';
 import { createSourceProvider } from '../providers/lookup/source.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { readDocument, writeDocument } from '../store/documents.js';
 import { createLookupCache } from '../store/lookup/hot-cache.js';
 import { createResultStore } from '../store/lookup/result-store.js';
 import { createHostRateLimiter } from '../store/host-rate/shared.js';
+import { openGeoIp } from './geoip.js';
 import { listStoreOf, startRefreshes } from './list.js';
 import type { QueuePlan } from './queue-plan.js';
 
-/** The worker base bounds the real work. This only has to leave room for single lookups beside many batches. */
+/** The lookup runner bounds the real work. This only has to leave room for single lookups beside many batches. */
 const ACTIVITIES_AT_ONCE = 500;
 
-/** Loads a service's provider, which only the processes that serve its queue pay for. */
-export async function lookupQueue(service: LookupService, runtime: Runtime): Promise<QueuePlan> {
+type BuiltInService = (typeof LOOKUP_SERVICES)[number];
+type OpenProvider = (context: ProviderContext, runtime: Runtime) => Promise<LookupProvider>;
+
+/** Each is imported when it is needed, so that only the processes that serve its queue pay for it. */
+const PROVIDERS: Record<BuiltInService['name'], OpenProvider> = {
+  GeoIP: openGeoIp,
+  Ping: async (context) => (await import('../providers/lookup/ping.js')).createProvider(context),
+  RDAP: async (context) => (await import('../providers/lookup/rdap.js')).createProvider(context),
+  ReverseDNS: async (context) => (await import('../providers/lookup/reverse-dns.js')).createProvider(context),
+  DNS: async (context) => (await import('../providers/lookup/dns.js')).createProvider(context),
+  Lists: async (context, runtime) => ({
+    ...(await import('../providers/lookup/lists.js')).createProvider(context),
+    close: startRefreshes(runtime, context.documents),
+  }),
+};
+
+export async function lookupQueue(service: BuiltInService, runtime: Runtime): Promise<QueuePlan> {
   const { db, settings, redis } = runtime;
-  const { createProvider } = (await import(`../providers/lookup/${service.queue}.js`)) as {
-    createProvider: CreateProvider;
-  };
-  const documents: Documents = {
-    get: (url) => readDocument(db, url),
-    put: (url, text) => writeDocument(db, url, text),
-  };
-  const provider = await createProvider({
+  const context: ProviderContext = {
     settings,
     rateLimiter: createHostRateLimiter(redis, 'registry'),
-    documents,
+    documents: { get: (url) => readDocument(db, url), put: (url, text) => writeDocument(db, url, text) },
     lists: listStoreOf(db),
-  });
-  const plan = planService(service, provider, runtime);
-  if (service.queue !== 'lists') return plan;
-  const stopRefreshes = startRefreshes(runtime, documents);
-  return { ...plan, close: () => stopRefreshes().then(plan.close) };
+  };
+  return planService(service, await PROVIDERS[service.name](context, runtime), runtime);
 }
 
 /** All of the operator's own sources, if there are any. */
@@ -86,10 +92,7 @@ function planService(
   return {
     options: {
       activities: {
-        [lookupActivityName(service.name)]: createServiceActivity(
-          dependencies,
-          createWorkerBase(dependencies),
-        ),
+        [lookupActivityName(service.name)]: createServiceActivity(dependencies),
         [chunkActivityName(service.name)]: lookUpChunk,
         [revisitActivityName(service.name)]: revisitParked,
       },

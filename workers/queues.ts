@@ -17,7 +17,6 @@ import { createFulfillment } from '../providers/order/shipping/fulfillment.js';
 import { encryptingConverter } from '../runtime/encryption.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { WAITING_PER_SLOT } from '../store/outbox/claim.js';
-import { geoIpQueue } from './geoip.js';
 import { upkeepActivities } from './legacy/upkeep.js';
 import { lookupQueue, sourcesQueue } from './lookup.js';
 import { paymentProviders } from './order.js';
@@ -77,8 +76,6 @@ export async function planQueue(queue: Queue, runtime: Runtime): Promise<QueuePl
       const activities = { [WRITE_RECORDS]: createWriteRecords(db) };
       return { options: { activities, dataConverter: encryptingConverter(db) } };
     }
-    case 'geoip':
-      return geoIpQueue(runtime);
     case 'sagas':
       return sagaQueue(runtime);
     case 'webhooks':

@@ -1,5 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Context } from '@temporalio/activity';
+import { LRUCache } from 'lru-cache';
+import pLimit, { type LimitFunction } from 'p-limit';
 import type { BatchRef, Chunk } from '../../domain/batch/batch.js';
 import { endedRow, type BatchTarget, type EndedRow } from '../../domain/batch/block.js';
 import { backoffMs, hasEnded, MAX_TRIES } from '../../domain/lookup/lookup.js';
@@ -10,11 +12,12 @@ import { pendingInChunk, saveBatchOutcomes } from '../../store/batch/progress.js
 import { readBatch, type Batch } from '../../store/batch/read.js';
 import { storageOf } from '../../store/batch/storage/index.js';
 import { withHeartbeat } from '../heartbeat.js';
-import { createWorkerBase, type ServiceDependencies } from '../lookup/worker-base.js';
+import { createLookupRunner } from '../lookup/runner.js';
+import type { ServiceDependencies } from '../lookup/target.js';
 import { createOfflineLoop } from './offline.js';
 import { createNetworkReuse } from './reuse.js';
 
-/** Less than a single lookup may wait, which so gets a registry's next slot ahead of any batch. */
+/** Less than a single lookup may wait, which so gets its turn at a registry ahead of any batch. */
 const MAX_QUOTA_WAIT_MS = SECOND;
 /** One revisit goes on for this long, so that a trickle of rows costs few Temporal steps. */
 const REVISIT_MS = 20 * SECOND;
@@ -35,24 +38,28 @@ function bulkCall({ tenant }: Batch): Call {
   return { tenant, signal: Context.current().cancellationSignal, maxWaitMs: MAX_QUOTA_WAIT_MS, bulk: true };
 }
 
-/** One service's work on batches. It has a worker base of its own, so that a single lookup never queues behind it. */
+/** One service's work on batches. It has a runner of its own, so that a single lookup never queues behind it. */
 export function createBatchActivities(dependencies: ServiceDependencies): BatchActivities {
   const { db, service, provider } = dependencies;
-  const serve = createWorkerBase(dependencies, { bulk: true });
+  const runLookups = createLookupRunner(dependencies, provider.bulkAtOnce ?? service.atOnce);
+  // A batch's chunks go one after another through each of the two passes.
+  const turns = new LRUCache<string, Record<'offline' | 'online', LimitFunction>>({
+    max: 1000,
+    memoMethod: () => ({ offline: pLimit(1), online: pLimit(1) }),
+  });
   const answerOffline = createOfflineLoop(dependencies);
-  const reusing = service.name === 'RDAP' ? createNetworkReuse(db, provider) : undefined;
+  const reusing = provider.answersForRange ? createNetworkReuse(db, provider) : undefined;
 
   const save = ({ tenant, id }: Batch, rows: EndedRow[]): Promise<void> =>
     saveBatchOutcomes(db, { tenant, batchId: id }, service.value, rows);
 
-  async function lookUp(batch: Batch, targets: BatchTarget[], queue?: string): Promise<void> {
+  async function lookUp(batch: Batch, targets: BatchTarget[], inTurn?: LimitFunction): Promise<void> {
     if (targets.length === 0) return;
     const parked: Parked[] = [];
-    await serve<BatchTarget>(
+    await runLookups<BatchTarget>(
       {
-        tenant: batch.tenant,
         targets,
-        queue,
+        inTurn,
         lookup: batch.reuse === 'network' ? reusing?.(batch) : undefined,
         pinAddress: ({ position }, address) => storageOf(batch).pinAddress(db, batch, position, address),
         postpone(row, { wait }) {
@@ -90,8 +97,9 @@ export function createBatchActivities(dependencies: ServiceDependencies): BatchA
       withHeartbeat(() =>
         step(chunk, async (batch) => {
           const blocks = pendingInChunk(db, batch, service.value, chunk);
-          const rest = await answerOffline(batch.id, blocks, (rows) => save(batch, rows), bulkCall(batch));
-          await lookUp(batch, rest, batch.id);
+          const { offline, online } = turns.memo(batch.id);
+          const rest = await answerOffline(offline, blocks, (rows) => save(batch, rows), bulkCall(batch));
+          await lookUp(batch, rest, online);
         }),
       ),
 

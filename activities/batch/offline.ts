@@ -1,30 +1,29 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import pLimit, { type LimitFunction } from 'p-limit';
 import { endedRow, type BatchTarget, type EndedRow } from '../../domain/batch/block.js';
 import { failure, LookupError, success } from '../../domain/lookup/lookup.js';
 import type { Call } from '../../providers/lookup/provider.js';
-import { createTurns } from '../lookup/slots.js';
-import { refusalOf, type ServiceDependencies } from '../lookup/worker-base.js';
+import { refusalOf, type ServiceDependencies } from '../lookup/target.js';
 
 /** A single lookup needs some dozens of turns of the event loop, and each may wait for this many rows. */
 const ROWS_PER_TURN = 100;
-const PROCESSOR = 'processor';
 
 /** Answers and stores the rows that need no network, and returns the others. */
 export type AnswerOffline = (
-  batchId: string,
+  inTurn: LimitFunction,
   blocks: AsyncIterable<BatchTarget[]>,
   save: (rows: EndedRow[]) => Promise<void>,
   call: Call,
 ) => Promise<BatchTarget[]>;
 
-/** A plain loop for a source that is in memory. It spares each row the promises and timers of the worker base. */
+/** A plain loop for a source that is in memory. It spares each row the promises and timers of the lookup runner. */
 export function createOfflineLoop({ service, provider, allow }: ServiceDependencies): AnswerOffline {
-  const inTurn = createTurns();
+  const oneBlockAtATime = pLimit(1);
 
   async function answerBlock(targets: BatchTarget[], rest: BatchTarget[], call: Call): Promise<EndedRow[]> {
     const addresses = targets.map(({ address }) => address).filter((address) => address !== null);
     const answer = await provider.offline?.(addresses, call).catch((error: unknown) => {
-      // The worker base meets the same error for each row, and knows when to try again.
+      // The lookup runner meets the same error for each row, and knows when to try again.
       if (error instanceof LookupError) return undefined;
       throw error;
     });
@@ -44,13 +43,13 @@ export function createOfflineLoop({ service, provider, allow }: ServiceDependenc
   }
 
   // A batch's chunks go one after another, batches take turns by the block, and a block is stored during the next.
-  return async (batchId, blocks, save, call) => {
+  return async (inTurn, blocks, save, call) => {
     const rest: BatchTarget[] = [];
     let saving = Promise.resolve();
-    await inTurn(batchId, async () => {
+    await inTurn(async () => {
       for await (const targets of blocks) {
         call.signal.throwIfAborted();
-        const rows = await inTurn(PROCESSOR, () => answerBlock(targets, rest, call));
+        const rows = await oneBlockAtATime(answerBlock, targets, rest, call);
         await saving;
         saving = save(rows);
         saving.catch(() => null);

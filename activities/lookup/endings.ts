@@ -3,10 +3,11 @@ import { timeoutOf, type LookupStatus, type ServiceOutcomes } from '../../domain
 import { serviceOf, servicesOf } from '../../domain/lookup/services.js';
 import type { SharedRunOutcome } from '../../domain/lookup/shared-run.js';
 import type { Db } from '../../store/db.js';
+import { closeAndListMembers } from '../../store/lookup/joining.js';
 import { cancelLookups, saveOutcomes } from '../../store/lookup/progress.js';
 import { readLookups } from '../../store/lookup/read.js';
 import { countSharedRun } from '../../store/lookup/shared-run.js';
-import { closeAndListJobs, currentSharedRun } from './shared-run.js';
+import { currentSharedRun } from './service.js';
 
 export interface LoneOutcome {
   target: string;
@@ -30,9 +31,14 @@ export interface LookupEndings {
 }
 
 export function createLookupEndings(db: Db): LookupEndings {
+  async function jobsOfRun(startedWith: string[]): Promise<string[]> {
+    const sharedRun = currentSharedRun();
+    return sharedRun ? closeAndListMembers(db, sharedRun) : startedWith;
+  }
+
   return {
     async recordLookupTimeouts({ ids, services, deadlineSeconds }) {
-      const jobs = await readLookups(db, await closeAndListJobs(db, ids));
+      const jobs = await readLookups(db, await jobsOfRun(ids));
       const outcomes = jobs.flatMap((job) =>
         servicesOf(job)
           .filter(({ name }) => services.includes(name))
@@ -44,8 +50,7 @@ export function createLookupEndings(db: Db): LookupEndings {
       );
       await saveOutcomes(db, outcomes);
     },
-    recordLookupCancelled: async ({ tenant, ids }) =>
-      cancelLookups(db, tenant, await closeAndListJobs(db, ids)),
+    recordLookupCancelled: async ({ tenant, ids }) => cancelLookups(db, tenant, await jobsOfRun(ids)),
 
     async readLookupOutcome({ tenant, ids }) {
       const sharedRun = currentSharedRun();

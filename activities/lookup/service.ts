@@ -1,13 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ApplicationFailure, Context } from '@temporalio/activity';
 import { backoffMs, MAX_TRIES, type LookupError } from '../../domain/lookup/lookup.js';
+import { isSharedRun } from '../../domain/lookup/shared-run.js';
 import { SECOND } from '../../domain/time.js';
+import { serveSharedRun } from '../../store/lookup/joining.js';
 import { beginService, pinAddress, saveOutcomes, type PendingTarget } from '../../store/lookup/progress.js';
 import { withHeartbeat } from '../heartbeat.js';
-import { currentSharedRun, serveSharedRun } from './shared-run.js';
-import type { Ended, Serve, ServiceDependencies } from './worker-base.js';
+import { createLookupRunner, type Ended } from './runner.js';
+import type { ServiceDependencies } from './target.js';
 
-/** A longer wait for a quota is spent outside the worker base, where it holds none of its slots. */
+/** A longer wait for a quota is spent outside the runner, where it keeps no other target waiting. */
 const MAX_QUOTA_WAIT_MS = 2 * SECOND;
 
 export interface ServiceRequest {
@@ -22,14 +24,23 @@ export interface ServiceSummary {
   failed: number;
 }
 
+/** The id of the calling run, if it is a shared one. */
+export function currentSharedRun(): string | undefined {
+  const workflowId = Context.current().info.workflowExecution?.workflowId ?? '';
+  return isSharedRun(workflowId) ? workflowId : undefined;
+}
+
 /** The activity that answers for one service on some single lookups. */
 export function createServiceActivity(
-  { db, service }: ServiceDependencies,
-  serve: Serve,
+  dependencies: ServiceDependencies,
 ): (request: ServiceRequest) => Promise<ServiceSummary> {
+  const { db, service } = dependencies;
+  const runLookups = createLookupRunner(dependencies, service.atOnce);
+
   return async ({ tenant, ids }) => {
     const { info, log, cancellationSignal: signal } = Context.current();
-    const deadline = info.scheduledTimestampMs + info.scheduleToCloseTimeoutMs;
+    const scheduledAt = info.scheduledTimestampMs;
+    const deadline = scheduledAt + info.scheduleToCloseTimeoutMs;
     const summary = { succeeded: 0, failed: 0 };
     const sharedRun = currentSharedRun();
 
@@ -66,7 +77,7 @@ export function createServiceActivity(
       function postpone(target: PendingTarget, error: LookupError): boolean {
         const at = error.wait?.until ?? Date.now() + backoffMs(tries);
         if (at >= deadline || (!error.wait && tries >= MAX_TRIES)) return false;
-        // Coming back a little early reserves the slot before a batch does.
+        // Coming back a little early reserves the host's next request before a batch does.
         const inMs = Math.max(1, Math.ceil(at - Date.now() - (error.wait ? MAX_QUOTA_WAIT_MS : 0)));
         const next = retry(target, error.wait ? tries : tries + 1, inMs, error);
         next.catch(() => null);
@@ -75,8 +86,8 @@ export function createServiceActivity(
       }
       const pin = ({ id }: PendingTarget, address: string | null): Promise<string | null> =>
         pinAddress(db, id, address);
-      await serve(
-        { tenant, targets, pinAddress: pin, postpone, save },
+      await runLookups(
+        { targets, pinAddress: pin, postpone, save },
         { tenant, signal, maxWaitMs: MAX_QUOTA_WAIT_MS },
       );
       for (const next of retries) await next;
@@ -85,7 +96,8 @@ export function createServiceActivity(
     // Past the deadline, the next heartbeat finds the activity gone and aborts the signal.
     await withHeartbeat(async () => {
       const tryFirst = (targets: PendingTarget[]): Promise<void> => tryTargets(targets, info.attempt);
-      if (sharedRun) await serveSharedRun(db, sharedRun, service.value, tryFirst);
+      if (sharedRun)
+        await serveSharedRun(db, sharedRun, service.value, { scheduledAt, deadline, signal }, tryFirst);
       else await tryFirst(await beginService(db, ids, service.value));
     });
     return summary;

@@ -21,7 +21,7 @@ export interface LookupService {
   otherFields?: readonly string[];
 }
 
-/** The built-in services. Each is served by `providers/lookup/<queue>.ts`. */
+/** The built-in services. `workers/lookup.ts` has the provider of each. */
 export const LOOKUP_SERVICES = [
   {
     name: 'GeoIP',

@@ -54,27 +54,3 @@ export function mergeRuns([first, ...others]: [LookupRun, ...LookupRun[]]): Look
   const keys = keysThatFit(all.flatMap((run) => run.keys ?? []));
   return { ...first, keys, ids: all.flatMap(({ ids }) => ids), services: [...services.values()] };
 }
-
-/** A shared run whose activities for these services are looking for more targets. */
-export interface OpenRun {
-  workflowId: string;
-  priority: number;
-  services: number[];
-  /** Its unfinished jobs. */
-  members: number;
-}
-
-/** Beyond this, the sources are not keeping up, and lookups wait in the outbox, where no deadline runs. */
-const MAX_MEMBERS = 2 * MAX_LOOKUPS_PER_CLAIM;
-
-/** Counts a new lookup into the first run that can carry all of it, and gives that run's id. */
-export function joinRun(runs: OpenRun[], priority: number, services: number[]): string | undefined {
-  const run = runs.find(
-    (open) =>
-      open.priority === priority &&
-      open.members < MAX_MEMBERS &&
-      services.every((service) => open.services.includes(service)),
-  );
-  if (run) run.members++;
-  return run?.workflowId;
-}

@@ -30,6 +30,8 @@ export interface LookupProvider<Result extends object = object> {
   lookup(subject: string, call: Call): Promise<Answer<Result>>;
   /** How many rows of batches one worker may give it at once, in place of the registry's `atOnce`. */
   readonly bulkAtOnce?: number;
+  /** A result holds for all from its `startAddress` to its `endAddress`, so a batch may reuse it for them. */
+  readonly answersForRange?: boolean;
   /**
    * For a source that is in memory: loads what these addresses need, and gives a function that answers for any of
    * them at once. Batches call that in a plain loop.
@@ -76,6 +78,3 @@ export interface ProviderContext {
   documents: Documents;
   lists: ListStore;
 }
-
-/** What each `providers/lookup/<queue>.ts` exports as `createProvider`. */
-export type CreateProvider = (context: ProviderContext) => LookupProvider | Promise<LookupProvider>;

@@ -83,6 +83,7 @@ export function createProvider(
   }
 
   return {
+    answersForRange: true,
     async lookup(subject, call) {
       call.signal.throwIfAborted();
       // Many lookups may share one signal. Each removes its listeners when it ends.

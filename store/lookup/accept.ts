@@ -4,7 +4,7 @@ import { sql } from 'kysely';
 import type { KeyClaim } from '../../domain/access.js';
 import type { LookupRun, TargetType } from '../../domain/lookup/lookup.js';
 import { sourcesAmong, type LookupService } from '../../domain/lookup/services.js';
-import { joinRun, MAX_LOOKUPS_PER_CLAIM, type OpenRun } from '../../domain/lookup/shared-run.js';
+import { MAX_LOOKUPS_PER_CLAIM } from '../../domain/lookup/shared-run.js';
 import { inlineCode } from '../../domain/markdown.js';
 import { PRIORITY_KEYS, workflowIdOf, type Priority } from '../../domain/runs.js';
 import { currentTrace } from '../../telemetry/trace.js';
@@ -14,8 +14,9 @@ import { KEY_HOURS, releaseKeys, takeFreeKeys, writeOnce } from '../idempotency.
 import { enqueueRuns, type NewRun, type RunKind } from '../outbox/runs.js';
 import { refusalFor, takeLookupTargets, takeSingleLookups } from '../tenant/enforce.js';
 import type { LookupCache } from './hot-cache.js';
+import { joinRun, lockOpenRuns, type OpenRun } from './joining.js';
 import { saveOutcomes } from './progress.js';
-import { lockOpenRuns, planSharedRuns } from './shared-run.js';
+import { planSharedRuns } from './shared-run.js';
 
 export const LOOKUP_RUNS: RunKind = {
   name: 'lookup',

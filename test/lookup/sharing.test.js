@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { joinRun } from '../../domain/lookup/shared-run.js';
+import { joinRun } from '../../store/lookup/joining.js';
 import { ok } from '../support/http.js';
 import { backlog, ended, holdRdap, joinedARun, lookUp, submit } from '../support/lookups.js';
 import { sendJson } from '../support/rdap-server.js';

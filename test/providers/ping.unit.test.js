@@ -423,9 +423,9 @@ describe('the packet budget', () => {
     const { signal } = new AbortController();
     setMaxListeners(0, signal);
     const granted = { bulk: 0, single: 0 };
-    async function ask(kind, times, slots) {
+    async function ask(kind, times, permits) {
       for (let n = 0; n < times; n++)
-        void budget.take({ signal, bulk: kind === 'bulk' }, slots).then(() => (granted[kind] += slots));
+        void budget.take({ signal, bulk: kind === 'bulk' }, permits).then(() => (granted[kind] += permits));
       await tick();
     }
     async function after(ms) {
@@ -445,14 +445,14 @@ describe('the packet budget', () => {
   it('passes the turn of an aborted call on, and frees a refund once', async () => {
     const budget = new PacketBudget(20);
     const [stop, { signal }] = [new AbortController(), new AbortController()];
-    const { slots, refund } = await budget.take({ signal }, 1, 9);
+    const { permits, refund } = await budget.take({ signal }, 1, 9);
     const aborted = budget.take({ signal: stop.signal }, 1);
     const next = budget.take({ signal }, 1, 9);
     stop.abort(new Error('cancelled'));
     await assert.rejects(aborted, /cancelled/);
     refund();
     refund();
-    assert.deepEqual([slots, (await next).slots], [4, 4]);
+    assert.deepEqual([permits, (await next).permits], [4, 4]);
     assert.equal(await Promise.race([budget.take({ signal }, 1), tick('waits')]), 'waits');
   });
 });

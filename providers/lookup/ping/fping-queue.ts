@@ -61,13 +61,13 @@ export class FpingQueue {
       while (this.waiting.size > 0) {
         if (this.waiting.size < maxTargets) await sleep(GATHER_MS, undefined, { signal });
         const wanted = Math.max(1, Math.min(this.waiting.size, maxTargets));
-        const { slots } = await this.budget.take({ signal, bulk: true }, 1, wanted);
+        const { permits } = await this.budget.take({ signal, bulk: true }, 1, wanted);
         signal.throwIfAborted();
-        const rows = [...this.waiting].slice(0, slots);
+        const rows = [...this.waiting].slice(0, permits);
         // Apart, so that having no route for one family casts no doubt on the other's losses.
         this.start(rows.filter(({ address }) => address.includes(':')));
         this.start(rows.filter(({ address }) => !address.includes(':')));
-        if (slots < maxTargets) await sleep(PAUSE_MS, undefined, { signal });
+        if (permits < maxTargets) await sleep(PAUSE_MS, undefined, { signal });
       }
     } catch {
       // Only closing interrupts the waits.

@@ -2,13 +2,13 @@ import { SECOND } from '../../../domain/time.js';
 import type { Call } from '../provider.js';
 import { ECHOES, INTERVAL_MS } from './echoes.js';
 
-const SLOT_MS = ECHOES * INTERVAL_MS;
+const SERIES_MS = ECHOES * INTERVAL_MS;
 /** The rest is kept for single lookups. */
 const BULK_SHARE = 0.9;
 
 export interface Grant {
-  slots: number;
-  /** Frees the slots early, when nothing was sent. */
+  permits: number;
+  /** Frees the permits early, when nothing was sent. */
   refund: () => void;
 }
 
@@ -19,19 +19,19 @@ interface Request {
 }
 
 /**
- * Caps the packets a second of all senders. A slot is the right to send one series of echoes, and frees
+ * Caps the packets a second of all senders. A permit is the right to send one series of echoes, and frees
  * itself when the series has left. Single lookups wait only for each other, and batches for everyone.
  */
 export class PacketBudget {
-  private readonly slots: number;
+  private readonly capacity: number;
   private readonly held = { single: 0, bulk: 0 };
   private readonly waiting = { single: new Set<Request>(), bulk: new Set<Request>() };
 
   constructor(packetsPerSecond: number) {
-    this.slots = Math.floor((packetsPerSecond * INTERVAL_MS) / SECOND);
+    this.capacity = Math.floor((packetsPerSecond * INTERVAL_MS) / SECOND);
   }
 
-  /** Waits until `least` slots are free, and takes up to `most`. */
+  /** Waits until `least` permits are free, and takes up to `most`. */
   take({ signal, bulk }: Pick<Call, 'signal' | 'bulk'>, least: number, most = least): Promise<Grant> {
     return new Promise((resolve, reject) => {
       signal.throwIfAborted();
@@ -56,31 +56,33 @@ export class PacketBudget {
 
   private free(kind: 'single' | 'bulk'): number {
     const { single, bulk } = this.held;
-    return kind === 'single' ? this.slots - single : Math.floor(this.slots * BULK_SHARE) - single - bulk;
+    return kind === 'single'
+      ? this.capacity - single
+      : Math.floor(this.capacity * BULK_SHARE) - single - bulk;
   }
 
   private grantWaiting(): void {
     for (const kind of ['single', 'bulk'] as const) {
       for (const request of this.waiting[kind]) {
-        const slots = Math.min(request.most, this.free(kind));
-        if (slots < request.least) break;
+        const permits = Math.min(request.most, this.free(kind));
+        if (permits < request.least) break;
         this.waiting[kind].delete(request);
-        request.grant({ slots, refund: this.hold(kind, slots) });
+        request.grant({ permits, refund: this.hold(kind, permits) });
       }
     }
   }
 
-  private hold(kind: 'single' | 'bulk', slots: number): () => void {
+  private hold(kind: 'single' | 'bulk', permits: number): () => void {
     let released = false;
     const release = (): void => {
       if (released) return;
       released = true;
       clearTimeout(timer);
-      this.held[kind] -= slots;
+      this.held[kind] -= permits;
       this.grantWaiting();
     };
-    const timer = setTimeout(release, SLOT_MS);
-    this.held[kind] += slots;
+    const timer = setTimeout(release, SERIES_MS);
+    this.held[kind] += permits;
     return release;
   }
 }
