@@ -43,6 +43,8 @@ export function createServiceActivity(
     const deadline = scheduledAt + info.scheduleToCloseTimeoutMs;
     const summary = { succeeded: 0, failed: 0 };
     const sharedRun = currentSharedRun();
+    // Temporal's count of attempts includes the waits for a quota, so ours travels in an attempt's last heartbeat.
+    let nextTry = (info.heartbeatDetails as number | undefined) ?? 1;
 
     async function save(ended: Ended<PendingTarget>[]): Promise<void> {
       await saveOutcomes(
@@ -60,15 +62,15 @@ export function createServiceActivity(
     }
 
     /** Temporal retries a lone lookup. In a shared run that would make one target's next try wait for all the others. */
-    function retry(
+    async function retry(
       target: PendingTarget,
       tries: number,
       inMs: number,
-      { code: type, message }: LookupError,
+      error: LookupError,
     ): Promise<void> {
-      if (!sharedRun)
-        return Promise.reject(ApplicationFailure.create({ type, message, nextRetryDelay: inMs }));
-      return sleep(inMs, null, { signal }).then(() => tryTargets([target], tries));
+      if (sharedRun) return sleep(inMs, null, { signal }).then(() => tryTargets([target], tries));
+      nextTry = tries;
+      throw ApplicationFailure.create({ type: error.code, message: error.message, nextRetryDelay: inMs });
     }
 
     /** Resolves when each target has a stored result, after as many tries as that takes. */
@@ -95,10 +97,13 @@ export function createServiceActivity(
 
     // Past the deadline, the next heartbeat finds the activity gone and aborts the signal.
     await withHeartbeat(async () => {
-      const tryFirst = (targets: PendingTarget[]): Promise<void> => tryTargets(targets, info.attempt);
+      const tryFirst = (targets: PendingTarget[]): Promise<void> => tryTargets(targets, nextTry);
       if (sharedRun)
         await serveSharedRun(db, sharedRun, service.value, { scheduledAt, deadline, signal }, tryFirst);
       else await tryFirst(await beginService(db, ids, service.value));
+    }).catch((error: unknown) => {
+      Context.current().heartbeat(nextTry);
+      throw error;
     });
     return summary;
   };

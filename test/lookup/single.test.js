@@ -159,6 +159,17 @@ describe('a single lookup', () => {
     assert.deepEqual(more, []);
   });
 
+  it('uses up no try by waiting after a 429', async () => {
+    const statuses = [429, 429, 429, 429, 503];
+    stack.rdap.on('/ip/9.9.2.2', (_req, res, answer) => {
+      const status = statuses.shift();
+      if (status) res.writeHead(status, status === 429 ? { 'retry-after': '1' } : {}).end();
+      else answer();
+    });
+    const { status } = await lookUp(stack.api, '9.9.2.2', ['RDAP']);
+    assert.deepEqual([status, asked('/ip/9.9.2.2').length], ['Completed', 6]);
+  });
+
   it('serves a repeat from the cache without a run, unless it is to be fresh', async () => {
     const services = ['RDAP', 'ReverseDNS'];
     const first = await lookUp(stack.api, '9.9.3.1', services);
