@@ -5,7 +5,7 @@ import { openBucket } from '../providers/http/bucket.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { settingWarnings } from '../runtime/settings/warnings.js';
 import { createLookupIntake } from '../store/lookup/accept.js';
-import { createLookupCache } from '../store/lookup/hot-cache.js';
+import { createLookupCache } from '../store/lookup/cache.js';
 import { createLookupReader } from '../store/lookup/read.js';
 import { createResultStore } from '../store/lookup/result-store.js';
 import { createMessageVacuum } from '../store/topic/vacuum.js';

@@ -11,7 +11,7 @@ import type { LookupProvider, ProviderContext } from '../providers/lookup/provid
 import { createSourceProvider } from '../providers/lookup/source.js';
 import type { Runtime } from '../runtime/runtime.js';
 import { readDocument, writeDocument } from '../store/documents.js';
-import { createLookupCache } from '../store/lookup/hot-cache.js';
+import { createLookupCache } from '../store/lookup/cache.js';
 import { createResultStore } from '../store/lookup/result-store.js';
 import { createHostRateLimiter } from '../store/host-rate/shared.js';
 import { openGeoIp } from './geoip.js';

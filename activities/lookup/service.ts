@@ -61,18 +61,6 @@ export function createServiceActivity(
       log.info(`${service.name} ended`, jobs.length === 1 ? jobs[0] : { jobs });
     }
 
-    /** Temporal retries a lone lookup. In a shared run that would make one target's next try wait for all the others. */
-    async function retry(
-      target: PendingTarget,
-      tries: number,
-      inMs: number,
-      error: LookupError,
-    ): Promise<void> {
-      if (sharedRun) return sleep(inMs, null, { signal }).then(() => tryTargets([target], tries));
-      nextTry = tries;
-      throw ApplicationFailure.create({ type: error.code, message: error.message, nextRetryDelay: inMs });
-    }
-
     /** Resolves when each target has a stored result, after as many tries as that takes. */
     async function tryTargets(targets: PendingTarget[], tries: number): Promise<void> {
       const retries: Promise<void>[] = [];
@@ -81,7 +69,14 @@ export function createServiceActivity(
         if (at >= deadline || (!error.wait && tries >= MAX_TRIES)) return false;
         // Coming back a little early reserves the host's next request before a batch does.
         const inMs = Math.max(1, Math.ceil(at - Date.now() - (error.wait ? MAX_QUOTA_WAIT_MS : 0)));
-        const next = retry(target, error.wait ? tries : tries + 1, inMs, error);
+        const following = error.wait ? tries : tries + 1;
+        if (!sharedRun) nextTry = following;
+        // Temporal retries a lone lookup. In a shared run that would make one target wait for all the others.
+        const next = sharedRun
+          ? sleep(inMs, null, { signal }).then(() => tryTargets([target], following))
+          : Promise.reject(
+              ApplicationFailure.create({ type: error.code, message: error.message, nextRetryDelay: inMs }),
+            );
         next.catch(() => null);
         retries.push(next);
         return true;

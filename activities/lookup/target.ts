@@ -10,8 +10,7 @@ import {
 import type { LookupService } from '../../domain/lookup/services.js';
 import type { Call, LookupProvider } from '../../providers/lookup/provider.js';
 import type { Db } from '../../store/db.js';
-import type { CacheEntry } from '../../store/lookup/cache.js';
-import type { LookupCache } from '../../store/lookup/hot-cache.js';
+import type { CacheEntry, LookupCache } from '../../store/lookup/cache.js';
 import type { ResultStore } from '../../store/lookup/result-store.js';
 
 export interface ServiceDependencies {

@@ -13,7 +13,7 @@ import { createGroupCommit } from '../group-commit.js';
 import { KEY_HOURS, releaseKeys, takeFreeKeys, writeOnce } from '../idempotency.js';
 import { enqueueRuns, type NewRun, type RunKind } from '../outbox/runs.js';
 import { refusalFor, takeLookupTargets, takeSingleLookups } from '../tenant/enforce.js';
-import type { LookupCache } from './hot-cache.js';
+import type { LookupCache } from './cache.js';
 import { joinRun, lockOpenRuns, type OpenRun } from './joining.js';
 import { saveOutcomes } from './progress.js';
 import { planSharedRuns } from './shared-run.js';

@@ -18,9 +18,9 @@ async function share(db: Db, first: StoredRun, others: StoredRun[]): Promise<Sta
   await transact(db, async (tx) => {
     await sql`
       update lookups set workflow_id = ${workflowId}
-      where id = any(array(select id from lookups where id = any(${input.ids}) and completed_at is null order by id for no key update))`.execute(
-      tx,
-    );
+      where id = any(array(
+        select id from lookups where id = any(${input.ids}) and completed_at is null
+        order by id for no key update))`.execute(tx);
     await sql`update outbox set workflow_id = ${workflowId} where subject = any(${input.ids})`.execute(tx);
   });
   const example = input.keys?.[0] ? `, such as ${inlineCode(input.keys[0].slice(0, 60))}` : '';
@@ -55,7 +55,8 @@ export async function countSharedRun(
   }>`
     with job as materialized (
       select id, status, services, sources from lookups
-      where tenant = ${tenant} and seq >= (select min(seq + 0) from lookups where id = any(${ids})) and workflow_id = ${workflowId}
+      where tenant = ${tenant} and workflow_id = ${workflowId}
+        and seq >= (select min(seq + 0) from lookups where id = any(${ids}))
     )
     select status, null::smallint as service, null as outcome, count(*), null::json as sources from job group by status
     union all
