@@ -25,6 +25,12 @@ const NOT_REPLAYABLE = {
   regex: '^(?!\\.|@temporalio/(workflow|common)$)',
   message: 'Workflows must replay: no Node, no libraries.',
 };
+const NO_TRANSACTIONS = 'A route makes one call. Its SQL and its transaction belong in store/.';
+const TRANSACTIONS = [
+  { regex: '/store/db\\.js$', allowImportNames: ['Db', 'only'] },
+  { regex: '/store/idempotency\\.js$', allowImportNames: ['readKeys', 'unlessRepeated'] },
+  { regex: '/store/', importNames: ['changeOrder', 'changeSaga', 'changeGather'] },
+].map((pattern) => ({ ...pattern, message: NO_TRANSACTIONS }));
 const FEATURES = {
   regex: '^(\\.\\./)+(domain|store)/(lookup|batch|order|product|saga|gather|topic|record)[/.]',
   message: "This folder holds no feature's code.",
@@ -121,8 +127,25 @@ export default tseslint.config(
   }),
   fence('api', {
     may: ['domain', 'formats', 'store', 'runtime', 'telemetry', 'providers'],
-    never: [SQL, { regex: '^(\\.\\./)+providers/(?!http/)', message: 'api/ uses only providers/http/.' }],
+    never: [
+      SQL,
+      ...TRANSACTIONS,
+      { regex: '^(\\.\\./)+providers/(?!http/)', message: 'api/ uses only providers/http/.' },
+    ],
   }),
+  {
+    files: ['api/**/*.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        ...[
+          'MemberExpression[object.name=/^(db|tx)$/]',
+          'MemberExpression[object.property.name="db"]',
+          'CallExpression[callee.property.name=/^(selectFrom|insertInto|updateTable|deleteFrom|transaction)$/]',
+        ].map((selector) => ({ selector, message: NO_TRANSACTIONS })),
+      ],
+    },
+  },
   fence('console', { may: ['client', 'domain'], never: [TEMPORAL, SQL] }),
   fence('client', { types: ['api'], never: [TEMPORAL, SQL] }),
 
