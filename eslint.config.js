@@ -61,7 +61,7 @@ function fence(layer, { may = [], types = [], never = [] }) {
 }
 
 export default tseslint.config(
-  { ignores: ['dist/', '**/node_modules/', '.sagather/'] },
+  { ignores: ['dist/', 'coverage/', '**/node_modules/', '.sagather/'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: ['error', 'smart'] } },
   {

@@ -49,7 +49,7 @@ function writtenOffset(zone: string): number | undefined {
 }
 
 /** Gives a zone's offset at each instant, or refuses its name. */
-export function zoneOffsets(timezone: string): (instant: number) => number {
+function zoneOffsets(timezone: string): (instant: number) => number {
   const fixed = writtenOffset(timezone);
   if (fixed !== undefined) return () => fixed;
   let format: Intl.DateTimeFormat;

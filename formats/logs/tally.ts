@@ -14,7 +14,7 @@ import type { Event, LogReader } from './reader.js';
 const NOT_UNDERSTOOD = 'The line holds an address, but its layout does not tell whether that is its subject.';
 const NO_VALUE = /^(?:-|""|"-"|\(empty\))?$/;
 
-export const holdsAddress = (text: string): boolean => findAddresses(text).sure.length > 0;
+const holdsAddress = (text: string): boolean => findAddresses(text).sure.length > 0;
 
 const increase = (counts: Map<string, number>, key: string): unknown =>
   counts.set(key, (counts.get(key) ?? 0) + 1);
