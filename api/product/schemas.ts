@@ -19,7 +19,7 @@ const orRequired = (message: string) => (issue: { input?: unknown }) =>
 
 export const pathProductId = text(MAX_ID_LENGTH);
 
-export const productId = z
+const productId = z
   .union([pathProductId, z.int().min(0)], { error: orRequired('must be text or a whole number') })
   .transform(String)
   .pipe(z.string());

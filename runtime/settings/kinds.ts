@@ -6,7 +6,7 @@ import { isCurrency } from '../../domain/money.js';
 import { isUrlTemplate } from '../../domain/url-template.js';
 
 /** A setting whose text `read` turns into a value, or into `undefined` if it is not what is `expected`. */
-export function setting<T>(expected: string, read: (text: string) => T | undefined): z.ZodType<T, string> {
+function setting<T>(expected: string, read: (text: string) => T | undefined): z.ZodType<T, string> {
   return z.string().transform((text, context) => {
     const value = read(text);
     if (value !== undefined) return value;
@@ -16,7 +16,7 @@ export function setting<T>(expected: string, read: (text: string) => T | undefin
 }
 
 /** Like `setting`, for a comma-separated list. The faulty entry is named. */
-export function list<T>(expected: string, read: (text: string) => T | undefined): z.ZodType<T[], string> {
+function list<T>(expected: string, read: (text: string) => T | undefined): z.ZodType<T[], string> {
   return z.string().transform((text, context) =>
     text
       .split(',')

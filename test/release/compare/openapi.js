@@ -49,7 +49,8 @@ export function compareOpenApi(released, current) {
 
   function compareOperations(was, now, at) {
     const required = Object.keys(now.parameters).filter(
-      (key) => now.parameters[key].required && !was.parameters[key]?.required,
+      // A path's parameter could never be left out, whatever the document said.
+      (key) => !key.startsWith('path ') && now.parameters[key].required && !was.parameters[key]?.required,
     );
     return [
       ACCESS.indexOf(now['x-access']) > ACCESS.indexOf(was['x-access']) && `${at} needs a higher role`,
