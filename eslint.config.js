@@ -35,10 +35,10 @@ const FEATURES = {
   regex: '^(\\.\\./)+(domain|store)/(lookup|batch|order|product|saga|gather|topic|record)[/.]',
   message: "This folder holds no feature's code.",
 };
-/** Sagas share three things with webhooks: the `system` topic, the signing secrets and the schema of a URL. */
+/** Every feature tells of its events with `announce`. */
 const LOOKUPS_AND_TOPICS = {
   regex: '/(lookup|topic)[/.]',
-  allowImportNames: ['announce', 'signingSecrets', 'webhookUrl'],
+  allowImportNames: ['announce'],
   message: 'Saga code does not import from lookups or topics.',
 };
 

@@ -12,7 +12,8 @@ import {
   subscriptionWithId,
   type Subscription,
 } from '../store/topic/subscriptions.js';
-import { endWebhookRun, isDelivering, signingSecrets } from '../store/topic/webhooks.js';
+import { signingSecrets } from '../store/signing-secrets.js';
+import { endWebhookRun, isDelivering } from '../store/topic/webhooks.js';
 import { Wakeup } from '../store/wakeup.js';
 import { withHeartbeat } from './heartbeat.js';
 

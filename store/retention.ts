@@ -1,7 +1,7 @@
 import { sql, type RawBuilder } from 'kysely';
 import type { Db } from './db.js';
 import { CALLBACK_TOPIC } from './topic/subscriptions.js';
-import { ROTATION_HOURS } from './topic/webhooks.js';
+import { ROTATION_HOURS } from './signing-secrets.js';
 
 const ROWS_PER_DELETE = 5000;
 

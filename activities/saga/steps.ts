@@ -25,7 +25,7 @@ import { releaseSlot } from '../../store/outbox/runs.js';
 import { servicesOfType } from '../../store/saga/accept.js';
 import { callbackUrl } from '../../store/saga/callback.js';
 import { changeSaga } from '../../store/saga/change.js';
-import { signingSecrets } from '../../store/topic/webhooks.js';
+import { signingSecrets } from '../../store/signing-secrets.js';
 import { withHeartbeat } from '../heartbeat.js';
 import { outsideCall } from '../outside-call.js';
 
@@ -116,8 +116,8 @@ export function createSagaSteps(
 
     undoStep: ({ step: name, ...ref }) =>
       withHeartbeat(async () => {
-        const { saga, value: isOwed } = await changeSaga(db, ref, (current) => beginUndo(current, name));
-        if (!isOwed) return;
+        const { saga, value: needsUndo } = await changeSaga(db, ref, (current) => beginUndo(current, name));
+        if (!needsUndo) return;
         const response = await send(saga, { step: stepNamed(saga, name) });
         const error = isUndone(response) ? undefined : describeResponse(response);
         await changeSaga(db, ref, (current) => recordUndo(current, name, error), saga);

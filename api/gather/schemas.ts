@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { GATHER_STATUSES, PART_STATES } from '../../domain/gather.js';
-import { atMost, runLink, text, time } from '../http/schemas.js';
-import { webhookUrl } from '../topic/schemas.js';
+import { outgoingUrl, atMost, runLink, text, time } from '../http/schemas.js';
 
 const MAX_PARTS_PER_CALL = 10_000;
 
@@ -25,7 +24,7 @@ export const gatherRequest = z
       .nullable()
       .default(null),
     toleratedFailures: z.int().min(0).default(0),
-    callbackUrl: webhookUrl.nullable().default(null),
+    callbackUrl: outgoingUrl.nullable().default(null),
     restart: z.boolean().default(false),
   })
   .meta({ id: 'GatherRequest', example: { context: { report: 7 }, deadlineSeconds: 3600 } });

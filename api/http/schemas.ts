@@ -94,3 +94,12 @@ export const reference = z
   .union([text(200), z.int().min(0)], 'must be text or a whole number')
   .transform(String)
   .pipe(z.string());
+
+export const outgoingUrl = z
+  .string()
+  .max(2000)
+  .refine((url) => /^https?:\/\//i.test(url) && URL.canParse(url), {
+    error: 'must be an http:// or https:// URL',
+    abort: true,
+  })
+  .refine((url) => !new URL(url).username && !new URL(url).password, 'must not hold a user name or password');

@@ -9,8 +9,7 @@ import {
   type Stage,
   type StepDefinition,
 } from '../../domain/saga/type.js';
-import { atMost, flag, numeral, pageQuery, reference, runLink, time } from '../http/schemas.js';
-import { webhookUrl } from '../topic/schemas.js';
+import { outgoingUrl, atMost, flag, numeral, pageQuery, reference, runLink, time } from '../http/schemas.js';
 
 const MAX_INPUT_BYTES = 256 * 1024;
 const WEEK_SECONDS = 7 * 86_400;
@@ -30,7 +29,7 @@ const jsonOfAtMost = (bytes: number): z.ZodUnknown =>
 
 const stepFields = {
   name: sagaName,
-  url: webhookUrl.refine((url) => !url.includes('#'), 'must not hold a #'),
+  url: outgoingUrl.refine((url) => !url.includes('#'), 'must not hold a #'),
   undo: z.boolean().default(true).meta({ description: 'False makes it the point of no return' }),
   timeoutSeconds: z.number().min(0.1).max(60).default(10).meta({ description: 'For one request' }),
   retrySeconds: z.number().min(0.1).max(WEEK_SECONDS).default(300).meta({ description: 'For all tries' }),

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { DAY, HOUR } from '../../domain/time.js';
 import { DEAD_REASONS, MAX_KEY_BYTES, SUBSCRIPTION_DEFAULTS } from '../../domain/topic.js';
-import { atMost, MAX_WAIT_SECONDS, text, time, uuid } from '../http/schemas.js';
+import { outgoingUrl, atMost, MAX_WAIT_SECONDS, text, time, uuid } from '../http/schemas.js';
 
 const MAX_BATCH = 1000;
 
@@ -29,15 +29,6 @@ const ttlMs = z
   .min(1)
   .max(3650 * DAY);
 
-export const webhookUrl = z
-  .string()
-  .max(2000)
-  .refine((url) => /^https?:\/\//i.test(url) && URL.canParse(url), {
-    error: 'must be an http:// or https:// URL',
-    abort: true,
-  })
-  .refine((url) => !new URL(url).username && !new URL(url).password, 'must not hold a user name or password');
-
 const settings = {
   topic: name,
   patterns: atMost(100, z.array(key).min(1)),
@@ -50,7 +41,7 @@ const settings = {
     .max(12 * HOUR)
     .default(SUBSCRIPTION_DEFAULTS.leaseMs),
   maxDeliveries: z.int().min(1).max(1_000_000).default(SUBSCRIPTION_DEFAULTS.maxDeliveries),
-  webhookUrl: webhookUrl.nullable().default(null),
+  webhookUrl: outgoingUrl.nullable().default(null),
 };
 
 export const subscriptionSettings = z

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { rotateSecret, signingSecrets } from '../../store/topic/webhooks.js';
+import { rotateSecret, signingSecrets } from '../../store/signing-secrets.js';
 import { route, type Route } from '../http/route.js';
 
 const shared = { tag: 'Webhooks', answer: z.object({ secret: z.string() }) };

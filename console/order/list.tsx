@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Order } from '../../client/index.js';
+import { ORDER_STATUSES } from '../../domain/order/status.js';
 import { api, linkTo } from '../api.js';
 import { useLoad } from '../hooks.js';
 import { Badge, Card, inWords, RunLink, Time } from '../parts/basics.js';
@@ -10,16 +11,6 @@ import { withCurrency } from './money.js';
 import { TrialOrder } from './trial.js';
 
 const REFRESH_MS = 3000;
-const STATUSES: Order['status'][] = [
-  'Pending',
-  'AwaitingPayment',
-  'Confirming',
-  'Confirmed',
-  'Shipped',
-  'Delivered',
-  'Cancelling',
-  'Cancelled',
-];
 
 const COLUMNS = {
   Order: ({ orderId, orderNumber }: Order) => (
@@ -59,7 +50,7 @@ export function Orders(): VNode {
             Status
             <select onChange={({ currentTarget }) => setStatus(STATUSES[currentTarget.selectedIndex - 1])}>
               <option>Any</option>
-              {STATUSES.map((each) => (
+              {ORDER_STATUSES.map((each) => (
                 <option>{inWords(each)}</option>
               ))}
             </select>

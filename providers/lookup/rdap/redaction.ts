@@ -1,7 +1,7 @@
 import { isObject, listOf, objectsOf, textOf, type JsonObject } from './json.js';
 
 /** Whether a step of a path selects this member or item. */
-type Step = (key: string, value: unknown) => boolean;
+type Selector = (key: string, value: unknown) => boolean;
 
 /** How many more members and items the paths of one answer may look at. */
 interface Budget {
@@ -53,10 +53,10 @@ function pathsOf({ method, name, prePath, postPath, replacementPath }: JsonObjec
  * Reads the part of JSONPath that registries use: members, indexes, `*`, and filters that compare with text.
  * A full engine would let a server choose the searches and regular expressions that run here.
  */
-function readSteps(path: string, budget: Budget, mayFilter: boolean): Step[] | undefined {
+function readSteps(path: string, budget: Budget, mayFilter: boolean): Selector[] | undefined {
   const matches = [...path.matchAll(STEP)];
   if (matches.length > MAX_STEPS || matches.map(([text]) => text).join('') !== path) return undefined;
-  const steps = matches.map(([, member, index, quoted, filter]): Step | undefined => {
+  const steps = matches.map(([, member, index, quoted, filter]): Selector | undefined => {
     if (filter !== undefined) return mayFilter ? readFilter(filter, budget) : undefined;
     const wanted = member ?? index ?? quoted;
     return (key) => budget.visits-- > 0 && (wanted === '*' || key === wanted);
@@ -64,7 +64,7 @@ function readSteps(path: string, budget: Budget, mayFilter: boolean): Step[] | u
   return steps.every((step) => step !== undefined) ? steps : undefined;
 }
 
-function readFilter(filter: string, budget: Budget): Step | undefined {
+function readFilter(filter: string, budget: Budget): Selector | undefined {
   const tests = filter.split('&&').map((comparison) => {
     const [, path, text] = COMPARISON.exec(comparison) ?? [];
     const steps = path === undefined ? undefined : readSteps(path, budget, false);
@@ -80,13 +80,13 @@ function entriesOf(value: unknown): [string, unknown][] {
   return isObject(value) ? Object.entries(value) : [];
 }
 
-function select(value: unknown, [step, ...rest]: Step[]): unknown[] {
+function select(value: unknown, [step, ...rest]: Selector[]): unknown[] {
   if (!step) return [value];
   return entriesOf(value).flatMap(([key, child]) => (step(key, child) ? select(child, rest) : []));
 }
 
 /** A copy with null wherever the steps lead, or the same value if they lead nowhere. */
-function blank(value: unknown, [step, ...rest]: Step[]): unknown {
+function blank(value: unknown, [step, ...rest]: Selector[]): unknown {
   if (!step) return null;
   const entries = entriesOf(value);
   const blanked = entries.map(
