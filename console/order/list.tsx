@@ -48,7 +48,9 @@ export function Orders(): VNode {
         <div class="row">
           <label>
             Status
-            <select onChange={({ currentTarget }) => setStatus(STATUSES[currentTarget.selectedIndex - 1])}>
+            <select
+              onChange={({ currentTarget }) => setStatus(ORDER_STATUSES[currentTarget.selectedIndex - 1])}
+            >
               <option>Any</option>
               {ORDER_STATUSES.map((each) => (
                 <option>{inWords(each)}</option>

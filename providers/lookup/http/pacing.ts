@@ -37,14 +37,14 @@ export function createPacing(rateLimiter: HostRateLimiter, perSecond: number): P
       const { host } = url;
       const rate = rateFor(url, perSecond);
       const latest = Date.now() + maxWaitMs;
-      // A pause that begins during the wait voids the slot. Booking again spreads the waiters out after it.
+      // A pause that begins during the wait voids the turn. Booking again spreads the waiters out after it.
       for (;;) {
         const pausedUntil = await rateLimiter.pausedUntil(host);
         if (pausedUntil > Math.max(latest, Date.now()))
           throw limited(host, pausedUntil, 'asked for a pause, or refused requests');
-        const slot = rate && (await rateLimiter.reserve(host, rate, Math.max(0, latest - Date.now())));
-        if (slot && !slot.reserved) throw limited(host, slot.at, 'has had its quota of requests');
-        const at = Math.max(pausedUntil, slot?.at ?? 0);
+        const turn = rate && (await rateLimiter.reserve(host, rate, Math.max(0, latest - Date.now())));
+        if (turn && !turn.reserved) throw limited(host, turn.at, 'has had its quota of requests');
+        const at = Math.max(pausedUntil, turn?.at ?? 0);
         if (at <= Date.now()) return;
         while (at > Date.now()) await sleep(at - Date.now(), undefined, { signal });
         if ((await rateLimiter.pausedUntil(host)) <= Date.now()) return;
