@@ -18,7 +18,7 @@ import { userRoutes } from './record/users.js';
 import { sagaCallbackRoute } from './saga/callback.js';
 import { sagaRoutes } from './saga/routes.js';
 import { sagaTypeRoutes } from './saga/types.js';
-import { usageRoute } from './tenant/routes.js';
+import { meRoute, usageRoute } from './tenant/routes.js';
 import { messageRoutes } from './topic/messages.js';
 import { subscriptionRoutes } from './topic/subscriptions.js';
 import { webhookRoutes } from './topic/webhooks.js';
@@ -46,6 +46,7 @@ export const ROUTES: readonly Route[] = [
   ...gatherRoutes,
   ...gatherChangeRoutes,
   ...completionRoutes,
+  meRoute,
   usageRoute,
   ...operationsRoutes,
 ];

@@ -269,7 +269,11 @@ export const WALKTHROUGH: Walkthrough = {
         doneCompletion: at(gather, lease),
       },
     },
-    { tag: 'Usage', description: 'What your tenant has used of its quotas', examples: { getUsage: {} } },
+    {
+      tag: 'Usage',
+      description: 'What your tenant has used of its quotas',
+      examples: { getMe: {}, getUsage: {} },
+    },
     { tag: 'Operations', description: 'Health, metrics and the Web UI', examples: { getWebUi: {} } },
     {
       tag: 'Clean-up',

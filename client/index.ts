@@ -1,4 +1,4 @@
-import type { UsageView } from '../api/tenant/schemas.js';
+import type { Me, UsageView } from '../api/tenant/schemas.js';
 import type { NewMessage, Published } from '../api/topic/schemas.js';
 import { Batches } from './batch.js';
 import { Gathers } from './gather.js';
@@ -40,7 +40,7 @@ export type {
   SagaTypeView as SagaType,
   SagaView as Saga,
 } from '../api/saga/schemas.js';
-export type { UsageView as Usage } from '../api/tenant/schemas.js';
+export type { Me, UsageView as Usage } from '../api/tenant/schemas.js';
 export type {
   DeadLetter,
   NewMessage,
@@ -83,6 +83,11 @@ export class Sagather {
   /** What the caller's tenant has used, and its quotas. */
   usage(options?: RequestOptions): Promise<UsageView> {
     return this.#transport.json('GET', '/usage', options);
+  }
+
+  /** Whose key this is, and what it may do. */
+  me(options?: RequestOptions): Promise<Me> {
+    return this.#transport.json('GET', '/me', options);
   }
 
   /** Where the Temporal Web UI lists this installation's runs. */

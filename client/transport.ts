@@ -1,5 +1,5 @@
 import type { ErrorBody } from '../api/http/schemas.js';
-import { ApiError, ConnectionError, isTemporary } from './errors.js';
+import { ApiError, ConnectionError, isRefusal, isTemporary } from './errors.js';
 import { linesOf } from './streams.js';
 import { fetchWithin } from './time-limit.js';
 
@@ -14,6 +14,11 @@ export interface ClientOptions {
   timeoutMs?: number | undefined;
   /** Called before each such wait. */
   onRetry?: ((error: ApiError | ConnectionError, waitMs: number) => void) | undefined;
+  /**
+   * Keeps the idempotency key of each call that got no clear response. The same call then takes that key again, as
+   * when a person presses a button once more. Clear the map to make every call a new one.
+   */
+  unansweredKeys?: Map<string, string> | undefined;
 }
 
 export interface RequestOptions {
@@ -83,6 +88,10 @@ export function path(words: TemplateStringsArray, ...ids: (string | number)[]): 
 const sizeOf = (content: FileContent | undefined): number =>
   content instanceof Blob ? content.size : (content?.length ?? 0);
 
+/** Tells one body from another. Should two files pass for the same, the API refuses the second. */
+const describe = (content: FileContent | undefined): string =>
+  typeof content === 'string' ? content : `${sizeOf(content)} ${(content as File | undefined)?.lastModified}`;
+
 async function errorOf(response: Response): Promise<ApiError> {
   const body = (await response.json().catch(() => null)) as ErrorBody | null;
   const foreign = {
@@ -149,17 +158,22 @@ export class Transport {
     if (/\/\.{0,2}(\/|$)/.test(route)) throw new TypeError(`An id in ${route} is empty, "." or "..".`);
     const { apiKey, retries = 5, timeoutMs = TIMEOUT_MS, onRetry } = this.options;
     const { query = {}, body, file, signal, holdMs, keyed = method === 'POST' } = request;
-    const key = keyed ? (request.idempotencyKey ?? randomId()) : undefined;
     const given = Object.entries(query).filter(([, value]) => value !== undefined);
     const search = new URLSearchParams(
       given.flatMap(([name, value]) => [value].flat().map((item): [string, string] => [name, String(item)])),
     ).toString();
     const url = `${this.#url}/api/v1${route}${search && `?${search}`}`;
+    const content = file?.content ?? JSON.stringify(body);
+    const kept = keyed && !request.idempotencyKey ? this.options.unansweredKeys : undefined;
+    const call = kept ? `${method} ${url} ${describe(content)}` : '';
+    const earlierKey = kept?.get(call);
+    kept?.delete(call);
+    const key = keyed ? (request.idempotencyKey ?? earlierKey ?? randomId()) : undefined;
     const headers = new Headers();
     if (apiKey) headers.set('Authorization', `Bearer ${apiKey}`);
     if (key) headers.set('Idempotency-Key', key);
     if (file || body !== undefined) headers.set('Content-Type', file?.type ?? 'application/json');
-    const init = { method, headers, signal, body: file?.content ?? JSON.stringify(body) };
+    const init = { method, headers, signal, body: content };
     const silenceMs = timeoutMs + (holdMs || 0);
     const answerMs = silenceMs + sizeOf(init.body) / UPLOAD_BYTES_PER_MS;
     const broken = (cause: unknown): ConnectionError =>
@@ -177,7 +191,10 @@ export class Transport {
         signal?.throwIfAborted();
         error = broken(cause);
       }
-      if (tries >= retries || !isTemporary(error)) throw error;
+      if (tries >= retries || !isTemporary(error)) {
+        if (key && !isRefusal(error)) kept?.set(call, key);
+        throw error;
+      }
       onRetry?.(error, waitMs);
       await sleep(waitMs, signal);
     }

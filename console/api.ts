@@ -1,10 +1,20 @@
-import { ApiError, ConnectionError, Sagather } from '../client/index.js';
+import { ApiError, Sagather } from '../client/index.js';
 
 const KEY = 'sagather-key';
 
 /** The key lives as long as the tab. */
 export const apiKey = sessionStorage.getItem(KEY) ?? undefined;
-export const api = new Sagather({ url: new URL('.', location.href).href, apiKey, retries: 0 });
+
+/** A request whose response was lost keeps its idempotency key while its view is shown, so every form acts once. */
+const unansweredKeys = new Map<string, string>();
+addEventListener('hashchange', () => unansweredKeys.clear());
+
+export const api = new Sagather({
+  url: new URL('.', location.href).href,
+  apiKey,
+  retries: 0,
+  unansweredKeys,
+});
 
 export function switchKey(key: string | undefined): void {
   if (key) sessionStorage.setItem(KEY, key);
@@ -26,17 +36,4 @@ export function saveFile(name: string, content: Blob | URL): void {
   const href = content instanceof Blob ? URL.createObjectURL(content) : content.href;
   Object.assign(document.createElement('a'), { download: name, href }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
-export function explain(error: unknown): string {
-  if (error instanceof ConnectionError)
-    return 'Sagather is not answering. Check that it is running, and try again.';
-  return error instanceof Error ? error.message : String(error);
-}
-
-/** The address of a view, such as `#/orders/<id>`. */
-export const linkTo = (...parts: string[]): string => `#/${parts.map(encodeURIComponent).join('/')}`;
-
-export function goTo(...parts: string[]): void {
-  location.hash = linkTo(...parts);
 }

@@ -2,14 +2,16 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Gather as GatherView, Part } from '../client/index.js';
 import { count, counted } from '../domain/words.js';
-import { api, linkTo } from './api.js';
+import { api } from './api.js';
 import { useAction, useLoad } from './hooks.js';
-import { Badge, Button, Card, Facts, inWords, RunLink, Time } from './parts/basics.js';
+import { linkTo } from './location.js';
+import { Badge, Button, Card, Facts, RunLink, Time } from './parts/basics.js';
 import { Json } from './parts/json.js';
 import { KeepsFocus } from './parts/keeps-focus.js';
 import { PagedList, usePages } from './parts/paged.js';
 import { Loaded, Problem } from './parts/states.js';
 import { PagedTable } from './parts/table.js';
+import { inWords } from './words.js';
 
 const REFRESH_MS = 2000;
 const PART_STATES: Part['state'][] = ['failed', 'pending', 'gathered'];
@@ -70,7 +72,10 @@ export function Gathers(): VNode {
 }
 
 function Parts({ id, state }: { id: string; state: Part['state'] }): VNode {
-  const pages = usePages((page) => api.gathers.parts(id, { ...page, state }), REFRESH_MS);
+  const pages = usePages((page) => api.gathers.parts(id, { ...page, state }), {
+    everyMs: REFRESH_MS,
+    name: state,
+  });
   return (
     <PagedList of={pages} empty={`It has no ${state} parts.`}>
       {(part) => (

@@ -1,4 +1,5 @@
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { follow, type Follower } from './follow.js';
 
 export interface Loading<T> {
   value?: T;
@@ -7,29 +8,24 @@ export interface Loading<T> {
 }
 
 /**
- * Follows a stream of values while the view is shown. It starts anew when `key` changes. It also does so on
- * `reload` and when `version` changes, but then keeps the last value until the next one arrives.
+ * Follows a stream of values while the view is shown, also over an outage. It starts anew when `key` changes. It also
+ * does so on `reload` and when `version` changes, but then keeps the last value until the next one arrives.
  */
 export function useStream<T>(
   open: (signal: AbortSignal) => AsyncIterable<T>,
   key = '',
   version?: unknown,
+  everyMs?: number,
 ): Loading<T> {
   const [state, setState] = useState<{ key: string; value?: T; error?: unknown }>({ key });
   const [round, setRound] = useState(0);
+  const interval = useRef(everyMs);
+  interval.current = everyMs;
   useEffect(() => {
     const leaving = new AbortController();
-    void (async () => {
-      try {
-        for await (const value of open(leaving.signal)) {
-          if (leaving.signal.aborted) return;
-          setState({ key, value });
-        }
-      } catch (error) {
-        if (!leaving.signal.aborted)
-          setState((before) => ({ ...(before.key === key && before), key, error }));
-      }
-    })();
+    const show: Follower<T>['show'] = (news) =>
+      setState((before) => ({ ...('error' in news && before.key === key && before), key, ...news }));
+    void follow({ open, show, everyMs: () => interval.current }, leaving.signal);
     return () => leaving.abort();
   }, [key, round, version]);
   return { ...(state.key === key && state), reload: () => setRound((count) => count + 1) };
@@ -42,17 +38,10 @@ export function useLoad<T>(
   everyMs?: number,
   version?: unknown,
 ): Loading<T> {
-  return useStream(
-    async function* (signal) {
-      yield await load(signal);
-      while (everyMs && !signal.aborted) {
-        await new Promise((resolve) => setTimeout(resolve, everyMs));
-        if (!document.hidden) yield await load(signal);
-      }
-    },
-    key,
-    version,
-  );
+  async function* once(signal: AbortSignal): AsyncGenerator<T> {
+    yield await load(signal);
+  }
+  return useStream(once, key, version, everyMs);
 }
 
 export interface Action {
@@ -64,18 +53,24 @@ export interface Action {
 
 export function useAction(after?: () => void): Action {
   const [state, setState] = useState<{ busy: boolean; error?: unknown }>({ busy: false });
+  // Two events can come before the next rendering.
+  const running = useRef(false);
   return {
     busy: state.busy,
     error: state.error,
     run(work) {
-      if (state.busy) return;
+      if (running.current) return;
+      running.current = true;
       setState({ busy: true });
       void work()
         .then(
           () => setState({ busy: false }),
           (error: unknown) => setState({ busy: false, error }),
         )
-        .then(after);
+        .then(() => {
+          running.current = false;
+          after?.();
+        });
     },
   };
 }

@@ -1,17 +1,20 @@
 import { render, type FunctionComponent, type VNode } from 'preact';
-import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
-import { apiKey, linkTo, switchKey } from './api.js';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { api } from './api.js';
 import { Batch } from './batch/detail.js';
+import { Caller } from './caller.js';
 import { Gather, Gathers } from './gather.js';
+import { Header } from './header.js';
 import { Home } from './home/page.js';
-import { Search, SearchBox } from './home/search.js';
+import { Search } from './home/search.js';
+import { useLoad } from './hooks.js';
 import { Lists } from './list.js';
+import { SAME_VIEW, useHash, viewOf } from './location.js';
 import { Lookup } from './lookup/detail.js';
 import { Lookups } from './lookup/list.js';
 import { RawAnswers } from './lookup/raw.js';
 import { Order } from './order/detail.js';
 import { Orders } from './order/list.js';
-import { inWords } from './parts/basics.js';
 import { NEEDS_KEY } from './parts/states.js';
 import { Product } from './product/detail.js';
 import { Products } from './product/list.js';
@@ -21,6 +24,7 @@ import { SignIn } from './sign-in.js';
 import { Subscription, Subscriptions } from './topic.js';
 import { User } from './user/detail.js';
 import { Users } from './user/list.js';
+import { inWords } from './words.js';
 
 const LISTS = new Map<string, FunctionComponent>(
   Object.entries({
@@ -60,18 +64,24 @@ function partsOf(hash: string): string[] {
 }
 
 function Console(): VNode {
-  const [hash, setHash] = useState(location.hash);
+  const view = viewOf(useHash());
   const [locked, setLocked] = useState(false);
+  const [visit, setVisit] = useState(0);
+  const caller = useLoad(() => api.me());
   useLayoutEffect(() => {
     addEventListener(NEEDS_KEY, () => setLocked(true));
-    addEventListener('hashchange', () => {
-      setHash(location.hash);
-      document.querySelector('main')?.focus({ preventScroll: true });
-      scrollTo(0, 0);
-    });
+    addEventListener(SAME_VIEW, () => setVisit((count) => count + 1));
   }, []);
 
-  const [place = '', id] = partsOf(hash);
+  const shown = useRef(view);
+  useLayoutEffect(() => {
+    if (shown.current === view) return;
+    shown.current = view;
+    document.querySelector('main')?.focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }, [view]);
+
+  const [place = '', id] = partsOf(view);
   const section = UNDER_LOOKUPS.includes(place) ? 'lookups' : place;
   const [List = Home, Detail] = [LISTS.get(section), DETAILS.get(place)];
   useEffect(
@@ -80,34 +90,12 @@ function Console(): VNode {
   );
 
   return (
-    <>
-      <header>
-        <div class="masthead">
-          <button class="skip" onClick={() => document.querySelector('main')?.focus()}>
-            Skip to the content
-          </button>
-          <a class="brand" href={linkTo()}>
-            Sagather
-          </a>
-          {!locked && <SearchBox />}
-          <a href="swagger">API</a>
-          {apiKey && <button onClick={() => switchKey(undefined)}>Forget the key</button>}
-        </div>
-        <nav aria-label="Sections">
-          <a href={linkTo()} aria-current={List === Home && !(id && Detail) ? 'page' : undefined}>
-            Home
-          </a>
-          {[...LISTS.keys()].map((name) => (
-            <a href={linkTo(name)} aria-current={name === section ? 'page' : undefined}>
-              {inWords(name)}
-            </a>
-          ))}
-        </nav>
-      </header>
+    <Caller.Provider value={caller.value}>
+      <Header section={section} locked={locked} />
       <main tabIndex={-1}>
-        {locked ? <SignIn /> : id && Detail ? <Detail key={hash} id={id} /> : <List />}
+        {locked ? <SignIn /> : id && Detail ? <Detail key={`${view} ${visit}`} id={id} /> : <List />}
       </main>
-    </>
+    </Caller.Provider>
   );
 }
 

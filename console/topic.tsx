@@ -2,8 +2,9 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { DeadLetter, Subscription as SubscriptionView } from '../client/index.js';
 import { count } from '../domain/words.js';
-import { api, linkTo } from './api.js';
+import { api } from './api.js';
 import { useAction, useLoad } from './hooks.js';
+import { linkTo } from './location.js';
 import { Badge, Button, Card, Facts, Time } from './parts/basics.js';
 import { Json } from './parts/json.js';
 import { KeepsFocus } from './parts/keeps-focus.js';
@@ -80,7 +81,7 @@ function Letter({ letter, children }: { letter: DeadLetter; children: VNode }): 
 }
 
 function DeadLetters({ name, dead, changed }: { name: string; dead: number; changed: () => void }): VNode {
-  const pages = usePages((page) => api.subscriptions.deadLetters(name, page), REFRESH_MS);
+  const pages = usePages((page) => api.subscriptions.deadLetters(name, page), { everyMs: REFRESH_MS });
   const [outcome, setOutcome] = useState('');
   const action = useAction(() => {
     pages.reload();

@@ -1,6 +1,6 @@
 import { readUsage } from '../../store/tenant/usage.js';
 import { route } from '../http/route.js';
-import { usage } from './schemas.js';
+import { me, usage } from './schemas.js';
 
 export const usageRoute = route({
   method: 'get',
@@ -13,4 +13,15 @@ export const usageRoute = route({
   access: 'service',
   answer: usage,
   handle: async ({ tenant }, { db }) => ({ body: { tenant, ...(await readUsage(db, tenant)) } }),
+});
+
+export const meRoute = route({
+  method: 'get',
+  path: '/api/me',
+  operationId: 'getMe',
+  summary: 'Read the tenant and the role of your key or token',
+  tag: 'Usage',
+  access: 'customer',
+  answer: me,
+  handle: ({ caller: { tenant, role } }) => Promise.resolve({ body: { tenant, role } }),
 });

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ROLES } from '../../domain/access.js';
 import { time } from '../http/schemas.js';
 
 const quota = z.object({
@@ -18,3 +19,7 @@ export const usage = z.object({
 });
 
 export type UsageView = z.output<typeof usage>;
+
+export const me = z.object({ tenant: z.string(), role: z.enum(ROLES) }).meta({ id: 'Me' });
+
+export type Me = z.output<typeof me>;

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { ReadAs, UploadQuery } from '../../client/index.js';
-import { linkTo } from '../api.js';
 import { useAction } from '../hooks.js';
+import { linkTo } from '../location.js';
 import { Button, Form, textOf } from '../parts/basics.js';
 import { Problem } from '../parts/states.js';
 import { columnLabel, sendFile, sentFileOf, type SentFile } from './uploads.js';

@@ -24,7 +24,7 @@ export function Progress({ of: { services, total, secondsLeft, completedAt } }: 
             {waiting.map(({ host, rows, until }) => (
               <p class="quiet">
                 {count(rows)} wait for {host ? `the quota of ${host}` : 'another try'}, until{' '}
-                <Time at={until} clockOnly />
+                <Time at={until} withSeconds />
               </p>
             ))}
           </div>

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import type { Batch, BatchSummary } from '../../client/index.js';
 import type { Facet, SummaryEntry } from '../../domain/batch/summary.js';
 import { count, counted, share } from '../../domain/words.js';
-import { linkTo } from '../api.js';
+import { linkTo } from '../location.js';
 import { Card } from '../parts/basics.js';
 import type { Filters, Toggle } from './filters.js';
 import { WorldMap } from './map.js';

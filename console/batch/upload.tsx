@@ -53,6 +53,7 @@ function Rejected({ batchId, total }: { batchId: string; total: number }): VNode
         )}
         {wasOpened && (
           <PagedTable<RejectedLine>
+            name="rejected"
             list={async (page) => {
               const { rejected, next } = await api.batches.rejected(batchId, page);
               return { items: rejected, next };

@@ -1,5 +1,6 @@
 import { ApiError, type UploadQuery } from '../../client/index.js';
-import { api, goTo } from '../api.js';
+import { api } from '../api.js';
+import { goTo } from '../location.js';
 
 export interface SentFile {
   batchId: string;

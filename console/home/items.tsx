@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Batch, ListedSaga, LookupJob, Order } from '../../client/index.js';
 import { count, counted } from '../../domain/words.js';
-import { linkTo } from '../api.js';
+import { linkTo } from '../location.js';
 import { headline } from '../lookup/words.js';
 import { withCurrency } from '../order/money.js';
 import { Badge, Time } from '../parts/basics.js';

@@ -1,6 +1,8 @@
 import type { VNode } from 'preact';
-import { api, linkTo } from '../api.js';
+import { api } from '../api.js';
+import { useIsAdmin } from '../caller.js';
 import { useLoad } from '../hooks.js';
+import { linkTo } from '../location.js';
 import { LookupForm } from '../lookup/form.js';
 import { Card, GeoIpCredit } from '../parts/basics.js';
 import { Attention } from './attention.js';
@@ -14,7 +16,8 @@ const newest = (items: Item[]): Item[] =>
   items.toSorted((a, b) => (b.at ?? '').localeCompare(a.at ?? '')).slice(0, RECENT.limit);
 
 export function Home(): VNode {
-  const webUi = useLoad(() => api.webUi()).value;
+  const isAdmin = useIsAdmin();
+  const webUi = useLoad(async () => (isAdmin ? api.webUi() : null), String(isAdmin)).value;
   return (
     <>
       <h1>Lookups, orders and sagas that run to their end</h1>

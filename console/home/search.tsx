@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { List, User } from '../../client/index.js';
-import { api, goTo, linkTo, orNull } from '../api.js';
+import { api, orNull } from '../api.js';
 import { useAction } from '../hooks.js';
+import { goTo, linkTo } from '../location.js';
 import { Button, Card, GeoIpCredit, textOf } from '../parts/basics.js';
 import { Problem } from '../parts/states.js';
 import { lookupItem, orderItem, sagaItem, type Item } from './items.js';

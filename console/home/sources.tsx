@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { isTemporary } from '../../client/errors.js';
 import { ApiError } from '../../client/index.js';
 import { useLoad } from '../hooks.js';
 import { Loaded, Problem } from '../parts/states.js';
@@ -39,7 +40,11 @@ export function FromSources({ sources, empty, arrange, everyMs }: Props): VNode 
   const read = ([name, load]: [string, () => Promise<Found>]): Promise<Outcome> =>
     load().then(
       (result) => ({ name, ...result }),
-      (error: unknown) => ({ name, items: [], error }),
+      (error: unknown) => {
+        // The last list then stays, under the banner, until the service is back.
+        if (isTemporary(error)) throw error;
+        return { name, items: [], error };
+      },
     );
   const loading = useLoad(() => Promise.all(Object.entries(sources).map(read)), '', everyMs);
   return (

@@ -1,10 +1,12 @@
 import type { VNode } from 'preact';
 import type { LookupJob, ServiceResult } from '../../client/index.js';
 import { describeResult } from '../../domain/lookup/describe.js';
-import { api, goTo, linkTo } from '../api.js';
+import { api } from '../api.js';
 import { useAction, useLoad, useStream } from '../hooks.js';
-import { Badge, Button, Card, Facts, GeoIpCredit, inWords, RunLink, Time } from '../parts/basics.js';
+import { goTo, linkTo } from '../location.js';
+import { Badge, Button, Card, Facts, GeoIpCredit, RunLink, Time } from '../parts/basics.js';
 import { Loaded, Problem } from '../parts/states.js';
+import { inWords } from '../words.js';
 import { headline, plain } from './words.js';
 
 const labelOf = (name: string): string => inWords(name).replace(/^(Asn|Cidr)/, (word) => word.toUpperCase());

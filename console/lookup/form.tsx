@@ -1,10 +1,11 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { UploadQuery } from '../../client/index.js';
-import { api, goTo, orNull } from '../api.js';
+import { api, orNull } from '../api.js';
 import { choicesIn, ProxiesField, TimezoneField } from '../batch/choices.js';
 import { columnLabel, columnsOffered, sendFile } from '../batch/uploads.js';
 import { useAction, useLoad } from '../hooks.js';
+import { goTo } from '../location.js';
 import { Button, Form, textOf } from '../parts/basics.js';
 import { Loaded, Problem } from '../parts/states.js';
 

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { counted } from '../../domain/words.js';
-import { api, linkTo } from '../api.js';
+import { api } from '../api.js';
+import { linkTo } from '../location.js';
 import { Badge, Card, GeoIpCredit, RunLink, Time } from '../parts/basics.js';
 import { PagedTable } from '../parts/table.js';
 import { LookupForm } from './form.js';
@@ -26,6 +27,7 @@ export function Lookups(): VNode {
       </Card>
       <Card title="Recent batches">
         <PagedTable
+          name="batches"
           list={(page) => api.batches.list(page)}
           empty="None yet. Several targets or a file make one."
           columns={{

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
-import { api, linkTo, orNull, saveFile } from '../api.js';
+import { api, orNull, saveFile } from '../api.js';
 import { useLoad } from '../hooks.js';
+import { linkTo } from '../location.js';
 import { Card } from '../parts/basics.js';
 import { Loaded } from '../parts/states.js';
 

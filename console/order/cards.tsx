@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import type { Order } from '../../client/index.js';
-import { linkTo } from '../api.js';
-import { Badge, Card, Facts, inWords, Time } from '../parts/basics.js';
+import { linkTo } from '../location.js';
+import { Badge, Card, Facts, Time } from '../parts/basics.js';
+import { inWords } from '../words.js';
 import { isZero, withCurrency } from './money.js';
 
 interface Props {
@@ -126,13 +127,12 @@ export function Customer({ order }: Props): VNode {
 }
 
 export function Timeline({ order }: Props): VNode {
-  const dayOf = (at: string): string => new Date(at).toDateString();
   return (
     <Card title="Timeline">
       <ol class="timeline" aria-live="polite">
         {order.timeline.map(({ at, kind, text }) => (
           <li class={kind}>
-            <Time at={at} clockOnly={dayOf(at) === dayOf(order.createdAt)} />
+            <Time at={at} withSeconds />
             {kind === 'undo' && 'Undo: '}
             {kind === 'status' ? text.replace(/^\w+/, inWords) : text}
           </li>

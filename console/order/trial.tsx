@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
-import { api, goTo, linkTo } from '../api.js';
+import { api } from '../api.js';
 import { useAction, useLoad } from '../hooks.js';
+import { goTo, linkTo } from '../location.js';
 import { Button, Card, Form, textOf } from '../parts/basics.js';
 import { KeepsFocus } from '../parts/keeps-focus.js';
 import { Loaded, Problem } from '../parts/states.js';

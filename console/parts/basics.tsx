@@ -1,5 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { useIsAdmin } from '../caller.js';
 import type { Action } from '../hooks.js';
+import { inWords } from '../words.js';
 
 const TONES: Partial<Record<string, string>> = {
   ...Object.fromEntries(
@@ -12,27 +14,18 @@ const TONES: Partial<Record<string, string>> = {
   ),
 };
 
-/** `averageRoundtripMs` and `AwaitingPayment` as words. */
-export function inWords(name: string): string {
-  const words = name.replace(/(?<=[a-z])[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
-  return words.charAt(0).toUpperCase() + words.slice(1);
-}
-
 export function Badge({ status }: { status: string }): VNode {
   return <span class={`badge ${TONES[status] ?? ''}`}>{inWords(status)}</span>;
 }
 
-export function Time({ at, clockOnly }: { at: string; clockOnly?: boolean }): VNode {
-  const date = new Date(at);
+export function Time({ at, withSeconds }: { at: string; withSeconds?: boolean }): VNode {
+  const timeStyle = withSeconds ? 'medium' : 'short';
   return (
-    <time dateTime={at}>
-      {clockOnly
-        ? date.toLocaleTimeString()
-        : date.toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })}
-    </time>
+    <time dateTime={at}>{new Date(at).toLocaleString(undefined, { dateStyle: 'medium', timeStyle })}</time>
   );
 }
 
+/** The Temporal Web UI shows every tenant's runs, so only admins get the link. */
 export function RunLink({
   of: { workflowUrl },
   short,
@@ -40,7 +33,7 @@ export function RunLink({
   of: { workflowUrl: string | null };
   short?: boolean;
 }): VNode | null {
-  return workflowUrl ? (
+  return useIsAdmin() && workflowUrl ? (
     <a href={workflowUrl} target="_blank" rel="noreferrer">
       {short ? 'Run' : 'Open the run in Temporal'}
     </a>

@@ -1,10 +1,11 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useState } from 'preact/hooks';
 import type { List } from '../../client/index.js';
 import { useLoad, type Loading } from '../hooks.js';
+import { changeQuery, useQuery } from '../location.js';
 import { Loaded } from './states.js';
 
 export const PAGE_ITEMS = 25;
+const REFRESH_MS = 5000;
 
 export interface Pages<Item> extends Loading<List<Item>> {
   /** Those that led to the page that is shown. */
@@ -14,11 +15,35 @@ export interface Pages<Item> extends Loading<List<Item>> {
 
 export type ReadPage<Item> = (page: { limit: number; cursor: string | undefined }) => Promise<List<Item>>;
 
-/** One of the API's lists, a page at a time. `reload`, and a change of `version`, keep the page. */
-export function usePages<Item>(list: ReadPage<Item>, everyMs?: number, version?: unknown): Pages<Item> {
-  const [cursors, turnTo] = useState<string[]>([]);
+export interface PageOptions {
+  /** How often the page is read again. By default, every five seconds. */
+  everyMs?: number | undefined;
+  /** When it changes, the page that is shown is loaded again. */
+  version?: unknown;
+  /** Tells the lists of one view apart in its address. */
+  name?: string | undefined;
+}
+
+/** One of the API's lists, a page at a time. The page is in the view's address, and new filters there start it over. */
+export function usePages<Item>(
+  list: ReadPage<Item>,
+  { everyMs = REFRESH_MS, version, name }: PageOptions = {},
+): Pages<Item> {
+  const parameter = name ? `${name}Page` : 'page';
+  const query = useQuery();
+  const cursors = query.get(parameter)?.split('.') ?? [];
+  const filters = [...query].filter(([each]) => !/page$/i.test(each));
   const cursor = cursors.at(-1);
-  return { ...useLoad(() => list({ limit: PAGE_ITEMS, cursor }), cursor, everyMs, version), cursors, turnTo };
+  return {
+    ...useLoad(
+      () => list({ limit: PAGE_ITEMS, cursor }),
+      JSON.stringify([cursor, filters]),
+      everyMs,
+      version,
+    ),
+    cursors,
+    turnTo: (others) => changeQuery({ [parameter]: others.join('.') }),
+  };
 }
 
 interface Props<Item> {

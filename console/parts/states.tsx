@@ -1,6 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { explain, needsKey } from '../api.js';
+import { isTemporary } from '../../client/errors.js';
+import { needsKey } from '../api.js';
 import type { Loading } from '../hooks.js';
+import { explain } from '../words.js';
 
 export const NEEDS_KEY = 'sagather-needs-key';
 
@@ -14,7 +16,7 @@ export function Problem({ error, retry }: { error: unknown; retry?: () => void }
   );
 }
 
-/** Shows the last value that arrived, and above it what has gone wrong since. */
+/** Shows the last value that arrived, and above it what has gone wrong since. An outage has its own banner. */
 export function Loaded<T>({
   of: { value, error, reload },
   children,
@@ -24,9 +26,9 @@ export function Loaded<T>({
 }): VNode {
   return (
     <>
-      <Problem error={error} retry={reload} />
+      {!isTemporary(error) && <Problem error={error} retry={reload} />}
       {value === undefined
-        ? error === undefined && (
+        ? (error === undefined || isTemporary(error)) && (
             <p class="quiet" role="status">
               Loading…
             </p>

@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { count } from '../../domain/words.js';
 import { KeepsFocus } from './keeps-focus.js';
-import { PAGE_ITEMS, PageButtons, usePages, type ReadPage } from './paged.js';
+import { PAGE_ITEMS, PageButtons, usePages, type PageOptions, type ReadPage } from './paged.js';
 import { Loaded } from './states.js';
 
 type Columns<Row> = Record<string, (row: Row) => ComponentChildren>;
@@ -32,20 +32,17 @@ export function Table<Row>({ rows, columns }: { rows: Row[]; columns: Columns<Ro
   );
 }
 
-interface PagedProps<Row> {
+interface PagedProps<Row> extends PageOptions {
   list: ReadPage<Row>;
   /** As a function, it chooses them for the rows of each page. */
   columns: Columns<Row> | ((rows: Row[]) => Columns<Row>);
   /** What to say, and to do next, when there is nothing. */
   empty: ComponentChildren;
-  everyMs?: number | undefined;
-  /** When it changes, the page that is shown is loaded again. */
-  version?: unknown;
 }
 
-/** One of the API's lists, a page at a time. Give it another `key` to start it over. */
-export function PagedTable<Row>({ list, columns, empty, everyMs, version }: PagedProps<Row>): VNode {
-  const pages = usePages(list, everyMs, version);
+/** One of the API's lists, a page at a time. */
+export function PagedTable<Row>({ list, columns, empty, ...options }: PagedProps<Row>): VNode {
+  const pages = usePages(list, options);
   const skipped = pages.cursors.length * PAGE_ITEMS;
   return (
     <KeepsFocus>

@@ -5,9 +5,10 @@ import { randomId } from '../../client/transport.js';
 import { count, counted } from '../../domain/words.js';
 import { api } from '../api.js';
 import { useAction } from '../hooks.js';
-import { Button, Card, Facts, Form, inWords, textOf } from '../parts/basics.js';
+import { Button, Card, Facts, Form, textOf } from '../parts/basics.js';
 import { Problem } from '../parts/states.js';
 import { Table } from '../parts/table.js';
+import { inWords } from '../words.js';
 
 interface Checked {
   content: Blob;

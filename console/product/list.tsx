@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { count } from '../../domain/words.js';
-import { api, linkTo } from '../api.js';
+import { api } from '../api.js';
+import { linkTo } from '../location.js';
 import { Badge, Card } from '../parts/basics.js';
 import { PagedTable } from '../parts/table.js';
 import { Price } from './detail.js';

@@ -42,7 +42,7 @@ export function SagaDetail({ id }: { id: string }): VNode {
               <ol class="timeline" aria-live="polite">
                 {saga.timeline.map((entry) => (
                   <li class={kindOf(entry)}>
-                    <Time at={entry.at} clockOnly />
+                    <Time at={entry.at} withSeconds />
                     {entry.step !== null && `${entry.step}: `}
                     {entry.text}
                   </li>

@@ -3,10 +3,12 @@ import { useState } from 'preact/hooks';
 import type { SagaType } from '../../client/index.js';
 import type { SagaQuery } from '../../client/saga.js';
 import { SAGA_STATUSES } from '../../domain/saga/saga.js';
-import { api, linkTo } from '../api.js';
+import { api } from '../api.js';
 import { useLoad } from '../hooks.js';
-import { Card, inWords, textOf, Time } from '../parts/basics.js';
+import { linkTo } from '../location.js';
+import { Card, textOf, Time } from '../parts/basics.js';
 import { PagedTable } from '../parts/table.js';
+import { inWords } from '../words.js';
 import { StartSaga } from './start.js';
 import { progressOf, SagaStatus, titleOf } from './status.js';
 

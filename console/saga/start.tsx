@@ -1,10 +1,12 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { SagaType } from '../../client/index.js';
-import { api, explain, goTo } from '../api.js';
+import { api } from '../api.js';
 import { useAction } from '../hooks.js';
+import { goTo } from '../location.js';
 import { Button, Form, textOf } from '../parts/basics.js';
 import { Problem } from '../parts/states.js';
+import { explain } from '../words.js';
 
 function inputOf(text: string): unknown {
   try {

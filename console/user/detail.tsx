@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
-import { api, linkTo } from '../api.js';
+import { api } from '../api.js';
 import { useLoad } from '../hooks.js';
+import { linkTo } from '../location.js';
 import { withCurrency } from '../order/money.js';
 import { Badge, Card, Facts, Time } from '../parts/basics.js';
 import { KeepsFocus } from '../parts/keeps-focus.js';
@@ -10,7 +11,7 @@ import { PagedTable } from '../parts/table.js';
 import { Todos } from './todos.js';
 
 function Addresses({ userId }: { userId: number }): VNode {
-  const pages = usePages((page) => api.users.addresses(userId).list(page));
+  const pages = usePages((page) => api.users.addresses(userId).list(page), { name: 'addresses' });
   return (
     <Card title="Addresses">
       <KeepsFocus>

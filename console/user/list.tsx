@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { List, User } from '../../client/index.js';
-import { api, goTo, linkTo } from '../api.js';
+import { api } from '../api.js';
 import { useAction } from '../hooks.js';
+import { goTo, linkTo } from '../location.js';
 import { Button, Card, Form, textOf, Time } from '../parts/basics.js';
 import { Problem } from '../parts/states.js';
 import { PagedTable } from '../parts/table.js';

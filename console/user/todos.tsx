@@ -53,7 +53,7 @@ function Item({ todo, changed, deleted }: ItemProps): VNode {
 }
 
 export function Todos({ userId }: { userId: number }): VNode {
-  const pages = usePages((page) => api.todos.list(userId, page));
+  const pages = usePages((page) => api.todos.list(userId, page), { name: 'todos' });
   const action = useAction(pages.reload);
   const [deleted, setDeleted] = useState<Todo>();
   const field = useRef<HTMLInputElement>(null);

@@ -318,7 +318,7 @@ describeWithBrowser('sagas, gathers, subscriptions and users in the console', ()
 
     await ui.page.context().setOffline(true);
     await box(MARKUP).press('Space');
-    await sees('Sagather is not answering');
+    await sees('Sagather did not answer');
     assert.equal(await box(MARKUP).isChecked(), false);
   });
 });

@@ -34,6 +34,22 @@ export function useConsole(stack) {
     upload: (text, input = ui.page.locator('input[type=file]').first()) =>
       input.setInputFiles({ name: 'list.csv', mimeType: 'text/csv', buffer: Buffer.from(text) }),
 
+    /** Lets the next write to `url` arrive, drops its response, and waits until the page has noticed. */
+    async loseResponse(url, act) {
+      const drop = async (route) => {
+        if (route.request().method() === 'GET') return route.fallback();
+        await route.fetch();
+        await route.abort();
+      };
+      await ui.page.route(url, drop);
+      await Promise.all([
+        ui.page.waitForEvent('requestfailed', (request) => request.method() !== 'GET'),
+        act(),
+      ]);
+      await ui.sees('Sagather did not answer');
+      await ui.page.unroute(url, drop);
+    },
+
     /** Checks the view wide and light, and at phone width and dark. With SCREENSHOTS set to a folder, it saves both. */
     async fits(name) {
       const { page } = ui;
