@@ -24,7 +24,7 @@ describe('the client, the system topic and the examples', () => {
       .filter((file) => file.endsWith('.js'))
       .map((file) => readFileSync(join(folder, file), 'utf8'));
     const imports = sources.flatMap((source) =>
-      [...source.matchAll(/ from '(.+)'/g)].map(([, name]) => name),
+      [...source.matchAll(/ from ['"](.+)['"]/g)].map(([, name]) => name),
     );
     assert.deepEqual([imports.length > 5, imports.filter((name) => !name.startsWith('./'))], [true, []]);
   });
