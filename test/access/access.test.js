@@ -19,7 +19,7 @@ import { until } from '../support/until.js';
 const OPEN = /^\w+ \/(health\/|pay\/|api\/saga-callbacks\/|api\/payments\/stripe\/webhook)/;
 const ADMIN_ONLY = /\/(attention|redrive|rotate|metrics)$|\/saga-types/;
 const CUSTOMERS =
-  /^(GET \/api\/(products(?!.*movements)|users)|POST \/api\/products\/availability|\w+ \/api\/(users\/|todoitems|orders(?!.*\/(ship|deliver|undelivered|attention|refunds|receive|reject)$)))/;
+  /^(GET \/api\/(products(?!.*movements)|users|me$)|POST \/api\/products\/availability|\w+ \/api\/(users\/|todoitems|orders(?!.*\/(ship|deliver|undelivered|attention|refunds|receive|reject)$)))/;
 
 describe('access', () => {
   const stack = useStack({
