@@ -22,6 +22,8 @@ import {
 const MAX_PAGE_SIZE = 1000;
 
 export interface UploadQuery {
+  /** The batch keeps it, for people to know the batch by. */
+  fileName?: string | undefined;
   services?: (string | number)[] | undefined;
   /** One or several of: a header, a number from 1, a key, or a JSON field with dots for nesting. */
   column?: string | string[] | undefined;
@@ -112,7 +114,7 @@ export class Batches {
   /** The top countries, networks, lists and errors among the results that are in. */
   summary(
     batchId: string,
-    query?: { limit?: number | undefined },
+    query?: Pick<RowQuery, 'where'> & { limit?: number | undefined },
     options?: RequestOptions,
   ): Promise<BatchSummary> {
     return this.transport.json('GET', path`/lookup/batches/${batchId}/summary`, { ...options, query });

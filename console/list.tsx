@@ -1,9 +1,12 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { RangeList } from '../client/index.js';
+import { isRefusal } from '../client/errors.js';
+import { isPending } from '../domain/list/describe.js';
 import { PRESETS } from '../domain/list/presets.js';
 import { count, counted } from '../domain/words.js';
 import { api } from './api.js';
+import { inFileWords, withFileWords } from './batch/words.js';
 import { useAction } from './hooks.js';
 import { Button, Card, Form, textOf, Time } from './parts/basics.js';
 import { Problem } from './parts/states.js';
@@ -22,14 +25,38 @@ function add(source: Source, fields: FormData): Promise<RangeList> {
   );
 }
 
+/** What lookups use while a list's source has given nothing new. */
+function CopyInUse({ of: { name, updatedAt, ranges } }: { of: RangeList }): VNode {
+  return updatedAt === null ? (
+    <>Lookups leave {name} out until a fetch succeeds.</>
+  ) : (
+    <>
+      The old copy of {name} is still in use: {counted(ranges, 'range')} from <Time at={updatedAt} />.
+    </>
+  );
+}
+
+/** A fetch that has failed or has not ended. */
+function FetchState({ of: list }: { of: RangeList }): VNode | null {
+  if (list.error === null && !isPending(list)) return null;
+  return (
+    <>
+      {list.error === null ? (
+        <div>{list.name} is still being fetched.</div>
+      ) : (
+        <div class="bad">
+          {list.name} could not be fetched: {inFileWords(list.error)}
+        </div>
+      )}
+      <div>
+        <CopyInUse of={list} />
+      </div>
+    </>
+  );
+}
+
 function Report({ of: list }: { of: RangeList }): VNode {
-  if (list.error !== null)
-    return (
-      <p class="problem">
-        {list.name} could not be fetched: {list.error}
-      </p>
-    );
-  if (list.format === null) return <p>{list.name} is still being fetched.</p>;
+  if (list.error !== null || isPending(list)) return <FetchState of={list} />;
   return (
     <>
       <p>
@@ -94,9 +121,16 @@ function AddList({ after }: { after: () => void }): VNode {
   const [source, setSource] = useState<Source>('file');
   const [added, setAdded] = useState<RangeList>();
   const action = useAction(after);
+  const [kept, setKept] = useState<RangeList>();
   async function submit(fields: FormData): Promise<void> {
     setAdded(undefined);
-    setAdded(await add(source, fields));
+    setKept(undefined);
+    try {
+      setAdded(await add(source, fields));
+    } catch (error) {
+      if (isRefusal(error)) setKept(await api.lists.get(textOf(fields, 'name')).catch(() => undefined));
+      throw withFileWords(error);
+    }
   }
   return (
     <Card title="Add a list">
@@ -118,7 +152,10 @@ function AddList({ after }: { after: () => void }): VNode {
         <p class="quiet">It replaces a list of the same name.</p>
       </Form>
       <Problem error={action.error} />
-      <div role="status">{added && <Report of={added} />}</div>
+      <div role="status">
+        {added && <Report of={added} />}
+        {kept && <CopyInUse of={kept} />}
+      </div>
     </Card>
   );
 }
@@ -148,14 +185,14 @@ export function Lists(): VNode {
           columns={{
             List: ({ name }) => name,
             Ranges: ({ ranges }) => count(ranges),
-            Source: ({ url, refreshHours, credit, error }) => (
-              <>
-                {url === null
+            Source: (list) => (
+              <div>
+                {list.url === null
                   ? 'A file'
-                  : `${[url].flat().join(', ')}, every ${counted(refreshHours ?? 0, 'hour')}`}
-                {credit && <div class="quiet">{credit}</div>}
-                {error && <div class="bad">{error}</div>}
-              </>
+                  : `${[list.url].flat().join(', ')}, every ${counted(list.refreshHours ?? 0, 'hour')}`}
+                {list.credit && <div class="quiet">{list.credit}</div>}
+                <FetchState of={list} />
+              </div>
             ),
             Updated: ({ updatedAt }) => (updatedAt ? <Time at={updatedAt} /> : 'never'),
             Actions: ({ name, url, refreshHours }) => (

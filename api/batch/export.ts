@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { rowAt, rowJson, type ResultBlock } from '../../domain/batch/block.js';
-import { rowFilter, type RowFilter } from '../../domain/batch/filter.js';
+import type { RowFilter } from '../../domain/batch/filter.js';
 import { servicesOf } from '../../domain/lookup/services.js';
 import { defaultColumns, findColumn, flatRow } from '../../domain/lookup/table.js';
 import { resultTable } from '../../formats/results.js';
@@ -42,10 +42,14 @@ async function* slicesOf(
   }
 }
 
-/** The rows that the query asks for, as they are read. A bad field or filter is refused before the first byte. */
-export function exportOf(db: Db, batch: Batch, query: ResultsQuery): AsyncGenerator<string | Buffer> {
+/** The rows that the query asks for, as they are read. A bad field is refused before the first byte. */
+export function exportOf(
+  db: Db,
+  batch: Batch,
+  filter: RowFilter | undefined,
+  query: ResultsQuery,
+): AsyncGenerator<string | Buffer> {
   const services = servicesOf(batch);
-  const filter = rowFilter(query, services);
   const chosen = query.fields?.map((name) => findColumn(name, services));
 
   function jsonOf({ block, indexes }: Slice, before: string, after: string): string | Buffer {

@@ -6,7 +6,7 @@ import type { Watched } from '../../runtime/watch.js';
 import { acceptBatch, cancelBatch, retryBatch } from '../../store/batch/lifecycle.js';
 import { batchChanged, batchEnded, listBatches, readBatch, type Batch } from '../../store/batch/read.js';
 import { readRejections } from '../../store/batch/rejections.js';
-import { storageOf } from '../../store/batch/storage/index.js';
+import { filterOf, summarize } from '../../store/batch/select.js';
 import type { Db } from '../../store/db.js';
 import { MIB } from '../http/body.js';
 import { EVENT_STREAM, eventStream } from '../http/events.js';
@@ -80,6 +80,7 @@ export const batchRoutes: Route[] = [
         hits,
         seen,
         proxies: query.proxies ?? [],
+        fileName: query.fileName ?? null,
         rejections: { rejectedCount, rejected, readAs },
         services,
         fresh: json?.fresh ?? query.fresh,
@@ -139,7 +140,8 @@ export const batchRoutes: Route[] = [
     answer: batchSummary,
     async handle(call, { db }) {
       const found = await readBatch(db, refOf(call));
-      return { body: summaryView(found, await storageOf(found).summarize(db, found), call.query.limit) };
+      const filter = await filterOf(db, found, call.query);
+      return { body: summaryView(await summarize(db, found, filter), call.query.limit) };
     },
   }),
 
@@ -201,7 +203,7 @@ export const batchRoutes: Route[] = [
       return {
         contentType: `${EXPORT_TYPES[format]}; charset=utf-8`,
         headers: { 'Content-Disposition': `attachment; filename="batch-${found.id}.${format}"` },
-        content: exportOf(db, found, call.query),
+        content: exportOf(db, found, await filterOf(db, found, call.query), call.query),
       };
     },
   }),

@@ -40,6 +40,12 @@ export const batchQuery = z.strictObject({
   fresh: flag.default(false),
   expand: flag.default(false).meta({ description: EXPAND }),
   reuse,
+  fileName: z
+    .string()
+    .min(1)
+    .max(255)
+    .optional()
+    .meta({ description: 'The name of the uploaded file, which the batch keeps for people to know it by' }),
   column: z
     .union([column, z.array(column).max(20)], 'must have 1 to 200 characters, and may be given 20 times')
     .optional()
@@ -136,6 +142,7 @@ const secondsLeft = z.int().nullable().meta({
 export const batch = z
   .object({
     batchId: z.uuid(),
+    fileName: z.string().nullable().meta({ description: 'As the upload gave it' }),
     status: z.enum(LOOKUP_STATUSES),
     total: z.int(),
     done: z.int(),
@@ -186,6 +193,7 @@ export const resultsQuery = z.strictObject({
 });
 
 export const summaryQuery = z.strictObject({
+  where: resultsQuery.shape.where,
   limit: numeral(z.int().min(1).max(1000))
     .default(10)
     .meta({ description: 'How many entries each list has at most' }),

@@ -1,6 +1,6 @@
 import { percentOf } from '../../domain/batch/batch.js';
 import { secondsLeft } from '../../domain/batch/pace.js';
-import type { Tally } from '../../domain/batch/summary.js';
+import type { Totals } from '../../domain/batch/summary.js';
 import { hasEnded } from '../../domain/lookup/lookup.js';
 import { serviceOf } from '../../domain/lookup/services.js';
 import type { Temporal } from '../../runtime/temporal.js';
@@ -18,6 +18,7 @@ export function batchView(batch: Batch, temporal: Temporal): BatchView {
   const estimates = batch.services.map(timeLeft);
   return {
     batchId,
+    fileName: batch.fileName,
     status,
     total,
     done,
@@ -49,11 +50,7 @@ export function batchView(batch: Batch, temporal: Temporal): BatchView {
   };
 }
 
-export function summaryView(
-  { total, done }: Batch,
-  { tally, hits }: { tally: Tally; hits: number },
-  limit: number,
-): BatchSummary {
+export function summaryView({ total, done, hits, tally }: Totals, limit: number): BatchSummary {
   return {
     total,
     done,

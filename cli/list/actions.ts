@@ -2,11 +2,12 @@ import { createReadStream } from 'node:fs';
 import { ApiError, Sagather, type RangeList } from '../../client/index.js';
 import { BoundedBuffer } from '../../domain/bounded-buffer.js';
 import { BAD_USAGE, messageOf, quote, StartupError } from '../../domain/errors.js';
+import { isPending } from '../../domain/list/describe.js';
 import { LIST_NAME, MAX_LIST_BYTES, MAX_LISTS_PER_TENANT, type ListSource } from '../../domain/list/list.js';
 import { PRESETS } from '../../domain/list/presets.js';
 import { clientOptions, explain } from '../connect.js';
 import { print, printable } from '../terminal.js';
-import { describeList, isPending } from './describe.js';
+import { describeList } from './describe.js';
 
 export interface AddOptions {
   file?: string;

@@ -1,10 +1,9 @@
 import type { RangeList } from '../../client/index.js';
 import { quote } from '../../domain/errors.js';
+import { isPending } from '../../domain/list/describe.js';
 import { roughDuration } from '../../domain/time.js';
 import { counted } from '../../domain/words.js';
 import { printable } from '../terminal.js';
-
-export const isPending = ({ url, checkedAt }: RangeList): boolean => url !== null && checkedAt === null;
 
 /** A headline, and below it whatever there is to know. */
 export function describeList(list: RangeList): string {
@@ -14,7 +13,8 @@ export function describeList(list: RangeList): string {
     `${name}: ${age ? `${counted(ranges, 'range')}, read as ${format ?? ''} ${age} ago` : 'no copy yet'}`,
     url && `from ${[url].flat().join(' and ')}, every ${counted(refreshHours ?? 0, 'hour')}`,
     list.credit,
-    isPending(list) && 'The first fetch has not ended. It needs a worker for the queue "lists".',
+    isPending(list) &&
+      `The first fetch has not ended${age ? ', so the earlier copy stays in use' : ''}. It needs a worker for the queue "lists".`,
     error && `The last fetch failed${age ? ', so the earlier copy stays in use' : ''}. ${error}`,
     ...list.warnings,
     unreadable > 0 && `${counted(unreadable, 'line')} could not be read:`,

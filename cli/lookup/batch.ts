@@ -6,7 +6,7 @@ import { openAppendable, type Appendable } from '../../formats/targets/append.js
 import { rowFilter } from '../../domain/batch/filter.js';
 import { BAD_USAGE, messageOf, quote, StartupError } from '../../domain/errors.js';
 import { findColumn, serviceColumns, type Column } from '../../domain/lookup/table.js';
-import { print, shellWord } from '../terminal.js';
+import { paint, print, printable, shellWord } from '../terminal.js';
 import { appended } from './append.js';
 import { summaryWithBars } from './bars.js';
 import { chooseServices, type LookupOptions, type Service } from './options.js';
@@ -46,7 +46,7 @@ async function* textOf(rows: AsyncIterable<ResultRow>, format: 'text' | 'json'):
 
 async function outputOf(
   client: Sagather,
-  { batchId, services }: Batch,
+  { batchId, services, fileName, createdAt }: Batch,
   options: LookupOptions,
 ): Promise<Output> {
   const { batches } = client;
@@ -60,7 +60,8 @@ async function outputOf(
     const names = services.map(({ service }) => service);
     const hasLists =
       summary.lists.length > 0 || (names.includes('Lists') && (await client.lists.list()).items.length > 0);
-    return [summaryWithBars(summary, names, hasLists)];
+    const origin = `${fileName ? `Batch of ${printable(fileName)}` : 'Batch'}, started at ${createdAt}.`;
+    return [summaryWithBars(summary, names, hasLists), `\n${paint('dim', origin)}\n`];
   }
   if (format === 'text' || format === 'json')
     return textOf(batches.results(batchId, { where, failed }), format);

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import type { AcceptedBatch, ReadAs, Sagather } from '../../client/index.js';
 import { notesOn } from '../../domain/batch/describe.js';
 import { readAsOf } from '../../domain/batch/read-as.js';
@@ -34,16 +35,17 @@ export async function submit(
   services: readonly Service[],
   options: LookupOptions,
 ): Promise<string> {
-  const { column, extract, timezone, proxies, expand, fresh, reuseNetwork } = options;
+  const { file, column, extract, timezone, proxies, expand, fresh, reuseNetwork } = options;
   const asked = {
     services: services.map(({ name }) => name),
     fresh,
     expand,
     reuse: reuseNetwork ? ('network' as const) : undefined,
   };
+  const fileName = file === undefined || file === '-' ? undefined : basename(file);
   const accepted = await (Array.isArray(given)
     ? batches.submit({ ...asked, targets: given })
-    : batches.upload(given, { ...asked, column, extract, timezone, proxies }));
+    : batches.upload(given, { ...asked, fileName, column, extract, timezone, proxies }));
   if (!options.rejected) tellRejections(accepted);
   // An API of an older release says less.
   if (!Array.isArray(given)) tellReading(readAsOf(accepted.readAs));

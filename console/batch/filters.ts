@@ -1,8 +1,6 @@
-import type { Facet, SummaryEntry } from '../../domain/batch/summary.js';
-
-/** The summary's entries that the rows must all belong to. */
-export type Filters = Partial<Record<Facet, SummaryEntry>>;
-export type Toggle = (facet: Facet, entry: SummaryEntry) => void;
+import type { BatchSummary } from '../../client/index.js';
+import { FACETS, type Facet, type SummaryEntry } from '../../domain/batch/summary.js';
+import { changeQuery, useQuery } from '../location.js';
 
 const FIELDS: Record<Facet, string> = {
   countries: 'GeoIP.country',
@@ -11,13 +9,20 @@ const FIELDS: Record<Facet, string> = {
   errors: 'errorCode',
 };
 
-export const entriesOf = (filters: Filters): [Facet, SummaryEntry][] =>
-  Object.entries(filters) as [Facet, SummaryEntry][];
+/** The conditions that the rows must all meet. The view's address has them as the API takes them. */
+export const useWhere = (): string[] => [...new Set(useQuery().getAll('where'))];
 
-export const conditionsOf = (filters: Filters): string[] =>
-  entriesOf(filters).map(([facet, { key }]) => `${FIELDS[facet]}=${key}`);
+export const conditionOf = (facet: Facet, { key }: SummaryEntry): string => `${FIELDS[facet]}=${key}`;
 
-export function toggled(filters: Filters, facet: Facet, entry: SummaryEntry): Filters {
-  const { [facet]: before, ...others } = filters;
-  return before?.key === entry.key ? others : { ...others, [facet]: entry };
+/** The summary's entry that a condition stands for, if there is one. */
+export const entryOf = (condition: string, summary: BatchSummary | undefined): SummaryEntry | undefined =>
+  FACETS.map((facet) => summary?.[facet].find((entry) => conditionOf(facet, entry) === condition)).find(
+    Boolean,
+  );
+
+/** Chooses an entry in place of any other of its facet, or drops it if it was chosen. */
+export function toggle(where: string[], facet: Facet, entry: SummaryEntry): void {
+  const condition = conditionOf(facet, entry);
+  const others = where.filter((each) => !each.startsWith(`${FIELDS[facet]}=`));
+  changeQuery({ where: where.includes(condition) ? others : [...others, condition] });
 }

@@ -5,7 +5,7 @@ import type { Facet, SummaryEntry } from '../../domain/batch/summary.js';
 import { count, counted, share } from '../../domain/words.js';
 import { linkTo } from '../location.js';
 import { Card } from '../parts/basics.js';
-import type { Filters, Toggle } from './filters.js';
+import { conditionOf, toggle } from './filters.js';
 import { WorldMap } from './map.js';
 
 /** The most that the API gives. */
@@ -15,8 +15,7 @@ const FIRST_BARS = 7;
 interface SummaryProps {
   batch: Batch;
   summary: BatchSummary;
-  filters: Filters;
-  toggle: Toggle;
+  where: string[];
 }
 
 const nameOf = (facet: Facet, { key, name }: SummaryEntry): string =>
@@ -27,8 +26,7 @@ function Bars({
   empty,
   batch,
   summary,
-  filters,
-  toggle,
+  where,
 }: SummaryProps & { facet: Facet; empty: ComponentChildren }): VNode {
   const [showsAll, setShowsAll] = useState(false);
   const entries = summary[facet];
@@ -40,9 +38,9 @@ function Bars({
         {(showsAll ? entries : entries.slice(0, FIRST_BARS)).map((entry) => (
           <li key={entry.key}>
             <button
-              aria-pressed={filters[facet]?.key === entry.key}
+              aria-pressed={where.includes(conditionOf(facet, entry))}
               title={`${nameOf(facet, entry)}: ${counted(entry.hits, 'hit')}, ${counted(entry.targets, 'target')}`}
-              onClick={() => toggle(facet, entry)}
+              onClick={() => toggle(where, facet, entry)}
             >
               <span class="fill" style={{ width: `${(100 * entry.hits) / most}%` }} />
               <span class="name">{nameOf(facet, entry)}</span> <span>{count(entry.hits)}</span>{' '}
@@ -63,7 +61,7 @@ function Bars({
 }
 
 export function Summary(props: SummaryProps): VNode {
-  const { batch, summary, filters, toggle } = props;
+  const { batch, summary, where } = props;
   const asked = (name: string): boolean => batch.services.some(({ service }) => service === name);
   const sizeOf = ({ length }: SummaryEntry[]): string =>
     `${count(length)}${length === MAX_ENTRIES ? '+' : ''}`;
@@ -89,8 +87,10 @@ export function Summary(props: SummaryProps): VNode {
             <div>
               <WorldMap
                 countries={summary.countries}
-                chosen={filters.countries?.key}
-                choose={(country) => toggle('countries', country)}
+                chosen={
+                  summary.countries.find((country) => where.includes(conditionOf('countries', country)))?.key
+                }
+                choose={(country) => toggle(where, 'countries', country)}
               />
             </div>
             <Bars {...props} facet="countries" empty="No target could be located." />

@@ -3,12 +3,14 @@ import { useState } from 'preact/hooks';
 import type { Batch, ReadAs, RejectedLine } from '../../client/index.js';
 import { notesOn } from '../../domain/batch/describe.js';
 import { MAX_REJECTED_KEPT } from '../../domain/batch/read-as.js';
+import { HOUR } from '../../domain/time.js';
 import { count, counted } from '../../domain/words.js';
 import { api } from '../api.js';
 import { useLoad } from '../hooks.js';
 import { Loaded } from '../parts/states.js';
 import { PagedTable } from '../parts/table.js';
 import { Choices } from './choices.js';
+import { inFileWords } from './words.js';
 
 const FORMATS: Record<ReadAs['format'], string> = {
   list: 'a list',
@@ -35,7 +37,7 @@ function Reading({ readAs, proxies }: { readAs: ReadAs; proxies: string[] }): VN
       </p>
       {warnings.map((warning) => (
         <p class="upload-warning" role="note">
-          <strong>Warning:</strong> {warning}
+          <strong>Warning:</strong> {inFileWords(warning)}
         </p>
       ))}
     </>
@@ -54,12 +56,17 @@ function Rejected({ batchId, total }: { batchId: string; total: number }): VNode
         {wasOpened && (
           <PagedTable<RejectedLine>
             name="rejected"
+            everyMs={HOUR}
             list={async (page) => {
               const { rejected, next } = await api.batches.rejected(batchId, page);
               return { items: rejected, next };
             }}
             empty="No more lines were kept."
-            columns={{ Line: ({ line }) => line, Text: ({ input }) => input, Why: ({ reason }) => reason }}
+            columns={{
+              Line: ({ line }) => line,
+              Text: ({ input }) => input,
+              Why: ({ reason }) => inFileWords(reason),
+            }}
           />
         )}
       </details>

@@ -1,6 +1,7 @@
 import { ApiError, type UploadQuery } from '../../client/index.js';
 import { api } from '../api.js';
 import { goTo } from '../location.js';
+import { withFileWords } from './words.js';
 
 export interface SentFile {
   batchId: string;
@@ -16,7 +17,10 @@ export const sentFileOf = (batchId: string): SentFile | undefined =>
 
 /** Starts a batch, and opens its page. */
 export async function sendFile(content: File | string, query: UploadQuery): Promise<void> {
-  const { batchId } = await api.batches.upload(content, query);
+  const fileName = content instanceof File ? content.name : undefined;
+  const { batchId } = await api.batches.upload(content, { ...query, fileName }).catch((error: unknown) => {
+    throw withFileWords(error);
+  });
   latest = { batchId, content, query };
   goTo('batches', batchId);
 }

@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Batch, ListedSaga, LookupJob, Order } from '../../client/index.js';
-import { count, counted } from '../../domain/words.js';
+import { count } from '../../domain/words.js';
+import { batchName } from '../batch/words.js';
 import { linkTo } from '../location.js';
 import { headline } from '../lookup/words.js';
 import { withCurrency } from '../order/money.js';
@@ -25,13 +26,16 @@ export const lookupItem = (job: LookupJob): Item => ({
   at: job.createdAt,
 });
 
-export const batchItem = ({ batchId, total, done, services, status, createdAt }: Batch): Item => ({
+export const batchItem = (batch: Batch): Item => ({
   kind: 'Batch',
-  name: counted(total, 'target'),
-  href: linkTo('batches', batchId),
-  detail: done < total ? `${count(done)} done` : services.map(({ service }) => service).join(', '),
-  status,
-  at: createdAt,
+  name: batchName(batch),
+  href: linkTo('batches', batch.batchId),
+  detail:
+    batch.done < batch.total
+      ? `${count(batch.done)} done`
+      : batch.services.map(({ service }) => service).join(', '),
+  status: batch.status,
+  at: batch.createdAt,
 });
 
 export const orderItem = ({ orderId, orderNumber, total, currency, status, createdAt }: Order): Item => ({

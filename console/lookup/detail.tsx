@@ -1,51 +1,12 @@
 import type { VNode } from 'preact';
-import type { LookupJob, ServiceResult } from '../../client/index.js';
-import { describeResult } from '../../domain/lookup/describe.js';
+import type { LookupJob } from '../../client/index.js';
 import { api } from '../api.js';
 import { useAction, useLoad, useStream } from '../hooks.js';
 import { goTo, linkTo } from '../location.js';
-import { Badge, Button, Card, Facts, GeoIpCredit, RunLink, Time } from '../parts/basics.js';
+import { Badge, Button, Card, GeoIpCredit, RunLink, Time } from '../parts/basics.js';
 import { Loaded, Problem } from '../parts/states.js';
-import { inWords } from '../words.js';
-import { headline, plain } from './words.js';
-
-const labelOf = (name: string): string => inWords(name).replace(/^(Asn|Cidr)/, (word) => word.toUpperCase());
-const shown = (name: string, value: unknown): VNode | string =>
-  name.endsWith('At') && typeof value === 'string' ? <Time at={value} /> : plain(value);
-
-function Result({
-  of: { service, result, errorMessage, cachedAt, durationMs },
-}: {
-  of: ServiceResult;
-}): VNode {
-  if (!result) return <p class="problem">{errorMessage}</p>;
-  return (
-    <>
-      <ul class="findings">
-        {describeResult(service, result).map((line) => (
-          <li>{line}</li>
-        ))}
-      </ul>
-      <details>
-        <summary class="quiet">
-          All fields ·{' '}
-          {cachedAt ? (
-            <>
-              from the cache, as of <Time at={cachedAt} />
-            </>
-          ) : (
-            `took ${durationMs} ms`
-          )}
-        </summary>
-        <Facts
-          of={Object.fromEntries(
-            Object.entries(result).map(([name, value]) => [labelOf(name), shown(name, value)]),
-          )}
-        />
-      </details>
-    </>
-  );
-}
+import { Result } from './result.js';
+import { headline } from './words.js';
 
 async function runAgain({ input, requestedServices }: LookupJob): Promise<void> {
   goTo(
@@ -81,17 +42,11 @@ export function Lookup({ id }: { id: string }): VNode {
           <div class="cards" aria-live="polite">
             {job.requestedServices.map((value) => {
               const result = job.results.find(({ serviceType }) => serviceType === String(value));
+              const name =
+                result?.service ?? services.find((service) => service.value === value)?.name ?? '…';
               return (
-                <Card
-                  title={result?.service ?? services.find((service) => service.value === value)?.name ?? '…'}
-                >
-                  {result ? (
-                    <Result of={result} />
-                  ) : (
-                    <p class="quiet">
-                      {job.completedAt ? 'Cancelled before it answered.' : 'Waiting for its answer…'}
-                    </p>
-                  )}
+                <Card title={name}>
+                  <Result service={name} of={result} hasEnded={Boolean(job.completedAt)} />
                 </Card>
               );
             })}

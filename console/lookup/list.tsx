@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
-import { counted } from '../../domain/words.js';
 import { api } from '../api.js';
+import { batchName } from '../batch/words.js';
+import { useIsAdmin } from '../caller.js';
 import { linkTo } from '../location.js';
 import { Badge, Card, GeoIpCredit, RunLink, Time } from '../parts/basics.js';
 import { PagedTable } from '../parts/table.js';
@@ -8,6 +9,9 @@ import { LookupForm } from './form.js';
 import { headline } from './words.js';
 
 export function Lookups(): VNode {
+  const runs = useIsAdmin() && {
+    Temporal: (run: { workflowUrl: string | null }) => <RunLink of={run} short />,
+  };
   return (
     <>
       <h1>Lookups</h1>
@@ -21,7 +25,7 @@ export function Lookups(): VNode {
             Answer: headline,
             Status: ({ status }) => <Badge status={status} />,
             Started: ({ createdAt }) => <Time at={createdAt} />,
-            Temporal: (job) => <RunLink of={job} short />,
+            ...runs,
           }}
         />
       </Card>
@@ -31,13 +35,11 @@ export function Lookups(): VNode {
           list={(page) => api.batches.list(page)}
           empty="None yet. Several targets or a file make one."
           columns={{
-            Batch: ({ batchId, total }) => (
-              <a href={linkTo('batches', batchId)}>{counted(total, 'target')}</a>
-            ),
+            Batch: (batch) => <a href={linkTo('batches', batch.batchId)}>{batchName(batch)}</a>,
             Status: ({ status }) => <Badge status={status} />,
             Done: ({ completionPercentage }) => `${completionPercentage}%`,
             Started: ({ createdAt }) => <Time at={createdAt} />,
-            Temporal: (batch) => <RunLink of={batch} short />,
+            ...runs,
           }}
         />
       </Card>

@@ -1,5 +1,17 @@
 import type { LookupJob } from '../../client/index.js';
+import { NO_LISTS } from '../../domain/list/describe.js';
 import { headlineOf } from '../../domain/lookup/describe.js';
+
+type Result = Record<string, unknown>;
+
+/** A result whose note points to a screen, where the API's points to a command. */
+export const forScreen = (service: string, result: Result): Result =>
+  service === 'Lists' && plain(result.note).startsWith(NO_LISTS)
+    ? { ...result, note: `${NO_LISTS} Add one under “Lists”.` }
+    : result;
+
+export const resultHeadline = (service: string, result: Result): string =>
+  headlineOf(service, forScreen(service, result));
 
 /** A lookup in one line: where the target is and whose it is, or else what the first service that answered says. */
 export function headline({ results }: LookupJob): string {
@@ -8,7 +20,7 @@ export function headline({ results }: LookupJob): string {
   const first =
     results.find(({ result }) => result?.found) ?? results.find(({ result }) => result) ?? results[0];
   if (!first) return '';
-  return `${first.service}: ${first.result ? headlineOf(first.service, first.result) : (first.errorMessage ?? 'failed')}`;
+  return `${first.service}: ${first.result ? resultHeadline(first.service, first.result) : (first.errorMessage ?? 'failed')}`;
 }
 
 /** A field of a result as text. */

@@ -10,6 +10,14 @@ const TIME = /^(\d{4}-\d\d-\d\d)(?:[t ](\d\d:\d\d(?::\d\d)?)(?:\.\d+)?(?:z|([+ -
 
 export type RowFilter = (row: ResultRow) => boolean;
 
+export interface Conditions {
+  where?: string[] | undefined;
+  failed?: boolean | undefined;
+}
+
+/** Whether a condition asks for the rows that are, or are not, on a certain list. */
+export const namesList = (condition: string): boolean => /^\s*lists\.lists\s*!?=/i.test(condition);
+
 const lowerCased = (value: unknown): string => textOf(value).toLowerCase();
 
 /** Below, at or above zero, or NaN where a number meets text. Text is compared as text, which suits ISO times. */
@@ -50,7 +58,11 @@ function wantedOf(field: string, operator: string, typed: string): string {
 }
 
 /** Reads a condition such as `GeoIP.country=DE` or `hits>10`. A list meets it if one of its items does. */
-function parseCondition(condition: string, services: readonly ServiceFields[]): RowFilter {
+function parseCondition(
+  condition: string,
+  services: readonly ServiceFields[],
+  lists: readonly string[] = [],
+): RowFilter {
   const [, field = '', operator = '', given = ''] = CONDITION.exec(condition) ?? [];
   const test = OPERATORS[operator === '!=' ? '=' : operator];
   const typed = given.trim().toLowerCase();
@@ -61,19 +73,26 @@ function parseCondition(condition: string, services: readonly ServiceFields[]): 
   }
   const read = readerOf(field, services);
   const wanted = wantedOf(field, operator, typed);
+  // `bad` and `Bad` can be two lists, so the very name of a list means that list alone.
+  const list = namesList(condition) ? lists.find((name) => name === given.trim()) : undefined;
+  const meets = (value: unknown): boolean => (list === undefined ? test(value, wanted) : value === list);
   return (row) => {
     const values = [read(row) ?? []].flat().filter((value) => value !== '');
-    const met = wanted === '' ? values.length === 0 : values.some((value) => test(value, wanted));
+    const met = wanted === '' ? values.length === 0 : values.some(meets);
     return met !== (operator === '!=');
   };
 }
 
-/** The test for rows that meet all conditions, or nothing if there are none. `failed` is about any service. */
+/**
+ * The test for rows that meet all conditions, or nothing if there are none. `failed` is about any service, and `lists`
+ * has the names of the range lists.
+ */
 export function rowFilter(
-  { where = [], failed }: { where?: string[] | undefined; failed?: boolean | undefined },
+  { where = [], failed }: Conditions,
   services: readonly ServiceFields[],
+  lists: readonly string[] = [],
 ): RowFilter | undefined {
-  const tests = where.map((condition) => parseCondition(condition, services));
+  const tests = where.map((condition) => parseCondition(condition, services, lists));
   if (failed === true) tests.push(parseCondition('errorCode!=', services));
   if (failed === false) tests.push(({ results }) => services.every(({ name }) => results[name]?.success));
   return tests.length > 0 ? (row) => tests.every((test) => test(row)) : undefined;

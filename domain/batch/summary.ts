@@ -1,3 +1,5 @@
+import type { ResultRow } from '../lookup/table.js';
+
 export const FACETS = ['countries', 'networks', 'lists', 'errors'] as const;
 export type Facet = (typeof FACETS)[number];
 
@@ -23,6 +25,14 @@ export interface SummaryEntry {
   hits: number;
 }
 
+/** What a summary is made of. */
+export interface Totals {
+  total: number;
+  done: number;
+  hits: number;
+  tally: Tally;
+}
+
 /** A network's key is its number, which spares each row a string. */
 type Key = string | number;
 type Count = [key: Key, name: string | null, targets: number, hits: number];
@@ -39,6 +49,11 @@ const ERROR_NAMES: Partial<Record<string, string>> = {
   upstream_error: 'The source failed',
   not_applicable: 'Not for this kind of target',
 };
+
+/** These errors follow from the target and the settings, so another try ends in the same way. */
+const LASTING_ERRORS = ['non_public_address', 'no_rdap_service', 'not_applicable'];
+
+export const canChange = (errorCode: string): boolean => !LASTING_ERRORS.includes(errorCode);
 
 /** A copy, so that the result itself can be let go. */
 export function factsOf(service: string, result: object | null): Facts | undefined {
@@ -72,6 +87,14 @@ export class Tally {
   /** Call it once for each target and code, however many services ended with that code. */
   addError(code: string, hits: number): void {
     this.#add('errors', code, ERROR_NAMES[code], 1, hits);
+  }
+
+  addRow({ hits, results }: ResultRow): void {
+    for (const [service, outcome] of Object.entries(results))
+      this.addFacts(factsOf(service, outcome?.result ?? null) ?? {}, hits);
+    this.geoData ??= geoDataOf(results.GeoIP?.result ?? null);
+    for (const code of new Set(Object.values(results).flatMap((outcome) => outcome?.errorCode ?? [])))
+      this.addError(code, hits);
   }
 
   merge(stored: StoredTally | null | undefined): this {

@@ -1,3 +1,4 @@
+import { wasChecked } from '../list/describe.js';
 import type { ListsResult } from '../list/list.js';
 
 type Line = string | false | null | undefined;
@@ -112,7 +113,7 @@ function dns({ found, mx, spf, dmarc, errors, warnings, ...lists }: DnsRecords):
 }
 
 function lists({ found, lists: names, matches, note, credit }: ListsResult): Line[] {
-  if (!found) return [note ?? 'not listed'];
+  if (!found) return [wasChecked(note) && 'not listed', note];
   const ranges = matches.map(({ list, range, detail }) =>
     joined(' ', `${list}:`, range, detail && `(${detail})`),
   );

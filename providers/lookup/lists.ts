@@ -1,6 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import { groupsOf } from '../../domain/address.js';
+import { noteOn } from '../../domain/list/describe.js';
 import { MAX_RANGES_PER_TENANT, type ListsResult, type ListVersion } from '../../domain/list/list.js';
 import { HOUR } from '../../domain/time.js';
 import { MAX_MATCHES_PER_LIST, RangeTable } from '../../domain/list/table.js';
@@ -8,17 +9,8 @@ import type { Call, LookupProvider, ProviderContext } from './provider.js';
 import { abortable } from '../signals.js';
 
 const MAX_RANGES_IN_MEMORY = 2 * MAX_RANGES_PER_TENANT;
-const NO_LISTS = 'There are no lists to check against. Add one with: sagather lists add tor';
 
 type LoadedList = ListVersion & { table: RangeTable };
-
-function noteOn(lists: ListVersion[]): string | undefined {
-  if (lists.length === 0) return NO_LISTS;
-  const missing = lists.filter(({ version }) => version === null).map(({ name }) => name);
-  return missing.length > 0
-    ? `Not checked, because no fetch has succeeded yet: ${missing.join(', ')}.`
-    : undefined;
-}
 
 function resultOf(address: string, lists: LoadedList[], note: string | undefined): ListsResult {
   const groups = groupsOf(address) ?? [];

@@ -95,6 +95,7 @@ export interface NewBatch {
   hits: Map<string, number>;
   seen: Map<string, Seen>;
   proxies: string[];
+  fileName: string | null;
   rejections: Rejections;
 }
 
@@ -107,9 +108,12 @@ export const acceptBatch = idempotent(
     let allHits = inputs.size;
     for (const count of hits.values()) allHits += count - 1;
     await sql`
-    insert into batches (id, tenant, services, sources, fresh, reuse, proxies, in_blocks, total, hits, request_id)
+    insert into batches (id, tenant, services, sources, fresh, reuse, proxies, in_blocks, total, hits, request_id,
+                         file_name)
     values (${batchId}, ${tenant}, ${services.map(({ value }) => value)}, ${toJson(sourcesAmong(services))},
-            ${fresh}, ${reuse}, ${proxies}, true, ${inputs.size}, ${allHits}, ${requestId})`.execute(tx);
+            ${fresh}, ${reuse}, ${proxies}, true, ${inputs.size}, ${allHits}, ${requestId}, ${given.fileName})`.execute(
+      tx,
+    );
     const batch = await readBatch(tx, { tenant, batchId });
     await writeRejections(tx, batch, rejections);
 

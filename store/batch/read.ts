@@ -21,6 +21,7 @@ export interface Batch {
   reuse: Reuse | null;
   /** The CIDRs and names of range lists that the upload gave as its proxies. */
   proxies: string[];
+  fileName: string | null;
   /** False for a batch of release 1. */
   inBlocks: boolean;
   status: LookupStatus;

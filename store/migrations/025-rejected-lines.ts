@@ -2,6 +2,7 @@ export default `
 -- proxies holds the CIDRs and the names of range lists as the upload gave them.
 -- One line of a log can stand for any number of hits.
 alter table batches add column proxies text[] not null default '{}', alter hits type bigint;
+alter table batches add column file_name text;
 alter table batch_parked alter hits type bigint;
 
 -- The rejected lines of a batch that has more than its row in batch_rejections shows.

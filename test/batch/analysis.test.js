@@ -114,6 +114,57 @@ describe('from a log file to an answer', () => {
     await refused(stack.api.get(`${statusUrl}/results?fields=RDAP.name`), 400, /no field "RDAP.name".*GeoIP/);
   });
 
+  it('summarizes the rows that meet conditions, over blocks', async () => {
+    const { batchId, statusUrl } = await runBatch({
+      targets: ['8.8.0.0/19', '8.8.8.255', '10.0.0.255'],
+      services: ['GeoIP'],
+      expand: true,
+    });
+    const { batches } = client();
+    const { total, done, hits, errors } = await batches.summary(batchId, { where: ['target~.255'] });
+    assert.deepEqual([total, done, hits, counts(errors)], [33, 33, 34, [['non_public_address', 1, 1]]]);
+    assert.deepEqual(await batches.summary(batchId, { where: ['hits>0'] }), await batches.summary(batchId));
+    await refused(stack.api.get(`${statusUrl}/summary?where=hits`), 400, /is no condition/);
+  });
+
+  it('tells lists apart whose names differ only in case, also once one is deleted', async () => {
+    const { batches, lists } = client();
+    const ranges = { bad: '10.0.0.1', Bad: '10.0.0.2', BAD: '10.0.0.3' };
+    for (const [name, range] of Object.entries(ranges)) await lists.upload(name, range);
+    const { batchId } = await runBatch({ targets: [ranges.bad, ranges.Bad], services: ['Lists'] });
+    await lists.delete('Bad');
+    for (const [condition, expected] of [
+      ['=bad', [ranges.bad]],
+      ['=Bad', [ranges.Bad]],
+      ['!=Bad', [ranges.bad]],
+      ['=BAD', []],
+      ['=bAd', [ranges.bad, ranges.Bad]],
+    ]) {
+      const { items } = await batches.page(batchId, { where: [`Lists.lists${condition}`] });
+      assert.deepEqual(
+        items.map(({ target }) => target),
+        expected,
+        condition,
+      );
+    }
+  });
+
+  it("keeps the name of the command's file, without its folder", async () => {
+    const file = join(scratchFolder(), 'März & more.log');
+    writeFileSync(file, '8.8.8.8\n');
+    const { stdout } = await command(['--file', file, '--summary']);
+    const [{ fileName, createdAt }] = (await client().batches.list()).items;
+    assert.equal(fileName, 'März & more.log');
+    assert.ok(stdout.endsWith(`Batch of März & more.log, started at ${createdAt}.\n`), stdout);
+    assert.equal((await runBatch({ targets: ['8.8.8.8'], services: ['GeoIP'] })).fileName, null);
+    for (const name of ['', 'a%00', 'a'.repeat(256)])
+      await refused(
+        stack.api.post(`/api/lookup/batches?fileName=${name}`, { targets: ['8.8.8.8'] }),
+        400,
+        /fileName/,
+      );
+  });
+
   it('counts an error once for a target, mid-run too, and forgets it on a retry that succeeds', async () => {
     abuse.replies.set('7.0.0.1', [[400]]).set('7.0.0.2', [[429, { 'retry-after': '2' }]]);
     const { batches } = client();

@@ -39,11 +39,11 @@ describeWithBrowser('the console', () => {
       async () =>
         String(await card('Rows').locator('tbody td:first-child').allTextContents()) === String(expected),
     );
-  async function downloaded(button) {
-    const [download] = await Promise.all([ui.page.waitForEvent('download'), press(button)]);
+  async function downloaded(button, within) {
+    const [download] = await Promise.all([ui.page.waitForEvent('download'), press(button, within)]);
     return readFileSync(await download.path(), 'utf8');
   }
-  const csvRows = async (button) => (await downloaded(button)).trim().split('\n').length - 1;
+  const csvRows = async (...button) => (await downloaded(...button)).trim().split('\n').length - 1;
   async function openForm(...services) {
     await open();
     await ui.page.getByLabel('Ping').waitFor();
@@ -160,7 +160,7 @@ describeWithBrowser('the console', () => {
     assert.equal(await ui.page.getByRole('button', { name: 'Next page' }).count(), 0);
     assert.equal(await csvRows('Download CSV'), 60);
     await open('lookups');
-    await sees('60 targets', card('Recent batches'));
+    await sees('list.csv, 60 targets', card('Recent batches'));
     await fits('lookups');
   });
 
@@ -211,6 +211,27 @@ describeWithBrowser('the console', () => {
     );
   });
 
+  it('says which copy of a list is in use after a failed replacement', async () => {
+    await ok(stack.api.put('/api/lookup/lists/kept', ['192.0.2.0/24']));
+    await open('lists');
+    await ui.page.getByLabel('Name').fill('kept');
+    await upload('nothing of use');
+    await press('Add');
+    await sees('The old copy of kept is still in use: 1 range from', card('Add a list'));
+    await ui.page.getByLabel('A URL').check();
+    await ui.page.getByLabel('Published at').fill(new URL('/gone.txt', stack.rdap.bootstrapUrl).href);
+    await press('Add');
+    for (const place of [card('Add a list'), card('Your lists')])
+      await sees(/kept could not be fetched.*The old copy of kept is still in use/, place);
+    await ui.page.getByLabel('Name').fill('never');
+    await press('Add');
+    await sees('Lookups leave never out', card('Your lists'));
+    await fits('lists-failed');
+    await open(`lookups/${(await lookUp(stack.api, '8.8.8.8', ['Lists'])).jobId}`);
+    await sees('not listed; Checked without never');
+    await ok(stack.api.delete('/api/lookup/lists/never'), 204);
+  });
+
   it('opens a batch with its summary, and filters its rows by the map and by each kind of bar', async () => {
     await ok(stack.api.put('/api/lookup/lists/resolvers', ['8.8.4.0/24']));
     const [google, listed, german, singaporean, unknown] = [
@@ -236,14 +257,16 @@ describeWithBrowser('the console', () => {
     ]) {
       await control.click();
       await showsTargets(expected);
-      await card('Rows').getByRole('button', { name: 'Remove the filter' }).click();
+      await card('Filters').getByRole('button', { name: 'Remove the filter' }).click();
       await focusIsKept();
     }
     await bar('Countries', 'United States').press('Enter');
     await bar('Lists', 'resolvers').press('Enter');
     await ui.page.reload();
     await showsTargets([listed]);
-    assert.equal(await csvRows('Download these rows'), 1);
+    await sees('1 of 5 rows, 1 hit', card('Filters'));
+    for (const place of [card('Filters'), ui.page.locator('.batch-title')])
+      assert.equal(await csvRows('Download filtered CSV', place), 1);
     await fits('batch-filtered');
   });
 
@@ -359,6 +382,10 @@ describeWithBrowser('the console', () => {
     assert.equal(await ui.page.getByRole('alert').count(), 0);
     await press('Forget the key');
     await signIn(key);
+    await link('9.4.0.1').waitFor();
+    await link('Lookups').click();
+    await link('9.4.0.1', card('Recent lookups')).waitFor();
+    assert.equal(await ui.page.getByText(/^(Temporal|Run)$/).count(), 0);
     await link('9.4.0.1').click();
     await link('Raw answer').click();
     await sees('"objectClassName"', card('From the registry'));

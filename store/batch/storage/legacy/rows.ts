@@ -6,7 +6,7 @@ import {
   rowAt,
   type ResultBlock,
 } from '../../../../domain/batch/block.js';
-import { factsOf, geoDataOf, Tally } from '../../../../domain/batch/summary.js';
+import { Tally } from '../../../../domain/batch/summary.js';
 import { only, toJson } from '../../../db.js';
 import { serviceNames } from '../../read.js';
 import type { Added, BatchStorage, ListedTarget } from '../storage.js';
@@ -89,13 +89,9 @@ export const rowStorage: BatchStorage = {
     for (let number = 0; number * BLOCK_SIZE < batch.total; number++) {
       const block = await rowStorage.readBlock(db, batch, number);
       for (const index of block.targets.keys()) {
-        const { hits, results } = rowAt(block, index);
-        const geoIp = results.GeoIP?.result ?? null;
-        allHits += hits;
-        tally.addFacts(factsOf('GeoIP', geoIp) ?? {}, hits);
-        tally.geoData ??= geoDataOf(geoIp);
-        for (const code of new Set(Object.values(results).flatMap((outcome) => outcome?.errorCode ?? [])))
-          tally.addError(code, hits);
+        const row = rowAt(block, index);
+        allHits += row.hits;
+        tally.addRow(row);
       }
     }
     return { tally, hits: allHits };
