@@ -396,6 +396,6 @@ describeWithBrowser('the console', () => {
     await fits('raw');
     await server.stop();
     await link('Home').click();
-    await sees('Check that it is running');
+    await sees('Sagather is not answering');
   });
 });

@@ -126,7 +126,9 @@ describe('range lists', () => {
     publisher.pages['/away'] = (response) => response.writeHead(307, { location: forbidden.url }).end();
     assert.match((await ok(put('inside', { url: `${publisher.url}/away` }), 202)).error, /loopback/);
     assert.deepEqual(forbidden.asked, []);
+    await lists.upload('beside', '192.0.2.1');
     assert.match((await check('10.0.0.1')).note, /^Checked without inside, which has never been fetched/);
+    await lists.delete('beside');
   });
 
   it('gives a refresh to one worker, and drops it if the list is replaced meanwhile', async () => {
