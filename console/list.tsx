@@ -44,9 +44,7 @@ function FetchState({ of: list }: { of: RangeList }): VNode | null {
       {list.error === null ? (
         <div>{list.name} is still being fetched.</div>
       ) : (
-        <div class="bad">
-          {list.name} could not be fetched: {inFileWords(list.error)}
-        </div>
+        <div class="bad">{inFileWords(list.error)}</div>
       )}
       <div>
         <CopyInUse of={list} />

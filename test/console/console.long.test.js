@@ -222,7 +222,7 @@ describeWithBrowser('the console', () => {
     await ui.page.getByLabel('Published at').fill(new URL('/gone.txt', stack.rdap.bootstrapUrl).href);
     await press('Add');
     for (const place of [card('Add a list'), card('Your lists')])
-      await sees(/kept could not be fetched.*The old copy of kept is still in use/, place);
+      await sees(/gone.txt could not be fetched.*The old copy of kept is still in use/, place);
     await ui.page.getByLabel('Name').fill('never');
     await press('Add');
     await sees('Lookups leave never out', card('Your lists'));
