@@ -173,6 +173,7 @@ export const WALKTHROUGH: Walkthrough = {
       examples: {
         putProduct: at(product),
         getProduct: at(product),
+        changeProduct: at(product),
         adjustStock: at(product, { delta: 10, reason: 'Delivery' }),
         listStockMovements: at(product),
         importProducts: { upload: 'id,name,price,stock\nblack-tea,Black tea,9.90,25\n' },
@@ -183,6 +184,8 @@ export const WALKTHROUGH: Walkthrough = {
       tag: 'Orders',
       description: 'From placing an order to its delivery and return',
       examples: {
+        getShop: {},
+        quoteOrder: { body: { items } },
         placeOrder: at({ wait: 30 }, newOrder),
         getOrder: at(order),
         confirmOrder: at(order, {}),
@@ -196,6 +199,14 @@ export const WALKTHROUGH: Walkthrough = {
         streamOrder: at(order),
         cancelOrder: at({ orderId: ids.openOrder.value }, { reason: 'Ordered by mistake' }),
         markUndelivered: at({ orderId: ids.shippedOrder.value }, { restock: true }),
+        placeManualOrder: {
+          body: {
+            newUser: { username: 'caller', email: 'caller@example.org' },
+            items,
+            paymentMethod: 'COD',
+            shippingAddress: address,
+          },
+        },
         attendToOrder: {
           ...at(order, { action: 'retry' }),
           refused: { status: 409, because: 'it needs an order whose `attention` names a stuck step.' },

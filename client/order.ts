@@ -1,4 +1,5 @@
 import type { List } from '../api/http/schemas.js';
+import type { ManualOrder, Quote, Shop } from '../api/order/manual.js';
 import type {
   AddressRequest,
   AttentionRequest,
@@ -8,6 +9,7 @@ import type {
   RefundRequest,
   ReturnRequest,
 } from '../api/order/schemas.js';
+import type { LineItems } from '../api/product/schemas.js';
 import {
   path,
   waiting,
@@ -16,6 +18,8 @@ import {
   type Transport,
   type WaitOptions,
 } from './transport.js';
+
+export type { ManualOrder, Quote };
 
 export interface OrderQuery extends PageQuery {
   /** `ORD-000012` in any case, or 12. */
@@ -34,6 +38,20 @@ export class Orders {
 
   place(order: NewOrder, options?: WaitOptions): Promise<OrderView> {
     return this.transport.json('POST', '/orders', { ...waiting(options), body: order });
+  }
+
+  /** Takes a `newUser` in place of `userId`. A shortage is refused at once, and a refusal stores nothing. */
+  placeManual(order: ManualOrder, options?: WaitOptions): Promise<OrderView> {
+    return this.transport.json('POST', '/orders/manual', { ...waiting(options), body: order });
+  }
+
+  quote(items: LineItems, options?: RequestOptions): Promise<Quote> {
+    return this.transport.json('POST', '/orders/quote', { ...options, body: { items }, keyed: false });
+  }
+
+  /** The shop's currency and payment methods. */
+  shop(options?: RequestOptions): Promise<Shop> {
+    return this.transport.json('GET', '/shop', options);
   }
 
   get(orderId: string, options?: WaitOptions): Promise<OrderView> {

@@ -5,6 +5,7 @@ import type {
   ImportReport,
   LineItems,
   Movement,
+  ProductChanges,
   ProductFields,
   ProductView,
   StockChange,
@@ -26,6 +27,11 @@ export class Products {
       body: fields,
       keyed: true,
     });
+  }
+
+  /** Changes only the given fields. */
+  change(id: string, changes: ProductChanges, options?: RequestOptions): Promise<ProductView> {
+    return this.transport.json('POST', path`/products/${id}/changes`, { ...options, body: changes });
   }
 
   get(id: string, options?: RequestOptions): Promise<ProductView> {

@@ -9,11 +9,13 @@ import type { Call } from '../http/route.js';
 import type { newOrder } from './schemas.js';
 import { orderTermsOf } from './terms.js';
 
+type Placement = Omit<z.output<typeof newOrder>, 'userId'>;
+
 /** Checks an order against the caller's role and the settings, and reads its amounts. */
-export function checkPlacement(
-  { body, caller, tenant, requestId }: Call<unknown, unknown, z.output<typeof newOrder>>,
+export function checkPlacement<Body extends Placement>(
+  { body, caller, tenant, requestId }: Call<unknown, unknown, Body>,
   settings: Settings,
-): NewOrder {
+): Body & Omit<NewOrder, keyof Placement | 'userId'> {
   const { paymentMethod, charges = {}, expectedTotal, reference = null, metadata = null } = body;
   const { CHECKOUT_SUCCESS_URL: success, CHECKOUT_CANCEL_URL: cancel } = settings;
   if (!settings.PAYMENT_METHODS.includes(paymentMethod))

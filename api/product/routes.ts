@@ -4,7 +4,7 @@ import { shortages } from '../../domain/product/product.js';
 import { importProducts, type ImportOutcome } from '../../store/product/import.js';
 import { listMovements, listProducts, readProduct } from '../../store/product/read.js';
 import { readProducts } from '../../store/product/stock.js';
-import { adjustStock, putProduct } from '../../store/product/write.js';
+import { adjustStock, changeProduct, putProduct } from '../../store/product/write.js';
 import { CSV_TYPES, MIB } from '../http/body.js';
 import { route, type Route } from '../http/route.js';
 import { listOf, listView } from '../http/schemas.js';
@@ -17,12 +17,13 @@ import {
   movementQuery,
   pathProductId,
   product,
+  productChanges,
   productFields,
   productFilter,
   putQuery,
   stockChange,
 } from './schemas.js';
-import { listingOf, productView, withActive } from './views.js';
+import { editOf, listingOf, productView, withActive } from './views.js';
 
 const MAX_IMPORT_BYTES = 64 * MIB;
 
@@ -121,6 +122,20 @@ export const productRoutes: Route[] = [
       }));
       return { ...answer, body: withActive(answer.body) };
     },
+  }),
+
+  route({
+    ...writes,
+    method: 'post',
+    path: '/api/products/{id}/changes',
+    operationId: 'changeProduct',
+    summary: 'Change the given fields of a product',
+    params,
+    body: productChanges,
+    answer: product,
+    handle: async ({ tenant, claim, params: { id }, body }, { db, settings: { CURRENCY: currency } }) => ({
+      body: productView(await changeProduct(db, claim, tenant, id, editOf(body, currency), currency)),
+    }),
   }),
 
   route({

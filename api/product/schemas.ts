@@ -52,6 +52,18 @@ export const productFields = z
   })
   .meta({ id: 'ProductFields', example: { name: 'Green tea', price: '12.50', availableStock: 40 } });
 
+export const productChanges = z
+  .strictObject({
+    name: productFields.shape.name,
+    price: amount,
+    discountedPrice: amount.nullable(),
+    description: productFields.shape.description.unwrap(),
+    maxStock: units.nullable(),
+    active: z.boolean(),
+  })
+  .partial()
+  .meta({ id: 'ProductChanges', example: { price: '11.00' } });
+
 export const product = z
   .object({
     id: z.string(),
@@ -136,6 +148,7 @@ export const importReport = z
   .meta({ id: 'ImportReport' });
 
 export type ProductFields = z.input<typeof productFields>;
+export type ProductChanges = z.input<typeof productChanges>;
 export type ValidProductFields = z.output<typeof productFields>;
 export type ProductView = z.output<typeof product>;
 export type StockChange = z.input<typeof stockChange>;

@@ -1,9 +1,9 @@
 import { Refusal } from '../../domain/errors.js';
 import { formatMoney } from '../../domain/money.js';
-import { listingFault } from '../../domain/product/import.js';
+import { listingFault, type ListingEdit } from '../../domain/product/import.js';
 import { idFault, type DescribedProduct, type Replacement } from '../../domain/product/product.js';
 import { invalidField, minorUnits } from '../http/fields.js';
-import type { ProductView, ValidProductFields } from './schemas.js';
+import type { ProductChanges, ProductView, ValidProductFields } from './schemas.js';
 
 export function productView(product: DescribedProduct): ProductView {
   const { id, name, description, price, discountedPrice, currency, availableStock, reservedStock, maxStock } =
@@ -25,6 +25,15 @@ export function productView(product: DescribedProduct): ProductView {
 /** An answer that release 1 kept under an `Idempotency-Key` has no `active`. */
 export function withActive(view: Omit<ProductView, 'active'> & { active?: boolean }): ProductView {
   return { ...view, active: view.active ?? true };
+}
+
+export function editOf({ price, discountedPrice, ...rest }: ProductChanges, currency: string): ListingEdit {
+  return {
+    ...rest,
+    price: price === undefined ? price : minorUnits('price', price, currency),
+    discountedPrice:
+      discountedPrice == null ? discountedPrice : minorUnits('discountedPrice', discountedPrice, currency),
+  };
 }
 
 /** Checks what a schema cannot, since it depends on the currency or on other fields. */

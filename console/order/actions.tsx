@@ -4,11 +4,11 @@ import { api } from '../api.js';
 import { useAction } from '../hooks.js';
 import { Button } from '../parts/basics.js';
 import { Problem } from '../parts/states.js';
-import { Cancel, Deliver, Refund, Ship, Undelivered, type OrderDialog } from './dialogs.js';
+import { Cancel, ChangeAddress, Deliver, Refund, Ship, Undelivered, type OrderDialog } from './dialogs.js';
 import { isZero } from './money.js';
 import { returnable, TakeBack } from './returns.js';
 
-const CANCELLABLE: Order['status'][] = ['Pending', 'AwaitingPayment', 'Confirming', 'Confirmed'];
+const UNSHIPPED: Order['status'][] = ['Pending', 'AwaitingPayment', 'Confirming', 'Confirmed'];
 /** The API refuses to ship an order with one of these flags. */
 const HOLDS_BACK = ['dispute', 'refunded before shipping'];
 
@@ -41,7 +41,10 @@ export function OrderActions({ order, ask }: { order: Order; ask: (dialog: Order
         {status === 'Shipped' && offer('Mark as undelivered', Undelivered)}
         {status === 'Delivered' && returnable(order).length > 0 && offer('Return items', TakeBack)}
         {!isZero(payment.refundable) && offer('Refund', Refund)}
-        {CANCELLABLE.includes(status) && offer('Cancel the order', Cancel)}
+        {UNSHIPPED.includes(status) &&
+          order.addressChange?.status !== 'Pending' &&
+          offer('Change address', ChangeAddress)}
+        {UNSHIPPED.includes(status) && offer('Cancel the order', Cancel)}
       </div>
       <Problem error={check.error} />
     </>

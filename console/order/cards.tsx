@@ -1,8 +1,10 @@
 import type { VNode } from 'preact';
 import type { Order } from '../../client/index.js';
+import type { Quote } from '../../client/order.js';
 import { linkTo } from '../location.js';
 import { Badge, Card, Facts, Time } from '../parts/basics.js';
-import { inWords } from '../words.js';
+import { inWords, withStepLabels } from '../words.js';
+import { addressText } from './address.js';
 import { isZero, withCurrency } from './money.js';
 
 interface Props {
@@ -21,11 +23,7 @@ export const CustomerLink = ({ order }: Props): VNode => (
   <a href={linkTo('users', String(order.userId))}>{order.customer.name}</a>
 );
 
-function addressOf({ name, line1, line2, postalCode, city, country }: Order['shippingAddress']): string {
-  return [name, line1, line2, postalCode, city, country].filter(Boolean).join(', ');
-}
-
-function Sums({ order, of }: Props & { of: Record<string, string | false> }): VNode {
+function Sums({ order, of }: { order: { currency: string }; of: Record<string, string | false> }): VNode {
   return (
     <dl class="sums">
       {Object.entries(of).map(
@@ -38,6 +36,21 @@ function Sums({ order, of }: Props & { of: Record<string, string | false> }): VN
           ),
       )}
     </dl>
+  );
+}
+
+export function Totals({ of: order }: { of: Quote }): VNode {
+  return (
+    <Sums
+      order={order}
+      of={{
+        Subtotal: order.subtotal,
+        Discount: !isZero(order.discount) && `−${order.discount}`,
+        Shipping: order.shipping,
+        [order.pricesIncludeTax ? 'Tax (included)' : 'Tax']: order.tax,
+        Total: order.total,
+      }}
+    />
   );
 }
 
@@ -57,16 +70,7 @@ export function Lines({ order }: Props): VNode {
           </li>
         ))}
       </ul>
-      <Sums
-        order={order}
-        of={{
-          Subtotal: order.subtotal,
-          Discount: !isZero(order.discount) && `−${order.discount}`,
-          Shipping: order.shipping,
-          [order.pricesIncludeTax ? 'Tax (included)' : 'Tax']: order.tax,
-          Total: order.total,
-        }}
-      />
+      <Totals of={order} />
     </Card>
   );
 }
@@ -109,7 +113,7 @@ export function Payment({ order }: Props): VNode {
 }
 
 export function Customer({ order }: Props): VNode {
-  const [shipTo, billTo] = [addressOf(order.shippingAddress), addressOf(order.billingAddress)];
+  const [shipTo, billTo] = [order.shippingAddress, order.billingAddress].map(addressText);
   return (
     <Card title="Customer">
       <Facts
@@ -134,7 +138,7 @@ export function Timeline({ order }: Props): VNode {
           <li class={kind}>
             <Time at={at} withSeconds />
             {kind === 'undo' && 'Undo: '}
-            {kind === 'status' ? text.replace(/^\w+/, inWords) : text}
+            {withStepLabels(kind === 'status' ? text.replace(/^\w+/, inWords) : text)}
           </li>
         ))}
       </ol>

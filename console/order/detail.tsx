@@ -10,10 +10,13 @@ import { Badge, RunLink, Time } from '../parts/basics.js';
 import { ignoreSecondClick } from '../parts/confirm.js';
 import { KeepsFocus } from '../parts/keeps-focus.js';
 import { Loaded } from '../parts/states.js';
+import { withStepLabels } from '../words.js';
 import { OrderActions } from './actions.js';
+import { AddressChange } from './address.js';
 import { Attention } from './attention.js';
 import { Customer, CustomerLink, Lines, Payment, Timeline } from './cards.js';
 import type { OrderDialog } from './dialogs.js';
+import { NewOrder } from './new.js';
 import { productName, Returns } from './returns.js';
 
 const REFRESH_MS = 3000;
@@ -60,7 +63,10 @@ function OrderPage({ order, reload }: { order: OrderView; reload: () => void }):
         Placed by <CustomerLink order={order} /> on <Time at={order.createdAt} />. <RunLink of={order} />
       </p>
       <Shortages order={order} />
-      {order.reason && order.failedItems.length === 0 && <p>Why it was cancelled: {order.reason}</p>}
+      {order.reason && order.failedItems.length === 0 && (
+        <p>Why it was cancelled: {withStepLabels(order.reason)}</p>
+      )}
+      <AddressChange order={order} />
       <OrderActions key={order.status} order={order} ask={ask} />
       <Attention order={order} ask={ask} />
       <div class="cards">
@@ -82,7 +88,7 @@ function OrderPage({ order, reload }: { order: OrderView; reload: () => void }):
   );
 }
 
-export function Order({ id }: { id: string }): VNode {
+function PlacedOrder({ id }: { id: string }): VNode {
   const loading = useStream((signal) => follow(id, signal), id);
   return (
     <KeepsFocus>
@@ -90,3 +96,6 @@ export function Order({ id }: { id: string }): VNode {
     </KeepsFocus>
   );
 }
+
+export const Order = ({ id }: { id: string }): VNode =>
+  id === 'new' ? <NewOrder /> : <PlacedOrder id={id} />;

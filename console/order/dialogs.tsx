@@ -4,6 +4,7 @@ import type { Order } from '../../client/index.js';
 import { api } from '../api.js';
 import { textOf } from '../parts/basics.js';
 import { Confirm } from '../parts/confirm.js';
+import { AddressChange, AddressFields, addressOf, addressText } from './address.js';
 import { howItGoesBack, isZero, typedAmount, withCurrency } from './money.js';
 
 export interface DialogProps {
@@ -42,7 +43,33 @@ export function Cancel({ order, ...dialog }: DialogProps): VNode {
   );
 }
 
-export function Ship({ order: { orderId, orderNumber }, ...dialog }: DialogProps): VNode {
+/** Longer than this, the order's page shows the change as pending. */
+const WAREHOUSE_WAIT_SECONDS = 2;
+
+export function ChangeAddress({ order, ...dialog }: DialogProps): VNode {
+  const { orderId, orderNumber, userId, shippingAddress } = order;
+  return (
+    <Confirm
+      {...dialog}
+      title={`Where should ${orderNumber} go?`}
+      label="Change the address"
+      scope={`address/${orderId}`}
+      send={(fields, options) =>
+        api.orders.changeAddress(
+          orderId,
+          { shippingAddress: addressOf(fields) },
+          { ...options, wait: WAREHOUSE_WAIT_SECONDS },
+        )
+      }
+    >
+      <AddressFields userId={userId} initial={shippingAddress} />
+    </Confirm>
+  );
+}
+
+export function Ship({ order, ...dialog }: DialogProps): VNode {
+  const { orderId, orderNumber, payment } = order;
+  const isRefunded = !isZero(payment.captured) && isZero(payment.refundable);
   return (
     <Confirm
       {...dialog}
@@ -53,7 +80,16 @@ export function Ship({ order: { orderId, orderNumber }, ...dialog }: DialogProps
         api.orders.ship(orderId, { trackingNumber: textOf(fields, 'tracking') || undefined }, options)
       }
     >
-      <p>Its units leave the stock, and it can no longer be cancelled.</p>
+      <p>
+        It goes to {addressText(order.shippingAddress)}. Its units leave the stock, and it can no longer be
+        cancelled.
+      </p>
+      <AddressChange order={order} />
+      {isRefunded && (
+        <p class="warning">
+          All of its {withCurrency(payment.captured, order)} is refunded, so the goods would leave unpaid.
+        </p>
+      )}
       <label>
         Tracking number (optional)
         <input name="tracking" maxLength={200} />

@@ -1,16 +1,15 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
 import type { Order } from '../../client/index.js';
 import { ORDER_STATUSES } from '../../domain/order/status.js';
 import { api } from '../api.js';
+import { useIsAdmin } from '../caller.js';
 import { useLoad } from '../hooks.js';
-import { linkTo } from '../location.js';
+import { changeQuery, goTo, linkTo, useQuery } from '../location.js';
 import { Badge, Card, RunLink, Time } from '../parts/basics.js';
 import { PagedTable, Table } from '../parts/table.js';
-import { inWords } from '../words.js';
+import { inWords, withStepLabels } from '../words.js';
 import { CustomerLink } from './cards.js';
 import { withCurrency } from './money.js';
-import { TrialOrder } from './trial.js';
 
 const REFRESH_MS = 3000;
 
@@ -24,15 +23,22 @@ const COLUMNS = {
   Payment: ({ payment }: Order) =>
     `${payment.method}, ${inWords(payment.status).toLowerCase()}`.replaceAll(' ', '\u00a0'),
   Placed: ({ createdAt }: Order) => <Time at={createdAt} />,
-  Temporal: (order: Order) => <RunLink of={order} short />,
 };
+const ADMIN_COLUMNS = { ...COLUMNS, Temporal: (order: Order) => <RunLink of={order} short /> };
 
 export function Orders(): VNode {
-  const [status, setStatus] = useState<Order['status']>();
+  const asked = useQuery().get('status');
+  const status = ORDER_STATUSES.find((each) => each === asked);
+  const columns = useIsAdmin() ? ADMIN_COLUMNS : COLUMNS;
   const stuck = useLoad(() => api.orders.list({ attention: true }), '', REFRESH_MS).value?.items ?? [];
   return (
-    <>
+    <div class="shop">
       <h1>Orders</h1>
+      <div class="buttons">
+        <button class="main" onClick={() => goTo('orders', 'new')}>
+          New order
+        </button>
+      </div>
       {stuck.length > 0 && (
         <Card title="Needing attention">
           <Table
@@ -41,7 +47,7 @@ export function Orders(): VNode {
               Order: COLUMNS.Order,
               Customer: COLUMNS.Customer,
               Step: ({ attention }) => <span class="bad">{attention?.step}</span>,
-              Why: ({ attention }) => attention?.error,
+              Why: ({ attention }) => withStepLabels(attention?.error ?? ''),
             }}
           />
         </Card>
@@ -51,24 +57,25 @@ export function Orders(): VNode {
           <label>
             Status
             <select
-              onChange={({ currentTarget }) => setStatus(ORDER_STATUSES[currentTarget.selectedIndex - 1])}
+              value={status ?? ''}
+              onChange={({ currentTarget }) => changeQuery({ status: currentTarget.value })}
             >
-              <option>Any</option>
+              <option value="">Any</option>
               {ORDER_STATUSES.map((each) => (
-                <option>{inWords(each)}</option>
+                <option value={each}>{inWords(each)}</option>
               ))}
             </select>
           </label>
         </div>
         <PagedTable
-          key={status ?? ''}
           list={(page) => api.orders.list({ ...page, status })}
-          columns={COLUMNS}
+          columns={columns}
           everyMs={REFRESH_MS}
-          empty={status ? 'None has this status. Choose another.' : 'None yet. Try one below.'}
+          empty={
+            status ? 'None has this status. Choose another.' : 'None yet. Press “New order” to place one.'
+          }
         />
       </Card>
-      <TrialOrder />
-    </>
+    </div>
   );
 }

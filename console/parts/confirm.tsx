@@ -28,11 +28,16 @@ async function sendOnce<T>(scope: string, send: (options: RequestOptions) => Pro
   }
 }
 
-/** The second click of a double click may land on a button that the first one has put there. */
+let firstClickWasOnButton = false;
+
+/** The second click of a double click may land on a control that the first one has put there. */
 export function ignoreSecondClick(event: MouseEvent): void {
-  if (event.detail < 2 || !(event.target instanceof HTMLButtonElement)) return;
-  event.preventDefault();
-  event.stopPropagation();
+  const isOnButton = event.target instanceof HTMLButtonElement;
+  if (event.detail < 2) firstClickWasOnButton = isOnButton;
+  else if (isOnButton || firstClickWasOnButton) {
+    event.preventDefault();
+    event.stopPropagation();
+  }
 }
 
 interface Props {

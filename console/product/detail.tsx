@@ -76,7 +76,7 @@ export function Product({ id }: { id: string }): VNode {
           </div>
           <Card title="Ledger">
             <PagedTable
-              key={changes}
+              version={changes}
               list={(page) => api.products.movements(id, { ...page, newestFirst: true })}
               everyMs={REFRESH_MS}
               empty="Its stock has never changed."

@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Product, ProductFields } from '../../client/index.js';
 import { count, counted } from '../../domain/words.js';
 import { api } from '../api.js';
+import { useLoad } from '../hooks.js';
 import { goTo } from '../location.js';
 import { typedAmount } from '../order/money.js';
 import { textOf } from '../parts/basics.js';
@@ -26,7 +27,10 @@ function listingOf(fields: FormData): ProductFields {
   };
 }
 
-function Listing({ product }: { product?: Product }): VNode {
+const useShopCurrency = (): string | undefined => useLoad(() => api.orders.shop()).value?.currency;
+
+function Listing({ product, currency }: { product?: Product; currency: string | undefined }): VNode {
+  const unit = currency ? ` in ${currency}` : '';
   return (
     <>
       <label>
@@ -35,11 +39,11 @@ function Listing({ product }: { product?: Product }): VNode {
       </label>
       <div class="pair">
         <label>
-          Price
+          Price{unit}
           <input name="price" inputMode="decimal" required defaultValue={product?.price} />
         </label>
         <label>
-          Sale price (optional)
+          Sale price{unit} (optional)
           <input name="discountedPrice" inputMode="decimal" defaultValue={product?.discountedPrice ?? ''} />
         </label>
         {!product && (
@@ -83,23 +87,50 @@ export function AddProduct({ close }: { close: () => void }): VNode {
         Id or SKU
         <input name="id" required pattern=".*\S.*" />
       </label>
-      <Listing />
+      <Listing currency={useShopCurrency()} />
     </Confirm>
   );
 }
 
-/** It sends no stock, which orders may have changed since the page was loaded. */
+/** It sends only the fields that were changed, since someone else may have changed the others meanwhile. */
 export function EditProduct({ product: live, ...dialog }: Props): VNode {
   const [product] = useState(live);
+  const currency = useShopCurrency() ?? product.currency;
+  const inOtherCurrency = currency !== product.currency;
+  const fieldset = useRef<HTMLFieldSetElement>(null);
+  // What the fields first held, which can differ from the product in spaces and line ends.
+  const shown = useRef<Record<string, unknown>>({});
+  useLayoutEffect(
+    () => void (shown.current = listingOf(new FormData(fieldset.current?.form ?? undefined))),
+    [],
+  );
+
+  function changesOf(fields: FormData): Partial<ProductFields> {
+    const typed = listingOf(fields);
+    const changes = Object.fromEntries(
+      Object.entries(typed).filter(([name, value]) => value !== shown.current[name]),
+    );
+    const { price, discountedPrice } = typed;
+    const convertsPrices = inOtherCurrency && ('price' in changes || 'discountedPrice' in changes);
+    return convertsPrices ? { ...changes, price, discountedPrice } : changes;
+  }
+
   return (
     <Confirm
       {...dialog}
       title={`Edit ${product.name}`}
       label="Save"
       scope={`product/${product.id}`}
-      send={(fields, options) => api.products.put(product.id, listingOf(fields), options)}
+      send={(fields, options) => api.products.change(product.id, changesOf(fields), options)}
     >
-      <Listing product={product} />
+      <fieldset ref={fieldset} class="fields">
+        <Listing product={product} currency={currency} />
+      </fieldset>
+      {inOtherCurrency && (
+        <p class="warning">
+          Its prices are still in {product.currency}. If you change one, both are saved in {currency}.
+        </p>
+      )}
     </Confirm>
   );
 }

@@ -8,7 +8,7 @@ import { useAction } from '../hooks.js';
 import { Button, Card, Facts, Form, textOf } from '../parts/basics.js';
 import { Problem } from '../parts/states.js';
 import { Table } from '../parts/table.js';
-import { inWords } from '../words.js';
+import { inScreenWords, labelOf, mappingOf } from '../words.js';
 
 interface Checked {
   content: Blob;
@@ -26,7 +26,7 @@ function summaryOf({ report, stored }: Checked): string {
 
 function Report({ report: { skipped, moreSkipped, columns, warnings } }: { report: ImportReport }): VNode {
   const used = Object.entries(columns.used).map(([field, heading]) =>
-    heading === field ? heading : `“${heading}” as ${inWords(field).toLowerCase()}`,
+    heading === labelOf(field) ? heading : `“${heading}” as ${labelOf(field)}`,
   );
   return (
     <>
@@ -34,12 +34,15 @@ function Report({ report: { skipped, moreSkipped, columns, warnings } }: { repor
         of={{ 'Columns read': used.join(', '), 'Columns ignored': columns.ignored.join(', ') || 'None' }}
       />
       {warnings.map((warning) => (
-        <p class="warning">{warning}</p>
+        <p class="warning">{inScreenWords(warning)}</p>
       ))}
       {skipped.length > 0 && (
         <details open={skipped.length <= 10}>
           <summary>Lines that are skipped</summary>
-          <Table rows={skipped} columns={{ Line: ({ line }) => line, Why: ({ reason }) => reason }} />
+          <Table
+            rows={skipped}
+            columns={{ Line: ({ line }) => line, Why: ({ reason }) => inScreenWords(reason) }}
+          />
           {moreSkipped !== undefined && <p>{count(moreSkipped)} more lines are skipped.</p>}
         </details>
       )}
@@ -70,7 +73,7 @@ export function ImportProducts({ imported }: { imported: () => void }): VNode {
     const query = {
       stock: textOf(fields, 'stock'),
       decimal: textOf(fields, 'decimal') || undefined,
-      columns: textOf(fields, 'columns') || undefined,
+      columns: mappingOf(textOf(fields, 'columns')) || undefined,
     } as ImportQuery;
     const report = await api.products.import(content, { ...query, dryRun: true });
     if (edits.current === before)
@@ -92,8 +95,8 @@ export function ImportProducts({ imported }: { imported: () => void }): VNode {
       <div onInput={forget}>
         <Form action={action} submit={check}>
           <label>
-            A CSV file with the columns id, name, price and availableStock, or an export from Shopify,
-            WooCommerce, Magento or PrestaShop
+            A CSV file with the columns id, name, price and stock, or an export from Shopify, WooCommerce,
+            Magento or PrestaShop
             <input type="file" name="file" required />
           </label>
           <div class="row">
@@ -115,7 +118,7 @@ export function ImportProducts({ imported }: { imported: () => void }): VNode {
             </label>
             <label>
               Other headings (optional)
-              <input name="columns" placeholder="name:Artikel,price:Preis" />
+              <input name="columns" placeholder="name:Artikel,sale price:Aktion" />
             </label>
             <Button action={action}>Check the file</Button>
           </div>

@@ -2,8 +2,9 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { count } from '../../domain/words.js';
 import { api } from '../api.js';
-import { linkTo } from '../location.js';
+import { linkTo, useQuery } from '../location.js';
 import { Badge, Card } from '../parts/basics.js';
+import { SearchBox } from '../parts/search-box.js';
 import { PagedTable } from '../parts/table.js';
 import { Price } from './detail.js';
 import { AddProduct } from './dialogs.js';
@@ -13,7 +14,7 @@ export function Products(): VNode {
   const [imports, setImports] = useState(0);
   const [adding, setAdding] = useState(false);
   const [importing, setImporting] = useState(false);
-  const [q, setQ] = useState('');
+  const q = useQuery().get('q') ?? '';
   return (
     <div class="shop">
       <h1>Products</h1>
@@ -27,18 +28,9 @@ export function Products(): VNode {
       </div>
       {importing && <ImportProducts imported={() => setImports(imports + 1)} />}
       <Card title="All products">
-        <div class="row">
-          <label>
-            Find by name or id
-            <input
-              type="search"
-              maxLength={500}
-              onInput={(event) => setQ(event.currentTarget.value.trim())}
-            />
-          </label>
-        </div>
+        <SearchBox label="Find by name or id" />
         <PagedTable
-          key={`${imports} ${q}`}
+          version={imports}
           list={(page) => api.products.list({ ...page, q: q || undefined })}
           everyMs={5000}
           empty={q ? 'No product matches.' : 'No products yet. Add one, or import a file.'}

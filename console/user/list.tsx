@@ -1,19 +1,11 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
-import type { List, User } from '../../client/index.js';
 import { api } from '../api.js';
 import { useAction } from '../hooks.js';
-import { goTo, linkTo } from '../location.js';
+import { goTo, linkTo, useQuery } from '../location.js';
 import { Button, Card, Form, textOf, Time } from '../parts/basics.js';
+import { SearchBox } from '../parts/search-box.js';
 import { Problem } from '../parts/states.js';
 import { PagedTable } from '../parts/table.js';
-
-/** A username may hold an @ too, so the text does not tell which of the two it is. */
-async function findUsers(text: string): Promise<List<User>> {
-  const found = await Promise.all([api.users.list({ username: text }), api.users.list({ email: text })]);
-  const byId = new Map(found.flatMap(({ items }) => items).map((user) => [user.id, user]));
-  return { items: [...byId.values()], next: null };
-}
 
 async function addUser(fields: FormData): Promise<void> {
   const { id } = await api.users.create({
@@ -54,35 +46,16 @@ function AddUser(): VNode {
 }
 
 export function Users(): VNode {
-  const [sought, setSought] = useState('');
+  const sought = useQuery().get('q') ?? '';
   return (
     <>
       <h1>Users</h1>
       <AddUser />
       <Card title="All users">
-        <form
-          class="row"
-          onSubmit={(event) => {
-            event.preventDefault();
-            setSought(textOf(new FormData(event.currentTarget), 'sought'));
-          }}
-        >
-          <label>
-            Whole username or e-mail address
-            <input
-              name="sought"
-              type="search"
-              onInput={({ currentTarget }) => currentTarget.value || setSought('')}
-            />
-          </label>
-          <button>Find</button>
-        </form>
+        <SearchBox label="Find by name, username or e-mail address" />
         <PagedTable
-          key={sought}
-          list={(page) => (sought ? findUsers(sought) : api.users.list(page))}
-          empty={
-            sought ? `Nobody has the username or e-mail address “${sought}”.` : 'None yet. Add one above.'
-          }
+          list={(page) => api.users.list({ ...page, search: sought || undefined })}
+          empty={sought ? `Nobody matches “${sought}”.` : 'None yet. Add one above.'}
           columns={{
             Username: ({ id, username }) => <a href={linkTo('users', String(id))}>{username}</a>,
             Name: ({ fullName }) => fullName,

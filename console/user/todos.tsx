@@ -1,14 +1,14 @@
 import type { VNode } from 'preact';
-import { useRef, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import type { Todo } from '../../client/index.js';
 import { api } from '../api.js';
 import { useAction } from '../hooks.js';
-import { Button, Card, Form, textOf } from '../parts/basics.js';
+import { Button, Card } from '../parts/basics.js';
+import { ignoreSecondClick } from '../parts/confirm.js';
 import { KeepsFocus } from '../parts/keeps-focus.js';
 import { PagedList, usePages } from '../parts/paged.js';
 import { Problem } from '../parts/states.js';
-
-const MAX_TITLE_LENGTH = 500;
+import { NewTodo } from './new-todo.js';
 
 interface ItemProps {
   todo: Todo;
@@ -56,13 +56,9 @@ export function Todos({ userId }: { userId: number }): VNode {
   const pages = usePages((page) => api.todos.list(userId, page), { name: 'todos' });
   const action = useAction(pages.reload);
   const [deleted, setDeleted] = useState<Todo>();
-  const field = useRef<HTMLInputElement>(null);
-  async function add(fields: FormData): Promise<void> {
-    const title = textOf(fields, 'title');
-    await api.todos.create({ userId, title });
-    // The next one may already be half typed.
-    if (field.current?.value.trim() === title) field.current.value = '';
+  function added(): void {
     pages.turnTo([]);
+    pages.reload();
   }
   async function restore({ id }: Todo): Promise<void> {
     await api.todos.restore(id);
@@ -70,32 +66,24 @@ export function Todos({ userId }: { userId: number }): VNode {
   }
   return (
     <Card title="Todo items">
-      <Form action={action} submit={add}>
-        <div class="row">
-          <label class="todo-title">
-            New item
-            <input ref={field} name="title" required maxLength={MAX_TITLE_LENGTH} autocomplete="off" />
-          </label>
-          <Button action={action} main>
-            Add
-          </Button>
-        </div>
-      </Form>
+      <NewTodo userId={userId} added={added} />
       <Problem error={action.error} />
       <KeepsFocus>
-        <div role="status">
-          {deleted && (
-            <p>
-              “{deleted.title}” was deleted.{' '}
-              <Button action={action} work={() => restore(deleted)}>
-                Restore
-              </Button>
-            </p>
-          )}
+        <div onClickCapture={ignoreSecondClick}>
+          <div role="status">
+            {deleted && (
+              <p>
+                “{deleted.title}” was deleted.{' '}
+                <Button action={action} work={() => restore(deleted)}>
+                  Restore
+                </Button>
+              </p>
+            )}
+          </div>
+          <PagedList of={pages} empty="Nothing to do.">
+            {(todo) => <Item key={todo.id} todo={todo} changed={pages.reload} deleted={setDeleted} />}
+          </PagedList>
         </div>
-        <PagedList of={pages} empty="Nothing to do.">
-          {(todo) => <Item key={todo.id} todo={todo} changed={pages.reload} deleted={setDeleted} />}
-        </PagedList>
       </KeepsFocus>
     </Card>
   );

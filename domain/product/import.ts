@@ -24,6 +24,12 @@ export interface Draft {
   notes?: Note[];
 }
 
+/** The fields that a person has changed. */
+export type ListingEdit = Pick<
+  Draft,
+  'name' | 'description' | 'price' | 'discountedPrice' | 'maxStock' | 'active'
+>;
+
 export interface Skip {
   line: number;
   reason: string;

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { quote, Refusal } from '../../domain/errors.js';
-import type { ListingChange } from '../../domain/product/import.js';
+import { applyDraft, type ListingChange, type ListingEdit } from '../../domain/product/import.js';
 import {
   MAX_UNITS,
   type DescribedProduct,
@@ -73,6 +73,17 @@ export const putProduct = idempotent(
       });
     }
     return respond(await readProduct(tx, tenant, id), created > 0);
+  },
+);
+
+/** Changes the given fields under the product's lock, by the rules of an import's row. */
+export const changeProduct = idempotent(
+  async (tx: Db, tenant: string, id: string, edit: ListingEdit, currency: string) => {
+    const product = orNotFound((await lockProducts(tx, tenant, [id])).get(id), 'product', id);
+    const applied = applyDraft({ ...edit, id, line: 0 }, product, { currency, stock: 'keep' });
+    if ('reason' in applied) throw new Refusal('invalid', 'invalid_field', applied.reason);
+    await writeListings(tx, tenant, [applied.listing]);
+    return readProduct(tx, tenant, id);
   },
 );
 

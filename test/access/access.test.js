@@ -19,7 +19,7 @@ import { until } from '../support/until.js';
 const OPEN = /^\w+ \/(health\/|pay\/|api\/saga-callbacks\/|api\/payments\/stripe\/webhook)/;
 const ADMIN_ONLY = /\/(attention|redrive|rotate|metrics)$|\/saga-types/;
 const CUSTOMERS =
-  /^(GET \/api\/(products(?!.*movements)|users|me$)|POST \/api\/products\/availability|\w+ \/api\/(users\/|todoitems|orders(?!.*\/(ship|deliver|undelivered|attention|refunds|receive|reject)$)))/;
+  /^(GET \/api\/(products(?!.*movements)|users|(me|shop)$)|POST \/api\/products\/availability|\w+ \/api\/(users\/|todoitems|orders(?!.*\/(ship|deliver|undelivered|attention|refunds|receive|reject|manual)$)))/;
 
 describe('access', () => {
   const stack = useStack({
@@ -70,7 +70,7 @@ describe('access', () => {
       [/^POST .*\/addresses$/, ADDRESS],
       [/^POST \/api\/todoitems$/, { userId, title: 'More' }],
       [/^POST \/api\/orders$/, shop.body(id)],
-      [/\/(returns|availability)$/, { items }],
+      [/\/(returns|availability|quote)$/, { items }],
       [/\/refunds$/, { amount: '1.00', reason: 'Late' }],
       [/\/address$/, { shippingAddress: ADDRESS }],
       [/\/attention$/, { action: 'retry' }],

@@ -3,9 +3,12 @@ import { describeWithBrowser } from '../support/browser.js';
 import { MARKUP, useConsole } from '../support/console.js';
 import { startFulfillmentServer } from '../support/fulfillment-server.js';
 import { ok } from '../support/http.js';
+import { startProxy } from '../support/proxy.js';
+import { ADDRESS, createUser } from '../support/records.js';
 import { openShop } from '../support/shop.js';
 import { useStack } from '../support/stack.js';
 import { startStripeServer } from '../support/stripe-server.js';
+import { until } from '../support/until.js';
 
 function useShopConsole(stack) {
   const ui = useConsole(stack);
@@ -34,7 +37,7 @@ function useShopConsole(stack) {
   };
 }
 
-describeWithBrowser('products and trial orders in the console', () => {
+describeWithBrowser('products, users and new orders in the console', () => {
   const stack = useStack();
   const { ui, dialog, fill, confirm, focused, loseAnswer } = useShopConsole(stack);
   const { open, card, press, sees, heading, follow, upload, fits } = ui;
@@ -42,23 +45,142 @@ describeWithBrowser('products and trial orders in the console', () => {
   const choose = async (name) =>
     (await follow('Open the payment page')).getByRole('button', { name }).click();
 
+  const field = (label) => ui.page.getByRole('main').getByLabel(label);
+  const place = () => dialog().getByRole('button', { name: 'Place the order for' }).click();
+  async function enterCustomer(email) {
+    await field('A new customer').check();
+    const typed = {
+      'Full name': 'Front desk',
+      'E-mail address': email,
+      Recipient: 'Goods inward',
+      Street: '1 Main Street',
+      City: 'Springfield',
+      Region: 'Oregon',
+      Country: 'US',
+    };
+    for (const [label, text] of Object.entries(typed)) await field(label).fill(text);
+  }
+  async function addLine(sought, name) {
+    await field('Find a product').fill(sought);
+    await press(`Add ${name}`);
+  }
+
   it('lets a newcomer watch an order roll back', async () => {
     await open('orders');
+    await press('New order');
     await press('Add a sample product');
-    await press('Place order');
+    await enterCustomer('desk@example.org');
+    await field('Units of Sample').waitFor();
+    await press('Review the order');
+    await place();
     await choose('Decline');
     await Promise.all([heading(/Cancelled/), sees('Undo: Stock released')]);
     await fits('order-rolled-back');
   });
 
   it('drops the error of an unpaid order once it is paid', async () => {
-    await open('orders');
-    await press('Place order');
+    await open('orders/new');
+    await field('Find a customer').fill('front DESK');
+    await press('Choose desk@example.org');
+    await field('Saved addresses').selectOption({ index: 1 });
+    await addLine('tea', 'Sample teapot');
+    await press('Review the order');
+    await place();
+    await sees('Goods inward, 1 Main Street, Springfield, Oregon, US', card('Customer'));
     await press('Check the payment');
     await sees('has not been paid');
     await choose('Pay');
     await heading(/Confirmed/);
     assert.equal(await ui.page.getByRole('alert').count(), 0);
+  });
+
+  it('places an order of several lines once, and leaves no user behind when it is refused', async () => {
+    const shop = await openShop(stack);
+    const [jug, tray] = [await shop.product({ name: 'Jug' }), await shop.product({ name: 'Tray' })];
+    await ok(stack.api.post('/api/orders', { ...shop.body('sample-teapot'), reference: 'taken' }), 202);
+    const users = async () => (await ok(stack.api.get('/api/users?email=phone@example.org'))).items;
+    await open('orders/new');
+    await enterCustomer('phone@example.org');
+    await addLine('jug', 'Jug');
+    await addLine('tra', 'Tray');
+    await field('Units of Jug').fill('11');
+    await sees('Only 10 in stock');
+    await press('Review the order');
+    await sees('Not everything is in stock');
+    await field('Find a product').fill('sample');
+    await sees('sample-teapot');
+    await fits('order-new');
+    await field('Units of Jug').fill('10');
+    await card('Payment and reference').getByRole('combobox').selectOption('COD');
+    await field('Your reference').fill('taken');
+    await press('Review the order');
+    await place();
+    await sees(/already an order with the reference "taken"\.\s*$/, dialog());
+    await fits('order-review');
+    assert.deepEqual(await users(), []);
+
+    await confirm('Go back');
+    await field('Your reference').fill('');
+    await press('Review the order');
+    await ui.loseResponse('**/orders/manual', place);
+    await until('the reservation', async () => (await ok(product(jug))).availableStock === 0);
+    await place();
+    await heading(/Confirmed/);
+    const { items } = await ok(stack.api.get(`/api/orders?userId=${(await users())[0].id}`));
+    assert.deepEqual([items.length, items[0].subtotal, await shop.stock(tray)], [1, '275.00', [9, 1]]);
+  });
+
+  it('keeps the filters and pages of lists in the address', async () => {
+    const rows = (count) =>
+      ui.page.waitForFunction((n) => document.querySelectorAll('tbody tr').length === n, count);
+    await open('orders');
+    await field('Status').selectOption('Cancelled');
+    await ui.page.waitForURL(/status=Cancelled/);
+    await ui.page.reload();
+    await rows(1);
+    assert.equal(await field('Status').inputValue(), 'Cancelled');
+
+    await Promise.all(
+      Array.from({ length: 27 }, (_, n) => createUser(stack.api, { fullName: `Branch ${n}` })),
+    );
+    await open('users');
+    await field('Find by name').fill('branch');
+    await ui.page.waitForURL(/q=branch/);
+    await press('Next page');
+    await rows(2);
+    await ui.page.locator('tbody a').first().click();
+    await heading('Branch');
+    await ui.page.goBack();
+    await rows(2);
+    assert.equal(await field('Find by name').inputValue(), 'branch');
+
+    await open('products?q=jug');
+    await sees('Jug');
+    await rows(1);
+  });
+
+  it('stores todo items that are typed quickly, and deletes one for a double click', async () => {
+    const { id } = await createUser(stack.api);
+    const titles = async () =>
+      (await ok(stack.api.get(`/api/todoitems/user/${id}`))).items.map(({ title }) => title);
+    await open(`users/${id}`);
+    await field('New item').focus();
+    await ui.page.keyboard.type('one\ntwo\nthree\n');
+    await field('Delete three').waitFor();
+    assert.deepEqual(await titles(), ['three', 'two', 'one']);
+
+    await press('Delete three');
+    await field('Delete three').waitFor({ state: 'detached' });
+    const deletions = [];
+    ui.page.on('request', (request) => request.method() === 'DELETE' && deletions.push(request));
+    await press('Delete two');
+    await field('Delete two').waitFor({ state: 'detached' });
+    await field('Delete one').hover();
+    await ui.page.mouse.down({ clickCount: 2 });
+    await ui.page.mouse.up({ clickCount: 2 });
+    await press('Restore');
+    await field('Delete two').waitFor();
+    assert.deepEqual([deletions.length, await titles()], [1, ['two', 'one']]);
   });
 
   it('names the product that was short, and the customer', async () => {
@@ -87,6 +209,11 @@ describeWithBrowser('products and trial orders in the console', () => {
 
     await press('Edit');
     await ok(stack.api.post('/api/products/mug%2F1/stock', { delta: -1, reason: 'Broken' }));
+    await ok(stack.api.post('/api/products/mug%2F1/changes', { price: 9, description: 'Blue\r\nand white' }));
+    await fill('Sale price in USD', '10');
+    await press('Save');
+    await sees('Sale price must not be above price.', dialog());
+    await fits('product-edit');
     await fill('Sale price', '7');
     await confirm('Save');
     assert.equal(await focused(), 'Edit');
@@ -107,23 +234,24 @@ describeWithBrowser('products and trial orders in the console', () => {
     const { price, discountedPrice, availableStock, description } = await ok(product('mug/1'));
     assert.deepEqual(
       [price, discountedPrice, availableStock, description],
-      ['8.50', '7.00', 21, 'Blue\nand white'],
+      ['9.00', '7.00', 21, 'Blue\r\nand white'],
     );
   });
 
   it('imports a file only after its dry run, with the options that were checked', async () => {
     await open('products');
     await press('Import a file');
-    await upload('SKU,name,price,Qty,Shelf\na,Scarf,12.50,-4,B4\nb,Broken,free,1,B5');
+    await upload('SKU,name,price,Qty,Shelf\na,Scarf,12.50,-4,B4\nb,Broken,free,1,B5\nmug/1,Mug,9.00,2,B6');
     await press('Check the file');
-    await Promise.all([sees('would give: 1 created, 0 updated, 1 skipped'), sees('Negative stock')]);
+    await Promise.all([sees('would give: 1 created, 1 updated, 1 skipped'), sees('Negative stock')]);
+    await sees('Under “Stock of existing products”, choose “Replace it”');
     await fits('products-dry-run');
     assert.equal((await product('a')).status, 404);
 
-    await ui.page.getByLabel('Stock of existing').selectOption('replace');
-    await ui.page.getByRole('button', { name: 'Import 1 product' }).waitFor({ state: 'detached' });
+    await ui.page.getByRole('combobox', { name: 'Stock of existing' }).selectOption('replace');
+    await ui.page.getByRole('button', { name: 'Import 2 products' }).waitFor({ state: 'detached' });
     await press('Check the file');
-    await press('Import 1 product');
+    await press('Import 2 products');
     await sees('Scarf', card('All products'));
     assert.match(await focused(), /^Imported: 1 created/);
     await ui.page.getByLabel('Find by name').fill('sca');
@@ -248,6 +376,32 @@ describeWithBrowser('moving money in the console', () => {
     assert.deepEqual(await shop.stock(teapot), [10, 0]);
   });
 
+  it('changes an address, and warns before shipping while that is pending or all is refunded', async () => {
+    const order = await shop.confirmed(teapot);
+    const { orderId } = order;
+    await show(order);
+    await press('Change address');
+    await fill('Region', 'Utrecht');
+    await fits('order-address');
+    await confirm('Change the address');
+    await sees(`${ADDRESS.city}, Utrecht`, card('Customer'));
+    assert.equal(carrier.shipments.get(orderId).body.address.region, 'Utrecht');
+    assert.match(await card('Timeline').locator('time').first().innerText(), /\b20\d\d\b/);
+
+    const held = carrier.hold('address', { orderId });
+    await press('Change address');
+    await fill('City', 'Zeist');
+    await confirm('Change the address');
+    await sees(/Zeist.*is waiting for the warehouse/);
+    await press('Ship');
+    await sees(/Zeist.*is waiting for the warehouse/, dialog());
+    await fits('order-ship');
+    held.release();
+    await sees(/It goes to .*Zeist/, dialog());
+    await ok(shop.act(order, 'refunds', { amount: '55', reason: 'Goodwill' }), 202);
+    await sees('All of its 55.00 USD is refunded', dialog());
+  });
+
   it('refunds an undelivered parcel', async () => {
     const order = await shop.confirmed(teapot);
     await show(order);
@@ -288,12 +442,20 @@ describeWithBrowser('moving money in the console', () => {
   it('lists a stuck order first, and names the refund that resolving it sets free', async () => {
     const order = await shop.confirmed(teapot);
     carrier.fail('cancel', { times: Infinity, orderId: order.orderId });
-    await ok(shop.act(order, 'cancel'));
+    const proxy = await startProxy(stack.env.PORT);
+    try {
+      await ui.page.goto(`http://127.0.0.1:${proxy.port}/#/orders`);
+      await sees(order.customer.name, card('All orders'));
+      proxy.cut();
+      await sees('Sagather is not answering');
+      await ok(shop.act(order, 'cancel'));
+      await proxy.heal();
+      await sees('answered 500', card('Needing attention'));
+    } finally {
+      await proxy.close();
+    }
     await open('orders');
-    await Promise.all([
-      sees('answered 500', card('Needing attention')),
-      sees(order.customer.name, card('All orders')),
-    ]);
+    await card('Needing attention').waitFor();
     await fits('orders');
     await card('Needing attention').getByRole('link', { name: /ORD/ }).click();
     assert.deepEqual(await offered(), ['Retry now', 'Mark as done', 'The parcel has left']);

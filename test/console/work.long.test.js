@@ -268,8 +268,7 @@ describeWithBrowser('sagas, gathers, subscriptions and users in the console', ()
       [other.username, other.email, email],
       [email.toUpperCase(), email, other.email],
     ]) {
-      await ui.page.getByLabel('Whole username').fill(sought);
-      await enter('Find');
+      await ui.page.getByLabel('Find by name').fill(sought);
       await ui.page.getByText(hidden).waitFor({ state: 'detached' });
       await sees(found);
     }

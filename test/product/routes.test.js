@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { ok, refused, withKey } from '../support/http.js';
+import { ADDRESS } from '../support/records.js';
 import { useStack } from '../support/stack.js';
 
 describe('products', () => {
@@ -32,6 +33,42 @@ describe('products', () => {
       ['set', 5],
       ['set', -2],
     ]);
+  });
+
+  it('changes only the given fields', async () => {
+    const change = (fields) => stack.api.post('/api/products/edited/changes', fields);
+    await refused(change({ name: 'Mate' }), 404);
+    const before = await ok(put('edited', { discountedPrice: 10, description: 'Green', availableStock: 2 }));
+    await Promise.all([ok(change({ name: 'Mate' })), ok(change({ price: 11 }))]);
+    await refused(change({ price: 9 }), 400, /above price/);
+    const changed = { ...before, name: 'Mate', price: '11.00' };
+    assert.deepEqual(await ok(change({})), changed);
+    const cleared = { discountedPrice: null, description: null, active: false };
+    assert.deepEqual(await ok(change(cleared)), { ...changed, ...cleared });
+  });
+
+  it('quotes items, and stores neither the order nor the user of a refused manual order', async () => {
+    await ok(put('quoted', { availableStock: 2 }));
+    const items = [{ productId: 'quoted', quantity: 2 }];
+    const { subtotal, total, failedItems } = await ok(stack.api.post('/api/orders/quote', { items }));
+    assert.deepEqual([subtotal, total, failedItems], ['25.00', '125.00', []]);
+    const user = (username) => ({ username, email: `${username}@example.org` });
+    const place = (fields) =>
+      stack.api.post('/api/orders/manual', {
+        newUser: user('second'),
+        items,
+        paymentMethod: 'COD',
+        shippingAddress: ADDRESS,
+        ...fields,
+      });
+    await ok(place({ newUser: user('first'), reference: 'R1', expectedTotal: total }), 202);
+    await refused(place({ reference: 'R1' }), 409, /reference "R1"/);
+    await refused(place({ newUser: user('FIRST') }), 409, /is taken/);
+    await refused(place({ expectedTotal: 1 }), 409, /total is 125.00/);
+    await refused(place({ items: [...items, ...items] }), 409, /has 2 available, not 4/);
+    await refused(place({ userId: 1 }), 400, /not both/);
+    assert.deepEqual(await stack.sql('select username from users'), [{ username: 'first' }]);
+    assert.equal((await stack.sql('select from orders')).length, 1);
   });
 
   it('names what is wrong', async () => {
