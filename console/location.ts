@@ -19,12 +19,15 @@ export function goTo(...parts: string[]): void {
 export const viewOf = (hash: string): string => hash.replace(/\?.*/s, '');
 const queryOf = (hash: string): URLSearchParams => new URLSearchParams(hash.slice(viewOf(hash).length));
 
+// With a listener each, a table would render before its view, and load the new filter's page with the old filter.
+const readers = new Set<(hash: string) => void>();
+addEventListener('hashchange', () => readers.forEach((read) => read(location.hash)));
+
 export function useHash(): string {
   const [hash, setHash] = useState(location.hash);
   useLayoutEffect(() => {
-    const read = (): void => setHash(location.hash);
-    addEventListener('hashchange', read);
-    return () => removeEventListener('hashchange', read);
+    readers.add(setHash);
+    return () => void readers.delete(setHash);
   }, []);
   return hash;
 }

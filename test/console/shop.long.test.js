@@ -452,7 +452,7 @@ describeWithBrowser('moving money in the console', () => {
       await proxy.heal();
       await sees('answered 500', card('Needing attention'));
     } finally {
-      await proxy.close();
+      proxy.cut();
     }
     await open('orders');
     await card('Needing attention').waitFor();
