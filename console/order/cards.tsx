@@ -136,8 +136,7 @@ export function Timeline({ order }: Props): VNode {
       <ol class="timeline" aria-live="polite">
         {order.timeline.map(({ at, kind, text }) => (
           <li class={kind}>
-            <Time at={at} withSeconds />
-            {kind === 'undo' && 'Undo: '}
+            <Time at={at} withSeconds /> {kind === 'undo' && 'Undo: '}
             {withStepLabels(kind === 'status' ? text.replace(/^\w+/, inWords) : text)}
           </li>
         ))}
