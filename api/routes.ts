@@ -18,6 +18,7 @@ import { userRoutes } from './record/users.js';
 import { sagaCallbackRoute } from './saga/callback.js';
 import { sagaRoutes } from './saga/routes.js';
 import { sagaTypeRoutes } from './saga/types.js';
+import { searchRoutes } from './search.js';
 import { meRoute, usageRoute } from './tenant/routes.js';
 import { messageRoutes } from './topic/messages.js';
 import { subscriptionRoutes } from './topic/subscriptions.js';
@@ -32,6 +33,7 @@ export const ROUTES: readonly Route[] = [
   ...addressRoutes,
   ...todoRoutes,
   ...productRoutes,
+  ...searchRoutes,
   ...orderRoutes,
   ...orderActionRoutes,
   orderAddressRoute,

@@ -8,6 +8,7 @@ import { Orders } from './order.js';
 import { Products } from './product.js';
 import { Todos, Users } from './record.js';
 import { Sagas } from './saga.js';
+import { Search } from './search.js';
 import { subscribe, type Handler, type SubscribeOptions, type Subscriber } from './topic/subscriber.js';
 import { Subscriptions } from './topic/subscriptions.js';
 import { path, Transport, type ClientOptions, type RequestOptions } from './transport.js';
@@ -63,6 +64,7 @@ export class Sagather {
   readonly products: Products;
   readonly orders: Orders;
   readonly sagas: Sagas;
+  readonly search: Search;
   readonly subscriptions: Subscriptions;
   readonly #transport: Transport;
 
@@ -77,6 +79,7 @@ export class Sagather {
     this.products = new Products(transport);
     this.orders = new Orders(transport);
     this.sagas = new Sagas(transport);
+    this.search = new Search(transport);
     this.subscriptions = new Subscriptions(transport);
   }
 

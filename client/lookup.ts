@@ -31,6 +31,11 @@ export class Lookups {
     return this.transport.json('GET', '/lookup', { ...options, query });
   }
 
+  /** The newest lookup of each name under a domain, such as `www.example.org` for `example.org`. */
+  subdomains(query: PageQuery & { domain: string }, options?: RequestOptions): Promise<List<LookupJob>> {
+    return this.transport.json('GET', '/lookup/subdomains', { ...options, query });
+  }
+
   cancel(jobId: string, options?: RequestOptions): Promise<LookupJob> {
     return this.transport.json('DELETE', path`/lookup/${jobId}`, options);
   }

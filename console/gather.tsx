@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
-import type { Gather as GatherView, Part } from '../client/index.js';
+import { ApiError, type Gather as GatherView, type Part } from '../client/index.js';
 import { count, counted } from '../domain/words.js';
 import { api } from './api.js';
+import { useIsAdmin } from './caller.js';
 import { useAction, useLoad } from './hooks.js';
-import { linkTo } from './location.js';
+import { changeQuery, linkTo, useQuery } from './location.js';
 import { Badge, Button, Card, Facts, RunLink, Time } from './parts/basics.js';
 import { Json } from './parts/json.js';
 import { KeepsFocus } from './parts/keeps-focus.js';
@@ -93,11 +93,18 @@ function Parts({ id, state }: { id: string; state: Part['state'] }): VNode {
 
 function PartsCard({ gather, changed }: { gather: GatherView; changed: () => void }): VNode {
   const { id, status, failed, generation } = gather;
-  const [state, setState] = useState(PART_STATES.find((each) => gather[each] > 0) ?? 'pending');
+  const isAdmin = useIsAdmin();
+  const chosen = useQuery().get('show');
+  // Until a state is chosen, the card follows the gather, so that a new failure comes into view.
+  const state =
+    PART_STATES.find((each) => each === chosen) ?? PART_STATES.find((each) => gather[each] > 0) ?? 'pending';
   const action = useAction(changed);
   async function redrive(): Promise<void> {
-    await api.gathers.redrive(id);
-    setState('pending');
+    await api.gathers.redrive(id).catch((error: unknown) => {
+      const hasEnded = error instanceof ApiError && error.code === 'wrong_gather_status';
+      throw hasEnded ? new Error('The gather has ended meanwhile, so nothing was redriven.') : error;
+    });
+    changeQuery({ show: undefined, failedPage: undefined, pendingPage: undefined });
   }
   return (
     <Card title="Parts">
@@ -107,14 +114,14 @@ function PartsCard({ gather, changed }: { gather: GatherView; changed: () => voi
             Show
             <select
               value={state}
-              onChange={({ currentTarget }) => setState(PART_STATES[currentTarget.selectedIndex] ?? state)}
+              onChange={({ currentTarget }) => changeQuery({ show: currentTarget.value })}
             >
               {PART_STATES.map((each) => (
                 <option value={each}>{`${inWords(each)} (${count(gather[each])})`}</option>
               ))}
             </select>
           </label>
-          {failed > 0 && REDRIVABLE.includes(status) && (
+          {isAdmin && failed > 0 && REDRIVABLE.includes(status) && (
             <Button action={action} work={redrive} main>
               {`Redrive ${counted(failed, 'failed part')}`}
             </Button>
@@ -123,7 +130,7 @@ function PartsCard({ gather, changed }: { gather: GatherView; changed: () => voi
         {failed > 0 && (
           <p class="quiet">
             {REDRIVABLE.includes(status)
-              ? 'A redrive makes the failed parts pending again. Your program then has to send them to its workers.'
+              ? `${isAdmin ? 'A redrive makes' : 'An admin can redrive it, which makes'} the failed parts pending again. Your program then has to send them to its workers.`
               : `A gather that has ended as “${inWords(status)}” cannot be redriven.`}
           </p>
         )}

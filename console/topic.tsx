@@ -1,8 +1,9 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { DeadLetter, Subscription as SubscriptionView } from '../client/index.js';
 import { count } from '../domain/words.js';
 import { api } from './api.js';
+import { useIsAdmin } from './caller.js';
 import { useAction, useLoad } from './hooks.js';
 import { linkTo } from './location.js';
 import { Badge, Button, Card, Facts, Time } from './parts/basics.js';
@@ -54,7 +55,7 @@ export function Subscriptions(): VNode {
   );
 }
 
-function Letter({ letter, children }: { letter: DeadLetter; children: VNode }): VNode {
+function Letter({ letter, children }: { letter: DeadLetter; children: ComponentChildren }): VNode {
   const { id, routingKey, reason, lastError, deliveryCount, headers, body, deadAt } = letter;
   return (
     <li>
@@ -80,39 +81,65 @@ function Letter({ letter, children }: { letter: DeadLetter; children: VNode }): 
   );
 }
 
-function DeadLetters({ name, dead, changed }: { name: string; dead: number; changed: () => void }): VNode {
+interface Props {
+  of: SubscriptionView;
+  changed: () => void;
+}
+
+/** Only a subscription with a webhook can be disabled, and only an admin can open one. */
+function Enable({ of: { name }, changed }: Props): VNode {
+  const action = useAction(changed);
+  return (
+    <>
+      <Button action={action} work={() => api.subscriptions.enable(name)} main>
+        Enable the subscription
+      </Button>
+      <Problem error={action.error} />
+    </>
+  );
+}
+
+function DeadLetters({ of: subscription, changed }: Props): VNode {
+  const { name, dead, disabled } = subscription;
+  const isAdmin = useIsAdmin();
   const pages = usePages((page) => api.subscriptions.deadLetters(name, page), { everyMs: REFRESH_MS });
-  const [outcome, setOutcome] = useState('');
+  const [redriven, setRedriven] = useState<number>();
   const action = useAction(() => {
     pages.reload();
     changed();
   });
   async function redrive(ids?: string[]): Promise<void> {
-    setOutcome('');
-    const { redriven } = await api.subscriptions.redrive(name, ids);
-    setOutcome(
-      `${count(redriven)} ${redriven === 1 ? 'message was' : 'messages were'} put back for delivery.`,
-    );
+    setRedriven(undefined);
+    setRedriven((await api.subscriptions.redrive(name, ids)).redriven);
     if (!ids) pages.turnTo([]);
   }
   return (
     <Card title="Dead letters">
       <KeepsFocus>
         <div class="row">
-          {dead > 0 && (
+          {isAdmin && dead > 0 && (
             <Button action={action} work={() => redrive()} main>
               Redrive all
             </Button>
           )}
         </div>
-        <p role="status">{outcome}</p>
+        {!isAdmin && dead > 0 && <p class="quiet">An admin can redrive these messages.</p>}
+        <p role="status">
+          {redriven !== undefined &&
+            `${count(redriven)} ${redriven === 1 ? 'message was' : 'messages were'} put back${
+              disabled ? ', but nothing is sent until you enable the subscription.' : ' for delivery.'
+            }`}
+        </p>
+        {disabled && redriven !== undefined && <Enable of={subscription} changed={changed} />}
         <Problem error={action.error} />
         <PagedList of={pages} empty="None. Messages that expire, are rejected or keep failing show up here.">
           {(letter) => (
             <Letter key={letter.id} letter={letter}>
-              <Button action={action} work={() => redrive([letter.id])}>
-                Redrive
-              </Button>
+              {isAdmin && (
+                <Button action={action} work={() => redrive([letter.id])}>
+                  Redrive
+                </Button>
+              )}
             </Letter>
           )}
         </PagedList>
@@ -147,15 +174,22 @@ export function Subscription({ id: name }: { id: string }): VNode {
     <Loaded of={loading}>
       {(subscription) => (
         <>
-          <h1>
-            {name} {subscription.disabled && <Badge status="Disabled" />}
-          </h1>
-          {subscription.disabled && (
-            <p class="problem">
-              Its webhook answered 410, so it gets nothing new. Declare it again with a PUT to enable it.
-            </p>
-          )}
-          {subscription.lastError !== null && <Failure of={subscription} />}
+          <KeepsFocus>
+            <h1 tabIndex={-1}>
+              {name} {subscription.disabled && <Badge status="Disabled" />}
+            </h1>
+            {subscription.disabled ? (
+              <div class="problem">
+                <p>
+                  Its webhook returned 410 Gone, so nothing is sent, and new messages of the topic are not
+                  kept for it. Enable it once the webhook is back.
+                </p>
+                <Enable of={subscription} changed={loading.reload} />
+              </div>
+            ) : (
+              subscription.lastError !== null && <Failure of={subscription} />
+            )}
+          </KeepsFocus>
           <section>
             <Facts
               of={{
@@ -168,7 +202,7 @@ export function Subscription({ id: name }: { id: string }): VNode {
               }}
             />
           </section>
-          <DeadLetters name={name} dead={subscription.dead} changed={loading.reload} />
+          <DeadLetters of={subscription} changed={loading.reload} />
         </>
       )}
     </Loaded>

@@ -6,11 +6,18 @@ import { isSharedRun } from '../../domain/lookup/shared-run.js';
 import { parseTarget } from '../../domain/lookup/target.js';
 import type { Watched } from '../../runtime/watch.js';
 import { cancelLookups, lookupChanged, lookupEnded } from '../../store/lookup/progress.js';
-import { listLookups, type StoredLookup } from '../../store/lookup/read.js';
+import { listLookups, listSubdomains, type StoredLookup } from '../../store/lookup/read.js';
 import { EVENT_STREAM, eventStream } from '../http/events.js';
 import { route, type Call, type Route, type Services } from '../http/route.js';
 import { listOf, listView, uuid, waitQuery } from '../http/schemas.js';
-import { acceptedLookup, lookupFilter, lookupJob, lookupRequest, serviceList } from './schemas.js';
+import {
+  acceptedLookup,
+  lookupFilter,
+  lookupJob,
+  lookupRequest,
+  serviceList,
+  subdomainQuery,
+} from './schemas.js';
 import { allServices, requestedServices } from './services.js';
 import { lookupView, serviceView } from './views.js';
 
@@ -18,10 +25,10 @@ const shared = { tag: 'Lookups', access: 'service', limit: 'lookupRead' } as con
 const params = z.object({ jobId: uuid });
 const RDAP_JSON = 'application/rdap+json';
 
-function targetOf(input: string): { target: string; targetType: TargetType } {
+function targetOf(input: string, field = 'target'): { target: string; targetType: TargetType } {
   const parsed = parseTarget(input);
   if (parsed.ok) return parsed;
-  const details = [{ field: 'target', message: parsed.reason }];
+  const details = [{ field, message: parsed.reason }];
   throw new Refusal('invalid', 'invalid_target', parsed.reason, { details });
 }
 
@@ -78,6 +85,21 @@ export const lookupRoutes: Route[] = [
       const target = query.target === undefined ? undefined : targetOf(query.target).target;
       const page = await listLookups(db, tenant, { ...query, target });
       return { body: listView(page, (job) => lookupView(job, temporal)) };
+    },
+  }),
+
+  route({
+    ...shared,
+    method: 'get',
+    path: '/api/lookup/subdomains',
+    operationId: 'listSubdomainLookups',
+    summary: 'List the newest lookup of each name under a domain',
+    query: subdomainQuery,
+    answer: listOf(lookupJob),
+    async handle({ tenant, query }, { db, temporal }) {
+      const domain = targetOf(query.domain, 'domain').target;
+      const { rows, next } = await listSubdomains(db, tenant, { ...query, domain });
+      return { body: { items: rows.map((job) => lookupView(job, temporal)), next } };
     },
   }),
 

@@ -3,7 +3,7 @@ import { LOOKUP_STATUSES, TARGET_TYPES } from '../../domain/lookup/lookup.js';
 import { LOOKUP_SERVICES } from '../../domain/lookup/services.js';
 import { MAX_INPUT_LENGTH } from '../../domain/lookup/target.js';
 import { PRIORITIES } from '../../domain/runs.js';
-import { atMost, pageQuery, runLink, time } from '../http/schemas.js';
+import { atMost, pageQuery, runLink, text, time } from '../http/schemas.js';
 
 const KNOWN_SERVICES = LOOKUP_SERVICES.map(({ name, value }) => `${name} (${value})`).join(', ');
 
@@ -38,6 +38,11 @@ export const lookupFilter = pageQuery.extend({
     .max(MAX_INPUT_LENGTH)
     .optional()
     .meta({ description: 'In any form that can be submitted' }),
+});
+
+export const subdomainQuery = pageQuery.extend({
+  domain: z.string().max(MAX_INPUT_LENGTH).meta({ description: 'In any form that can be submitted' }),
+  cursor: text(253).optional().meta({ description: 'The `next` of the page before' }),
 });
 
 export const acceptedLookup = z.object({ jobId: z.uuid(), statusUrl: z.string(), message: z.string() });

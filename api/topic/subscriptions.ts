@@ -12,7 +12,7 @@ import {
   subscriptionNamed,
   type Subscription,
 } from '../../store/topic/subscriptions.js';
-import { putSubscription } from '../../store/topic/webhooks.js';
+import { enableSubscription, putSubscription } from '../../store/topic/webhooks.js';
 import { requireRole } from '../access/admit.js';
 import { route, type Call, type Route } from '../http/route.js';
 import { listOf, listView, pageQuery } from '../http/schemas.js';
@@ -93,6 +93,20 @@ export const subscriptionRoutes: Route[] = [
     summary: 'Read a subscription with its backlog',
     answer: subscription,
     handle: async (call, { db }) => ({ body: await viewOf(db, await subscriptionOf(call, db)) }),
+  }),
+
+  route({
+    ...ONE_SUBSCRIPTION,
+    method: 'post',
+    path: `${ONE_SUBSCRIPTION.path}/enable`,
+    operationId: 'enableSubscription',
+    summary: 'Enable a subscription whose webhook returned 410',
+    description: 'A subscription that has a webhook needs the role `admin`.',
+    answer: subscription,
+    async handle(call, { db }) {
+      await enableSubscription(db, call.claim, await subscriptionOf(call, db));
+      return { body: await viewOf(db, await subscriptionOf(call, db)) };
+    },
   }),
 
   route({

@@ -55,6 +55,11 @@ export class Subscriptions {
     return this.transport.json('POST', path`/subscriptions/${name}/redrive`, { ...options, body: { ids } });
   }
 
+  /** Enables a subscription that a 410 has disabled, and leaves its settings as they are. */
+  enable(name: string, options?: RequestOptions): Promise<SubscriptionView> {
+    return this.transport.json('POST', path`/subscriptions/${name}/enable`, options);
+  }
+
   #consume<Answer>(name: string, action: string, body: object, options?: Request): Promise<Answer> {
     return this.transport.json('POST', path`/subscriptions/${name}/${action}`, {
       ...options,

@@ -27,7 +27,7 @@ async function matches<Row>(request: Promise<List<Row>>, itemOf: (row: Row) => I
 async function findOrders(text: string): Promise<Found> {
   const [numbered, referenced] = await Promise.all([
     matches(api.orders.list({ orderNumber: text }), orderItem),
-    matches(api.orders.list({ reference: text, limit }), orderItem),
+    matches(api.search.orders({ reference: text, limit }), orderItem),
   ]);
   const others = referenced.items.filter(({ href }) => href !== numbered.items[0]?.href);
   return { ...referenced, items: [...numbered.items, ...others] };
@@ -78,11 +78,12 @@ export function Search({ id: text }: { id: string }): VNode {
       <Problem error={action.error} />
       <Card title="Matches">
         <FromSources
-          empty="Nothing matches. The search takes a target that was looked up, an order number, the whole reference of an order or saga, or a part of a customer's name or e-mail address."
+          empty="Nothing matches. The search takes a target that was looked up or a domain above it, an order number, the whole reference of an order or saga, or a part of a customer's name or e-mail address."
           sources={{
             lookups: findLookups,
+            subdomains: () => matches(api.lookups.subdomains({ domain: text, limit }), lookupItem),
             orders: () => findOrders(text),
-            sagas: () => matches(api.sagas.list({ reference: text, limit }), sagaItem),
+            sagas: () => matches(api.search.sagas({ reference: text, limit }), sagaItem),
             customers: () => matches(api.users.list({ search: text, limit }), userItem),
           }}
         />

@@ -1,4 +1,4 @@
-import { sql, type Selectable } from 'kysely';
+import { sql, type RawBuilder, type Selectable } from 'kysely';
 import type { LookupErrorCode, LookupStatus, RawLocation } from '../../domain/lookup/lookup.js';
 import type { Db } from '../db.js';
 import { createGroupCommit } from '../group-commit.js';
@@ -62,4 +62,30 @@ export async function listLookups(
     .limit(request.limit + 1)
     .execute();
   return toPage(rows, request, (row) => row.seq);
+}
+
+/**
+ * The newest lookup of each name under a domain, in the order of the names read backwards. Each step jumps to the
+ * next name in the index, so a page costs the same however often its names were looked up.
+ */
+export async function listSubdomains(
+  db: Db,
+  tenant: string,
+  { domain, limit, cursor }: { domain: string; limit: number; cursor?: string | undefined },
+): Promise<{ rows: StoredLookup[]; next: string | null }> {
+  const backwards = sql`reverse(target) collate "C"`;
+  // A slash is the character that follows the dot.
+  const [first, last] = [sql`reverse(${`.${domain}`})`, sql`reverse(${`/${domain}`})`];
+  const nameAfter = (name: RawBuilder<unknown>): RawBuilder<unknown> => sql`
+    select *, ${backwards} as backwards, ${RESULTS} as results from lookups
+    where tenant = ${tenant} and target_type = 'Domain' and ${backwards} > ${name} and ${backwards} < ${last}
+    order by ${backwards}, seq desc limit 1`;
+  const { rows } = await sql<StoredLookup>`
+    with recursive names as (
+      (${nameAfter(sql`greatest(${first} collate "C", reverse(${cursor ?? ''}))`)})
+      union all
+      select following.* from names, lateral (${nameAfter(sql`names.backwards`)}) following
+    )
+    select * from names limit ${limit + 1}`.execute(db);
+  return { rows: rows.slice(0, limit), next: rows.length > limit ? (rows[limit - 1]?.target ?? null) : null };
 }

@@ -23,6 +23,7 @@ import sourcesAndSummaries from './022-sources-and-summaries.js';
 import lists from './023-lists.js';
 import sagas from './024-sagas.js';
 import rejectedLines from './025-rejected-lines.js';
+import search from './026-search.js';
 
 /** Forward only: a migration's number is its place here, and a released one never changes. */
 export const MIGRATIONS: readonly string[] = [
@@ -51,4 +52,5 @@ export const MIGRATIONS: readonly string[] = [
   lists,
   sagas,
   rejectedLines,
+  search,
 ];

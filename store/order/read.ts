@@ -7,6 +7,7 @@ import type { OrderStatus } from '../../domain/order/status.js';
 import type { Db } from '../db.js';
 import type { Page, PageRequest } from '../page.js';
 import { newestFirst } from '../rows.js';
+import { hasReferenceInAnyCase, type ReferenceSearch } from '../search.js';
 
 type Columns = Pick<Order, 'id' | 'seq' | 'tenant' | 'userId' | 'workflowId' | 'status'>;
 export type OrderDocument = Omit<Order, keyof Columns>;
@@ -48,4 +49,15 @@ export function listOrders(db: Db, tenant: string, filter: OrderFilter): Promise
     needs_attention: attention,
   };
   return newestFirst((where) => selectOrders(db, where), filter, columns);
+}
+
+export function searchOrders(
+  db: Db,
+  tenant: string,
+  owner: number | undefined,
+  search: ReferenceSearch,
+): Promise<Page<Order>> {
+  // The owner is compared in a form that has no index, since one customer may have any number of orders.
+  const matches = sql`${hasReferenceInAnyCase(search.reference)} and coalesce(user_id = ${owner ?? null}, true)`;
+  return newestFirst((where) => selectOrders(db, sql`${matches} and ${where}`), search, { tenant });
 }

@@ -1,10 +1,11 @@
-import { sql } from 'kysely';
+import { sql, type RawBuilder } from 'kysely';
 import { notFound } from '../../domain/errors.js';
 import type { SagaRecord, SagaStatus } from '../../domain/saga/saga.js';
 import type { SagaRef } from '../../domain/saga/type.js';
 import type { Db } from '../db.js';
 import type { Page, PageRequest } from '../page.js';
 import { newestFirst } from '../rows.js';
+import { hasReferenceInAnyCase, type ReferenceSearch } from '../search.js';
 
 /** A saga without its input and results, which may be large. */
 export type ListedSaga = Omit<SagaRecord, 'input' | 'results' | 'publicUrl' | 'callbackKey'>;
@@ -34,9 +35,17 @@ export async function readSaga(db: Db, { tenant, sagaId }: SagaRef): Promise<Sag
   return saga;
 }
 
+async function selectSagas(db: Db, where: RawBuilder<unknown>): Promise<ListedSaga[]> {
+  return (await sql<ListedSaga>`select ${LISTED} from sagas where ${where}`.execute(db)).rows;
+}
+
 export function listSagas(db: Db, tenant: string, filter: SagaFilter): Promise<Page<ListedSaga>> {
   const { type, status, reference, attention } = filter;
-  const select = async (where: unknown): Promise<ListedSaga[]> =>
-    (await sql<ListedSaga>`select ${LISTED} from sagas where ${where}`.execute(db)).rows;
-  return newestFirst(select, filter, { tenant, type, status, reference, needs_attention: attention });
+  const columns = { tenant, type, status, reference, needs_attention: attention };
+  return newestFirst((where) => selectSagas(db, where), filter, columns);
+}
+
+export function searchSagas(db: Db, tenant: string, search: ReferenceSearch): Promise<Page<ListedSaga>> {
+  const matches = hasReferenceInAnyCase(search.reference);
+  return newestFirst((where) => selectSagas(db, sql`${matches} and ${where}`), search, { tenant });
 }

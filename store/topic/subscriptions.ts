@@ -11,7 +11,7 @@ export interface Subscription extends SubscriptionSettings {
   seq: number;
   tenant: string;
   name: string;
-  /** Its webhook answered 410. It gets nothing until it is declared again. */
+  /** Its webhook answered 410. It gets nothing until it is enabled or declared again. */
   disabled: boolean;
   /** Why its webhook's latest try failed, and how many tries that message has had. */
   lastError: string | null;

@@ -4,6 +4,7 @@ import { inlineCode } from '../../domain/markdown.js';
 import { PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
 import type { WebhookRun } from '../../domain/topic.js';
 import { transact, type Db } from '../db.js';
+import { idempotent } from '../idempotency.js';
 import { enqueueOrExpediteRun, postponeRun, deleteFinishedRuns, type RunKind } from '../outbox/runs.js';
 import { msUntilRelease } from './leases.js';
 import { declareSubscription, subscriptionWithId, type Subscription } from './subscriptions.js';
@@ -45,6 +46,13 @@ export const putSubscription: typeof declareSubscription = (db, ...declaration) 
     if (!declared.created) await wakeWebhooks(tx, [declared]);
     return declared;
   });
+
+/** Undoes what a 410 did, and sends the messages that are waiting. */
+export const enableSubscription = idempotent(async (tx, { id }: Subscription): Promise<void> => {
+  await sql`update subscriptions set disabled = false where id = ${id}`.execute(tx);
+  const enabled = await subscriptionWithId(tx, id);
+  if (enabled) await wakeWebhooks(tx, [enabled]);
+});
 
 /**
  * Lets a subscription's run end unless a message is ready. If tries are waiting out their back-off, the

@@ -173,6 +173,7 @@ describe('access', () => {
     await refused(service.put('/api/subscriptions/new', declared), 403, /webhook/);
     for (const [method, body] of [['GET'], ['DELETE'], ['PUT', { ...declared, webhookUrl: null }]])
       await refused(service.send(method, path, body), 403);
+    await refused(service.post(`${path}/enable`), 403);
     assert.doesNotMatch((await service.get('/api/subscriptions')).text, /127\.0\.0\.1/);
   });
 

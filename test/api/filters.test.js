@@ -6,7 +6,7 @@ import { useStack } from '../support/stack.js';
 import { bearer, JWT, token } from '../support/tokens.js';
 
 describe('finding things', () => {
-  const stack = useStack({ AUTH: 'on', ...JWT }, ['api', 'worker records']);
+  const stack = useStack({ AUTH: 'on', ...JWT, WEBHOOK_ALLOW_CIDRS: '127.0.0.1' }, ['api', 'worker records']);
   const clientOf = async (claims) =>
     new Sagather({ url: stack.api.url, apiKey: await token({ tenant: 'acme', ...claims }) });
   const found = async (list, field) => (await list).items.map((item) => item[field]);
@@ -122,6 +122,54 @@ describe('finding things', () => {
     assert.deepEqual(await numbers(rival, own.orderNumber), []);
     for (const typed of ['', 'ORD-', '1.5', '-1', '9'.repeat(30)])
       await refused(api.get(`/api/orders?orderNumber=${typed}`), 400, /orderNumber must be .*ORD-000012/);
+  });
+
+  it('searches references in any case, while the filter of a list stays exact', async () => {
+    const items = [{ productId: 'kvass', quantity: 1 }];
+    await shop.sagas.define('trip', { steps: [{ name: 'only', url: 'http://127.0.0.1:9/' }] });
+    for (const [reference, { id: userId }] of [
+      ['Größe-é1', emile],
+      ['GRÖSSE-É1', other],
+      ['Größe-é12', emile],
+    ]) {
+      await shop.orders.place({ userId, items, reference, shippingAddress: ADDRESS, paymentMethod: 'COD' });
+      await ok(api.post('/api/sagas', { type: 'trip', reference }));
+    }
+    const reference = ' gro\u0308sse-É1 ';
+    for (const kind of ['orders', 'sagas']) {
+      const first = await shop.search[kind]({ reference, limit: 1 });
+      const second = await shop.search[kind]({ reference, cursor: first.next });
+      assert.deepEqual(
+        [await found(first, 'reference'), await found(second, 'reference'), second.next],
+        [['GRÖSSE-É1'], ['Größe-é1'], null],
+      );
+      assert.deepEqual(await found(shop[kind].list({ reference: 'Größe-é1' }), 'reference'), ['Größe-é1']);
+      assert.deepEqual(await found(shop.search[kind]({ reference: 'Gr%' }), 'reference'), []);
+      assert.deepEqual(await found(rival.search[kind]({ reference }), 'reference'), []);
+      await refused(api.get(`/api/${kind}/search?reference=+`), 400, /reference must not be blank/);
+    }
+    assert.deepEqual(await found(customer.search.orders({ reference }), 'reference'), ['Größe-é1']);
+    await assert.rejects(customer.search.sagas({ reference }), { status: 403 });
+  });
+
+  it('lists the newest lookup of each name under a domain, a page at a time', async () => {
+    const newest = {};
+    for (const name of ['www.', 'a.b.', 'www.', '', 'not', 'not-'])
+      newest[name] = (await shop.lookups.submit({ target: `${name}example.com`, services: ['RDAP'] })).jobId;
+    const domain = 'https://EXAMPLE[.]com/';
+    const first = await shop.lookups.subdomains({ domain, limit: 1 });
+    const second = await shop.lookups.subdomains({ domain, limit: 1, cursor: first.next });
+    assert.deepEqual(
+      [await found(first, 'jobId'), await found(second, 'jobId'), second.next],
+      [[newest['a.b.']], [newest['www.']], null],
+    );
+    for (const [client, query] of [
+      [rival, { domain }],
+      [shop, { domain: '192.0.2.1' }],
+      [shop, { domain: 'www.example.com', cursor: 'a' }],
+    ])
+      assert.deepEqual(await found(client.lookups.subdomains(query), 'target'), []);
+    await refused(api.get('/api/lookup/subdomains?domain=1.2.3'), 400, /four numbers/);
   });
 
   it('finds lookups by a target that is cleaned as on submission', async () => {

@@ -2,11 +2,15 @@ import assert from 'node:assert/strict';
 import { describeWithBrowser } from '../support/browser.js';
 import { MARKUP, useConsole } from '../support/console.js';
 import { ok } from '../support/http.js';
+import { freePort } from '../support/ports.js';
+import { startProxy } from '../support/proxy.js';
+import { startReceiver } from '../support/receiver.js';
 import { ADDRESS, createUser } from '../support/records.js';
 import { readSaga, sagaWhen, startStepServices } from '../support/sagas.js';
 import { openShop } from '../support/shop.js';
 import { useStack } from '../support/stack.js';
 import { bodies, subscription } from '../support/topics.js';
+import { JWT, token } from '../support/tokens.js';
 import { until } from '../support/until.js';
 
 const callsBack = ({ apply, answer }) => (apply(), answer(202));
@@ -205,6 +209,12 @@ describeWithBrowser('sagas, gathers, subscriptions and users in the console', ()
     await sees(MARKUP, card('Parts'));
     await enter('Next page');
     await sees('page-26');
+    await ui.page.reload();
+    await sees('page-26');
+    await enter('Previous page');
+    await sees('page-25');
+    await enter('Next page');
+    await sees('page-26');
     await hasFocus(card('Parts'));
     await fits('gather');
 
@@ -214,8 +224,134 @@ describeWithBrowser('sagas, gathers, subscriptions and users in the console', ()
     await hasFocus(card('Parts'));
     const { pending, failed } = await ok(stack.api.get(path));
     assert.deepEqual([pending, failed], [26, 0]);
+    await ok(stack.api.post(`${path}/gather`, { parts: [{ id: 'page-3', error: 'Out of paper' }] }));
+    await sees('Out of paper', card('Parts'));
     await ui.page.getByLabel('Show').selectOption('gathered');
     await sees('{"words":12}');
+    await ui.page.reload();
+    await sees('{"words":12}');
+    await ui.page.goBack();
+    await sees('Out of paper', card('Parts'));
+  });
+
+  async function failedGather(id) {
+    const path = `/api/gathers/${id}`;
+    await ok(stack.api.put(path, {}));
+    await ok(stack.api.post(`${path}/parts`, { parts: ['a', 'b'] }));
+    await ok(stack.api.post(`${path}/gather`, { parts: [{ id: 'a', error: 'No ink' }] }));
+    return path;
+  }
+
+  it("brings a gather's page up to date after an outage", async () => {
+    const [path, proxy] = await Promise.all([failedGather('outage'), startProxy(stack.env.PORT)]);
+    try {
+      await ui.page.goto(`http://127.0.0.1:${proxy.port}/#/gathers/outage`);
+      await sees('No ink');
+      proxy.cut();
+      await sees('Sagather is not answering');
+      assert.equal(await ui.page.getByRole('alert').count(), 1);
+      await ok(stack.api.post(`${path}/gather`, { parts: [{ id: 'b', error: 'No paper' }] }));
+      await proxy.heal();
+      await Promise.all([sees('2 failed'), sees('No paper')]);
+      await ui.page.getByRole('alert').waitFor({ state: 'detached' });
+    } finally {
+      await proxy.close();
+    }
+  });
+
+  it('says who is signed in, and offers redrives to an admin only', async () => {
+    const PORT = await freePort();
+    const [server, sub] = await Promise.all([
+      stack.run('api', { PORT, AUTH: 'on', ...JWT }),
+      subscription(stack.api),
+      failedGather('roles'),
+    ]);
+    await sub.publish({});
+    await sub.nack(await sub.pull(), { requeue: false });
+    const visit = (view) => ui.page.goto(`http://127.0.0.1:${PORT}/#/${view}`);
+    const redrives = () => ui.page.getByRole('button', { name: 'Redrive' }).count();
+    for (const [role, buttons] of [
+      ['service', [0, 0]],
+      ['admin', [1, 2]],
+    ]) {
+      await visit('gathers/roles');
+      await ui.page.getByLabel('API key').fill(await token({ sub: 'staff', role }));
+      await enter('Use this key');
+      await Promise.all([sees(`Tenant default, role ${role}`, ui.page.getByRole('banner')), sees('No ink')]);
+      const onGather = await redrives();
+      await visit(`subscriptions/${sub.name}`);
+      await sees('It was rejected');
+      assert.deepEqual([onGather, await redrives()], buttons);
+      if (role === 'service') await fits('signed-in');
+      await Promise.all([ui.page.waitForEvent('load'), enter('Forget the key')]);
+    }
+    await server.stop();
+  });
+
+  it('groups the sections by job, with links that a finger can hit on a phone', async () => {
+    await ui.page.setViewportSize({ width: 320, height: 600 });
+    await open('gathers');
+    const nav = ui.page.getByRole('navigation', { name: 'Sections' });
+    const job = (name) => nav.getByRole('group', { name });
+    await follow('Products', job('Shop'));
+    await heading('Products');
+    assert.deepEqual(await nav.locator('[aria-current=page]').allTextContents(), ['Products']);
+    for (const name of ['Lookups', 'Sagas', 'Messages']) await job(name).waitFor();
+    for (const link of await nav.getByRole('link').all()) {
+      const { x, width, height } = await link.boundingBox();
+      assert.ok(x + width <= 320 && Math.min(width, height) >= 24, await link.textContent());
+    }
+  });
+
+  it('searches again for the same text, and finds references in any case, names and subdomains', async () => {
+    const search = async (text) => {
+      await ui.page.getByLabel('Search everything').fill(text);
+      await ui.page.keyboard.press('Enter');
+      await heading(text);
+    };
+    const match = (name) => card('Matches').getByRole('link', { name }).waitFor();
+    await open();
+    await search('basket-É9');
+    await sees('Nothing matches');
+    const [shop, type] = await Promise.all([openShop(stack), services.define(['only'], 'sought')]);
+    const [order] = await Promise.all([
+      ok(stack.api.post('/api/orders', { ...shop.body(await shop.product()), reference: 'BASKET-é9' })),
+      type.start({ reference: 'Basket-é9' }),
+      createUser(stack.api, { fullName: 'Maria Anders' }),
+      ok(stack.api.post('/api/lookup', { target: 'www.example.org', services: ['RDAP'] })),
+    ]);
+    await search('basket-É9');
+    await Promise.all([match(order.orderNumber), match('sought Basket-é9')]);
+    await search('maria anders');
+    await match('Maria Anders');
+    await search('example.org');
+    await match('www.example.org');
+    await ui.page.goBack();
+    await match('Maria Anders');
+  });
+
+  it('says that a redrive sends nothing after a 410, and enables the subscription', async () => {
+    const receiver = await startReceiver((response, count) =>
+      response.writeHead(count === 1 ? 410 : 200).end(),
+    );
+    try {
+      const sub = await subscription(stack.api, { webhookUrl: receiver.url, maxDeliveries: 7 });
+      const { ids } = await sub.publish({});
+      await open(`subscriptions/${sub.name}`);
+      await heading('Disabled');
+      await enter('Redrive all');
+      await sees('nothing is sent until you enable', card('Dead letters'));
+      await sees('None.', card('Dead letters'));
+      await fits('subscription-disabled');
+      await enter('Enable the subscription', card('Dead letters'));
+      assert.equal((await receiver.got(2))[1].headers['webhook-id'], ids[0]);
+      await sees('1 message was put back for delivery');
+      await hasFocus(card('Dead letters'));
+      const { disabled, maxDeliveries } = await ok(stack.api.get(sub.path));
+      assert.deepEqual([disabled, maxDeliveries], [false, 7]);
+    } finally {
+      receiver.close();
+    }
   });
 
   it('redrives one dead letter, and then all', async () => {
