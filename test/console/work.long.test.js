@@ -255,7 +255,7 @@ describeWithBrowser('sagas, gathers, subscriptions and users in the console', ()
       await Promise.all([sees('2 failed'), sees('No paper')]);
       await ui.page.getByRole('alert').waitFor({ state: 'detached' });
     } finally {
-      await proxy.close();
+      proxy.cut();
     }
   });
 
