@@ -14,6 +14,8 @@ export interface AttendUpdate<Action = AttentionAction> extends Requester {
   step: string;
   action: Action;
   note: string;
+  /** The run sets it for a `retry` whose outcome it will record. The flag stays up meanwhile. */
+  keepFlag?: boolean;
 }
 
 /** The other side said no, and will say so again. Any other error of a step is a fault, and is retried. */

@@ -1,4 +1,4 @@
-import { dropFlags, raiseFlag } from '../../domain/order/attention.js';
+import { dropFlags, flagStuckStep } from '../../domain/order/attention.js';
 import { withCarrierText } from '../../domain/order/carrier-text.js';
 import type { OrderUpdates } from '../../domain/order/messages.js';
 import type { OrderStatus } from '../../domain/order/status.js';
@@ -18,10 +18,10 @@ export interface AttentionRecords {
 }
 
 export function createAttentionRecords(db: Db): AttentionRecords {
-  return asActivities<AttentionRecords>({
+  return asActivities<AttentionRecords>(db, {
     recordStuck: ({ subject, step, error, ...ref }) =>
       changeOrder(db, ref, (order) =>
-        raiseFlag(order, { subject, step, error: withCarrierText(order, error) }),
+        flagStuckStep(order, { subject, step, error: withCarrierText(order, error) }),
       ),
 
     recordUnstuck: ({ subject, step, ...ref }) =>

@@ -29,7 +29,7 @@ export interface PaymentActivities {
 export function createPaymentActivities(db: Db, providers: PaymentProviders): PaymentActivities {
   const providerOf = (order: Order): Promise<PaymentProvider> => providers(order.terms.paymentProvider);
 
-  return asActivities<PaymentActivities>({
+  return asActivities<PaymentActivities>(db, {
     async openCheckout(request) {
       const provider = await providerOf(await readOrder(db, request));
       const asked = await changeOrder(db, request, (order) => {

@@ -70,7 +70,7 @@ export function createRefundActivities(db: Db, providers: PaymentProviders): Ref
     return orderNumberOf(known);
   }
 
-  return asActivities<RefundActivities>({
+  return asActivities<RefundActivities>(db, {
     async payRefund(request) {
       const order = await readOrder(db, request);
       const name = providerOf(order);

@@ -117,7 +117,7 @@ export function createShippingActivities(db: Db, fulfillment: Fulfillment | unde
     return status;
   }
 
-  return asActivities<ShippingActivities>({
+  return asActivities<ShippingActivities>(db, {
     async bookShipment(request) {
       const { order: asked, send } = await changeOrder(db, request, (order) => {
         const { shipment } = order;

@@ -51,7 +51,7 @@ export function createOrderRecords(db: Db): OrderRecords {
     return (await readOrder(db, request)).status;
   }
 
-  return asActivities<OrderRecords>({
+  return asActivities<OrderRecords>(db, {
     recordCancelling: (request) =>
       onRequest(request, (order) => {
         requireStatusFor('cancel', order.status);

@@ -41,7 +41,7 @@ async function reserve(order: Order, tx: Db): Promise<void> {
 }
 
 export function createStockActivities(db: Db): StockActivities {
-  return asActivities<StockActivities>({
+  return asActivities<StockActivities>(db, {
     reserveStock: (request) =>
       changeOrder(db, request, async (order, tx) => {
         if (isDue(order, 'Pending') && order.stock === 'none') await reserve(order, tx);

@@ -15,6 +15,8 @@ const noFields = z.strictObject({});
 const refundsSettled = (current: Order): boolean =>
   current.attention.length > 0 || current.refunds.every(isFinished);
 
+const isRetrying = ({ attention }: Order): boolean => attention.some(({ retrying }) => retrying);
+
 export const orderActionRoutes: Route[] = [
   route({
     ...ORDER_ACTION,
@@ -87,7 +89,11 @@ export const orderActionRoutes: Route[] = [
             await saveDecision(db, claim, ref, { ...decision, subject });
         }
       });
-      return answerWithOrder(call, services, (current) => isSettled(current) && refundsSettled(current));
+      return answerWithOrder(
+        call,
+        services,
+        (current) => !isRetrying(current) && isSettled(current) && refundsSettled(current),
+      );
     },
   }),
 ];

@@ -217,16 +217,27 @@ export const order = z
         step: z.string(),
         error: z.string(),
         since: time,
+        retrying: z.boolean().meta({ description: 'Whether the try that an admin asked for is under way' }),
         actions: z
           .array(z.enum(ORDER_ATTENTION_ACTIONS))
           .meta({ description: 'What an admin can do about it' }),
         amount: money.nullable().meta({ description: 'The refund that the step is to make, or holds up' }),
       })
       .nullable(),
+    failing: z
+      .array(z.object({ step: z.string(), error: z.string(), since: time }))
+      .meta({ description: 'The steps whose last try failed, except for the one in `attention`' }),
     history: z.array(
       z.object({ at: time, status: z.enum(ORDER_STATUSES), by: z.string(), reason: z.string().nullable() }),
     ),
-    timeline: z.array(z.object({ at: time, kind: z.enum(TIMELINE_KINDS), text: z.string() })),
+    timeline: z.array(
+      z.object({
+        at: time,
+        kind: z.enum(TIMELINE_KINDS),
+        text: z.string(),
+        byHand: z.boolean().meta({ description: 'Whether an admin only said that this was done' }),
+      }),
+    ),
     ...runLink,
   })
   .meta({ id: 'Order' });

@@ -1,6 +1,6 @@
 import { mayActAs, type Caller } from '../../domain/access.js';
 import { formatMoney } from '../../domain/money.js';
-import { refundAtStake, suitableActions } from '../../domain/order/attention.js';
+import { failingSteps, refundAtStake, suitableActions } from '../../domain/order/attention.js';
 import { withoutCarrierText } from '../../domain/order/carrier-text.js';
 import {
   capturedOf,
@@ -112,12 +112,14 @@ export function orderView(order: Order, temporal: Temporal, caller: Caller): Ord
           step: flag.step,
           error: told(flag.error),
           since: flag.since,
+          retrying: flag.retrying ?? false,
           actions: suitableActions(order),
           amount: atStake > 0 ? money(atStake) : null,
         }
       : null,
+    failing: failingSteps(order).map(({ step, error, since }) => ({ step, error: told(error), since })),
     history: order.history.map((entry) => ({ ...entry, reason: entry.reason && told(entry.reason) })),
-    timeline: order.timeline.map((entry) => ({ ...entry, text: told(entry.text) })),
+    timeline: order.timeline.map((entry) => ({ byHand: false, ...entry, text: told(entry.text) })),
     ...temporal.link(order.workflowId),
   };
 }

@@ -34,6 +34,9 @@ const untilEnded = (db: Db, ref: SagaRef): Watched<SagaRecord> => ({
   isSettled: ({ progress }) => hasEnded(progress.status),
 });
 
+const isSettled = ({ progress }: SagaRecord): boolean =>
+  hasEnded(progress.status) || progress.attention.length > 0;
+
 /** Answers with the saga, once it has ended or needs attention, or `?wait=` is up. */
 async function answerWithSaga(
   call: Call,
@@ -43,7 +46,7 @@ async function answerWithSaga(
   const found = await call.wait<SagaRecord>({
     ...untilEnded(db, ref),
     settledKey: sagaSettled(ref.sagaId),
-    isSettled: ({ progress }) => hasEnded(progress.status) || progress.attention.length > 0,
+    isSettled,
   });
   return { body: sagaView(found, temporal) };
 }
@@ -141,7 +144,12 @@ export const sagaRoutes: Route[] = [
         if (!update || !(await updateRun(services, ref.sagaId, 'attend', update)))
           throw needsNoAttention(body.step);
       });
-      return answerWithSaga(call, services, ref);
+      // A retry leaves the flag up, so the wait is for that try's outcome.
+      const found = await call.wait<SagaRecord>({
+        ...untilEnded(services.db, ref),
+        isSettled: (now) => isSettled(now) && !now.progress.attention.some(({ retrying }) => retrying),
+      });
+      return { body: sagaView(found, services.temporal) };
     },
   }),
 ];

@@ -181,6 +181,8 @@ const listedStep = z.object({
   error: z.string().nullable(),
   undoError: z.string().nullable().meta({ description: 'Why its undo has not succeeded so far' }),
   stuck: z.boolean().meta({ description: 'Whether it, or in a rollback its undo, needs attention' }),
+  doneByHand: z.boolean().meta({ description: 'Whether an admin only said that it was done' }),
+  undoneByHand: z.boolean().meta({ description: 'Whether an admin only said that it was undone' }),
 });
 
 export const listedSaga = z
@@ -192,7 +194,15 @@ export const listedSaga = z
     status: z.enum(SAGA_STATUSES),
     reason: z.string().nullable(),
     steps: z.array(listedStep),
-    attention: z.object({ step: z.string(), undo: z.boolean(), error: z.string(), since: time }).nullable(),
+    attention: z
+      .object({
+        step: z.string(),
+        undo: z.boolean(),
+        error: z.string(),
+        since: time,
+        retrying: z.boolean().meta({ description: 'Whether the try that an admin asked for is under way' }),
+      })
+      .nullable(),
     createdAt: time,
     endedAt: time.nullable(),
     ...runLink,

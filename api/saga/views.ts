@@ -1,4 +1,4 @@
-import { stepsOf, type SagaRecord } from '../../domain/saga/saga.js';
+import { isByHand, stepsOf, type SagaRecord } from '../../domain/saga/saga.js';
 import type { Temporal } from '../../runtime/temporal.js';
 import type { ListedSaga } from '../../store/saga/read.js';
 import type { SagaType } from '../../store/saga/types.js';
@@ -14,6 +14,7 @@ export const sagaTypeView = ({ name, version, stages, createdAt }: SagaType): Sa
 
 export function listedSagaView(saga: ListedSaga, temporal: Temporal): ListedSagaView {
   const { id: sagaId, type, version, reference, progress } = saga;
+  const [flag] = progress.attention;
   return {
     sagaId,
     type,
@@ -31,9 +32,11 @@ export function listedSagaView(saga: ListedSaga, temporal: Temporal): ListedSaga
         error,
         undoError,
         stuck: progress.attention.some(({ step }) => step === name),
+        doneByHand: isByHand(progress, name, false),
+        undoneByHand: isByHand(progress, name, true),
       }),
     ),
-    attention: progress.attention[0] ?? null,
+    attention: flag ? { retrying: false, ...flag } : null,
     createdAt: isoTime(saga.createdAt),
     endedAt: isoTime(saga.endedAt),
     ...temporal.link(saga.workflowId),

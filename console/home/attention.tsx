@@ -20,6 +20,7 @@ function stuck(item: Item, { attention }: Order | ListedSaga): Item {
     detail: (
       <span class="bad">
         Stuck at {step}: {attention.error}
+        {attention.retrying && ' It is being tried again now.'}
       </span>
     ),
   };

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { Order } from '../../client/index.js';
 import { api } from '../api.js';
+import { useIsAdmin } from '../caller.js';
 import { Card, textOf, Time } from '../parts/basics.js';
 import { Confirm } from '../parts/confirm.js';
 import type { DialogProps, OrderDialog } from './dialogs.js';
@@ -106,15 +107,12 @@ function Decide({ order, flag, action, ...dialog }: DialogProps & { flag: Flag; 
   );
 }
 
-export function Attention({
-  order,
-  ask,
-}: {
+interface Props {
   order: Order;
   ask: (dialog: OrderDialog) => void;
-}): VNode | null {
-  const flag = order.attention;
-  if (!flag) return null;
+}
+
+function Flagged({ flag, ask }: Pick<Props, 'ask'> & { flag: Flag }): VNode {
   return (
     <Card title="Needs attention">
       <p class="problem">
@@ -123,16 +121,38 @@ export function Attention({
           : `Flagged as “${flag.step}” on `}
         <Time at={flag.since} />: {flag.error}
       </p>
-      <div class="buttons">
-        {flag.actions.map((action) => (
-          <button
-            key={action}
-            onClick={() => ask((props) => <Decide {...props} flag={flag} action={action} />)}
-          >
-            {BUTTONS[action]}
-          </button>
-        ))}
-      </div>
+      <div aria-live="polite">{flag.retrying && <p class="quiet">It is being tried again now.</p>}</div>
+      {useIsAdmin() ? (
+        <div class="buttons">
+          {flag.actions.map((action) => (
+            <button
+              key={action}
+              onClick={() => ask((props) => <Decide {...props} flag={flag} action={action} />)}
+            >
+              {BUTTONS[action]}
+            </button>
+          ))}
+        </div>
+      ) : (
+        <p class="quiet">An admin decides what happens next.</p>
+      )}
     </Card>
+  );
+}
+
+export function Attention({ order: { attention, failing }, ask }: Props): VNode {
+  return (
+    <>
+      {attention && <Flagged flag={attention} ask={ask} />}
+      {failing.length > 0 && (
+        <Card title="Still trying">
+          {failing.map(({ step, error, since }) => (
+            <p class="problem">
+              The step “{step}” has been failing since <Time at={since} />: {error}
+            </p>
+          ))}
+        </Card>
+      )}
+    </>
   );
 }

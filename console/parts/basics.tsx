@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useIsAdmin } from '../caller.js';
 import type { Action } from '../hooks.js';
+import { hasRun, type Carried } from '../runs.js';
 import { inWords } from '../words.js';
 
 const TONES: Partial<Record<string, string>> = {
@@ -26,14 +27,9 @@ export function Time({ at, withSeconds }: { at: string; withSeconds?: boolean })
 }
 
 /** The Temporal Web UI shows every tenant's runs, so only admins get the link. */
-export function RunLink({
-  of: { workflowUrl },
-  short,
-}: {
-  of: { workflowUrl: string | null };
-  short?: boolean;
-}): VNode | null {
-  return useIsAdmin() && workflowUrl ? (
+export function RunLink({ of, short }: { of: Carried; short?: boolean }): VNode | null {
+  const { workflowUrl } = of;
+  return useIsAdmin() && workflowUrl && hasRun(of) ? (
     <a href={workflowUrl} target="_blank" rel="noreferrer">
       {short ? 'Run' : 'Open the run in Temporal'}
     </a>

@@ -1,21 +1,22 @@
 import type { VNode } from 'preact';
 import type { Saga } from '../../client/index.js';
 import { api } from '../api.js';
+import { useIsAdmin } from '../caller.js';
 import { useAction } from '../hooks.js';
 import { Button, Card, Form, textOf, Time } from '../parts/basics.js';
 import { Problem } from '../parts/states.js';
 
 const MAX_NOTE_LENGTH = 500;
 
-export function Attention({ sagaId, flag }: { sagaId: string; flag: NonNullable<Saga['attention']> }): VNode {
+interface FlagProps {
+  sagaId: string;
+  flag: NonNullable<Saga['attention']>;
+}
+
+function Decide({ sagaId, flag }: FlagProps): VNode {
   const action = useAction();
   return (
-    <Card title="Needs attention">
-      <p class="problem">
-        The {flag.undo ? 'undo of' : 'step'} “{flag.step}” has been stuck since <Time at={flag.since} />.{' '}
-        {flag.error}
-      </p>
-      <p class="quiet">It is still being tried, so the saga goes on by itself once the service is mended.</p>
+    <>
       <Form
         action={action}
         submit={(fields) =>
@@ -38,6 +39,27 @@ export function Attention({ sagaId, flag }: { sagaId: string; flag: NonNullable<
         </div>
       </Form>
       <Problem error={action.error} />
+    </>
+  );
+}
+
+export function Attention({ sagaId, flag }: FlagProps): VNode {
+  return (
+    <Card title="Needs attention">
+      <p class="problem">
+        The {flag.undo ? 'undo of' : 'step'} “{flag.step}” has been stuck since <Time at={flag.since} />.{' '}
+        {flag.error}
+      </p>
+      <p class="quiet" aria-live="polite">
+        {flag.retrying
+          ? 'It is being tried again now.'
+          : 'It is still being tried, so the saga goes on by itself once the service is mended.'}
+      </p>
+      {useIsAdmin() ? (
+        <Decide sagaId={sagaId} flag={flag} />
+      ) : (
+        <p class="quiet">An admin can retry it now, or mark it as done by hand.</p>
+      )}
     </Card>
   );
 }

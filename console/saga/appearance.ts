@@ -6,7 +6,7 @@ export type StepView = Saga['steps'][number];
 /** How a step, or its undo, is drawn. */
 export interface Appearance {
   label: string;
-  tone: 'idle' | 'busy' | 'good' | 'bad';
+  tone: 'idle' | 'busy' | 'good' | 'bad' | 'by-hand';
   error?: string | null | undefined;
 }
 
@@ -22,8 +22,12 @@ export function stagesOf({ steps }: Saga): StepView[][] {
   return stages;
 }
 
-function beforeRollback({ outcome, error }: StepView): Appearance {
-  if (outcome === 'Done') return { label: outcome, tone: 'good', error };
+const done = ({ doneByHand, error }: StepView): Appearance =>
+  doneByHand ? { label: 'Marked as done by hand', tone: 'by-hand' } : { label: 'Done', tone: 'good', error };
+
+function beforeRollback(step: StepView): Appearance {
+  const { outcome, error } = step;
+  if (outcome === 'Done') return done(step);
   return (outcome ?? error) === null
     ? { label: 'Broken off', tone: 'idle' }
     : { label: outcome ?? 'Failed', tone: 'bad', error };
@@ -35,7 +39,7 @@ export function stepAppearance(saga: Saga, step: StepView): Appearance {
     return { label: isRollingBack(saga.status) ? 'Never started' : 'Not started', tone: 'idle' };
   if (isRollingBack(saga.status)) return beforeRollback(step);
   if (step.stuck) return { label: 'Stuck', tone: 'bad', error: error ?? saga.attention?.error };
-  if (state === 'Done') return { label: 'Done', tone: 'good', error };
+  if (state === 'Done') return done(step);
   if (state === 'Waiting') return { label: 'Waiting for its callback', tone: 'busy' };
   return { label: error === null ? 'Running' : 'Trying again', tone: 'busy', error };
 }
@@ -44,6 +48,7 @@ export function stepAppearance(saga: Saga, step: StepView): Appearance {
 export function undoAppearance(saga: Saga, step: StepView): Appearance | null {
   const point = pointOfNoReturn(saga);
   if (point && step.stage >= point.stage) return null;
+  if (step.undoneByHand) return { label: 'Marked as undone by hand', tone: 'by-hand' };
   if (step.state === 'Undone') return { label: 'Undone', tone: 'good' };
   const error = step.undoError;
   if (step.stuck && isRollingBack(saga.status)) return { label: 'Stuck', tone: 'bad', error };

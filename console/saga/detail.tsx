@@ -8,10 +8,11 @@ import { Loaded } from '../parts/states.js';
 import { Attention, Cancel } from './actions.js';
 import { Drawing } from './drawing.js';
 import { mayCancel } from './appearance.js';
-import { progressOf, SagaStatus, titleOf } from './status.js';
+import { Failing, progressOf, SagaStatus, titleOf } from './status.js';
 
 function kindOf({ step, text }: { step: string | null; text: string }): string | undefined {
   if (step === null) return 'status';
+  if (/^(Done|Undone) by hand/.test(text)) return 'by-hand';
   return /^(Undone|The undo)/.test(text) ? 'undo' : undefined;
 }
 
@@ -23,7 +24,9 @@ export function SagaDetail({ id }: { id: string }): VNode {
           <h1>
             {titleOf(saga)} <SagaStatus of={saga} />
           </h1>
-          <p role="status">{progressOf(saga)}</p>
+          <p role="status">
+            {progressOf(saga)} <Failing of={saga} />
+          </p>
           <KeepsFocus>
             {saga.attention && (
               <Attention

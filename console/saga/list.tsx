@@ -1,44 +1,53 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { SagaType } from '../../client/index.js';
 import type { SagaQuery } from '../../client/saga.js';
 import { SAGA_STATUSES } from '../../domain/saga/saga.js';
 import { api } from '../api.js';
 import { useLoad } from '../hooks.js';
-import { linkTo } from '../location.js';
+import { changeQuery, linkTo, useQuery } from '../location.js';
 import { Card, textOf, Time } from '../parts/basics.js';
 import { PagedTable } from '../parts/table.js';
 import { inWords } from '../words.js';
 import { StartSaga } from './start.js';
-import { progressOf, SagaStatus, titleOf } from './status.js';
+import { Failing, progressOf, SagaStatus, titleOf } from './status.js';
 
 const REFRESH_MS = 2000;
 
-function Filters({
-  types,
-  apply,
-}: {
-  types: SagaType[] | undefined;
-  apply: (query: SagaQuery) => void;
-}): VNode {
+function filtersIn(address: URLSearchParams): SagaQuery {
+  const text = (name: string): string | undefined => address.get(name)?.trim() || undefined;
+  return {
+    type: text('type'),
+    status: SAGA_STATUSES.find((status) => status === address.get('status')),
+    reference: text('reference'),
+    attention: address.get('attention') === 'true' || undefined,
+  };
+}
+
+function Filters({ types, query }: { types: SagaType[] | undefined; query: SagaQuery }): VNode {
+  const form = useRef<HTMLFormElement>(null);
+  // The fields are set only when the address changes, so that no other rendering takes away what is being typed.
+  useLayoutEffect(() => {
+    for (const field of form.current?.querySelectorAll<HTMLInputElement>('[name]') ?? []) {
+      const value = query[field.name as keyof SagaQuery];
+      if (field.type === 'checkbox') field.checked = value === true;
+      else field.value = String(value ?? '');
+    }
+  }, [JSON.stringify(query)]);
   function read(event: Event & { currentTarget: HTMLFormElement }): void {
     event.preventDefault();
     const fields = new FormData(event.currentTarget);
-    apply({
-      type: textOf(fields, 'type') || undefined,
-      status: SAGA_STATUSES.find((status) => status === fields.get('status')),
-      reference: textOf(fields, 'reference') || undefined,
-      attention: fields.has('attention') || undefined,
-    });
+    changeQuery(Object.fromEntries(Object.keys(query).map((name) => [name, textOf(fields, name)])));
   }
+  const names = new Set([...(types ?? []).map(({ name }) => name), ...(query.type ? [query.type] : [])]);
   return (
-    <form class="row" onChange={read} onSubmit={read}>
+    <form ref={form} class="row" onChange={read} onSubmit={read}>
       <label>
         Type
         {types ? (
           <select name="type">
             <option value="">Any</option>
-            {types.map(({ name }) => (
+            {[...names].map((name) => (
               <option>{name}</option>
             ))}
           </select>
@@ -60,14 +69,14 @@ function Filters({
         <input name="reference" />
       </label>
       <label class="check">
-        <input type="checkbox" name="attention" /> Needs attention
+        <input type="checkbox" name="attention" value="true" /> Needs attention
       </label>
     </form>
   );
 }
 
 export function Sagas(): VNode {
-  const [query, setQuery] = useState<SagaQuery>({});
+  const query = filtersIn(useQuery());
   const { value, error } = useLoad(() => api.sagas.listTypes());
   const types = value?.items;
   const known = value !== undefined || error !== undefined;
@@ -85,7 +94,7 @@ export function Sagas(): VNode {
         known && <StartSaga types={types} />
       )}
       <Card title="All sagas">
-        {known && <Filters types={types} apply={setQuery} />}
+        {known && <Filters types={types} query={query} />}
         <PagedTable
           key={JSON.stringify(query)}
           list={(page) => api.sagas.list({ ...page, ...query })}
@@ -98,7 +107,11 @@ export function Sagas(): VNode {
               </a>
             ),
             Status: (saga) => <SagaStatus of={saga} />,
-            Progress: progressOf,
+            Progress: (saga) => (
+              <>
+                {progressOf(saga)} <Failing of={saga} />
+              </>
+            ),
             Started: ({ createdAt }) => <Time at={createdAt} />,
           }}
         />

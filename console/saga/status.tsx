@@ -25,3 +25,13 @@ export function progressOf({ status, reason, steps }: ListedSaga): string {
   const now = current.length > 0 ? ` Now at ${current.join(', ')}.` : '';
   return `${done} of ${counted(steps.length, 'step')} done.${now}`;
 }
+
+/** The errors of the steps and undos that are failing, but not yet flagged. */
+export function Failing({ of: { status, steps } }: { of: ListedSaga }): VNode {
+  const errors = steps.flatMap(({ name, state, stuck, error, undoError }) => {
+    if (stuck) return [];
+    if (state === 'Undoing' && undoError) return `The undo of “${name}” is failing. ${undoError}`;
+    return status === 'Running' && state !== 'Done' && error ? `The step “${name}” is failing. ${error}` : [];
+  });
+  return <span class="bad">{errors.join(' ')}</span>;
+}

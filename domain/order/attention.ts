@@ -1,8 +1,9 @@
 import { Refusal } from '../errors.js';
-import { settleAddressChange } from './address.js';
+import { pendingAddressChange, settleAddressChange } from './address.js';
 import { ORDER_ATTENTION_ACTIONS, STEPS, type OrderAttentionAction, type OrderUpdates } from './messages.js';
 import { addFullRefund, refundableOf, refundIn } from './money.js';
 import { moveTo, timeOf, type Attention, type Order, type OrderRefund } from './order.js';
+import { isBefore, isCancelled } from './status.js';
 
 /** The subject of a flag that reports something which happened at the payment provider, and has no step to retry. */
 export const NO_RUN = '00000000-0000-0000-0000-000000000000';
@@ -15,16 +16,61 @@ export const FINDINGS = {
   outsideRefundFailed: 'outside refund',
 } as const;
 
-export function raiseFlag(order: Order, flag: Omit<Attention, 'since'>): void {
-  if (order.attention.some(({ subject, step }) => subject === flag.subject && step === flag.step)) return;
-  order.attention.push({ ...flag, since: new Date().toISOString() });
+const UNDOS: string[] = [STEPS.release, STEPS.returnPayment, STEPS.cancelShipment];
+
+type Flag = Pick<Attention, 'subject' | 'step'>;
+type Failure = Flag & Pick<Attention, 'error'>;
+
+const sameStep =
+  ({ subject, step }: Flag) =>
+  (other: Flag): boolean =>
+    other.subject === subject && other.step === step;
+
+export function raiseFlag(order: Order, flag: Failure): void {
+  if (!order.attention.some(sameStep(flag)))
+    order.attention.push({ ...flag, since: new Date().toISOString() });
 }
 
-/** Drops one step's flag, or all of the subject's. */
+/** Flags a run's step. After an operator's retry, the flag keeps its `since` and takes the new error. */
+export function flagStuckStep(order: Order, failure: Failure): void {
+  const flag = order.attention.find(sameStep(failure));
+  if (flag) Object.assign(flag, { error: failure.error, retrying: false });
+  else raiseFlag(order, failure);
+}
+
+/** Drops one step's flag and last failure, or all of the subject's. */
 export function dropFlags(order: Order, subject: string, step?: string): void {
-  order.attention = order.attention.filter(
-    (flag) => flag.subject !== subject || flag.step !== (step ?? flag.step),
-  );
+  const stays = (flag: Flag): boolean => flag.subject !== subject || flag.step !== (step ?? flag.step);
+  order.attention = order.attention.filter(stays);
+  if (order.failing) order.failing = order.failing.filter(stays);
+}
+
+/** Notes why a try has failed, also on the step's flag if it has one. */
+export function noteFailure(order: Order, failure: Failure): void {
+  const known = (order.failing ??= []).find(sameStep(failure));
+  if (!known) order.failing.push({ ...failure, since: new Date().toISOString() });
+  for (const entry of [known, order.attention.find(sameStep(failure))])
+    if (entry) entry.error = failure.error;
+}
+
+export function forgetFailure(order: Order, step: Flag): void {
+  if (order.failing) order.failing = order.failing.filter((other) => !sameStep(step)(other));
+}
+
+/** A step can be given up, and its last try can fail after that, so the order itself says what is still to do. */
+function isStillToDo(order: Order, { subject, step }: Flag): boolean {
+  const { status, shipment } = order;
+  if (step === STEPS.changeAddress) return !!pendingAddressChange(order, subject);
+  if (subject !== order.id) return order.refunds.some(({ id, running }) => id === subject && running);
+  if (step === STEPS.cancelShipment)
+    return isCancelled(status) && (shipment.state !== 'cancelled' || shipment.unanswered > 0);
+  return UNDOS.includes(step) ? status === 'Cancelling' : isBefore(status, 'Confirmed');
+}
+
+/** The steps that are failing, except for the one whose flag is shown. */
+export function failingSteps(order: Order): Attention[] {
+  const shown = order.attention.slice(0, 1);
+  return (order.failing ?? []).filter((step) => isStillToDo(order, step) && !shown.some(sameStep(step)));
 }
 
 /** Goods that may never be paid for do not leave until somebody has decided so. */
@@ -37,8 +83,6 @@ export function requireFreeToShip({ attention }: Order): void {
       `The order needs attention before it ships. ${flag.error}`,
     );
 }
-
-type Flag = Pick<Attention, 'subject' | 'step'>;
 
 function whyUnsuitable(order: Order, flag: Flag, action: OrderAttentionAction): string | undefined {
   if (action === 'retry' && flag.subject === NO_RUN)
@@ -106,7 +150,9 @@ export type Decision = Omit<OrderUpdates['attend'], 'claim'> & { subject: string
 export function applyDecision(order: Order, decision: Decision, newId: string): OrderRefund | undefined {
   const { subject, step, action, note, by } = decision;
   requireSuitable(order, decision, action);
-  dropFlags(order, subject, step);
+  const kept = decision.keepFlag && order.attention.find(sameStep(decision));
+  if (kept) kept.retrying = true;
+  else dropFlags(order, subject, step);
   const said = `${action} "${step}"${note && `: ${note}`}`;
   if (action === 'shipped') {
     Object.assign(order.shipment, { state: 'booked', unanswered: 0 });
@@ -115,7 +161,15 @@ export function applyDecision(order: Order, decision: Decision, newId: string): 
     return undefined;
   }
   const refund = action === 'resolve' ? resolve(order, subject, step, newId) : retry(order, subject, step);
-  moveTo(order, order.status, by, said);
+  const at = new Date().toISOString();
+  order.history.push({ at, status: order.status, by, reason: said });
+  const byHand = action === 'resolve';
+  order.timeline.push({
+    at,
+    kind: UNDOS.includes(step) ? 'undo' : 'step',
+    text: `“${step}” ${byHand ? 'done by hand, says' : 'retried by'} ${by}${note && `: ${note}`}`,
+    byHand,
+  });
   return refund;
 }
 

@@ -1,5 +1,6 @@
 import { formatMoney } from '../money.js';
 import type { NewMessage } from '../topic.js';
+import { NO_RUN } from './attention.js';
 import { withoutCarrierText } from './carrier-text.js';
 import { isPaidBack } from './money.js';
 import { orderNumberOf, providerOf, type Order } from './order.js';
@@ -76,11 +77,13 @@ export function eventsBetween(before: Order, after: Order): NewMessage[] {
   }
   if (JSON.stringify(before.shippingAddress) !== JSON.stringify(after.shippingAddress))
     tell('order.address_changed', { shippingAddress: after.shippingAddress });
-  for (const { subject, ...attention } of after.attention) {
+  for (const { subject, step, error, since } of after.attention) {
+    // A stuck step is announced once, however its error changes. A finding with other words is a new one.
     const known = before.attention.some(
-      (flag) => flag.subject === subject && flag.step === attention.step && flag.error === attention.error,
+      (flag) =>
+        flag.subject === subject && flag.step === step && (subject !== NO_RUN || flag.error === error),
     );
-    if (!known) tell('order.attention', { attention });
+    if (!known) tell('order.attention', { attention: { step, error, since } });
   }
   return events;
 }

@@ -83,3 +83,20 @@ export const STEPS = {
   restock: 'restock',
   changeAddress: 'change address',
 } as const;
+
+const STEP_OF_ACTIVITY: Partial<Record<string, string>> = {
+  reserveStock: 'reserve stock',
+  openCheckout: 'open checkout',
+  checkPayment: 'check payment',
+  bookShipment: 'book shipment',
+  capturePayment: 'capture payment',
+  releaseStock: STEPS.release,
+  returnPayment: STEPS.returnPayment,
+  cancelShipment: STEPS.cancelShipment,
+  payRefund: STEPS.refund,
+  restockReturn: STEPS.restock,
+  sendAddress: STEPS.changeAddress,
+};
+
+/** What people call the step that an activity carries out. An activity that only keeps records has none. */
+export const stepOfActivity = (activity: string): string | undefined => STEP_OF_ACTIVITY[activity];

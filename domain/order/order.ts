@@ -140,6 +140,8 @@ export interface Attention {
   step: string;
   error: string;
   since: string;
+  /** The try that an operator has asked for is under way. */
+  retrying?: boolean;
 }
 
 /** Money is in minor units. All but the first six fields are stored as one document, so new ones need a default in `orderDefaults`. */
@@ -175,9 +177,11 @@ export interface Order {
   disputes: Dispute[];
   addressChange: AddressChange | null;
   attention: Attention[];
+  /** The steps whose last try failed, flagged or not. Read it through `failingSteps`. */
+  failing?: Attention[];
   history: { at: string; status: OrderStatus; by: string; reason: string | null }[];
   /** The statuses, steps and undos in words, in the order in which they happened. */
-  timeline: { at: string; kind: TimelineKind; text: string }[];
+  timeline: { at: string; kind: TimelineKind; text: string; byHand?: boolean }[];
 }
 
 /** What the shop may add to an order when it places it. */

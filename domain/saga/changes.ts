@@ -1,6 +1,7 @@
 import { quote, Refusal } from '../errors.js';
 import { SECOND } from '../time.js';
 import {
+  byHandText,
   hasEnded,
   isPastNoReturn,
   isRollingBack,
@@ -26,15 +27,28 @@ export type StepAnswer =
   | { kind: 'accepted' }
   | { kind: 'refused' | 'fault'; error: string };
 
-function note({ progress: { timeline } }: SagaState, step: string | null, text: string): void {
-  if (timeline.length < MAX_TIMELINE || step === null)
-    timeline.push({ at: new Date().toISOString(), step, text });
+function note(
+  { progress: { timeline } }: SagaState,
+  step: string | null,
+  text: string,
+  always = step === null,
+): void {
+  if (timeline.length < MAX_TIMELINE || always) timeline.push({ at: new Date().toISOString(), step, text });
 }
 
 /** The step with its progress attached to the saga, so that a change to it is stored. */
 function stepToChange(saga: SagaState, name: string): SagaStep {
   saga.progress.steps = stepsOf(saga).map(({ progress }) => progress);
   return stepNamed(saga, name);
+}
+
+const flagOf = ({ progress }: SagaState, { step, undo }: Work): SagaFlag | undefined =>
+  progress.attention.find((flag) => flag.step === step && flag.undo === undo);
+
+/** A flag shows the newest error. */
+function updateFlag(saga: SagaState, work: Work, error: string): void {
+  const flag = flagOf(saga, work);
+  if (flag) flag.error = error;
 }
 
 function dropFlag({ progress }: SagaState, { step, undo }: Work): void {
@@ -63,7 +77,7 @@ function finish(saga: SagaState, { name, progress }: SagaStep, undo: boolean, te
     undo ? { state: 'Undone', undoError: undefined } : { state: 'Done', outcome: 'Done' },
   );
   dropFlag(saga, { step: name, undo });
-  note(saga, name, text);
+  note(saga, name, text, true);
   endIfFinished(saga);
 }
 
@@ -107,9 +121,11 @@ export function recordAnswer(saga: SagaState, name: string, answer: StepAnswer, 
   } else if (answer.kind === 'fault') {
     if (progress.error === null) note(saga, name, `Failed, and is tried again. ${answer.error}`);
     progress.error = answer.error;
+    updateFlag(saga, { step: name, undo: false }, answer.error);
   } else {
     if (progress.error !== answer.error) note(saga, name, `Refused: ${answer.error}`);
     Object.assign(progress, { state: 'Failed', outcome: 'Refused', error: answer.error });
+    updateFlag(saga, { step: name, undo: false }, answer.error);
     if (!isPastNoReturn(saga)) startRollingBack(saga, `The step ${name} was refused: ${answer.error}`);
   }
   return true;
@@ -166,17 +182,18 @@ export function recordUndo(saga: SagaState, name: string, error: string | undefi
   if (step.progress.undoError === undefined)
     note(saga, name, `The undo failed, and is tried again. ${error}`);
   step.progress.undoError = error;
+  updateFlag(saga, { step: name, undo: true }, error);
 }
 
-/** `cause` is what the run knows, which lacks the service's own words. */
+/** `cause` is what the run knows, which lacks the service's own words. A flag that was retried keeps its `since`. */
 export function raiseFlag(saga: SagaState, work: Work, cause: string): void {
-  const { attention } = saga.progress;
-  if (!isOpen(saga, work) || attention.some(({ step, undo }) => step === work.step && undo === work.undo))
-    return;
+  const flag = flagOf(saga, work);
+  if (!isOpen(saga, work) || (flag && !flag.retrying)) return;
   const { progress } = stepNamed(saga, work.step);
   const error = (work.undo ? progress.undoError : progress.error) ?? cause;
-  attention.push({ ...work, error, since: new Date().toISOString() });
-  note(saga, work.step, `Needs attention. ${error}`);
+  if (flag) Object.assign(flag, { error, retrying: false });
+  else saga.progress.attention.push({ ...work, error, since: new Date().toISOString(), retrying: false });
+  note(saga, work.step, `${flag ? 'The retry failed' : 'Needs attention'}. ${error}`);
 }
 
 /** Drops one flag, or all. */
@@ -189,18 +206,20 @@ export function clearFlags(saga: SagaState, work?: Work): void {
 export function decide(
   saga: SagaState,
   work: Work,
-  { action, by, note: said }: Omit<AttendUpdate<string>, 'step'>,
+  { action, by, note: said, keepFlag }: Omit<AttendUpdate<string>, 'step'>,
 ): void {
   if (!isOpen(saga, work)) return;
   const step = stepToChange(saga, work.step);
   const ending = `${by}${said ? `: ${said}` : '.'}`;
   if (action === 'resolve' && !work.undo) step.progress.error = null;
   if (action === 'resolve') {
-    finish(saga, step, work.undo, `${work.undo ? 'Undone' : 'Done'} by hand, says ${ending}`);
+    finish(saga, step, work.undo, `${byHandText(work.undo)}, says ${ending}`);
     return;
   }
   if (step.progress.state === 'Waiting') step.progress.state = 'Running';
-  dropFlag(saga, work);
+  const kept = keepFlag && flagOf(saga, work);
+  if (kept) kept.retrying = true;
+  else dropFlag(saga, work);
   note(saga, step.name, `Retried by ${ending}`);
 }
 

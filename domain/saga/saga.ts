@@ -29,6 +29,8 @@ export interface SagaFlag {
   undo: boolean;
   error: string;
   since: string;
+  /** The try that an operator has asked for is under way. */
+  retrying?: boolean;
 }
 
 /** All of a saga that changes, but for its results. */
@@ -101,6 +103,12 @@ export const isPastNoReturn = (saga: SagaSteps): boolean => pointOfNoReturn(saga
 /** The steps that were tried and are not yet undone, in the order of the definition. */
 export const stepsToUndo = (saga: SagaSteps): SagaStep[] =>
   stepsOf(saga).filter(({ undo, progress: { state } }) => undo && state !== 'Pending' && state !== 'Undone');
+
+/** How the timeline's entry begins for a step, or its undo, that an operator has resolved. */
+export const byHandText = (undo: boolean): string => `${undo ? 'Undone' : 'Done'} by hand`;
+
+export const isByHand = ({ timeline }: SagaProgress, name: string, undo: boolean): boolean =>
+  timeline.some(({ step, text }) => step === name && text.startsWith(byHandText(undo)));
 
 /** The name under which a run knows a stuck step or undo. A step's own name has no space. */
 export const flagName = ({ step, undo }: Pick<SagaFlag, 'step' | 'undo'>): string =>

@@ -115,7 +115,7 @@ export function describeSaga(provider) {
           if (step === 'capturePayment' && moment === 'after') return assertEnds(placed, 'Confirmed');
           assert.match(
             (await assertEnds(placed, 'Cancelled')).reason,
-            new RegExp(`${step} kept failing: injected fault`),
+            new RegExp(`“${step.replace(/[A-Z]/, ' $&').toLowerCase()}” kept failing: injected fault`),
           );
         });
 
@@ -175,15 +175,19 @@ export function describeSaga(provider) {
       carrier.fail('cancel', { when: 'before', as: 500, times: Infinity, orderId });
       const first = await ok(shop.act(placed.order, 'cancel'));
       const second = await ok(shop.act(placed.order, 'attention', { action: 'retry', note: '' }));
-      assert.ok(second.attention.since > first.attention.since);
+      assert.deepEqual(second.attention, { ...first.attention, retrying: false });
 
       carrier.shipments.get(orderId).state = 'cancelled';
-      const { history } = await ok(
+      const { history, timeline } = await ok(
         shop.act(placed.order, 'attention', { action: 'resolve', note: 'Phoned the carrier' }),
       );
       assert.deepEqual(
         [history.at(-2).by, history.at(-2).reason],
         ['admin', 'resolve "cancel shipment": Phoned the carrier'],
+      );
+      assert.deepEqual(
+        timeline.filter(({ byHand }) => byHand).map(({ kind }) => kind),
+        ['undo'],
       );
       await assertEnds(placed, 'Cancelled');
     });

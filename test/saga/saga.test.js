@@ -295,7 +295,11 @@ describe('a saga over own services', () => {
       ['RollingBack', 'b', true, 'Done Undoing'],
     );
     assert.match(saga.attention.error, /503. Down for now/);
-    await ok(act(saga, 'attention', { action: 'retry' }));
+    const retried = await ok(
+      stack.api.post(`/api/sagas/${saga.sagaId}/attention?wait=30`, { action: 'retry' }),
+    );
+    assert.deepEqual(retried.attention, saga.attention);
+    assert.match(retried.timeline.at(-1).text, /^The retry failed.*503/);
     state.mended = true;
     const { steps } = await ended(saga);
     assert.deepEqual(
@@ -307,6 +311,12 @@ describe('a saga over own services', () => {
     );
     const keys = (await events.pull()).map(({ routingKey }) => routingKey);
     assert.deepEqual([keys[0], keys.at(-1)], ['saga.attention', 'saga.rolled_back']);
+  });
+
+  it('blames the service, and no worker, when the only try hangs', async () => {
+    const type = await services.define([{ name: 'a', retrySeconds: 3, put: () => null }]);
+    const { reason } = await type.run();
+    assert.equal(reason, 'The step a did not succeed in time. The service did not answer in time.');
   });
 
   it('goes on from its row when its run is terminated, forward or back, and rolls back when it is cancelled there', async () => {

@@ -77,7 +77,8 @@ describe("an order's workflows, with time skipped", () => {
 
       it(`if ${step} keeps failing`, async () => {
         const { handle, row, undos } = await start({ [step]: throwing(fault('Down.')) });
-        assert.equal((await handle.result()).reason, `The step ${step} kept failing: Down.`);
+        const words = step.replace(/[A-Z]/, ' $&').toLowerCase();
+        assert.equal((await handle.result()).reason, `The step “${words}” kept failing: Down.`);
         assert.deepEqual(undos(), expected);
         assert.ok(row.calls.filter((name) => name === step).length > 3);
       });

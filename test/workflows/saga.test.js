@@ -12,6 +12,7 @@ import {
 } from '../../dist/domain/saga/changes.js';
 import { parseFlagName, SAGA_CHANGED, stepStatus, stepsToUndo } from '../../dist/domain/saga/saga.js';
 import { DAY, HOUR, MINUTE } from '../../dist/domain/time.js';
+import { until } from '../support/until.js';
 import { fault, useTimeSkipping } from './time-skipping.js';
 
 const ANSWERS = {
@@ -155,6 +156,24 @@ describe("a saga's workflow, with time skipped", () => {
     answers.c = 'done';
     assert.deepEqual(await handle.result(), { status: 'Completed' });
     assert.deepEqual([requests(), flags()], [['a', 'b!', 'c', 'd'], []]);
+  });
+
+  it('keeps the flag through each retry, and tries on after one that fails', async () => {
+    const answers = { b: 'fault' };
+    const { handle, row, flags } = await start(['a!', 'b'], answers);
+    await temporal.sleep(5 * MINUTE);
+    const [first] = structuredClone(row.progress.attention);
+    for (const [answer, error] of [
+      ['refused', 'No.'],
+      ['fault', 'Down.'],
+    ]) {
+      answers.b = answer;
+      await handle.executeUpdate('attend', { args: [{ step: 'b', action: 'retry', by: 'admin' }] });
+      await until('the failed try', () => !row.progress.attention[0].retrying);
+      assert.deepEqual(row.progress.attention, [{ ...first, error }]);
+    }
+    answers.b = 'done';
+    assert.deepEqual([await handle.result(), flags()], [{ status: 'Completed' }, []]);
   });
 
   it('repeats no finished step in a run that replaces a lost one', async () => {

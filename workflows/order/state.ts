@@ -1,14 +1,21 @@
-import { CancellationScope, isCancellation, setHandler, TemporalFailure } from '@temporalio/workflow';
+import {
+  ActivityFailure,
+  ApplicationFailure,
+  CancellationScope,
+  isCancellation,
+  setHandler,
+  TemporalFailure,
+} from '@temporalio/workflow';
 import type { RollbackRecords } from '../../activities/order/status.js';
 import type { StepRequest } from '../../activities/order/step.js';
 import { inlineCode } from '../../domain/markdown.js';
-import type { OrderOutcome, OrderRun } from '../../domain/order/messages.js';
+import { stepOfActivity, type OrderOutcome, type OrderRun } from '../../domain/order/messages.js';
 import { isBefore, isCancelled, type OrderStatus } from '../../domain/order/status.js';
 import { localActivities, statusQuery } from '../presets.js';
 import { Recorder } from '../recorder.js';
 import { RunReport } from '../report.js';
 import { Attention } from '../compensation/attention.js';
-import { reasonOf } from '../compensation/failures.js';
+import { lastErrorOf } from '../compensation/failures.js';
 import { flagsOf, type OrderFlags } from './activities.js';
 import { PaymentSignals } from './payment-signals.js';
 
@@ -23,6 +30,14 @@ const WAITS: Partial<Record<OrderStatus, string>> = {
   Confirmed: 'Confirmed. Waiting for the shop to report that it has shipped, or for a cancellation.',
   Shipped: 'Shipped. Waiting for the shop to report whether it was delivered.',
 };
+
+/** Why a step began the rollback, in words for a `reason`. */
+export function reasonOf(error: unknown): string {
+  const refused =
+    error instanceof ActivityFailure && error.cause instanceof ApplicationFailure && error.cause.nonRetryable;
+  if (refused || !(error instanceof ActivityFailure)) return lastErrorOf(error);
+  return `The step “${stepOfActivity(error.activityType) ?? error.activityType}” kept failing: ${lastErrorOf(error)}`;
+}
 
 /** What an order's run knows of the order, shared by its steps and its Update handlers. */
 export class OrderState {

@@ -57,6 +57,11 @@ export const scenarios = {
     await ok(shop.act(order, 'attention', { action: 'retry' }));
     return ok(shop.act(order, 'attention', { action: 'resolve' }));
   }),
+  'order-retry-keeps-flag': inShop(async (shop, product) => {
+    const order = await stuck(shop, product);
+    for (let n = 0; n < 2; n++) await ok(shop.act(order, 'attention', { action: 'retry' }));
+    return ok(shop.act(order, 'attention', { action: 'resolve' }));
+  }),
   'order-open-attention': inShop((shop, product) => open(stuck(shop, product))),
   'order-open-awaiting-payment': inShop((shop, product) => open(shop.place(product, 'Card'))),
   'order-open-awaiting-shipping': inShop((shop, product) => open(shop.confirmed(product))),

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { ok } from '../../support/http.js';
 import { sagaEnded, sagaWhen, startStepServices } from '../../support/sagas.js';
 
@@ -46,6 +47,17 @@ export const scenarios = {
       { name: 'mail', retrySeconds: 1, put: fail },
     ]);
     return act(stack, saga, 'attention', { action: 'resolve' });
+  },
+  async 'saga-retry-keeps-flag'(stack) {
+    let status = 500;
+    const saga = await run(stack, [
+      { name: 'payment', undo: false },
+      { name: 'mail', retrySeconds: 1, put: ({ answer }) => answer(status, '', { 'retry-after': '600' }) },
+    ]);
+    await act(stack, saga, 'attention', { action: 'retry' });
+    await sleep(1000);
+    status = 200;
+    return act(stack, saga, 'attention', { action: 'retry' });
   },
   async 'saga-replaced'(stack) {
     const saga = await waiting(stack);
