@@ -1,7 +1,7 @@
 /** Anything that a run carries: a lookup, batch, order, saga or gather. */
 export interface Carried {
   workflowUrl: string | null;
-  status: string;
+  status?: string;
   steps?: { state: string }[];
   results?: unknown;
   done?: number;

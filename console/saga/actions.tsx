@@ -14,7 +14,8 @@ interface FlagProps {
 }
 
 function Decide({ sagaId, flag }: FlagProps): VNode {
-  const action = useAction();
+  // Each has its own, so that a retry which is under way does not swallow the other button.
+  const [retry, action] = [useAction(), useAction()];
   return (
     <>
       <Form
@@ -25,7 +26,7 @@ function Decide({ sagaId, flag }: FlagProps): VNode {
       >
         <div class="row">
           <Button
-            action={action}
+            action={retry}
             work={() => api.sagas.attend(sagaId, { action: 'retry', step: flag.step })}
             main
           >
@@ -38,7 +39,7 @@ function Decide({ sagaId, flag }: FlagProps): VNode {
           <Button action={action}>{flag.undo ? 'Mark as undone' : 'Mark as done'}</Button>
         </div>
       </Form>
-      <Problem error={action.error} />
+      <Problem error={action.error ?? retry.error} />
     </>
   );
 }
