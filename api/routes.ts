@@ -1,3 +1,4 @@
+import { batchResultRoutes } from './batch/results/routes.js';
 import { batchRoutes } from './batch/routes.js';
 import { gatherChangeRoutes } from './gather/changes.js';
 import { completionRoutes } from './gather/completion.js';
@@ -27,6 +28,7 @@ import { webhookRoutes } from './topic/webhooks.js';
 /** Where a fixed word and an id could both match, the route with the word comes first. */
 export const ROUTES: readonly Route[] = [
   ...batchRoutes,
+  ...batchResultRoutes,
   ...listRoutes,
   ...lookupRoutes,
   ...userRoutes,

@@ -1,12 +1,11 @@
 import type {
   AcceptedBatch,
   BatchRequest,
-  BatchSummary,
   BatchView,
   RejectedLine,
   RejectedLines,
-  ResultRow,
 } from '../api/batch/schemas.js';
+import type { BatchSummary, ResultRow } from '../api/batch/results/schemas.js';
 import type { List } from '../api/http/schemas.js';
 import { linesOf } from './streams.js';
 import {

@@ -14,14 +14,8 @@ import { Subscriptions } from './topic/subscriptions.js';
 import { path, Transport, type ClientOptions, type RequestOptions } from './transport.js';
 
 export { ApiError, ConnectionError } from './errors.js';
-export type {
-  AcceptedBatch,
-  BatchSummary,
-  BatchView as Batch,
-  ReadAs,
-  RejectedLine,
-  ResultRow,
-} from '../api/batch/schemas.js';
+export type { AcceptedBatch, BatchView as Batch, ReadAs, RejectedLine } from '../api/batch/schemas.js';
+export type { BatchSummary, ResultRow } from '../api/batch/results/schemas.js';
 export type { GatherRequest, GatherView as Gather, Part, PartOutcome } from '../api/gather/schemas.js';
 export type { List } from '../api/http/schemas.js';
 export type { RangeList, RangeListSource } from '../api/list/schemas.js';

@@ -6,32 +6,21 @@ import type { Watched } from '../../runtime/watch.js';
 import { acceptBatch, cancelBatch, retryBatch } from '../../store/batch/lifecycle.js';
 import { batchChanged, batchEnded, listBatches, readBatch, type Batch } from '../../store/batch/read.js';
 import { readRejections } from '../../store/batch/rejections.js';
-import { filterOf, summarize } from '../../store/batch/select.js';
 import type { Db } from '../../store/db.js';
 import { MIB } from '../http/body.js';
 import { EVENT_STREAM, eventStream } from '../http/events.js';
 import { route, type Call, type Route } from '../http/route.js';
 import { listOf, listView, pageQuery, uuid, waitQuery } from '../http/schemas.js';
 import { requestedServices } from '../lookup/services.js';
-import { EXPORT_TYPES, exportOf } from './export.js';
-import {
-  acceptedBatch,
-  batch,
-  batchQuery,
-  batchRequest,
-  batchSummary,
-  rejectedLines,
-  resultsQuery,
-  summaryQuery,
-} from './schemas.js';
+import { acceptedBatch, batch, batchQuery, batchRequest, rejectedLines } from './schemas.js';
 import { acceptedView, firstResponse, readSubmission } from './submit.js';
 import { isTargetFile, TARGET_FILE_TYPES } from './uploads.js';
-import { batchView, summaryView } from './views.js';
+import { batchView } from './views.js';
 
 const all = { tag: 'Batches', access: 'service', limit: 'lookupRead', path: '/api/lookup/batches' } as const;
-const one = { ...all, path: `${all.path}/{batchId}`, params: z.object({ batchId: uuid }) };
+export const one = { ...all, path: `${all.path}/{batchId}`, params: z.object({ batchId: uuid }) };
 
-const refOf = ({ tenant, params }: Call<{ batchId: string }>): BatchRef => ({ tenant, ...params });
+export const refOf = ({ tenant, params }: Call<{ batchId: string }>): BatchRef => ({ tenant, ...params });
 
 function watchBatch(db: Db, ref: BatchRef): Watched<Batch> {
   const { batchId } = ref;
@@ -132,21 +121,6 @@ export const batchRoutes: Route[] = [
 
   route({
     ...one,
-    method: 'get',
-    path: `${one.path}/summary`,
-    operationId: 'summarizeBatch',
-    summary: 'Count the results that are in by country, network, list and error',
-    query: summaryQuery,
-    answer: batchSummary,
-    async handle(call, { db }) {
-      const found = await readBatch(db, refOf(call));
-      const filter = await filterOf(db, found, call.query);
-      return { body: summaryView(await summarize(db, found, filter), call.query.limit) };
-    },
-  }),
-
-  route({
-    ...one,
     method: 'delete',
     operationId: 'cancelBatch',
     summary: 'Cancel a batch, and keep what is done',
@@ -187,24 +161,5 @@ export const batchRoutes: Route[] = [
     answer: [EVENT_STREAM],
     handle: (call, { db, listener, temporal }) =>
       eventStream(listener, watchBatch(db, refOf(call)), (row) => batchView(row, temporal), call.signal),
-  }),
-
-  route({
-    ...one,
-    method: 'get',
-    path: `${one.path}/results`,
-    operationId: 'exportBatch',
-    summary: 'Stream the rows with the results that are in: all, or some by filter, field and page',
-    query: resultsQuery,
-    answer: Object.values(EXPORT_TYPES),
-    async handle(call, { db }) {
-      const { format } = call.query;
-      const found = await readBatch(db, refOf(call));
-      return {
-        contentType: `${EXPORT_TYPES[format]}; charset=utf-8`,
-        headers: { 'Content-Disposition': `attachment; filename="batch-${found.id}.${format}"` },
-        content: exportOf(db, found, await filterOf(db, found, call.query), call.query),
-      };
-    },
   }),
 ];

@@ -1,12 +1,11 @@
 import { percentOf } from '../../domain/batch/batch.js';
 import { secondsLeft } from '../../domain/batch/pace.js';
-import type { Totals } from '../../domain/batch/summary.js';
 import { hasEnded } from '../../domain/lookup/lookup.js';
 import { serviceOf } from '../../domain/lookup/services.js';
 import type { Temporal } from '../../runtime/temporal.js';
 import type { Batch } from '../../store/batch/read.js';
 import { isoTime } from '../http/schemas.js';
-import type { BatchSummary, BatchView } from './schemas.js';
+import type { BatchView } from './schemas.js';
 
 export function batchView(batch: Batch, temporal: Temporal): BatchView {
   const { id: batchId, status, total, done, failed } = batch;
@@ -47,18 +46,5 @@ export function batchView(batch: Batch, temporal: Temporal): BatchView {
     createdAt: isoTime(batch.createdAt),
     completedAt: isoTime(batch.completedAt),
     ...temporal.link(batch.workflowId),
-  };
-}
-
-export function summaryView({ total, done, hits, tally }: Totals, limit: number): BatchSummary {
-  return {
-    total,
-    done,
-    hits,
-    countries: tally.top('countries', limit),
-    networks: tally.top('networks', limit),
-    lists: tally.top('lists', limit),
-    errors: tally.top('errors', limit),
-    geoData: tally.geoData ?? null,
   };
 }

@@ -10,7 +10,7 @@ describe("the client's types", () => {
     const files = [...reached].map((file) => relative(ROOT, file));
     assert.ok(files.includes('api/order/schemas.ts'));
     assert.deepEqual(
-      files.filter((file) => !/^(client\/|domain\/|api\/\w+\/schemas\.ts$)/.test(file)),
+      files.filter((file) => !/^(client\/|domain\/|api\/[\w/]+\/schemas\.ts$)/.test(file)),
       [],
     );
   });

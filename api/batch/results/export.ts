@@ -1,12 +1,12 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { rowAt, rowJson, type ResultBlock } from '../../domain/batch/block.js';
-import type { RowFilter } from '../../domain/batch/filter.js';
-import { servicesOf } from '../../domain/lookup/services.js';
-import { defaultColumns, findColumn, flatRow } from '../../domain/lookup/table.js';
-import { resultTable } from '../../formats/results.js';
-import type { Batch } from '../../store/batch/read.js';
-import { resultBlocks } from '../../store/batch/storage/index.js';
-import type { Db } from '../../store/db.js';
+import { rowAt, rowJson, type ResultBlock } from '../../../domain/batch/block.js';
+import type { RowFilter } from '../../../domain/batch/filter.js';
+import { servicesOf } from '../../../domain/lookup/services.js';
+import { defaultColumns, findColumn, flatRow } from '../../../domain/lookup/table.js';
+import { resultTable } from '../../../formats/results.js';
+import type { Batch } from '../../../store/batch/read.js';
+import { resultBlocks } from '../../../store/batch/storage/index.js';
+import type { Db } from '../../../store/db.js';
 import type { ResultsQuery } from './schemas.js';
 
 export const EXPORT_TYPES = { ndjson: 'application/x-ndjson', csv: 'text/csv', json: 'application/json' };
