@@ -37,7 +37,6 @@ export function Rows({ batch: { batchId, services, completedAt }, where, everyMs
         see only its rows.
       </p>
       <PagedTable
-        key={where.join('\n')}
         list={(page) => api.batches.page(batchId, { ...page, where })}
         // The rows of a batch that has ended change only with a retry.
         everyMs={everyMs ?? HOUR}

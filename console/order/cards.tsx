@@ -134,8 +134,8 @@ export function Timeline({ order }: Props): VNode {
   return (
     <Card title="Timeline">
       <ol class="timeline" aria-live="polite">
-        {order.timeline.map(({ at, kind, text }) => (
-          <li class={kind}>
+        {order.timeline.map(({ at, kind, text, byHand }) => (
+          <li class={byHand ? 'by-hand' : kind}>
             <Time at={at} withSeconds /> {kind === 'undo' && 'Undo: '}
             {withStepLabels(kind === 'status' ? text.replace(/^\w+/, inWords) : text)}
           </li>

@@ -96,7 +96,6 @@ export function Sagas(): VNode {
       <Card title="All sagas">
         {known && <Filters types={types} query={query} />}
         <PagedTable
-          key={JSON.stringify(query)}
           list={(page) => api.sagas.list({ ...page, ...query })}
           everyMs={REFRESH_MS}
           empty={filtered ? 'No saga matches these filters.' : 'None has been started yet.'}

@@ -83,7 +83,7 @@ describeWithBrowser('the console when things go wrong', () => {
       }
       await heading('Rolled back');
     } finally {
-      await proxy.close();
+      proxy.cut();
     }
   });
 
