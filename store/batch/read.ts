@@ -2,6 +2,7 @@ import { sql, type RawBuilder } from 'kysely';
 import type { BatchRef } from '../../domain/batch/batch.js';
 import type { Mark } from '../../domain/batch/pace.js';
 import type { Reuse } from '../../domain/batch/reuse.js';
+import type { Timeline } from '../../domain/batch/timeline.js';
 import type { LookupStatus } from '../../domain/lookup/lookup.js';
 import { serviceOf, type Sources } from '../../domain/lookup/services.js';
 import type { Db } from '../db.js';
@@ -28,6 +29,8 @@ export interface Batch {
   total: number;
   /** How often the targets occurred in all. Null for a batch of release 1. */
   hits: number | null;
+  /** The hits of every line that was counted, also of targets that were left out. Null without times. */
+  timeline: Timeline | null;
   /** Targets for which every service has ended, and those of them for which any failed. */
   done: number;
   failed: number;

@@ -24,6 +24,7 @@ import lists from './023-lists.js';
 import sagas from './024-sagas.js';
 import rejectedLines from './025-rejected-lines.js';
 import search from './026-search.js';
+import timelines from './027-timelines.js';
 
 /** Forward only: a migration's number is its place here, and a released one never changes. */
 export const MIGRATIONS: readonly string[] = [
@@ -53,4 +54,5 @@ export const MIGRATIONS: readonly string[] = [
   sagas,
   rejectedLines,
   search,
+  timelines,
 ];
