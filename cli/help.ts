@@ -7,3 +7,8 @@ export const collect = (value: string, earlier: string[] | undefined): string[] 
   ...(earlier ?? []),
   value,
 ];
+
+export const LOCAL_FLAG = [
+  '--local',
+  'use the service that runs on DATA_DIR, or run one there for the length of the command',
+] as const;

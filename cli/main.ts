@@ -9,8 +9,7 @@ import { VERSION } from '../runtime/version.js';
 import { addDataCommand } from './data/command.js';
 import { collect, examples } from './help.js';
 import { addListsCommand } from './list/command.js';
-import { parseExtract, withExtractValue } from './lookup/extract-flag.js';
-import type { LookupOptions } from './lookup/options.js';
+import { addLookupCommand, withExtractValue } from './lookup/command.js';
 import type { ReplayOptions } from './replay/command.js';
 import { addCheckStepCommand } from './saga/command.js';
 import { addTenantsCommand } from './tenant/command.js';
@@ -25,11 +24,6 @@ Main settings, from the environment or a .env file (docs/settings.md has them al
   REDIS_URL         a Redis, through which processes share rate limits and the cache
   AUTH              on or off: whether requests need an API key or a JWT
   LOG_LEVEL         how much is logged (info)`;
-
-const LOOKUP_SETTINGS = `
-Settings:
-  SAGATHER_URL      the API's address (http://127.0.0.1:8080)
-  SAGATHER_API_KEY  an API key, where the API asks for one`;
 
 // Node gives up on an address after 250 ms unless it is the host's last (nodejs/node#54359). This covers the
 // connections that providers/http/ does not make: Postgres, Redis, traces and the global fetch.
@@ -104,77 +98,7 @@ program
   )
   .action(async () => (await import('./adopt.js')).adoptTemporal());
 
-program
-  .command('lookup')
-  .description('look up addresses or domains through a running API (SAGATHER_URL)')
-  .argument('[target...]', 'IP addresses or domains, or - for a list on stdin')
-  .option('-f, --file <path>', 'a list, CSV, JSON, .xlsx or log file, gzipped or not, looked up as a batch')
-  .option(
-    '--column <name>',
-    "the file's column, field or key that holds the targets (may be repeated)",
-    collect,
-  )
-  .option(
-    '--extract [all]',
-    "take every IP address in the file's text, and with all every name too",
-    parseExtract,
-  )
-  .option(
-    '--timezone <zone>',
-    "the zone of the file's times that name none, such as Europe/Berlin or +01:00 (default: UTC)",
-  )
-  .option(
-    '--proxies <ranges>',
-    'your proxies, as comma-separated CIDRs and names of range lists: behind them, X-Forwarded-For names the client',
-    (given: string, earlier?: string[]) => [...(earlier ?? []), ...given.split(/[\s,]+/).filter(Boolean)],
-  )
-  .option('--expand', 'look up every address of a CIDR block or an a-b range')
-  .option(
-    '--summary',
-    'print the top countries, networks, lists and errors (asks GeoIP and Lists unless -s is given)',
-  )
-  .option('--append', 'print your own table or JSON, with the results added')
-  .option('--fields <names>', 'only these columns, such as target,GeoIP.country', (names: string) =>
-    names.split(','),
-  )
-  .option(
-    '--where <condition>',
-    "only rows that meet it, such as GeoIP.country=DE or 'hits>10' (may be repeated)",
-    collect,
-  )
-  .option('--failed', 'only rows for which a service failed')
-  .option('--rejected', 'print every rejected line of the batch or file, in place of the results')
-  .option('--batch <id>', 'pick up a batch that was started before')
-  .option(
-    '-s, --services <names>',
-    'comma-separated, such as GeoIP,RDAP (default: GeoIP,Ping,RDAP,ReverseDNS)',
-  )
-  .option('--fresh', 'bypass the cache')
-  .option(
-    '--reuse-network',
-    "let one RDAP answer serve a file's other addresses in its range and its /24 or /48",
-  )
-  .addOption(
-    new Option('--format <format>', 'what to print (default: text, and csv for a batch)').choices([
-      'text',
-      'json',
-      'csv',
-      'ndjson',
-    ]),
-  )
-  .addHelpText('after', LOOKUP_SETTINGS)
-  .addHelpText(
-    'after',
-    examples(
-      'sagather lookup 8.8.8.8 example.org --services GeoIP,RDAP',
-      'sagather lookup --file access.log --summary',
-      'sagather lookup --file access.log --proxies cloudflare --timezone Europe/Berlin',
-      'sagather lookup --file hosts.csv --column ip > results.csv',
-    ),
-  )
-  .action(async (targets: string[], options: LookupOptions) =>
-    (await import('./lookup/command.js')).lookup(targets, options),
-  );
+addLookupCommand(program);
 
 program
   .command('replay')

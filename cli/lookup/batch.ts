@@ -65,6 +65,7 @@ async function outputOf(
   }
   if (format === 'text' || format === 'json')
     return textOf(batches.results(batchId, { where, failed }), format);
+  if (format !== 'csv' && format !== 'ndjson') throw new StartupError(`The API cannot write ${format}.`);
   return (await batches.download(batchId, { format, fields, where, failed })).body ?? [];
 }
 
@@ -79,8 +80,8 @@ function checkedColumns(services: readonly Service[], options: LookupOptions): C
 
 /** Starts a batch or picks one up, follows it to its end, and prints what the options ask for. */
 export async function printBatch(client: Sagather, targets: string[], options: LookupOptions): Promise<void> {
-  const file = targets.join() === '-' ? '-' : options.file;
-  const resumeWith = optionsToResume({ ...options, file });
+  const file = targets.join() === '-' ? '-' : options.file?.[0];
+  const resumeWith = optionsToResume(options);
   const resumed = options.batch === undefined ? undefined : await client.batches.get(options.batch);
   const named = resumed ? { services: resumed.services.map(({ service }) => service).join() } : options;
   const asOptionsSay = (batch: Batch): Promise<Output> => outputOf(client, batch, options);
@@ -126,7 +127,7 @@ function optionsToResume({
       ? [
           '--append',
           '--file',
-          file ?? '-',
+          file?.[0] ?? '-',
           ...column.flatMap((name) => ['--column', name]),
           ...(extract ? ['--extract'] : []),
           ...(extract === 'all' ? [extract] : []),

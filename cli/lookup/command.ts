@@ -1,86 +1,129 @@
-import { stat } from 'node:fs/promises';
-import pLimit from 'p-limit';
-import { ApiError, Sagather } from '../../client/index.js';
-import { clientOptions, explain } from '../connect.js';
-import { print, printable, shellWord } from '../terminal.js';
-import { printBatch } from './batch.js';
-import { formatJobs } from './formats.js';
-import type { Job, Outcome } from './job.js';
-import { lookUpAsBatch } from './many.js';
-import { checkOptions, chooseServices, type LookupOptions, type Service } from './options.js';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { collect, examples, LOCAL_FLAG } from '../help.js';
+import type { Format, LookupOptions } from './options.js';
 
-const AT_ONCE = 5;
-/** More targets go as one batch: by default, a client may submit 20 lookups a minute. */
-const MAX_SINGLE_LOOKUPS = 10;
-/** JSON shows each job's id, which a batch cannot give, so it uses the whole allowance first. */
-const MAX_SINGLE_LOOKUPS_FOR_JSON = 20;
+const FORMATS: Format[] = ['text', 'json', 'csv', 'ndjson', 'cidr', 'nginx', 'nft', 'ipset'];
 
-export async function lookup(targets: string[], options: LookupOptions): Promise<void> {
-  checkOptions(targets, options);
-  const { file, batch, expand, summary, fields, where, failed } = options;
-  const needsBatch =
-    targets.join() === '-' ||
-    [file, batch, expand, summary, fields, where, failed].some((given) => given !== undefined);
-  await suggestFileOption(targets);
-  const client = new Sagather(clientOptions());
-  try {
-    await (needsBatch
-      ? printBatch(client, targets, options)
-      : printJobs(client, targets, await chooseServices(client, options), options));
-  } catch (error) {
-    throw explain(error);
-  }
+const SETTINGS = `
+Settings:
+  SAGATHER_URL      the API's address (http://127.0.0.1:8080)
+  SAGATHER_API_KEY  an API key, where the API asks for one
+  DATA_DIR          where --local keeps its data (.sagather)`;
+
+function parseExtract(value: string): true | 'all' {
+  if (value !== 'all' && value !== 'true') throw new InvalidArgumentError('It takes all, or no value.');
+  return value === 'all' ? value : true;
 }
 
-/** Only a hint, since a file may well be named after the domain that it is about. */
-async function suggestFileOption(targets: string[]): Promise<void> {
-  for (const target of new Set(targets)) {
-    if (!(await stat(target).catch(() => undefined))?.isFile()) continue;
-    const word = shellWord(target);
-    console.error(`${word} is a file. To look up the targets in it, run: sagather lookup --file ${word}`);
-  }
+function parseCount(text: string): number {
+  if (/^[1-9]\d{0,8}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number from 1 to 999999999.');
 }
 
-async function* lookUpEach(
-  { lookups }: Sagather,
-  targets: string[],
-  services: readonly Service[],
-  fresh: boolean | undefined,
-): AsyncGenerator<Outcome> {
-  const limit = pLimit(AT_ONCE);
-  const outcomes = targets.map((target) =>
-    limit(() => lookups.run({ target, fresh, services: services.map(({ name }) => name) })).catch(
-      (error: unknown) => ({ error }),
-    ),
+/** The parser of a comma-separated option that may also be repeated. */
+const collectWords = (given: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...given.split(/[\s,]+/).filter(Boolean),
+];
+
+/** Gives a bare `--extract` its value, or the parser would take the next word for it, as in `--extract -`. */
+export const withExtractValue = (args: string[]): string[] =>
+  args.map((arg, index) =>
+    arg === '--extract' && args[0] === 'lookup' && args[index + 1] !== 'all' ? '--extract=true' : arg,
   );
-  for (const [index, pending] of outcomes.entries()) {
-    const outcome = await pending;
-    if (!('error' in outcome)) yield outcome;
-    else if (outcome.error instanceof ApiError && outcome.error.status === 400)
-      yield { refusal: outcome.error.message };
-    // The targets after it may have been accepted, and have then been counted.
-    else if (outcome.error instanceof ApiError && outcome.error.code === 'quota_exceeded')
-      yield { refusal: `${targets[index]}: ${outcome.error.message}` };
-    else throw outcome.error;
-  }
-}
 
-/** Prints in the order given. The exit code is 1 if a target was refused or had no result at all. */
-async function printJobs(
-  client: Sagather,
-  targets: string[],
-  services: readonly Service[],
-  { fresh, format = 'text' }: LookupOptions,
-): Promise<void> {
-  const most = format === 'json' ? MAX_SINGLE_LOOKUPS_FOR_JSON : MAX_SINGLE_LOOKUPS;
-  const lookUp = targets.length > most ? lookUpAsBatch : lookUpEach;
+export function addLookupCommand(program: Command): void {
+  program
+    .command('lookup')
+    .description('look up addresses or domains, through a running API (SAGATHER_URL) or with --local')
+    .argument('[target...]', 'IP addresses or domains; without any, a pipe on stdin is read')
+    .option(...LOCAL_FLAG)
 
-  async function* jobs(): AsyncGenerator<Job> {
-    for await (const outcome of lookUp(client, targets, services, fresh)) {
-      if ('refusal' in outcome || outcome.status !== 'Completed') process.exitCode = 1;
-      if ('refusal' in outcome) console.error(printable(outcome.refusal));
-      else yield outcome;
-    }
-  }
-  for await (const text of formatJobs(jobs(), format, services)) await print(text);
+    .optionsGroup('Input:')
+    .option(
+      '-f, --file <path>',
+      'a list, CSV, JSON, .xlsx or log file, gzipped or not, or - for stdin (may be repeated)',
+      collect,
+    )
+    .option(
+      '--column <name>',
+      "the file's column, field or key that holds the targets (may be repeated)",
+      collect,
+    )
+    .option(
+      '--extract [all]',
+      "take every IP address in the file's text, and with all every name too",
+      parseExtract,
+    )
+    .option(
+      '--timezone <zone>',
+      "the zone of the file's times that name none, such as Europe/Berlin or +01:00 (default: UTC)",
+    )
+    .option(
+      '--proxies <ranges>',
+      'your proxies, as comma-separated CIDRs and names of range lists: behind them, X-Forwarded-For names the client',
+      collectWords,
+    )
+    .option('--expand', 'look up every address of a CIDR block or an a-b range')
+    .option('--stream', "print each line's result as the line comes in on stdin, as from tail -f")
+    .option('--batch <id>', 'pick up a batch that was started before')
+
+    .optionsGroup('What is looked up:')
+    .option('--min-hits <count>', 'only targets that occur at least this often', parseCount)
+    .option('--top <count>', 'only this many targets, those with the most hits', parseCount)
+    .option('--since <time>', 'only lines from this time on, such as 2026-03-03T09:00Z or -7d')
+    .option('--until <time>', 'only lines up to this time')
+    .option(
+      '-s, --services <names>',
+      'comma-separated, such as GeoIP,RDAP (default: GeoIP,Ping,RDAP,ReverseDNS; a summary, a ranking or a blocklist asks only what it needs)',
+    )
+    .option('--fresh', 'bypass the cache')
+    .option(
+      '--reuse-network',
+      "let one RDAP answer serve a file's other addresses in its range and its /24 or /48",
+    )
+
+    .optionsGroup('Output:')
+    .addOption(
+      new Option('--format <format>', 'what to print (default: text, and csv for a batch)').choices(FORMATS),
+    )
+    .option('--summary', 'print the top addresses, countries, networks, lists and errors, and hits over time')
+    .option('--append', 'print your own table or JSON, with the results added')
+    .option('--rejected', 'print every rejected line of the batch or file, in place of the results')
+    .option('--fields <names>', 'only these columns, such as target,GeoIP.country', (names: string) =>
+      names.split(','),
+    )
+    .option(
+      '--where <condition>',
+      "only rows that meet it, such as GeoIP.country=DE or 'hits>10' (may be repeated)",
+      collect,
+    )
+    .option('--failed', 'only rows for which a service failed')
+    .option('--sort <field>', 'order by a field, descending with a minus, such as -hits')
+    .option('--group-by <field>', 'one row for each value of a field such as GeoIP.asn, or for each /24')
+    .option('--widen <to>', "block each address's whole /24, or with network the prefix of its AS")
+    .option(
+      '--except <ranges>',
+      'never block these comma-separated CIDRs and range lists, such as googlebot',
+      collectWords,
+    )
+    .option('--no-header', 'leave out the header line of CSV')
+    .option('--exit-code', 'exit with 3 if any row matched')
+
+    .addHelpText('after', SETTINGS)
+    .addHelpText(
+      'after',
+      examples(
+        'sagather lookup 8.8.8.8 example.org --services GeoIP,RDAP',
+        'sagather lookup --local --file access.log --file access.log.2.gz --summary',
+        'sagather lookup --file access.log --group-by GeoIP.asn',
+        'sagather lookup --file access.log --min-hits 500 --except googlebot --format nginx > deny.conf',
+        'sagather lookup --file access.log --proxies cloudflare --timezone Europe/Berlin',
+        'sagather lookup --file hosts.csv --column ip > results.csv',
+        'tail -f access.log | sagather lookup --stream --services GeoIP,Lists',
+      ),
+    )
+    .action(async (targets: string[], options: LookupOptions) =>
+      (await import('./lookup.js')).lookup(targets, options),
+    );
 }

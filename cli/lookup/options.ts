@@ -11,13 +11,14 @@ import {
 /** What a summary is made of. It asks no other service unless told to. */
 const SUMMARY_SERVICES = 'GeoIP,Lists';
 
-export type Format = 'text' | 'json' | 'csv' | 'ndjson';
+export type Format = 'text' | 'json' | 'csv' | 'ndjson' | 'cidr' | 'nginx' | 'nft' | 'ipset';
 
 export interface LookupOptions {
   services?: string;
   fresh?: boolean;
   reuseNetwork?: boolean;
-  file?: string;
+  /** `-` is stdin. */
+  file?: string[];
   column?: string[];
   extract?: boolean | 'all';
   timezone?: string;
@@ -31,6 +32,19 @@ export interface LookupOptions {
   fields?: string[];
   where?: string[];
   failed?: boolean;
+  minHits?: number;
+  top?: number;
+  since?: string;
+  until?: string;
+  sort?: string;
+  groupBy?: string;
+  widen?: string;
+  except?: string[];
+  exitCode?: boolean;
+  /** False for `--no-header`. */
+  header?: boolean;
+  stream?: boolean;
+  local?: boolean;
 }
 
 export type Service = Pick<LookupService, 'name' | 'value' | 'fields' | 'otherFields'>;

@@ -35,7 +35,8 @@ export async function submit(
   services: readonly Service[],
   options: LookupOptions,
 ): Promise<string> {
-  const { file, column, extract, timezone, proxies, expand, fresh, reuseNetwork } = options;
+  const { column, extract, timezone, proxies, expand, fresh, reuseNetwork } = options;
+  const file = options.file?.[0];
   const asked = {
     services: services.map(({ name }) => name),
     fresh,
