@@ -5,7 +5,7 @@ import type {
   RejectedLine,
   RejectedLines,
 } from '../api/batch/schemas.js';
-import type { BatchSummary, ResultRow } from '../api/batch/results/schemas.js';
+import type { BatchSummary, Group, ResultRow } from '../api/batch/results/schemas.js';
 import type { List } from '../api/http/schemas.js';
 import { linesOf } from './streams.js';
 import {
@@ -37,6 +37,14 @@ export interface UploadQuery {
   fresh?: boolean | undefined;
   /** Lets an RDAP answer serve the other addresses in both its range and its /24 or /48. */
   reuse?: 'network' | undefined;
+  /** Looks up only the targets with at least this many hits. */
+  minHits?: number | undefined;
+  /** Looks up only this many targets, those with the most hits. */
+  top?: number | undefined;
+  /** Counts only the lines from this time on, such as `2026-03-03T09:00Z` or `-7d`. */
+  since?: string | undefined;
+  /** Counts only the lines up to this time. */
+  until?: string | undefined;
 }
 
 export interface RowQuery {
@@ -44,8 +52,26 @@ export interface RowQuery {
   where?: string[] | undefined;
   /** Only the rows where any service failed, or only those where all succeeded. */
   failed?: boolean | undefined;
+  /** A field to sort by, with `-` before it for the greatest first, as in `-hits`. */
+  sort?: string | undefined;
   limit?: number | undefined;
   offset?: number | undefined;
+}
+
+export interface GroupQuery extends RowQuery {
+  /** A field such as `GeoIP.asn`, or a prefix length such as `/24`. `sort` then names a field of the groups. */
+  groupBy: string;
+}
+
+export interface DownloadQuery extends RowQuery {
+  format: 'csv' | 'ndjson' | 'cidr' | 'nginx' | 'nft' | 'ipset';
+  fields?: string[] | undefined;
+  /** Gives groups in place of rows, as CSV or NDJSON. */
+  groupBy?: string | undefined;
+  /** For a blocklist: widens each address to a prefix length such as `/24`, or to its `network`. */
+  widen?: string | undefined;
+  /** For a blocklist: CIDRs and names of range lists that must not be blocked. */
+  except?: string[] | undefined;
 }
 
 export class Batches {
@@ -110,7 +136,7 @@ export class Batches {
     );
   }
 
-  /** The top countries, networks, lists and errors among the results that are in. */
+  /** The top targets, countries, networks, lists and errors among the results that are in, and the hits over time. */
   summary(
     batchId: string,
     query?: Pick<RowQuery, 'where'> & { limit?: number | undefined },
@@ -127,21 +153,25 @@ export class Batches {
     });
   }
 
+  /** One page of the groups, by default those with the most hits first. */
+  groups(batchId: string, query: GroupQuery & PageQuery, options?: RequestOptions): Promise<List<Group>> {
+    return this.transport.json('GET', path`/lookup/batches/${batchId}/results`, {
+      ...options,
+      query: { ...query, format: 'json' },
+    });
+  }
+
   /** The export as it streams in. */
-  download(
-    batchId: string,
-    query: RowQuery & { format: 'csv' | 'ndjson'; fields?: string[] | undefined },
-    options?: RequestOptions,
-  ): Promise<Response> {
+  download(batchId: string, query: DownloadQuery, options?: RequestOptions): Promise<Response> {
     return this.transport.stream(path`/lookup/batches/${batchId}/results`, { ...options, query });
   }
 
   async *results(
     batchId: string,
-    { where, failed, limit, offset, ...options }: RequestOptions & RowQuery = {},
+    { where, failed, sort, limit, offset, ...options }: RequestOptions & RowQuery = {},
   ): AsyncGenerator<ResultRow> {
     for await (const line of linesOf(
-      await this.download(batchId, { format: 'ndjson', where, failed, limit, offset }, options),
+      await this.download(batchId, { format: 'ndjson', where, failed, sort, limit, offset }, options),
     ))
       yield JSON.parse(line) as ResultRow;
   }

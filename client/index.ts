@@ -15,7 +15,7 @@ import { path, Transport, type ClientOptions, type RequestOptions } from './tran
 
 export { ApiError, ConnectionError } from './errors.js';
 export type { AcceptedBatch, BatchView as Batch, ReadAs, RejectedLine } from '../api/batch/schemas.js';
-export type { BatchSummary, ResultRow } from '../api/batch/results/schemas.js';
+export type { BatchSummary, Group, ResultRow } from '../api/batch/results/schemas.js';
 export type { GatherRequest, GatherView as Gather, Part, PartOutcome } from '../api/gather/schemas.js';
 export type { List } from '../api/http/schemas.js';
 export type { RangeList, RangeListSource } from '../api/list/schemas.js';
@@ -42,7 +42,7 @@ export type {
   SubscriptionSettings,
   SubscriptionView as Subscription,
 } from '../api/topic/schemas.js';
-export type { RowQuery, UploadQuery } from './batch.js';
+export type { DownloadQuery, GroupQuery, RowQuery, UploadQuery } from './batch.js';
 export type { OnComplete, Scope } from './gather.js';
 export type { Handler, Message, SubscribeOptions, Subscriber } from './topic/subscriber.js';
 export type { ClientOptions, RequestOptions, WaitOptions } from './transport.js';

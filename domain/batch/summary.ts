@@ -31,6 +31,8 @@ export interface Totals {
   done: number;
   hits: number;
   tally: Tally;
+  /** The rows with the most hits first. */
+  top: ResultRow[];
 }
 
 /** A network's key is its number, which spares each row a string. */

@@ -22,21 +22,26 @@ export async function filterOf(db: Db, batch: Batch, conditions: Conditions): Pr
   return rowFilter(conditions, servicesOf(batch), lists);
 }
 
-/** The counts of a whole batch are stored with it. With a filter, every row is read. */
-export async function summarize(db: Db, batch: Batch, filter: RowFilter | undefined): Promise<Totals> {
-  if (!filter)
-    return { total: batch.total, done: batch.done, ...(await storageOf(batch).summarize(db, batch)) };
-  const totals = { total: 0, done: 0, hits: 0, tally: new Tally() };
+/** Reads every row. */
+export async function summarize(
+  db: Db,
+  batch: Batch,
+  filter: RowFilter | undefined,
+  limit: number,
+): Promise<Totals> {
+  const totals: Totals = { total: 0, done: 0, hits: 0, tally: new Tally(), top: [] };
   for await (const block of resultBlocks(db, batch)) {
     for (const index of block.targets.keys()) {
       if (index % ROWS_PER_TURN === 0) await nextTurn();
       const row = rowAt(block, index);
-      if (!filter(row)) continue;
+      if (filter && !filter(row)) continue;
       totals.total++;
       totals.hits += row.hits;
       if (Object.keys(row.results).length === batch.services.length) totals.done++;
       totals.tally.addRow(row);
+      totals.top.push(row);
     }
+    totals.top = totals.top.sort((a, b) => b.hits - a.hits).slice(0, limit);
   }
   return totals;
 }

@@ -18,7 +18,8 @@ export const batchResultRoutes: Route[] = [
     async handle(call, { db }) {
       const found = await readBatch(db, refOf(call));
       const filter = await filterOf(db, found, call.query);
-      return { body: summaryView(await summarize(db, found, filter), call.query.limit) };
+      const { limit } = call.query;
+      return { body: summaryView(found, await summarize(db, found, filter, limit), limit) };
     },
   }),
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { atMost, flag, numeral, pageQuery } from '../../http/schemas.js';
+import { atMost, flag, numeral, pageQuery, time } from '../../http/schemas.js';
 import { splitAtCommas } from '../schemas.js';
 
 export const resultsQuery = z.strictObject({
@@ -39,11 +39,31 @@ const topEntries = z
   .array(z.object({ key: z.string(), name: z.string(), targets: z.int(), hits: z.int() }))
   .meta({ description: 'Those with the most hits first' });
 
+const topTarget = z.object({
+  target: z.string(),
+  hits: z.int(),
+  firstSeen: time.nullable(),
+  lastSeen: time.nullable(),
+  country: z.string().nullable(),
+  network: z
+    .string()
+    .nullable()
+    .meta({ description: 'The AS number and its name, such as `AS15169 Google LLC`' }),
+  lists: z.array(z.string()),
+});
+
 export const batchSummary = z
   .object({
     total: z.int().meta({ description: 'Distinct targets' }),
     done: z.int().meta({ description: 'Targets whose services have all ended' }),
     hits: z.int().meta({ description: 'How often the targets occurred in all' }),
+    topTargets: z.array(topTarget).meta({ description: 'The targets with the most hits first' }),
+    timeline: z
+      .object({ stepSeconds: z.int(), points: z.array(z.object({ at: time, hits: z.int() })) })
+      .nullable()
+      .meta({
+        description: 'The hits over time of the whole file, whatever `where` keeps. Null without times',
+      }),
     countries: topEntries,
     networks: topEntries,
     lists: topEntries,
@@ -57,4 +77,5 @@ export const batchSummary = z
 
 export type ResultsQuery = z.output<typeof resultsQuery>;
 export type BatchSummary = z.output<typeof batchSummary>;
+export type { Group } from '../../../domain/batch/group.js';
 export type { ResultRow } from '../../../domain/lookup/table.js';
