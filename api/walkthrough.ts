@@ -139,6 +139,7 @@ export const WALKTHROUGH: Walkthrough = {
       examples: {
         putRangeList: { ...at(rangeList), upload: '10.0.0.0/8 # head office\n192.0.2.7\n' },
         getRangeList: at(rangeList),
+        exportRangeList: at(rangeList),
         deleteRangeList: at(rangeList),
       },
     },

@@ -31,6 +31,13 @@ export class Lists {
     return this.transport.json('GET', path`/lookup/lists/${name}`, options);
   }
 
+  /** The list's CIDR blocks. It is an error if the list was never fetched, or has domains or AS numbers. */
+  ranges(name: string, options: RequestOptions = {}): Promise<string[]> {
+    return this.transport.send('GET', path`/lookup/lists/${name}/ranges`, options, async (response) =>
+      (await response.text()).split('\n').filter(Boolean),
+    );
+  }
+
   list(query?: PageQuery, options?: RequestOptions): Promise<List<RangeList>> {
     return this.transport.json('GET', '/lookup/lists', { ...options, query });
   }

@@ -166,6 +166,8 @@ const IPV6_RANGES = ranges([
   ['::/0', 'reserved'],
 ]);
 
+export const SPECIAL_PURPOSE_RANGES = [...IPV4_RANGES, ...IPV6_RANGES];
+
 const NAT64 = network('64:ff9b::/96');
 const SIX_TO_FOUR = network('2002::/16');
 

@@ -11,6 +11,7 @@ import { orNotFound } from '../../store/rows.js';
 import { requirePublicUrl } from '../http/public-url.js';
 import { route, type Route } from '../http/route.js';
 import { listOf, listView, pageQuery } from '../http/schemas.js';
+import { cidrLines, rangesOf } from './ranges.js';
 import { listName, listSource, rangeList } from './schemas.js';
 import { rangeListView } from './views.js';
 
@@ -96,6 +97,26 @@ export const listRoutes: Route[] = [
     handle: async ({ tenant, params: { name } }, { db }) => ({
       body: rangeListView(await watched(db, tenant, name).read()),
     }),
+  }),
+
+  route({
+    ...shared,
+    method: 'get',
+    path: '/api/lookup/lists/{name}/ranges',
+    operationId: 'exportRangeList',
+    summary: "Read a range list's CIDR blocks, one on each line",
+    params,
+    answer: ['text/plain'],
+    refusals: [409],
+    async handle({ tenant, params: { name } }, { db }) {
+      const parts = await rangesOf(
+        db,
+        tenant,
+        await watched(db, tenant, name).read(),
+        'be given as CIDR blocks',
+      );
+      return { contentType: 'text/plain; charset=utf-8', content: cidrLines(parts) };
+    },
   }),
 
   route({

@@ -8,12 +8,17 @@ export const isSpamhaus = (url: string): boolean => /(^|\.)spamhaus\.org\.?$/.te
 
 export const PRESETS: ReadonlyMap<string, ListSource> = new Map([
   ['aws', { url: 'https://ip-ranges.amazonaws.com/ip-ranges.json', refreshHours: 24 }],
+  ['bingbot', { url: 'https://www.bing.com/toolbox/bingbot.json', refreshHours: 24 }],
   [
     'cloudflare',
     { url: ['https://www.cloudflare.com/ips-v4', 'https://www.cloudflare.com/ips-v6'], refreshHours: 24 },
   ],
   ['fastly', { url: 'https://api.fastly.com/public-ip-list', refreshHours: 24 }],
   ['gcp', { url: 'https://www.gstatic.com/ipranges/cloud.json', refreshHours: 24 }],
+  [
+    'googlebot',
+    { url: 'https://developers.google.com/static/crawling/ipranges/common-crawlers.json', refreshHours: 24 },
+  ],
   [
     'spamhaus-drop',
     {
