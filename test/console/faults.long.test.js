@@ -116,7 +116,7 @@ describeWithBrowser('the console when things go wrong', () => {
     await sees('Waiting for its callback');
     assert.equal(streams.size, 1);
     await setHidden(true);
-    await until(() => streams.size === 0);
+    await until('the stream to close', () => streams.size === 0);
     await ok(stack.api.post(`/api/sagas/${sagaId}/cancel?wait=30`, {}));
     await setHidden(false);
     await heading('Rolled back');
