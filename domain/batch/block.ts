@@ -125,5 +125,56 @@ export function rowJson({ targets, inputs, hits, seen, outputs }: ResultBlock, i
   return `{"input":${input},"target":${target},"hits":${hits[index] ?? 1},${seenJson(seen?.[index])},"results":{${results}}}`;
 }
 
-export const rowAt = (block: ResultBlock, index: number): ResultRow =>
-  JSON.parse(fromByteString(rowJson(block, index))) as ResultRow;
+export const parseRow = (json: ByteString): ResultRow => JSON.parse(fromByteString(json)) as ResultRow;
+
+/** A row that reads from its block only what it is asked for. It keeps the whole block in memory. */
+export class BlockRow implements ResultRow {
+  #results: ResultRow['results'] | undefined;
+
+  constructor(
+    private readonly block: ResultBlock,
+    private readonly index: number,
+  ) {}
+
+  get position(): number {
+    return this.block.from + this.index;
+  }
+
+  get json(): ByteString {
+    return rowJson(this.block, this.index);
+  }
+
+  get target(): string {
+    return this.block.targets[this.index] ?? '';
+  }
+
+  get input(): string {
+    return this.block.inputs[this.index] ?? this.target;
+  }
+
+  get hits(): number {
+    return this.block.hits[this.index] ?? 1;
+  }
+
+  get seen(): Seen | undefined {
+    return this.block.seen?.[this.index];
+  }
+
+  get firstSeen(): string | null {
+    return this.seen ? rowTime(this.seen[0]) : null;
+  }
+
+  get lastSeen(): string | null {
+    return this.seen ? rowTime(this.seen[1]) : null;
+  }
+
+  get results(): ResultRow['results'] {
+    if (this.#results) return this.#results;
+    const results: ResultRow['results'] = {};
+    for (const { service, lines } of this.block.outputs) {
+      const line = lines[this.index];
+      if (line !== undefined) results[service] = parseOutcome(line);
+    }
+    return (this.#results = results);
+  }
+}

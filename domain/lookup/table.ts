@@ -1,4 +1,5 @@
 import { quote, Refusal } from '../errors.js';
+import { fieldType, type FieldType } from './field-types.js';
 import type { LookupService } from './services.js';
 
 export type ServiceFields = Pick<LookupService, 'name' | 'fields' | 'otherFields'>;
@@ -25,21 +26,33 @@ export interface RowOutcome {
 /** A value of a result row under its name, such as `target` or `GeoIP.country`. */
 export interface Column {
   name: string;
+  type: FieldType;
+  /** The services whose results it reads. */
+  services: readonly string[];
   read: (row: ResultRow) => unknown;
 }
 
-const ownColumn = (name: Exclude<keyof ResultRow, 'results'>): Column => ({ name, read: (row) => row[name] });
+const ownColumn = (name: Exclude<keyof ResultRow, 'results'>): Column => ({
+  name,
+  type: fieldType(name),
+  services: [],
+  read: (row) => row[name],
+});
 
 const TARGET_COLUMNS = (['input', 'target'] as const).map(ownColumn);
 const HIT_COLUMNS = (['hits', 'firstSeen', 'lastSeen'] as const).map(ownColumn);
 
 const outcomeColumn = (service: string, field: Exclude<keyof RowOutcome, 'result'>): Column => ({
   name: `${service}.${field}`,
+  type: fieldType(field, service),
+  services: [service],
   read: ({ results }) => results[service]?.[field],
 });
 
 const resultColumn = (service: string, field: string): Column => ({
   name: `${service}.${field}`,
+  type: fieldType(field, service),
+  services: [service],
   read: ({ results }) => results[service]?.result?.[field],
 });
 
@@ -82,6 +95,26 @@ export function findColumn(wanted: string, services: readonly ServiceFields[]): 
     'unknown_column',
     `The results have no field ${quote(wanted)}. There are ${known}${others}.`,
   );
+}
+
+/** A column to filter, sort or group by. `errorCode` stands for that of any service. */
+export function findField(wanted: string, services: readonly ServiceFields[]): Column {
+  if (wanted.trim().toLowerCase() !== 'errorcode') return findColumn(wanted, services);
+  return {
+    name: 'errorCode',
+    type: 'errorCode',
+    services: services.map(({ name }) => name),
+    read: ({ results }) => Object.values(results).map((outcome) => outcome?.errorCode),
+  };
+}
+
+const isPresent = (value: unknown): boolean => value != null && value !== '';
+
+/** The items of a column that holds a list, or else its one value, or none if it is empty. */
+export function valuesOf({ read }: Column, row: ResultRow): unknown[] {
+  const value = read(row);
+  if (Array.isArray(value)) return value.filter(isPresent);
+  return isPresent(value) ? [value] : [];
 }
 
 /** A row with only these columns, as one flat object. */

@@ -25,6 +25,7 @@ import sagas from './024-sagas.js';
 import rejectedLines from './025-rejected-lines.js';
 import search from './026-search.js';
 import timelines from './027-timelines.js';
+import mostHits from './028-most-hits.js';
 
 /** Forward only: a migration's number is its place here, and a released one never changes. */
 export const MIGRATIONS: readonly string[] = [
@@ -55,4 +56,5 @@ export const MIGRATIONS: readonly string[] = [
   rejectedLines,
   search,
   timelines,
+  mostHits,
 ];

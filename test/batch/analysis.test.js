@@ -127,6 +127,101 @@ describe('from a log file to an answer', () => {
     await refused(stack.api.get(`${statusUrl}/summary?where=hits`), 400, /is no condition/);
   });
 
+  describe('a log of three blocks', () => {
+    let batchId, rows;
+    const address = (n) => `8.${n % 3}.${n >> 8}.${n & 255}`;
+    const results = (query) => stack.api.get(`/api/lookup/batches/${batchId}/results?${query}`);
+    const targetsOf = (some) => some.map(({ target }) => target);
+    async function all(query) {
+      const found = [];
+      for await (const row of client().batches.results(batchId, query)) found.push(row);
+      return found;
+    }
+
+    before(async () => {
+      const numbers = Array.from({ length: 10_200 }, (_, n) => n);
+      const again = [10_100, 10_100, 10_100, 7000, 7000, 10_150, 3, 5001];
+      const lines = [...numbers, ...again].map(
+        (n, second) => `${new Date(Date.UTC(2026, 2, 3, 0, 0, second)).toISOString()},${address(n)}\n`,
+      );
+      const file = `time,ip\n${lines.join('')}2026-03-03T00:00:00Z,10.0.0.1\n`;
+      ({ batchId } = await client().batches.upload(file, { services: ['GeoIP'] }));
+      await client().batches.get(batchId, { wait: 60 });
+      rows = await all();
+    });
+
+    it('is sorted as a whole and by pages', async () => {
+      const asn = (row) => row.results.GeoIP.result?.asn ?? -1;
+      assert.deepEqual(
+        await all({ sort: '-GeoIP.asn' }),
+        rows.toSorted((a, b) => asn(b) - asn(a)),
+      );
+      const paged = [];
+      for (let cursor; cursor !== null;) {
+        const query = { sort: 'target', where: ['hits>1'], limit: 2, cursor };
+        const { items, next } = await client().batches.page(batchId, query);
+        paged.push(targetsOf(items));
+        cursor = next;
+      }
+      assert.deepEqual(paged, [['8.0.0.3', '8.0.19.137'], ['8.1.27.88', '8.1.39.166'], ['8.2.39.116']]);
+    });
+
+    it('has the same top targets with and without the counts that newer blocks store', async () => {
+      const expected = [10_100, 7000, 3, 5001, 10_150, 0, 1].map(address);
+      for (const statement of ['select', 'update batch_blocks set most_hits = null']) {
+        await stack.sql(statement);
+        const { topTargets } = await client().batches.summary(batchId, { limit: 7 });
+        assert.deepEqual(targetsOf(topTargets), expected);
+        assert.deepEqual(targetsOf(await all({ sort: '-hits', offset: 1, limit: 3 })), expected.slice(1, 4));
+        const { network, ...first } = topTargets[0];
+        assert.deepEqual(first, {
+          target: '8.2.39.116',
+          hits: 4,
+          firstSeen: '2026-03-03T02:48:20Z',
+          lastSeen: '2026-03-03T02:50:02Z',
+          country: 'US',
+          lists: [],
+        });
+        assert.match(network, /^AS\d+ \w/);
+      }
+    });
+
+    it('is grouped by network and by field', async () => {
+      const { batches } = client();
+      const first = await batches.groups(batchId, { groupBy: '/16', limit: 3 });
+      assert.deepEqual(counts(first.items), [
+        ['8.1.0.0/16', 3400, 3403],
+        ['8.2.0.0/16', 3400, 3403],
+        ['8.0.0.0/16', 3400, 3402],
+      ]);
+      const rest = await batches.groups(batchId, { groupBy: '/16', cursor: first.next });
+      assert.deepEqual([counts(rest.items), rest.next], [[['10.0.0.0/16', 1, 1]], null]);
+      assert.equal(
+        (await results('format=csv&groupBy=errorCode&sort=targets&where=target=10.0.0.0/8,8.0.0.0/29')).text,
+        'key,targets,hits,firstSeen,lastSeen\r\nnon_public_address,1,1,2026-03-03T00:00:00Z,2026-03-03T00:00:00Z\r\n,3,4,2026-03-03T00:00:00Z,2026-03-03T02:50:06Z\r\n',
+      );
+    });
+
+    it('gives a blocklist of the top rows', async () => {
+      const query = { format: 'cidr', sort: '-hits', limit: 2, widen: '/24', except: ['8.1.27.0/25'] };
+      const response = await client().batches.download(batchId, query);
+      assert.match(response.headers.get('content-type'), /^text\/plain/);
+      assert.deepEqual((await response.text()).match(/^\d.*/gm), ['8.1.27.128/25', '8.2.39.0/24']);
+    });
+
+    it('refuses a query that it cannot answer', async () => {
+      for (const [query, message] of [
+        ['sort=-hitz', /no field "hitz"/],
+        ['groupBy=/48', /from \/8 to \/32/],
+        ['groupBy=/24&sort=target', /Groups have no field "target"/],
+        ['groupBy=/24&format=nginx', /groupBy does not go with format=nginx/],
+        ['except=8.8.8.8', /except does not go with format=ndjson/],
+        ['format=nft&where=lastSeen>7', /"7" is no time/],
+      ])
+        await refused(results(query), 400, message);
+    });
+  });
+
   it('tells lists apart whose names differ only in case, also once one is deleted', async () => {
     const { batches, lists } = client();
     const ranges = { bad: '10.0.0.1', Bad: '10.0.0.2', BAD: '10.0.0.3' };
@@ -138,6 +233,7 @@ describe('from a log file to an answer', () => {
       ['=Bad', [ranges.Bad]],
       ['!=Bad', [ranges.bad]],
       ['=BAD', []],
+      ['=BAD,Bad', [ranges.Bad]],
       ['=bAd', [ranges.bad, ranges.Bad]],
     ]) {
       const { items } = await batches.page(batchId, { where: [`Lists.lists${condition}`] });
@@ -147,6 +243,10 @@ describe('from a log file to an answer', () => {
         condition,
       );
     }
+    await assert.rejects(
+      batches.page(batchId, { where: ['Lists.lists!=bda'] }),
+      /"bda" is none of your range lists/,
+    );
   });
 
   it("keeps the name of the command's file, without its folder", async () => {

@@ -1,10 +1,18 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { outcomeJson, rowAt, targetBlocks } from '../../domain/batch/block.js';
+import { BlockRow, outcomeJson, parseRow, targetBlocks } from '../../domain/batch/block.js';
 import { markProgress, secondsLeft } from '../../domain/batch/pace.js';
 import { inRange, networkOf } from '../../domain/batch/reuse.js';
 
 const SEEDED = { seed: 18, numRuns: 200 };
+
+/** The row as an export gives it, which must be what a filter sees. */
+function rowAt(block, index) {
+  const lazy = new BlockRow(block, index);
+  const row = parseRow(lazy.json);
+  for (const [field, value] of Object.entries(row)) assert.deepEqual(lazy[field], value);
+  return row;
+}
 
 describe('the blocks of a batch', () => {
   it('give each target its own times, in whole seconds of UTC', () => {

@@ -81,7 +81,7 @@ describe('a filter of result rows', () => {
     const met =
       'geoip.COUNTRY=us hits>9 hits<=12 GeoIP.asn=AS15169 GeoIP.organization~goo Lists.lists=gcp Lists.lists!=tor Lists.matches~east GeoIP.city= GeoIP.found=true errorCode=timeout RDAP.name!=x';
     const unmet =
-      'GeoIP.country=U hits>12 hits=many Lists.lists!=gcp Lists.lists= GeoIP.city!= GeoIP.city<z errorCode= RDAP.success=true';
+      'GeoIP.country=UA hits>12 Lists.lists!=gcp Lists.lists= GeoIP.city!= GeoIP.city<z errorCode= RDAP.success=true';
     assert.deepEqual(
       met.split(' ').filter((condition) => !passes(condition)),
       [],

@@ -156,7 +156,16 @@ const PARSERS = {
     ([bytes, charset]) => readList([{ bytes, charset }]),
   ],
   filter: [
-    mutatedText(['GeoIP.asn=AS1', 'hits>=2', 'Lists.lists!=a', 'errorCode=', 'GeoIP.city~x']),
+    mutatedText([
+      'GeoIP.asn=AS1',
+      'hits>=2',
+      'Lists.lists!=a',
+      'errorCode=',
+      'GeoIP.city~x',
+      'target=10.0.0.0/8,::1',
+      'lastSeen>-7d',
+      'RDAP.expiresAt=2026-03',
+    ]),
     (condition) => rowFilter({ where: [condition] }, LOOKUP_SERVICES)(ROW),
   ],
   'sources file': [mutatedFile([SOURCES]), parseSources],

@@ -46,6 +46,27 @@ for (const release of releases) {
       assert.deepEqual(faults, []);
     });
 
+    it("sorts, groups and ranks the release's batch", async () => {
+      const get = async (path) => (await ask(world.api, recording.keys, { path })).body;
+      const [{ id }] = await world.sql(
+        "select id from batches where status = 'Completed' and tenant = 'default'",
+      );
+      const batch = `/api/lookup/batches/${id}`;
+      const rows = await get(`${batch}/results`);
+      const busiest = rows.toSorted((a, b) => b.hits - a.hits);
+      assert.deepEqual(await get(`${batch}/results?sort=-hits`), busiest);
+      const { topTargets, timeline } = await get(`${batch}/summary`);
+      assert.deepEqual(
+        [topTargets.map(({ target }) => target), timeline],
+        [busiest.map(({ target }) => target), null],
+      );
+      const [group] = await get(`${batch}/results?groupBy=GeoIP.success&sort=-key`);
+      assert.deepEqual(
+        [group.key, group.targets],
+        [true, rows.filter(({ results }) => results.GeoIP.success).length],
+      );
+    });
+
     describe('once the workers run', () => {
       before(() => startWorkers(world));
 

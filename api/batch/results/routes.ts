@@ -1,8 +1,9 @@
 import { readBatch } from '../../../store/batch/read.js';
-import { filterOf, summarize } from '../../../store/batch/select.js';
+import { filterOf } from '../../../store/batch/select.js';
+import { summarize } from '../../../store/batch/summary.js';
 import { route, type Route } from '../../http/route.js';
 import { one, refOf } from '../routes.js';
-import { EXPORT_TYPES, exportOf } from './export.js';
+import { EXPORT_FILES, exportOf } from './export.js';
 import { batchSummary, resultsQuery, summaryQuery } from './schemas.js';
 import { summaryView } from './views.js';
 
@@ -12,7 +13,8 @@ export const batchResultRoutes: Route[] = [
     method: 'get',
     path: `${one.path}/summary`,
     operationId: 'summarizeBatch',
-    summary: 'Count the results that are in by country, network, list and error',
+    summary:
+      'Give the top targets and the hits over time, and count the results by country, network, list and error',
     query: summaryQuery,
     answer: batchSummary,
     async handle(call, { db }) {
@@ -28,16 +30,16 @@ export const batchResultRoutes: Route[] = [
     method: 'get',
     path: `${one.path}/results`,
     operationId: 'exportBatch',
-    summary: 'Stream the rows with the results that are in: all, or some by filter, field and page',
+    summary: 'Stream the rows with the results that are in: filtered, sorted, grouped, or as a blocklist',
     query: resultsQuery,
-    answer: Object.values(EXPORT_TYPES),
+    answer: [...new Set(Object.values(EXPORT_FILES).map(({ type }) => type))],
     async handle(call, { db }) {
-      const { format } = call.query;
+      const { type, extension } = EXPORT_FILES[call.query.format];
       const found = await readBatch(db, refOf(call));
       return {
-        contentType: `${EXPORT_TYPES[format]}; charset=utf-8`,
-        headers: { 'Content-Disposition': `attachment; filename="batch-${found.id}.${format}"` },
-        content: exportOf(db, found, await filterOf(db, found, call.query), call.query),
+        contentType: `${type}; charset=utf-8`,
+        headers: { 'Content-Disposition': `attachment; filename="batch-${found.id}.${extension}"` },
+        content: await exportOf(db, found, call.query),
       };
     },
   }),

@@ -1,12 +1,16 @@
 import { z } from 'zod';
-import { atMost, flag, numeral, pageQuery, time } from '../../http/schemas.js';
+import { BLOCKLIST_FORMATS } from '../../../domain/batch/blocklist.js';
+import { atMost, flag, numeral, pageQuery, text, time } from '../../http/schemas.js';
 import { splitAtCommas } from '../schemas.js';
 
 export const resultsQuery = z.strictObject({
   format: z
-    .enum(['ndjson', 'csv', 'json'])
+    .enum(['ndjson', 'csv', 'json', ...BLOCKLIST_FORMATS])
     .default('ndjson')
-    .meta({ description: '`json` gives a page, `{items, next}`' }),
+    .meta({
+      description:
+        '`json` gives a page, `{items, next}`. `cidr`, `nginx`, `nft` and `ipset` give a blocklist',
+    }),
   fields: z
     .preprocess(splitAtCommas, atMost(200, z.array(z.string().max(200)).min(1)).optional())
     .meta({ description: 'Only these columns, such as `target,GeoIP.country`' }),
@@ -16,11 +20,27 @@ export const resultsQuery = z.strictObject({
       atMost(20, z.array(z.string().max(500))).optional(),
     )
     .meta({
-      description: 'Only rows that meet all these conditions, such as `GeoIP.country=DE` or `hits>10`',
+      description:
+        'Only rows that meet all these conditions, such as `GeoIP.country=DE,FR`, `hits>10` or `lastSeen>-7d`',
     }),
   failed: flag
     .optional()
     .meta({ description: 'Only rows where any service failed, or only those where all succeeded' }),
+  sort: text(200)
+    .optional()
+    .meta({ description: 'A field to sort by, with `-` before it for the greatest first, as in `-hits`' }),
+  groupBy: text(200).optional().meta({
+    description:
+      'A field such as `GeoIP.asn`, or `/24`. It gives groups, `{key, targets, hits, firstSeen, lastSeen}`, in place of rows',
+  }),
+  widen: text(20)
+    .optional()
+    .meta({
+      description: 'For a blocklist: widens each address to a prefix such as `/24`, or to its `network`',
+    }),
+  except: z
+    .preprocess(splitAtCommas, atMost(500, z.array(z.string().max(200)).min(1)).optional())
+    .meta({ description: 'For a blocklist: CIDRs and names of range lists that must not be blocked' }),
   limit: numeral(z.int().min(1))
     .optional()
     .meta({ description: 'At most this many rows. For `json`, 100 unless given' }),
@@ -57,7 +77,7 @@ export const batchSummary = z
     total: z.int().meta({ description: 'Distinct targets' }),
     done: z.int().meta({ description: 'Targets whose services have all ended' }),
     hits: z.int().meta({ description: 'How often the targets occurred in all' }),
-    topTargets: z.array(topTarget).meta({ description: 'The targets with the most hits first' }),
+    topTargets: z.array(topTarget).meta({ description: 'The targets with the most hits first, 25 at most' }),
     timeline: z
       .object({ stepSeconds: z.int(), points: z.array(z.object({ at: time, hits: z.int() })) })
       .nullable()

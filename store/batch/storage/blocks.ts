@@ -4,7 +4,7 @@ import { geoDataOf, Tally, type StoredTally } from '../../../domain/batch/summar
 import { LOOKUP_ERROR_CODES } from '../../../domain/lookup/lookup.js';
 import { serviceOf } from '../../../domain/lookup/services.js';
 import { only, type Db } from '../../db.js';
-import { serviceNames, type Batch } from '../read.js';
+import type { Batch } from '../read.js';
 import { pack, unpack } from './deflate.js';
 import type { Added, BatchStorage, ListedTarget } from './storage.js';
 
@@ -16,9 +16,10 @@ const stateOf = ({ errorCode }: EndedRow): number =>
 
 export async function writeTargets(tx: Db, batch: Batch, block: number, listed: TargetBlock): Promise<void> {
   const targets = await pack(Buffer.from(JSON.stringify(listed)));
+  const mostHits = Math.max(1, ...Object.values(listed.hits).map((hits) => hits ?? 1));
   await sql`
-    insert into batch_blocks (batch, block, tenant, targets)
-    values (${batch.seq}, ${block}, ${batch.tenant}, ${targets})`.execute(tx);
+    insert into batch_blocks (batch, block, tenant, targets, most_hits)
+    values (${batch.seq}, ${block}, ${batch.tenant}, ${targets}, ${mostHits})`.execute(tx);
 }
 
 async function readTargets(db: Db, { seq }: Batch, block: number): Promise<TargetBlock> {
@@ -111,13 +112,15 @@ export const blockStorage: BatchStorage = {
     return listed;
   },
 
-  async readBlock(db, batch, block) {
+  async readBlock(db, batch, block, services) {
     const listed = await readTargets(db, batch, block);
     const { rows } = await sql<{ service: number; offsets: number[]; lines: Buffer }>`
       select service, offsets, lines from batch_outputs
-      where batch = ${batch.seq} and block = ${block}`.execute(db);
+      where batch = ${batch.seq} and block = ${block} and service = any(${services.map(([value]) => value)})`.execute(
+      db,
+    );
     const outputs = [];
-    for (const [value, service] of serviceNames(batch)) {
+    for (const [value, service] of services) {
       const lines = new Array<string | undefined>(listed.targets.length);
       for (const output of rows.filter((row) => row.service === value)) {
         const stored = (await unpack(output.lines)).toString('latin1').split('\n');
@@ -126,6 +129,12 @@ export const blockStorage: BatchStorage = {
       outputs.push({ service, lines });
     }
     return { ...listed, from: block * BLOCK_SIZE, outputs };
+  },
+
+  async mostHits(db, { seq, hits, total }) {
+    const { rows } = await sql<{ most: number | null }>`
+      select most_hits as most from batch_blocks where batch = ${seq} order by block`.execute(db);
+    return rows.map(({ most }) => most ?? (hits === total ? 1 : null));
   },
 
   async pinAddress(db, { seq, tenant }, position, address) {

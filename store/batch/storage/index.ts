@@ -1,30 +1,33 @@
 import { BLOCK_SIZE, type ResultBlock } from '../../../domain/batch/block.js';
 import type { Db } from '../../db.js';
-import type { Batch } from '../read.js';
+import { serviceNames, type Batch } from '../read.js';
 import { blockStorage } from './blocks.js';
 import { rowStorage } from './legacy/rows.js';
 import type { BatchStorage } from './storage.js';
 
 export const storageOf = ({ inBlocks }: Batch): BatchStorage => (inBlocks ? blockStorage : rowStorage);
 
-/** The blocks that hold the positions from `from` up to `to`, in input order, with the results that are in. */
-export async function* resultBlocks(
+/** The blocks that hold the positions from `from` up to, but without, `to`. */
+export function blockNumbers(from: number, to: number): number[] {
+  const first = Math.floor(from / BLOCK_SIZE);
+  return Array.from({ length: Math.ceil(to / BLOCK_SIZE) - first }, (_, index) => first + index);
+}
+
+/** These blocks with the results that are in: those of all services, or of the named ones. */
+export async function* readBlocks(
   db: Db,
   batch: Batch,
-  from = 0,
-  to = batch.total,
+  blocks: Iterable<number>,
+  only?: readonly string[],
 ): AsyncGenerator<ResultBlock> {
-  function read(block: number): Promise<ResultBlock> | undefined {
-    if (block * BLOCK_SIZE >= Math.min(to, batch.total)) return undefined;
-    const reading = storageOf(batch).readBlock(db, batch, block);
+  const services = serviceNames(batch).filter(([, name]) => only?.includes(name) ?? true);
+  let current: Promise<ResultBlock> | undefined;
+  for (const block of blocks) {
+    const next = storageOf(batch).readBlock(db, batch, block, services);
     // It is read ahead, so the caller may have left by the time it fails.
-    reading.catch(() => null);
-    return reading;
+    next.catch(() => null);
+    if (current) yield await current;
+    current = next;
   }
-  let block = Math.floor(from / BLOCK_SIZE);
-  for (let next = read(block); next;) {
-    const current = await next;
-    next = read(++block);
-    yield current;
-  }
+  if (current) yield await current;
 }

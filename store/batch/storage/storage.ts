@@ -23,7 +23,15 @@ export interface Added {
 export interface BatchStorage {
   /** The rows for which the service has no outcome. */
   unanswered(db: Db, batch: Batch, service: number, from: number, to: number): Promise<ListedTarget[]>;
-  readBlock(db: Db, batch: Batch, block: number): Promise<ResultBlock>;
+  /** The block with the outcomes of these services. */
+  readBlock(
+    db: Db,
+    batch: Batch,
+    block: number,
+    services: [value: number, name: string][],
+  ): Promise<ResultBlock>;
+  /** For each block, the hits of its busiest target, or null where they are not known. */
+  mostHits(db: Db, batch: Batch): Promise<(number | null)[]>;
   /** Stores the address unless another service was first, and returns the one that stands. */
   pinAddress(db: Db, batch: Batch, position: number, address: string | null): Promise<string | null>;
   /** Stores the outcomes that are new. Call it under the batch's lock. */

@@ -1,9 +1,9 @@
 import { sql } from 'kysely';
 import {
   BLOCK_SIZE,
+  BlockRow,
   outcomeJson,
   parseOutcome,
-  rowAt,
   type ResultBlock,
 } from '../../../../domain/batch/block.js';
 import { Tally } from '../../../../domain/batch/summary.js';
@@ -25,7 +25,7 @@ export const rowStorage: BatchStorage = {
     return rows;
   },
 
-  async readBlock(db, batch, number) {
+  async readBlock(db, batch, number, services) {
     const from = number * BLOCK_SIZE;
     const inRange = sql`batch = ${batch.seq} and position >= ${from} and position < ${from + BLOCK_SIZE}`;
     const { rows: listed } = await sql<{ target: string; input: string | null; hits: number }>`
@@ -36,7 +36,7 @@ export const rowStorage: BatchStorage = {
       block.inputs[index] = input ?? undefined;
       block.hits[index] = hits;
     }
-    for (const [value, service] of serviceNames(batch)) {
+    for (const [value, service] of services) {
       const { rows } = await sql<Parameters<typeof outcomeJson>[0] & { position: number }>`
         select position, result, error_code, error_message from batch_results where ${inRange} and service = ${value}
       `.execute(db);
@@ -45,6 +45,13 @@ export const rowStorage: BatchStorage = {
       block.outputs.push({ service, lines });
     }
     return block;
+  },
+
+  async mostHits(db, { seq }) {
+    const { rows } = await sql<{ most: number }>`
+      select position / ${BLOCK_SIZE} as block, max(hits) as most from batch_targets
+      where batch = ${seq} group by 1 order by 1`.execute(db);
+    return rows.map(({ most }) => most);
   },
 
   async pinAddress(db, { seq }, position, address) {
@@ -87,9 +94,9 @@ export const rowStorage: BatchStorage = {
     const tally = new Tally();
     let allHits = 0;
     for (let number = 0; number * BLOCK_SIZE < batch.total; number++) {
-      const block = await rowStorage.readBlock(db, batch, number);
+      const block = await rowStorage.readBlock(db, batch, number, serviceNames(batch));
       for (const index of block.targets.keys()) {
-        const row = rowAt(block, index);
+        const row = new BlockRow(block, index);
         allHits += row.hits;
         tally.addRow(row);
       }
