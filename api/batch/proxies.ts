@@ -1,3 +1,4 @@
+import { unknownProxy } from '../../domain/batch/describe.js';
 import { quote, Refusal } from '../../domain/errors.js';
 import type { ListPart } from '../../domain/list/list.js';
 import { membershipOf, type Membership } from '../../formats/ranges/membership.js';
@@ -6,10 +7,7 @@ import { findList, readParts } from '../../store/list/read.js';
 
 async function partsOfList(db: Db, tenant: string, given: string): Promise<ListPart[]> {
   const list = await findList(db, tenant, given);
-  if (!list) {
-    const message = `The proxy ${quote(given)} is neither an address, a CIDR block nor the name of one of your range lists. "sagather lists" shows and adds those.`;
-    throw new Refusal('invalid', 'unknown_proxy', message);
-  }
+  if (!list) throw new Refusal('invalid', 'unknown_proxy', unknownProxy(given));
   if (list.report) return readParts(db, tenant, list.name);
   const why = list.error === null ? 'Try again once it has been.' : `The last try failed: ${list.error}`;
   const message = `The range list ${quote(list.name)} has not been fetched yet, so it cannot name the proxies. ${why}`;

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { BatchRef } from '../../domain/batch/batch.js';
 import { Refusal } from '../../domain/errors.js';
 import { hasEnded } from '../../domain/lookup/lookup.js';
+import { USE_THE_COMMAND } from '../../formats/targets/source.js';
 import type { Watched } from '../../runtime/watch.js';
 import { acceptBatch, cancelBatch, retryBatch } from '../../store/batch/lifecycle.js';
 import { batchChanged, batchEnded, listBatches, readBatch, type Batch } from '../../store/batch/read.js';
@@ -12,6 +13,7 @@ import { EVENT_STREAM, eventStream } from '../http/events.js';
 import { route, type Call, type Route } from '../http/route.js';
 import { listOf, listView, pageQuery, uuid, waitQuery } from '../http/schemas.js';
 import { requestedServices } from '../lookup/services.js';
+import { jsonRequestOf } from './json-request.js';
 import { acceptedBatch, batch, batchQuery, batchRequest, rejectedLines } from './schemas.js';
 import { acceptedView, firstResponse, readSubmission } from './submit.js';
 import { isTargetFile, TARGET_FILE_TYPES } from './uploads.js';
@@ -39,38 +41,40 @@ export const batchRoutes: Route[] = [
     operationId: 'submitBatch',
     summary: 'Look up many targets, from JSON or from a list, table, workbook or log',
     description:
-      'A file may also come under its own Content-Type, such as that of .xlsx, gzip or NDJSON. It may unpack to 128 MiB.',
+      'A file may also come under its own Content-Type, such as that of .xlsx, gzip or NDJSON. It may unpack to 128 MiB. A JSON request that is too large may come in parts, as a gzipped file whose lines are each `{"batchRequest":{"targets":[...]}}`.',
     limit: 'lookupSubmit',
     query: batchQuery,
     body: batchRequest,
     upload: TARGET_FILE_TYPES,
     isUpload: isTargetFile,
     maxBytes: 64 * MIB,
+    ifTooLarge: USE_THE_COMMAND,
     statuses: [202],
     answer: acceptedBatch,
     refusals: [409],
     async handle(call, { db, settings }) {
       const first = await firstResponse(db, call.claim);
       if (first) return { location: first.statusUrl, body: first };
-      const { tenant, requestId, upload, query } = call;
-      const json = upload ? undefined : call.body;
+      const { tenant, requestId, query } = call;
+      const request = await jsonRequestOf(call);
+      const json = request?.first;
       const services = requestedServices(
         json?.services ?? query.services,
         settings,
         json?.services ? 'body' : 'query',
       );
-      const list = await readSubmission(db, call);
-      list.requireTargets();
-      const { inputs, hits, seen, rejectedCount, rejected, readAs } = list;
+      const list = await readSubmission(db, call, request);
+      const { inputs, hits, seen, rejectedCount, rejected, readAs, leftOut } = list;
       const accepted = {
         tenant,
         requestId,
         inputs,
         hits,
         seen,
-        proxies: query.proxies ?? [],
-        fileName: query.fileName ?? null,
-        rejections: { rejectedCount, rejected, readAs },
+        timeline: list.timeline.timeline(),
+        proxies: json?.proxies ?? query.proxies ?? [],
+        fileName: json?.fileName ?? query.fileName ?? null,
+        rejections: { rejectedCount, rejected, readAs, leftOut },
         services,
         fresh: json?.fresh ?? query.fresh,
         reuse: json?.reuse ?? query.reuse ?? null,

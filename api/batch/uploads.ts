@@ -13,7 +13,7 @@ const OTHER_TYPES =
 
 /** The first bytes, in hexadecimal, of gzip, bzip2, xz and zstd. */
 const COMPRESSED = /^(?:1f8b|425a68|fd377a585a00|28b52ffd)/;
-const OWN_REQUEST = /^\{\s*"(?:targets|services|fresh|reuse|expand)"/i;
+const OWN_REQUEST = /^\{\s*"(?:targets|services|fresh|reuse|expand|minHits)"/i;
 /** The exports that are one JSON object: MISP, CloudTrail, Microsoft Graph, TAXII and STIX. */
 const EXPORT =
   /^\{\s*"(?:Event|response|Records|records|value|@odata\.context|more|objects)"|"type"\s*:\s*"bundle"/;

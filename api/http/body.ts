@@ -11,7 +11,7 @@ export const MIB = 1024 * 1024;
 export const CSV_TYPES = ['text/csv', 'text/plain', 'application/vnd.ms-excel'];
 
 /** Refuses a body over `maxBytes` as soon as that is known, without reading the rest. */
-function readBody(request: IncomingMessage, maxBytes: number): Promise<Buffer> {
+function readBody(request: IncomingMessage, maxBytes: number, mend = ''): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     const encoding = request.headers['content-encoding'] ?? 'identity';
     if (encoding.toLowerCase() !== 'identity') {
@@ -19,7 +19,11 @@ function readBody(request: IncomingMessage, maxBytes: number): Promise<Buffer> {
       throw new Refusal('unsupported_type', 'unsupported_encoding', message);
     }
     const tooLarge = (): Refusal =>
-      new Refusal('too_large', 'body_too_large', `The body may be at most ${maxBytes / MIB} MiB.`);
+      new Refusal(
+        'too_large',
+        'body_too_large',
+        `The body may be at most ${maxBytes / MIB} MiB. ${mend}`.trim(),
+      );
     const cutShort = (): Refusal =>
       new Refusal('invalid', 'incomplete_body', 'The connection closed before the body ended.');
     if (Number(request.headers['content-length']) > maxBytes) throw tooLarge();
@@ -51,9 +55,10 @@ export async function readContent(
     types: string[];
     isUpload?: ((bytes: Buffer, mediaType: string) => boolean) | undefined;
     maxBytes: number;
+    ifTooLarge?: string | undefined;
   },
 ): Promise<{ json?: unknown; upload?: Upload }> {
-  const bytes = await readBody(request, accepted.maxBytes);
+  const bytes = await readBody(request, accepted.maxBytes, accepted.ifTooLarge);
   const { type: mediaType, parameters } = parse(request.headers['content-type'] ?? '');
   if (accepted.types.includes(mediaType) || accepted.isUpload?.(bytes, mediaType))
     return { upload: { bytes, mediaType, charset: parameters.charset } };

@@ -35,6 +35,7 @@ export function dispatch(route: Route, { services, admission, draining }: Dispat
     types: route.upload ?? [],
     isUpload: route.isUpload,
     maxBytes: route.maxBytes ?? MIB,
+    ifTooLarge: route.ifTooLarge,
   };
 
   const admit = admission(route);

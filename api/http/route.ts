@@ -81,6 +81,8 @@ export interface Route<Params = unknown, Query = unknown, Body = unknown, Answer
   isUpload?: (bytes: Buffer, mediaType: string) => boolean;
   /** 1 MiB unless given. */
   maxBytes?: number;
+  /** What to do with a larger body. */
+  ifTooLarge?: string;
   /** The statuses of success: 200 unless given. */
   statuses?: [number, ...number[]];
   /** The schema of the JSON answer, or the media types of another kind. Absent for a 204. */

@@ -97,9 +97,10 @@ export async function printBatch(client: Sagather, targets: string[], options: L
 
   const services = await chooseServices(client, named);
   const columns = checkedColumns(services, options);
-  const bytes = file === undefined ? undefined : await readInput(file);
-  const table = bytes && options.append ? await readTable(bytes, options) : undefined;
-  const batchId = resumed?.batchId ?? (await submit(client, bytes ?? targets, services, options));
+  const bytes = file !== undefined && options.append ? await readInput(file) : undefined;
+  const table = bytes && (await readTable(bytes, options));
+  const given = bytes ? { bytes } : file === undefined ? { targets } : { files: options.file ?? [file] };
+  const batchId = resumed?.batchId ?? (await submit(client, given, services, options));
   if (options.rejected) return printRejected(client, batchId, options.format);
   return follow(
     client,

@@ -1,12 +1,13 @@
 import { basename } from 'node:path';
-import type { AcceptedBatch, ReadAs, Sagather } from '../../client/index.js';
-import { notesOn } from '../../domain/batch/describe.js';
-import { readAsOf } from '../../domain/batch/read-as.js';
-import { quote } from '../../domain/errors.js';
-import { count } from '../../domain/words.js';
+import type { AcceptedBatch, Sagather } from '../../client/index.js';
+import { count, counted } from '../../domain/words.js';
 import { csvLine } from '../../formats/file/csv.js';
-import { print, printable, withFlags } from '../terminal.js';
+import { print, withFlags } from '../terminal.js';
 import type { Format, LookupOptions, Service } from './options.js';
+import { readFiles, readingOf, type Files } from './read-files.js';
+import { sendCounts } from './send.js';
+
+const MAX_FILE_NAME_LENGTH = 255;
 
 function tellRejections({ batchId, rejected, rejectedCount }: AcceptedBatch): void {
   for (const { line, reason } of rejected) console.error(`line ${line}: ${withFlags(reason)}`);
@@ -16,40 +17,42 @@ function tellRejections({ batchId, rejected, rejectedCount }: AcceptedBatch): vo
     );
 }
 
-function tellReading(readAs: ReadAs): void {
-  const { format, layout, column, encoding, otherColumns, warnings } = readAs;
-  const how = [format, layout && `layout ${layout}`, column !== null && `column ${quote(column)}`];
-  const lines = [
-    `Read as ${how.filter(Boolean).join(', ')}, encoding ${encoding}.`,
-    ...notesOn(readAs),
-    ...(otherColumns.length > 0 ? [`--column could also choose ${otherColumns.map(quote).join(', ')}.`] : []),
-  ];
-  for (const line of lines) console.error(printable(line));
-  for (const warning of warnings) console.error(`Warning: ${withFlags(warning)}`);
+/** What the batch is known by. A pipe alone gives no name. */
+function fileNameOf(paths: string[]): string | undefined {
+  const names = paths.map((path) => (path === '-' ? 'stdin' : basename(path)));
+  if (names.length === 0 || paths.join() === '-') return undefined;
+  const all = names.join(', ');
+  if (all.length <= MAX_FILE_NAME_LENGTH) return all;
+  return `${all.slice(0, MAX_FILE_NAME_LENGTH - 30).toWellFormed()}… (${counted(names.length, 'file')})`;
 }
 
-/** Starts a batch of a file's bytes or of targets, and tells how they were read and which lines were rejected. */
+/** Starts a batch of files or of targets, and tells how they were read, and what was rejected or left out. */
 export async function submit(
-  { batches }: Sagather,
-  given: Buffer<ArrayBuffer> | string[],
+  client: Sagather,
+  given: Files | { targets: string[] },
   services: readonly Service[],
   options: LookupOptions,
 ): Promise<string> {
-  const { column, extract, timezone, proxies, expand, fresh, reuseNetwork } = options;
-  const file = options.file?.[0];
+  const { proxies, expand, fresh, reuseNetwork, minHits, top, since, until } = options;
   const asked = {
     services: services.map(({ name }) => name),
     fresh,
-    expand,
     reuse: reuseNetwork ? ('network' as const) : undefined,
   };
-  const fileName = file === undefined || file === '-' ? undefined : basename(file);
-  const accepted = await (Array.isArray(given)
-    ? batches.submit({ ...asked, targets: given })
-    : batches.upload(given, { ...asked, fileName, column, extract, timezone, proxies }));
+  const paths = 'files' in given ? given.files : (options.file ?? []);
+  const accepted = await ('targets' in given
+    ? client.batches.submit({ ...asked, ...given, expand, minHits, top, since, until })
+    : sendCounts(client, await readFiles(client, given, options), {
+        ...asked,
+        proxies,
+        fileName: fileNameOf(paths),
+      }));
   if (!options.rejected) tellRejections(accepted);
-  // An API of an older release says less.
-  if (!Array.isArray(given)) tellReading(readAsOf(accepted.readAs));
+  // Of several files, each has been told of as it was read.
+  if (!('targets' in given) && paths.length <= 1)
+    for (const line of readingOf(accepted.readAs)) console.error(line);
+  if (accepted.leftOut > 0)
+    console.error(`Left out ${counted(accepted.leftOut, 'target')}, and kept ${count(accepted.accepted)}.`);
   return accepted.batchId;
 }
 

@@ -64,6 +64,8 @@ export interface Rejections {
   rejected: RejectedLine[];
   /** Absent for a batch of release 1. */
   readAs?: ReadAs;
+  /** How many targets `minHits`, `top`, `since` and `until` left out. Absent in older batches. */
+  leftOut?: number;
 }
 
 /** When a target was first and last seen in its file, in whole seconds since 1970. */

@@ -1,11 +1,13 @@
+import { isAscii } from 'node:buffer';
 import { markedEncoding } from '../../domain/byte-order-mark.js';
 import { quote, Refusal } from '../../domain/errors.js';
 import { nextTurn } from '../../domain/next-turn.js';
+import { chunksOf, evenPieces, headOf, startOf, type Bytes } from './bytes.js';
 import { notText, refuseBinary } from './signatures.js';
+import { MAX_UNPACKED_BYTES } from './unpack.js';
 
 export { notText };
 
-const PIECE_BYTES = 64 * 1024;
 const SNIFFED_BYTES = 1024;
 
 export const UNKNOWN_ENCODING = 'unknown';
@@ -25,30 +27,39 @@ function wrongEncoding(fault: string): Refusal {
 }
 
 /** Decodes a piece at a time, and lets other work run between pieces. */
-export async function* decode(bytes: Uint8Array, encoding: string, fatal = true): AsyncGenerator<string> {
+export async function* decode(bytes: Bytes, encoding: string, fatal = true): AsyncGenerator<string> {
   const decoder = new TextDecoder(encoding, { fatal });
-  for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
-    const end = start + PIECE_BYTES;
+  async function decoded(piece?: Uint8Array): Promise<string> {
     let text: string;
     try {
-      text = decoder.decode(bytes.subarray(start, end), { stream: end < bytes.length });
+      text = decoder.decode(piece, { stream: piece !== undefined });
     } catch {
       throw wrongEncoding(`is not valid ${decoder.encoding} on line ${await firstBadLine(bytes, encoding)}`);
     }
-    yield decoder.encoding === 'windows-1252'
+    return decoder.encoding === 'windows-1252'
       ? text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252.charAt(control.charCodeAt(0) - 0x80))
       : text;
+  }
+  // ASCII is copied many times as fast as it is decoded, but must not pass a character that the decoder has begun.
+  let mayCopy = false;
+  for await (const piece of evenPieces(chunksOf(bytes))) {
+    yield mayCopy && isAscii(piece)
+      ? Buffer.from(piece.buffer, piece.byteOffset, piece.length).toString('latin1')
+      : await decoded(piece);
+    mayCopy = decoder.encoding === 'utf-8' && (piece.at(-1) ?? 0) < 0x80;
     await nextTurn();
   }
+  const rest = await decoded();
+  if (rest) yield rest;
 }
 
 /** Whether a file has nothing but white space and byte-order marks. */
-export async function isBlank(bytes: Uint8Array, encoding: string): Promise<boolean> {
+export async function isBlank(bytes: Bytes, encoding: string): Promise<boolean> {
   for await (const text of decode(bytes, encoding, false)) if (/\S/.test(text)) return false;
   return true;
 }
 
-async function firstBadLine(bytes: Uint8Array, encoding: string): Promise<number> {
+async function firstBadLine(bytes: Bytes, encoding: string): Promise<number> {
   let line = 1;
   let previous = '';
   for await (const text of decode(bytes, encoding, false)) {
@@ -78,8 +89,15 @@ function declaredEncoding(charset: string): string {
   }
 }
 
-/** Reads to the end, since the first accented letter may be on the last line. */
-async function guessEncoding(bytes: Uint8Array, notWestern = NOT_WESTERN): Promise<string> {
+async function isAllAscii(bytes: Bytes): Promise<boolean> {
+  for await (const chunk of chunksOf(bytes)) if (!isAscii(chunk)) return false;
+  return true;
+}
+
+/** Reads as much as an upload can hold, since the first accented letter may be on the last line. */
+async function guessEncoding(file: Bytes, notWestern = NOT_WESTERN): Promise<string> {
+  const bytes = startOf(file, MAX_UNPACKED_BYTES);
+  if (await isAllAscii(bytes)) return 'utf-8';
   let [valid, invalid] = [0, 0];
   for await (const text of decode(bytes, 'utf-8', false)) {
     valid += text.match(BEYOND_ASCII)?.length ?? 0;
@@ -94,7 +112,7 @@ async function guessEncoding(bytes: Uint8Array, notWestern = NOT_WESTERN): Promi
 }
 
 /** Tells replacement characters that the file itself holds from those that stand for bad bytes. */
-async function isUtf8(bytes: Uint8Array): Promise<boolean> {
+async function isUtf8(bytes: Bytes): Promise<boolean> {
   const pieces = decode(bytes, 'utf-8');
   try {
     while (!(await pieces.next()).done);
@@ -104,15 +122,15 @@ async function isUtf8(bytes: Uint8Array): Promise<boolean> {
   }
 }
 
-function knownEncoding(bytes: Uint8Array, charset: string | undefined): string | undefined {
-  refuseBinary(bytes);
-  const head = bytes.subarray(0, SNIFFED_BYTES);
+function knownEncoding(bytes: Bytes, charset: string | undefined): string | undefined {
+  refuseBinary(bytes instanceof Uint8Array ? bytes : bytes.head);
+  const head = headOf(bytes).subarray(0, SNIFFED_BYTES);
   return markedEncoding(head) ?? unmarkedUtf16(head) ?? (charset ? declaredEncoding(charset) : undefined);
 }
 
 /** What the bytes show comes before what the sender declares, which comes before a guess. */
-export async function encodingOf(bytes: Uint8Array, charset?: string): Promise<string> {
-  const head = bytes.subarray(0, SNIFFED_BYTES);
+export async function encodingOf(bytes: Bytes, charset?: string): Promise<string> {
+  const head = headOf(bytes).subarray(0, SNIFFED_BYTES);
   const known = knownEncoding(bytes, charset);
   if (known === undefined && head.includes(0)) throw notText('not text');
   const encoding = known ?? (await guessEncoding(bytes));
@@ -121,8 +139,8 @@ export async function encodingOf(bytes: Uint8Array, charset?: string): Promise<s
 }
 
 /** As `encodingOf`, but a stray byte is no fault, and a code page that cannot be told is `UNKNOWN_ENCODING`. */
-export async function tolerantEncodingOf(bytes: Uint8Array, charset?: string): Promise<string> {
-  const head = bytes.subarray(0, SNIFFED_BYTES);
+export async function tolerantEncodingOf(bytes: Bytes, charset?: string): Promise<string> {
+  const head = headOf(bytes).subarray(0, SNIFFED_BYTES);
   const known = knownEncoding(bytes, charset);
   const controls = head.filter((byte) => byte < 9 || (byte > 13 && byte < 26)).length;
   if (!known?.startsWith('utf-16') && controls > 2 + head.length / 32)

@@ -1,4 +1,5 @@
 import { quote, Refusal } from '../../domain/errors.js';
+import type { Bytes } from './bytes.js';
 import { decode, encodingOf, notText, tolerantEncodingOf, UNKNOWN_ENCODING } from './encoding.js';
 
 export const MAX_LINE_LENGTH = 1024 * 1024;
@@ -12,7 +13,7 @@ export interface Line {
   text: string;
 }
 
-const withNewlines = (text: string): string => text.replace(/\r\n?/g, '\n');
+const withNewlines = (text: string): string => (text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text);
 
 async function* wholeLines(pieces: AsyncIterable<string>, strict = true): AsyncGenerator<string> {
   let rest = '';
@@ -20,7 +21,8 @@ async function* wholeLines(pieces: AsyncIterable<string>, strict = true): AsyncG
     if (strict && piece.includes('\0')) throw notText('not text');
     const text = rest + piece.replaceAll('\0', '\ufffd');
     // A final CR waits for the next piece, which may start with its LF.
-    const end = Math.max(text.lastIndexOf('\n'), text.slice(0, -1).lastIndexOf('\r')) + 1;
+    const afterLf = text.lastIndexOf('\n') + 1;
+    const end = afterLf + text.slice(afterLf, -1).lastIndexOf('\r') + 1;
     rest = text.slice(end);
     if (rest.length > MAX_LINE_LENGTH) {
       const message = `A line has more than ${MAX_LINE_LENGTH} characters. It starts with ${quote(rest)}.`;
@@ -34,13 +36,13 @@ async function* wholeLines(pieces: AsyncIterable<string>, strict = true): AsyncG
 }
 
 /** A text file as people save it: in any common encoding, with any line ends. */
-export async function openText(bytes: Uint8Array, charset?: string): Promise<TextFile> {
+export async function openText(bytes: Bytes, charset?: string): Promise<TextFile> {
   const encoding = await encodingOf(bytes, charset);
   return () => wholeLines(decode(bytes, encoding));
 }
 
 export interface Text {
-  bytes: Uint8Array;
+  bytes: Bytes;
   encoding: string;
   /** The encoding to decode with, even where the true one is unknown. */
   decoder: string;
@@ -48,7 +50,7 @@ export interface Text {
 }
 
 /** As `openText`, for a reader that needs only some of the text: a byte that cannot be read becomes U+FFFD. */
-export async function openAnyText(bytes: Uint8Array, charset?: string): Promise<Text> {
+export async function openAnyText(bytes: Bytes, charset?: string): Promise<Text> {
   const encoding = await tolerantEncodingOf(bytes, charset);
   const decoder = encoding === UNKNOWN_ENCODING ? 'utf-8' : encoding;
   return { bytes, encoding, decoder, file: () => wholeLines(decode(bytes, decoder, false), false) };

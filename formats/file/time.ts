@@ -11,7 +11,7 @@ const FUTURE_ALLOWED = DAY;
 /** 29 February can lie eight years back. */
 const MAX_YEARS_BACK = 8;
 
-const CLOCK = String.raw`(?<hour>\d\d?):(?<minute>\d\d)(?::(?<second>\d\d)(?:[.,:]\d{1,9})?)?(?: ?(?<half>[AP]M))?`;
+const CLOCK = String.raw`(?<hour>\d\d?):(?<minute>\d\d)(?::(?<second>\d\d)(?<fraction>[.,:]\d{1,9})?)?(?: ?(?<half>[AP]M))?`;
 const ZONE = String.raw`(?: ?(?<zone>(?:UTC|GMT)? ?[+-]\d\d?(?::?\d\d)?|[A-Z]{1,5})(?: [A-Z]{3,5})?)?`;
 const WEEKDAY = String.raw`(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]*,? )?`;
 const NAME = String.raw`(?<name>[A-Z]{3})[a-z]{0,6}`;
@@ -31,6 +31,7 @@ const FORMS = [
 ].map((form) => new RegExp(`^${form}$`, 'i'));
 /** Seconds since 1970, or their thousandths, millionths or billionths. */
 const EPOCH = /^([1-4]\d{9})(?:\.\d+|(?:\d{3}){1,3})?$/;
+const SECONDS = /^[0-5]\d(?:[.,:]\d{1,9})?$/;
 const EITHER_ORDER = /^(\d\d?)[/-](\d\d?)[/-]\d{4}/;
 
 type Parts = Partial<Record<string, string>>;
@@ -98,6 +99,8 @@ export class TimeReader {
   readonly #now: Date;
   #dayFirst: boolean | undefined;
   #last: { text: string; time: number | undefined } = { text: '', time: undefined };
+  /** The latest time that was parsed, without its seconds and their fraction. */
+  #minute: { before: string; after: string; length: number; time: number } | undefined;
 
   constructor({ timezone = 'UTC', now = new Date() }: TimeOptions = {}) {
     this.#timezone = timezone;
@@ -117,14 +120,35 @@ export class TimeReader {
   read(text: string | undefined): number | undefined {
     if (text === undefined || text.length > MAX_TIME_LENGTH) return undefined;
     // The lines of a busy log share their second.
-    if (text !== this.#last.text) this.#last = { text, time: this.#parse(text) };
+    if (text !== this.#last.text) this.#last = { text, time: this.#inSameMinute(text) ?? this.#parse(text) };
     return this.#last.time;
+  }
+
+  #inSameMinute(text: string): number | undefined {
+    const minute = this.#minute;
+    if (text.length !== minute?.length || !text.startsWith(minute.before) || !text.endsWith(minute.after))
+      return undefined;
+    const seconds = text.slice(minute.before.length, text.length - minute.after.length);
+    return SECONDS.test(seconds) ? minute.time + Number(seconds.slice(0, 2)) : undefined;
+  }
+
+  #keepMinute(text: string, { hour, minute, second, fraction = '' }: Parts, time: number): void {
+    const clock = `${hour}:${minute}:${second}${fraction}`;
+    const at = text.indexOf(clock);
+    // In 2020:20:20:20, the text does not show where the clock starts.
+    if (second === undefined || at !== text.lastIndexOf(clock)) return;
+    const end = at + clock.length;
+    const before = text.slice(0, end - fraction.length - second.length);
+    this.#minute = { before, after: text.slice(end), length: text.length, time: time - Number(second) };
   }
 
   #parse(text: string): number | undefined {
     for (const form of FORMS) {
       const parts = form.exec(text)?.groups;
-      if (parts) return this.#timeOf(parts, text);
+      if (!parts) continue;
+      const time = this.#timeOf(parts, text);
+      if (time !== undefined) this.#keepMinute(text, parts, time);
+      return time;
     }
     const seconds = EPOCH.exec(text)?.[1];
     return seconds === undefined ? undefined : Number(seconds);

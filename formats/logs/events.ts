@@ -1,4 +1,5 @@
 import { Refusal } from '../../domain/errors.js';
+import { headOf } from '../file/bytes.js';
 import { decode } from '../file/encoding.js';
 import { jsonRecords } from '../file/json-records.js';
 import { linesOf, type Line, type Text } from '../file/text.js';
@@ -98,7 +99,7 @@ export async function cutsOf(source: Source, reader: LogReader): Promise<Cut[]> 
     const whole = jsonCut(text, reader, false);
     return [(await startsWithRecord(whole)) ? whole : jsonCut(text, reader, true)];
   }
-  if (text && isEventXml(String((await piecesOf(text).next()).value ?? ''))) {
+  if (text && isEventXml(new TextDecoder(text.decoder).decode(headOf(text.bytes)))) {
     const items = (): AsyncIterable<LogItem[]> => eventRecords(piecesOf(text));
     return [{ kind: 'xml', items, read: (item) => reader.readRecord(item.value, item.text) }];
   }

@@ -120,6 +120,7 @@ export async function readLog(source: Source, options: TargetFileOptions): Promi
     list.times.settleOrder(sample.map(({ event }) => event.time ?? ''));
     const tally = new LogTally(list, reader, options);
     reader.rewind();
+    if (source.text && !(source.text.bytes instanceof Uint8Array)) source.text.bytes.beforeLastReading?.();
     await readAll(list, cut.items(), (item) => tally.add(item, cut.read(item)));
     const [missing] = tally.missingColumns;
     if (missing !== undefined)

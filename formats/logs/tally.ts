@@ -1,3 +1,4 @@
+import { isIPv4 } from 'node:net';
 import { quote } from '../../domain/errors.js';
 import { parseTarget } from '../../domain/lookup/target.js';
 import { count, counted } from '../../domain/words.js';
@@ -75,7 +76,7 @@ export class LogTally {
       );
     if (timeless > 0)
       list.warn(
-        `The time of ${counted(timeless, 'line')} could not be read. The hits are counted all the same.`,
+        `The time of ${counted(timeless, 'line')} could not be read.${list.window ? '' : ' The hits are counted all the same.'}`,
       );
   }
 
@@ -92,7 +93,7 @@ export class LogTally {
     const { list, options } = this;
     const time = this.#note(event);
     let target: string | undefined = subject;
-    if (!list.inputs.has(subject)) {
+    if (!list.inputs.has(subject) && !isIPv4(subject)) {
       const parsed = parseTarget(subject.replace(/%[\w.-]{1,20}/, ''));
       if (!parsed.ok) {
         list.reject(line, text, `The line's subject is no target. ${parsed.reason}`);
@@ -107,7 +108,7 @@ export class LogTally {
       target = client;
     } else if (forwarded !== undefined && (lastHop(forwarded) ?? target) !== target) this.#lines.forwarded++;
 
-    if (target !== undefined) list.add(line, target, time, event.hits);
+    if (target !== undefined) list.addClean(line, target, time, event.hits);
     else
       list.reject(
         line,

@@ -1,6 +1,7 @@
 import { markedEncoding } from '../../domain/byte-order-mark.js';
 import { csvCell } from '../file/csv.js';
 import type { SourceRow } from '../file/rows.js';
+import { headOf } from '../file/bytes.js';
 import type { Text } from '../file/text.js';
 import { allRows, inPieces, newlineOf, type Appendable, type CellsFor, type Located } from './appendable.js';
 import { isCommentRow } from './cells.js';
@@ -11,7 +12,7 @@ const MARK = '\ufeff';
 const NEGATIVE_NUMBER = /^-\d+(?:\.\d+)?(?:E[+-]?\d+)?$/i;
 
 const markFor = ({ encoding, bytes }: Text): string =>
-  encoding === 'utf-8' && !markedEncoding(bytes) ? '' : MARK;
+  encoding === 'utf-8' && !markedEncoding(headOf(bytes)) ? '' : MARK;
 
 /** Where a row has several targets, one without a value keeps its place in the list. */
 const withGaps = (cell: unknown): unknown =>

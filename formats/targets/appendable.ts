@@ -1,3 +1,4 @@
+import { headOf } from '../file/bytes.js';
 import type { SourceRow } from '../file/rows.js';
 import type { Text } from '../file/text.js';
 import type { TargetFileOptions } from './options.js';
@@ -39,7 +40,7 @@ export async function allRows(source: Source): Promise<SourceRow[]> {
 }
 
 export function newlineOf({ bytes, decoder }: Text): string {
-  return new TextDecoder(decoder).decode(bytes.subarray(0, PIECE_LENGTH)).includes('\r\n') ? '\r\n' : '\n';
+  return new TextDecoder(decoder).decode(headOf(bytes)).includes('\r\n') ? '\r\n' : '\n';
 }
 
 /** Joins short parts into pieces that are worth a write, with `end` after each part. */

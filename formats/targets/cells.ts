@@ -1,6 +1,4 @@
 import { isIP } from 'node:net';
-import type { Seen } from '../../domain/batch/read-as.js';
-import { parseTarget } from '../../domain/lookup/target.js';
 import type { SourceRow } from '../file/rows.js';
 import { findAddresses } from './addresses.js';
 import { JsonCells, startsAsJson, type Column } from './column-values.js';
@@ -34,15 +32,6 @@ export const isCommentRow = (row: SourceRow, delimiter: string | undefined): boo
   isComment(row.text) &&
   !startsEmpty(row, delimiter) &&
   !(row.cells.length > 1 && HASHED_VALUE.test(row.cells[0] ?? ''));
-
-/** Counts one hit. Of a first and a last time, the list itself takes only one. */
-function addSeen(list: TargetList, line: number, input: string, seen: Seen | undefined): void {
-  const parsed = seen && seen[0] !== seen[1] ? parseTarget(input) : undefined;
-  list.add(line, input, parsed ? undefined : seen?.[0]);
-  if (!seen || !parsed?.ok) return;
-  const [first, last] = list.seen.get(parsed.target) ?? seen;
-  list.seen.set(parsed.target, [Math.min(first, seen[0]), Math.max(last, seen[1])]);
-}
 
 function entriesOfCell(input: string, extract: boolean): string[] {
   const addresses = extract ? findAddresses(input).sure : [];
@@ -99,7 +88,7 @@ export function cellReader(list: TargetList, layout: Layout): (row: SourceRow) =
     } else if (isJson || header || !isTitle(input, text)) {
       const seen = timesOf?.(cells);
       for (const value of inputs)
-        for (const entry of entriesOfCell(value, extract)) addSeen(list, line, entry, seen);
+        for (const entry of entriesOfCell(value, extract)) list.add(line, entry, seen);
     }
     if (delimiter && !fault && text.includes('\n')) rejectSwallowed(row, delimiter);
   };

@@ -1,11 +1,12 @@
 import { Refusal } from '../../domain/errors.js';
+import { headOf, type Bytes, type StreamedBytes } from '../file/bytes.js';
 import { isBlank } from '../file/encoding.js';
 import { openJson } from '../file/json.js';
 import { rowSplitter, type SourceRow } from '../file/rows.js';
 import { isZippedDocument, refuseBinary } from '../file/signatures.js';
 import { findLayout } from '../file/table.js';
 import { linesOf, openAnyText, type Line, type Text } from '../file/text.js';
-import { gunzipped, isGzip } from '../file/unpack.js';
+import { gunzipped, isGzip, whole } from '../file/unpack.js';
 import { openWorkbook } from '../file/xlsx.js';
 import { sameName } from './columns.js';
 import { isComment } from './entries.js';
@@ -37,19 +38,32 @@ async function hasRows(pieces: AsyncIterable<SourceRow[]>): Promise<boolean> {
   return false;
 }
 
+/** A file that is streamed comes without its gzip. */
+export type TargetFile = Uint8Array | (StreamedBytes & { wasGzipped: boolean });
+
+/** What to do with a file that is too large for an upload. */
+export const USE_THE_COMMAND = 'The command reads a log or a list of any size: sagather lookup --file FILE';
+
+async function contentOf(file: TargetFile): Promise<Bytes> {
+  if (file instanceof Uint8Array) return gunzipped(file, USE_THE_COMMAND);
+  // A ZIP archive is read from its end.
+  return file.head[0] === 0x50 && file.head[1] === 0x4b && file.head[2] === 3 ? whole(file.chunks()) : file;
+}
+
 export async function openSource(
-  packed: Uint8Array,
+  packed: TargetFile,
   charset?: string,
   heading?: string,
   keep: Keep = (read) => read,
 ): Promise<Source> {
-  const bytes = await gunzipped(packed);
-  if (isZippedDocument(bytes)) {
+  const bytes = await contentOf(packed);
+  if (bytes instanceof Uint8Array && isZippedDocument(bytes)) {
     const rows = keep(await openWorkbook(bytes));
     if (!(await hasRows(rows()))) throw empty("The workbook's first sheet");
     return { format: 'xlsx', encoding: 'utf-8', rows, lines: rows };
   }
-  refuseBinary(bytes, { into: '| sagather lookup -', gzipped: isGzip(packed) });
+  const gzipped = packed instanceof Uint8Array ? isGzip(packed) : packed.wasGzipped;
+  refuseBinary(headOf(bytes), { into: '| sagather lookup -', gzipped });
   const opened = await openAnyText(bytes, charset);
   if (await isBlank(bytes, opened.decoder)) throw empty('The file');
   const text = { ...opened, file: keep(opened.file) };

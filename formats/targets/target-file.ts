@@ -7,7 +7,7 @@ import { readTypedTable } from './indicators/typed-table.js';
 import { listReader, textReader, type LineFormat } from './lines.js';
 import { columnsOf, type TargetFileOptions } from './options.js';
 import { readAll } from './sample.js';
-import { openSource, type Source } from './source.js';
+import { openSource, type Source, type TargetFile } from './source.js';
 import { readTable } from './table.js';
 import { TargetList } from './target-list.js';
 
@@ -50,6 +50,6 @@ export async function readTargets(source: Source, options: TargetFileOptions): P
 }
 
 /** Reads the targets of a list, a table, JSON, a hosts file or a log, as people save them. */
-export async function readTargetFile(bytes: Uint8Array, options: TargetFileOptions): Promise<TargetList> {
-  return readTargets(await openSource(bytes, options.charset, columnsOf(options)[0]), options);
+export async function readTargetFile(file: TargetFile, options: TargetFileOptions): Promise<TargetList> {
+  return readTargets(await openSource(file, options.charset, columnsOf(options)[0]), options);
 }

@@ -4,6 +4,7 @@ import type { BatchRef, BatchRun } from '../../domain/batch/batch.js';
 import { targetBlocks } from '../../domain/batch/block.js';
 import type { Reuse } from '../../domain/batch/reuse.js';
 import type { Rejections, Seen } from '../../domain/batch/read-as.js';
+import type { Timeline } from '../../domain/batch/timeline.js';
 import { Refusal } from '../../domain/errors.js';
 import { hasEnded, type LookupStatus } from '../../domain/lookup/lookup.js';
 import { servicesOf, sourcesAmong, type LookupService } from '../../domain/lookup/services.js';
@@ -94,6 +95,7 @@ export interface NewBatch {
   /** How often a target occurred, if more than once. */
   hits: Map<string, number>;
   seen: Map<string, Seen>;
+  timeline: Timeline | null;
   proxies: string[];
   fileName: string | null;
   rejections: Rejections;
@@ -109,11 +111,10 @@ export const acceptBatch = idempotent(
     for (const count of hits.values()) allHits += count - 1;
     await sql`
     insert into batches (id, tenant, services, sources, fresh, reuse, proxies, in_blocks, total, hits, request_id,
-                         file_name)
+                         file_name, timeline)
     values (${batchId}, ${tenant}, ${services.map(({ value }) => value)}, ${toJson(sourcesAmong(services))},
-            ${fresh}, ${reuse}, ${proxies}, true, ${inputs.size}, ${allHits}, ${requestId}, ${given.fileName})`.execute(
-      tx,
-    );
+            ${fresh}, ${reuse}, ${proxies}, true, ${inputs.size}, ${allHits}, ${requestId}, ${given.fileName},
+            ${given.timeline && JSON.stringify(given.timeline)})`.execute(tx);
     const batch = await readBatch(tx, { tenant, batchId });
     await writeRejections(tx, batch, rejections);
 

@@ -46,13 +46,14 @@ export async function readRejections(
   db: Db,
   batch: Batch,
   { limit, cursor = 0 }: PageRequest,
-): Promise<Rejections & { next: number | null }> {
+): Promise<Rejections & { leftOut: number; next: number | null }> {
   const { rows } = await sql<{ report: Rejections }>`
     select report from batch_rejections where batch = ${batch.seq}`.execute(db);
-  const { rejectedCount, rejected, readAs } = only(rows).report;
+  const { rejectedCount, rejected, readAs, leftOut = 0 } = only(rows).report;
   const to = cursor + limit + 1;
   const lines = (await readBlocks(db, batch, cursor, to)) ?? rejected.slice(cursor, to);
   return {
+    leftOut,
     rejectedCount,
     rejected: lines.slice(0, limit),
     ...(readAs && { readAs: readAsOf(readAs) }),

@@ -128,9 +128,15 @@ describe('a batch', () => {
     const before = await batchCount();
     await refused(upload('# nothing\n8.8.8\n'), 400, /no target.*Line 2/);
     await refused(upload('8.8.8.8', '?services='), 400, /at least one service/);
-    await refused(upload('8.8.8.8\n'.repeat(1_000_001)), 413, /at most 1,000,000/);
+    await refused(
+      upload(
+        Array.from({ length: 1_000_001 }, (_, n) => `8.${n >> 16}.${(n >> 8) & 255}.${n & 255}`).join('\n'),
+      ),
+      413,
+      /at most 1,000,000/,
+    );
     for (const [length, answer] of [
-      [65 << 20, /413.*64 MiB/s],
+      [65 << 20, /413.*64 MiB.*sagather lookup --file/s],
       [1000, /400/],
     ]) {
       const socket = connect(stack.env.PORT, '127.0.0.1').setEncoding('utf8');

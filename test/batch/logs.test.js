@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { Sagather } from '../../dist/client/index.js';
 import { accessLine, PROXIED_LOG, SSH_LOG } from '../support/access-log.js';
-import { ok } from '../support/http.js';
+import { ok, refused } from '../support/http.js';
 import { describeWithSharedData, sharedData } from '../support/shared-data.js';
 import { useStack } from '../support/stack.js';
 
@@ -36,6 +36,49 @@ describe('a log as a batch', () => {
       await text('fields=target,firstSeen&where=lastSeen<2026-03-03T10:03+01:00'),
       '{"target":"203.0.113.8","firstSeen":"2026-03-03T09:02:00Z"}\n',
     );
+  });
+
+  it('takes counted entries beside plain targets, and narrows them', async () => {
+    const targets = [
+      {
+        target: '203.0.113.7',
+        hits: 500,
+        firstSeen: '2026-03-03T09:00:01Z',
+        lastSeen: '2026-03-04T09:00:00Z',
+      },
+      '203.0.113.7',
+      '203.0.113.8',
+      { target: '203.0.113.9', hits: 0 },
+      { target: '203.0.113.9', firstSeen: 'soon' },
+      { target: '203.0.113.9', count: 3 },
+    ];
+    const send = () =>
+      ok(
+        stack.api.post(
+          '/api/lookup/batches',
+          { targets, services: ['GeoIP'], minHits: 2 },
+          { 'idempotency-key': 'k' },
+        ),
+        202,
+      );
+    const first = await send();
+    assert.deepEqual([first.accepted, first.duplicates, first.leftOut], [1, 500, 1]);
+    assert.deepEqual(
+      first.rejected.map(({ line }) => line),
+      [4, 5, 6],
+    );
+    assert.deepEqual(await send(), first);
+    const [{ hits, firstSeen, lastSeen }] = (await batches().page(first.batchId)).items;
+    assert.deepEqual({ target: '203.0.113.7', hits, firstSeen, lastSeen }, { ...targets[0], hits: 501 });
+    // Nothing tells when between its two times the entry's hits were.
+    assert.deepEqual(await stack.sql('select timeline from batches where id = $1', [first.batchId]), [
+      { timeline: null },
+    ]);
+  });
+
+  it('refuses a whole request for one bad part', async () => {
+    const parts = '{"batchRequest":{"targets":["192.0.2.1"]}}\n{"batchRequest":{"targets":[],"top":1}}\n';
+    await refused(stack.api.post('/api/lookup/batches', parts, TEXT), 400, /Line 2 .*unknown field "top"/);
   });
 
   it('takes an offset whose plus was not escaped', async () => {

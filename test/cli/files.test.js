@@ -1,6 +1,11 @@
 import assert from 'node:assert/strict';
-import { PROXIED_LOG, SSH_LOG } from '../support/access-log.js';
-import { finished, sagather } from '../support/command.js';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { Sagather } from '../../dist/client/index.js';
+import { accessLine, PROXIED_LOG, SSH_LOG } from '../support/access-log.js';
+import { finished, sagather, scratchFolder } from '../support/command.js';
+import { ok } from '../support/http.js';
 import { useStack } from '../support/stack.js';
 
 describe('sagather lookup with a file', () => {
@@ -9,6 +14,88 @@ describe('sagather lookup with a file', () => {
     finished(sagather(['lookup', '-s', 'GeoIP', ...args], { SAGATHER_URL: stack.api.url }, { input }));
   const rowsOf = async (args, input) =>
     (await lookup([...args, '--fields', 'target,hits'], input)).stdout.trim().split('\r\n').slice(1);
+
+  const batches = () => new Sagather({ url: stack.api.url }).batches;
+  const latest = async () => (await batches().list()).items[0];
+  function saved(files) {
+    const folder = scratchFolder();
+    return Object.entries(files).flatMap(([name, content]) => {
+      writeFileSync(join(folder, name), content);
+      return ['--file', join(folder, name)];
+    });
+  }
+  async function stored({ batchId }) {
+    const [rows, rejected] = [[], []];
+    for await (const { results, ...row } of batches().results(batchId)) rows.push(row);
+    for await (const line of batches().rejectedLines(batchId)) rejected.push(line);
+    const { readAs, rejectedCount, leftOut } = await batches().rejected(batchId);
+    const [{ timeline }] = await stack.sql('select timeline from batches where id = $1', [batchId]);
+    return { rows, rejected, readAs, rejectedCount, leftOut, timeline };
+  }
+
+  it('stores what an upload of the same file stores, in one piece and in parts', async () => {
+    const log = Array.from({ length: 60_000 }, (_, n) =>
+      n % 400 === 7
+        ? `what is 192.0.2.${n % 250} doing here\0?\n`
+        : accessLine(`2001:db8::${((n * n) % 5003).toString(16)}`, `1${n % 10}:0${n % 7}:00`).replace(
+            'curl',
+            'x'.repeat(99),
+          ),
+    ).join('');
+    const table = 'url,first_seen,last_seen\nhttps://192.0.2.9/a,2026-01-01,2026-02-01\nnonsense,,\n';
+    for (const [content, piped, query] of [
+      [table, false, {}],
+      [gzipSync(log), false, { since: '2026-03-03T11:00Z', top: 3000 }],
+      [log, true, {}],
+    ]) {
+      const flags = Object.entries(query).flatMap(([name, value]) => [`--${name}`, String(value)]);
+      const { stderr } = await (piped
+        ? lookup(['-'], content)
+        : lookup([...saved({ a: content }), ...flags]));
+      assert.match(stderr, /^Read as /m);
+      const byCommand = await stored(await latest());
+      assert.deepEqual(
+        byCommand,
+        await stored(await batches().upload(content, { ...query, services: ['GeoIP'] })),
+      );
+      assert.ok(byCommand.rejectedCount > 0 && byCommand.timeline);
+    }
+  });
+
+  it('adds up several files, each in its own layout, and names the file in what it says', async () => {
+    const files = saved({
+      'web.log.gz': gzipSync(
+        accessLine('203.0.113.7', '10:00:01').repeat(3) + accessLine('203.0.113.8', '10:00:02'),
+      ),
+      'empty.log': '',
+      'list.txt': '203.0.113.7\n8.8.8\n',
+    });
+    const { stdout, stderr } = await lookup([...files, '--min-hits', '2', '--fields', 'target,hits']);
+    assert.equal(stdout, 'target,hits\r\n203.0.113.7,4\r\n');
+    for (const told of [
+      /web\.log\.gz: Read as log/,
+      /empty\.log: Warning: The file is empty/,
+      /line 2: \S+list\.txt: /,
+      /Left out 1 target/,
+    ])
+      assert.match(stderr, told);
+    assert.equal((await latest()).fileName, 'web.log.gz, empty.log, list.txt');
+    assert.match((await lookup([...files, '--since', '-9y'])).stderr, /list\.txt: No target has a time/);
+    assert.match((await lookup([...files, ...files])).stderr, /are the same file/);
+  });
+
+  it('takes the name of a range list as --proxies', async () => {
+    await ok(stack.api.put('/api/lookup/lists/edge', '192.0.2.0/24\n', { 'content-type': 'text/plain' }));
+    assert.deepEqual(await rowsOf(['-', '--proxies', 'edge'], PROXIED_LOG), [
+      '203.0.113.7,2',
+      '203.0.113.8,1',
+    ]);
+    assert.deepEqual((await latest()).proxies, ['edge']);
+    assert.match(
+      (await lookup(['-', '--proxies', 'egde'], PROXIED_LOG)).stderr,
+      /"egde" is neither an address/,
+    );
+  });
 
   it('tells the layout, and warns of a proxy by its flag', async () => {
     const { stdout, stderr } = await lookup(['-'], PROXIED_LOG);

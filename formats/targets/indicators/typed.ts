@@ -1,5 +1,6 @@
 import { quote } from '../../../domain/errors.js';
-import { MAX_INPUT_LENGTH, parseTarget, refang } from '../../../domain/lookup/target.js';
+import { MAX_INPUT_LENGTH, refang } from '../../../domain/lookup/target.js';
+import { spanOf } from '../counts.js';
 import { entriesOf, isSure, kindOf, mayHoldTarget } from '../entries.js';
 import { shortened } from '../sample.js';
 import type { TargetList } from '../target-list.js';
@@ -53,11 +54,7 @@ const hasHost = (path: string): boolean =>
 
 function add(list: TargetList, { line, first, last }: Entry, input: string): void {
   const [from, to] = [list.times.read(first), list.times.read(last)];
-  list.add(line, input, from ?? to);
-  const parsed = to === undefined ? undefined : parseTarget(input);
-  if (to === undefined || !parsed?.ok) return;
-  const [earliest, latest] = list.seen.get(parsed.target) ?? [to, to];
-  list.seen.set(parsed.target, [Math.min(earliest, to), Math.max(latest, to)]);
+  list.add(line, input, spanOf(from, to));
 }
 
 /** Adds or rejects one value. It answers false for a value that is no target and needs none. */
