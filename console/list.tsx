@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { RangeList } from '../client/index.js';
 import { isRefusal } from '../client/errors.js';
-import { isPending } from '../domain/list/describe.js';
+import { contentsOf, isPending } from '../domain/list/describe.js';
 import { PRESETS } from '../domain/list/presets.js';
 import { count, counted } from '../domain/words.js';
 import { api } from './api.js';
@@ -26,12 +26,13 @@ function add(source: Source, fields: FormData): Promise<RangeList> {
 }
 
 /** What lookups use while a list's source has given nothing new. */
-function CopyInUse({ of: { name, updatedAt, ranges } }: { of: RangeList }): VNode {
+function CopyInUse({ of: list }: { of: RangeList }): VNode {
+  const { name, updatedAt } = list;
   return updatedAt === null ? (
     <>Lookups leave {name} out until a fetch succeeds.</>
   ) : (
     <>
-      The old copy of {name} is still in use: {counted(ranges, 'range')} from <Time at={updatedAt} />.
+      The old copy of {name} is still in use: {contentsOf(list)} from <Time at={updatedAt} />.
     </>
   );
 }
@@ -58,7 +59,7 @@ function Report({ of: list }: { of: RangeList }): VNode {
   return (
     <>
       <p>
-        {list.name} was read as {list.format}, and has {counted(list.ranges, 'range')}.{' '}
+        {list.name} was read as {list.format}, and has {contentsOf(list)}.{' '}
         {list.unreadable > 0 && `${counted(list.unreadable, 'line')} could not be read.`}{' '}
         {list.warnings.join(' ')}
       </p>
@@ -170,8 +171,8 @@ export function Lists(): VNode {
     <>
       <h1>Lists</h1>
       <p class="quiet">
-        A list holds address ranges, such as Tor exits, a cloud or your own offices. Tick the service Lists in
-        a lookup to see which lists hold its targets.
+        A list holds address ranges, such as Tor exits, a cloud or your own offices, or domains and AS
+        numbers. Tick the service Lists in a lookup to see which lists hold its targets.
       </p>
       <AddList after={changed} />
       <Card title="Your lists">
@@ -182,7 +183,7 @@ export function Lists(): VNode {
           empty="None yet. Add one above."
           columns={{
             List: ({ name }) => name,
-            Ranges: ({ ranges }) => count(ranges),
+            Ranges: (list) => (list.domains + list.asNumbers > 0 ? contentsOf(list) : count(list.ranges)),
             Source: (list) => (
               <div>
                 {list.url === null

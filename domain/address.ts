@@ -79,11 +79,21 @@ export function unmappedGroupsOf(address: string): Groups | undefined {
 export function formatGroups(groups: Groups): string {
   const [high = 0, low = 0] = groups;
   if (groups.length === 2) return `${high >> 8}.${high & 0xff}.${low >> 8}.${low & 0xff}`;
-  const full = groups.map((group) => group.toString(16)).join(':');
-  return new URL(`http://[${full}]`).hostname.slice(1, -1);
+  // The first of the longest runs of zeros is left out, unless it is a single one.
+  let [from, longest] = [-1, 1];
+  for (let index = 0, run = 0; index < groups.length; index++) {
+    run = groups[index] === 0 ? run + 1 : 0;
+    if (run > longest) [from, longest] = [index - run + 1, run];
+  }
+  const hex = (some: Groups): string => some.map((group) => group.toString(16)).join(':');
+  return from < 0 ? hex(groups) : `${hex(groups.slice(0, from))}::${hex(groups.slice(from + longest))}`;
 }
 
 export const formatCidr = ({ groups, prefix }: Cidr): string => `${formatGroups(groups)}/${prefix}`;
+
+/** The block of that prefix length which holds the address. */
+export const formatNetwork = (address: Groups, prefix: number): string =>
+  formatCidr({ groups: address.map((group, index) => group & groupMask(prefix, index)), prefix });
 
 /** The one spelling of an address, which for a mapped one is plain IPv4. */
 export function canonicalAddress(address: string): string | undefined {

@@ -36,7 +36,7 @@ export function createOfflineLoop({ service, provider, allow }: ServiceDependenc
       const refusal = refusalOf(service, target.address, allow);
       const outcome = refusal
         ? failure(refusal.code, refusal.message, 0)
-        : success(answer(target.address), 0);
+        : success(answer(target.address, target.target), 0);
       if (rows.push(endedRow(service.name, target, outcome)) % ROWS_PER_TURN === 0) await nextTurn();
     }
     return rows;

@@ -103,15 +103,16 @@ export async function prepareLookup<Target extends Subject>(
     call.signal.throwIfAborted();
     const began = performance.now();
     const elapsed = (): number => Math.round(performance.now() - began);
+    const known = knownSubject(target);
+    let subject = known;
     try {
-      const known = knownSubject(target);
-      const subject = known ?? (await resolve(target));
+      subject ??= await resolve(target);
       const refusal = refusalOf(service, subject, allow);
       if (refusal) return { outcome: failure(refusal.code, refusal.message, elapsed()) };
       const hit = target.fresh ? undefined : (known ? cached : await readCached([subject])).get(subject);
       if (hit) return { outcome: hit };
 
-      const { result, raw, cacheSeconds: seconds = 0 } = await askProvider(subject, call);
+      const { result, raw, cacheSeconds: seconds = 0 } = await askProvider(subject, call, target.target);
       const keep =
         service.cached && seconds > 0 ? { subject: cachePrefix + subject, result, seconds } : undefined;
       return { outcome: success(result, elapsed()), raw, keep };
@@ -119,6 +120,8 @@ export async function prepareLookup<Target extends Subject>(
       // Anything else is our own fault or our database's, and must not be stored as the source's answer.
       if (call.signal.aborted || !(error instanceof LookupError)) throw error;
       if (error.retryable && hooks.postpone(target, error)) return undefined;
+      const byName = subject === null && (await provider.lookupUnresolved?.(target.target, call));
+      if (byName) return { outcome: success(byName, elapsed()) };
       return { outcome: failure(error.code, error.message.replaceAll('\0', ''), elapsed()) };
     }
   };

@@ -2,7 +2,7 @@ import { spanOf, type Span } from '../../domain/address-set.js';
 import { formatCidr } from '../../domain/address.js';
 import { quote, Refusal } from '../../domain/errors.js';
 import type { ListPart } from '../../domain/list/list.js';
-import { unpack } from '../../domain/list/packing.js';
+import { unpack, unpackNames } from '../../domain/list/packing.js';
 import { PRESETS } from '../../domain/list/presets.js';
 import { nextTurn } from '../../domain/next-turn.js';
 import { parseRange } from '../../formats/ranges/range.js';
@@ -12,6 +12,12 @@ import { findList, readParts, type StoredList } from '../../store/list/read.js';
 /** The copy of a list that must stand for addresses, all of them. `use` completes "so it cannot". */
 export async function rangesOf(db: Db, tenant: string, list: StoredList, use: string): Promise<ListPart[]> {
   const parts = await readParts(db, tenant, list.name);
+  for (const part of parts) {
+    const [entry] = unpackNames(part);
+    if (!entry) continue;
+    const message = `The list ${quote(list.name)} has domains or AS numbers, such as ${entry.name}, so it cannot ${use}. Use a list of ranges alone.`;
+    throw new Refusal('conflict', 'list_has_names', message);
+  }
   if (parts.length > 0) return parts;
   const why = list.error === null ? 'Try again once it has been.' : `The last try failed: ${list.error}`;
   const message = `The range list ${quote(list.name)} has not been fetched yet, so it cannot ${use}. ${why}`;

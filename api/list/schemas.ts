@@ -47,6 +47,8 @@ export const rangeList = z
     name: z.string(),
     format: z.string().nullable().meta({ description: 'What the file was read as' }),
     ranges: z.int(),
+    domains: z.int(),
+    asNumbers: z.int(),
     unreadable: z.int().meta({ description: 'How many lines or entries were left out' }),
     unreadableLines: z
       .array(z.object({ line: z.int(), text: z.string(), reason: z.string() }))

@@ -2,7 +2,16 @@ import type { StoredList } from '../../store/list/read.js';
 import { isoTime } from '../http/schemas.js';
 import type { RangeList } from './schemas.js';
 
-const NO_COPY = { format: null, ranges: 0, unreadable: 0, unreadableLines: [], warnings: [], credit: null };
+const NO_COPY = {
+  format: null,
+  ranges: 0,
+  domains: 0,
+  asNumbers: 0,
+  unreadable: 0,
+  unreadableLines: [],
+  warnings: [],
+  credit: null,
+};
 
 export function rangeListView({
   name,
@@ -15,7 +24,8 @@ export function rangeListView({
 }: StoredList): RangeList {
   return {
     name,
-    ...(report ?? NO_COPY),
+    ...NO_COPY,
+    ...report,
     updatedAt: isoTime(updatedAt),
     url: source?.url ?? null,
     refreshHours: source?.refreshHours ?? null,

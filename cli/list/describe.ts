@@ -1,16 +1,16 @@
 import type { RangeList } from '../../client/index.js';
 import { quote } from '../../domain/errors.js';
-import { isPending } from '../../domain/list/describe.js';
+import { contentsOf, isPending } from '../../domain/list/describe.js';
 import { roughDuration } from '../../domain/time.js';
 import { counted } from '../../domain/words.js';
 import { printable } from '../terminal.js';
 
 /** A headline, and below it whatever there is to know. */
 export function describeList(list: RangeList): string {
-  const { name, ranges, format, updatedAt, url, refreshHours, error, unreadable, unreadableLines } = list;
+  const { name, format, updatedAt, url, refreshHours, error, unreadable, unreadableLines } = list;
   const age = updatedAt && roughDuration(Math.max(0, Date.now() - Date.parse(updatedAt)));
   const lines = [
-    `${name}: ${age ? `${counted(ranges, 'range')}, read as ${format ?? ''} ${age} ago` : 'no copy yet'}`,
+    `${name}: ${age ? `${contentsOf(list)}, read as ${format ?? ''} ${age} ago` : 'no copy yet'}`,
     url && `from ${[url].flat().join(' and ')}, every ${counted(refreshHours ?? 0, 'hour')}`,
     list.credit,
     isPending(list) &&

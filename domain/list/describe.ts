@@ -1,3 +1,4 @@
+import { counted } from '../words.js';
 import type { ListVersion } from './list.js';
 
 export const NO_LISTS = 'There are no lists to check against.';
@@ -14,6 +15,15 @@ export function noteOn(lists: ListVersion[]): string | undefined {
 
 /** Whether a result with this note was checked against any list. */
 export const wasChecked = (note = ''): boolean => !note.startsWith(NO_LISTS) && !note.startsWith(NOT_CHECKED);
+
+/** Such as `3 ranges, 1 domain`. */
+export function contentsOf(list: { ranges: number; domains?: number; asNumbers?: number }): string {
+  const { ranges, domains, asNumbers } = list;
+  const names = [domains && counted(domains, 'domain'), asNumbers && counted(asNumbers, 'AS number')].filter(
+    Boolean,
+  );
+  return (ranges > 0 || names.length === 0 ? [counted(ranges, 'range'), ...names] : names).join(', ');
+}
 
 /** Whether the first fetch from a list's present source has yet to end. */
 export const isPending = ({ url, checkedAt }: { url: unknown; checkedAt: string | null }): boolean =>

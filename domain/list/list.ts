@@ -14,6 +14,9 @@ export interface UnreadableLine {
 export interface ListReport {
   format: string;
   ranges: number;
+  /** These two are absent from the reports that release 2 stored. */
+  domains?: number;
+  asNumbers?: number;
   unreadable: number;
   /** The first few of them. */
   unreadableLines: UnreadableLine[];
@@ -21,7 +24,14 @@ export interface ListReport {
   credit: string | null;
 }
 
-/** Some thousands of ranges, as `packing.ts` writes them. */
+/** What the limits count. */
+export const entriesIn = ({ ranges, domains = 0, asNumbers = 0 }: ListReport): number =>
+  ranges + domains + asNumbers;
+
+/** A list's other entries are names: `AS13335`, or a domain, which is in lower case. */
+export const isAsNumber = (name: string): boolean => name.startsWith('AS');
+
+/** Some thousands of entries, as `packing.ts` writes them. */
 export interface ListPart {
   count: number;
   packed: Buffer;
@@ -50,12 +60,14 @@ export interface ListVersion {
 
 export interface ListMatch {
   list: string;
+  /** A CIDR block, a domain, or an AS number such as `AS13335`. */
   range: string;
   detail: string | null;
 }
 
 export interface ListsResult {
-  address: string;
+  /** Null for a listed domain that could not be resolved. */
+  address: string | null;
   found: boolean;
   /** The distinct names among `matches`. */
   lists: string[];

@@ -3,8 +3,10 @@ import type { ListPart } from './list.js';
 
 /*
  * A stored range is a byte for its number of groups, a byte for its prefix, two bytes for its place in the part's
- * details, and then its groups. Numbers are big-endian.
+ * details, and then its groups. Numbers are big-endian. A domain or an AS number is stored as a range of one
+ * group, which is the place of its name in the details.
  */
+const NAME_GROUPS = 1;
 const HEAD_BYTES = 4;
 const MAX_RANGE_BYTES = HEAD_BYTES + 16;
 /** Few enough that sending, receiving or indexing one part takes a few milliseconds. */
@@ -18,18 +20,26 @@ export class Packer {
   #end = 0;
 
   add({ groups, prefix }: Cidr, detail: string): void {
-    const place = this.#details.get(detail) ?? this.#details.size;
-    this.#details.set(detail, place);
     this.#bytes[this.#end] = groups.length;
     this.#bytes[this.#end + 1] = prefix;
-    this.#end = this.#bytes.writeUInt16BE(place, this.#end + 2);
+    this.#end = this.#bytes.writeUInt16BE(this.#placeOf(detail), this.#end + 2);
     for (const group of groups) this.#end = this.#bytes.writeUInt16BE(group, this.#end);
     if (++this.#count === RANGES_PER_PART) this.#closePart();
+  }
+
+  addName(name: string, detail: string): void {
+    this.add({ groups: [this.#placeOf(name)], prefix: 0 }, detail);
   }
 
   finish(): ListPart[] {
     if (this.#count > 0) this.#closePart();
     return this.#parts;
+  }
+
+  #placeOf(text: string): number {
+    const place = this.#details.get(text) ?? this.#details.size;
+    this.#details.set(text, place);
+    return place;
   }
 
   #closePart(): void {
@@ -40,12 +50,20 @@ export class Packer {
   }
 }
 
+/** The part's ranges. */
 export function* unpack({ packed, details }: ListPart): Generator<Cidr & { detail: string }> {
   for (let at = 0; at < packed.length;) {
     const [length, prefix] = [packed.readUInt8(at), packed.readUInt8(at + 1)];
     const detail = details[packed.readUInt16BE(at + 2)] ?? '';
     const groups: number[] = [];
     for (at += HEAD_BYTES; groups.length < length; at += 2) groups.push(packed.readUInt16BE(at));
-    yield { groups, prefix, detail };
+    if (length !== NAME_GROUPS) yield { groups, prefix, detail };
   }
+}
+
+/** The part's domains and AS numbers. */
+export function* unpackNames({ packed, details }: ListPart): Generator<{ name: string; detail: string }> {
+  const textAt = (at: number): string => details[packed.readUInt16BE(at)] ?? '';
+  for (let at = 0; at < packed.length; at += HEAD_BYTES + 2 * packed.readUInt8(at))
+    if (packed.readUInt8(at) === NAME_GROUPS) yield { name: textAt(at + HEAD_BYTES), detail: textAt(at + 2) };
 }

@@ -19,6 +19,7 @@ export const PRESETS: ReadonlyMap<string, ListSource> = new Map([
     'googlebot',
     { url: 'https://developers.google.com/static/crawling/ipranges/common-crawlers.json', refreshHours: 24 },
   ],
+  ['oracle', { url: 'https://docs.oracle.com/en-us/iaas/tools/public_ip_ranges.json', refreshHours: 24 }],
   [
     'spamhaus-drop',
     {

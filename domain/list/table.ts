@@ -1,4 +1,4 @@
-import { formatCidr, groupMask, type Groups } from '../address.js';
+import { formatNetwork, groupMask, type Groups } from '../address.js';
 import { nextTurn } from '../next-turn.js';
 import type { ListMatch, ListPart } from './list.js';
 import { unpack } from './packing.js';
@@ -38,7 +38,7 @@ export class RangeTable {
   ) {
     const ranges = parts.reduce((sum, { count }) => sum + count, 0);
     const bytes = parts.reduce((sum, { packed }) => sum + packed.length, 0);
-    this.#cells = new Int32Array(this.#end + NETWORK * ranges + bytes / 4);
+    this.#cells = new Int32Array(this.#end + NETWORK * ranges + Math.ceil(bytes / 4));
     this.#heads = new Int32Array(2 ** Math.ceil(Math.log2(2 * ranges + 1)));
   }
 
@@ -61,10 +61,9 @@ export class RangeTable {
       const first = matches.length;
       for (let at = this.#heads[this.#bucketOf(address, prefix)] ?? NONE; at !== NONE; at = this.#next(at)) {
         if (!this.#holdsNetwork(at, kind)) continue;
-        const groups = address.map((group, index) => group & groupMask(prefix, index));
         const match = {
           list: this.name,
-          range: formatCidr({ groups, prefix }),
+          range: formatNetwork(address, prefix),
           detail: this.#detail(at) || null,
         };
         // A chain runs from the last line to the first.

@@ -24,6 +24,8 @@ interface HostNames {
   found: boolean;
   hostnames: string[];
   forwardConfirmed: boolean | null;
+  /** Absent from the results that release 2 stored. */
+  confirmedHostnames?: string[];
 }
 
 interface DnsRecords extends Record<'a' | 'aaaa' | 'cname' | 'ns' | 'txt', string[] | null> {
@@ -92,8 +94,13 @@ function rdap(found: Registration): Line[] {
   ];
 }
 
-function reverseDns({ found, hostnames, forwardConfirmed }: HostNames): Line[] {
-  return found ? [joined(' ', hostnames.join(', '), forwardConfirmed && '(forward-confirmed)')] : ['no name'];
+function reverseDns({ found, hostnames, forwardConfirmed, confirmedHostnames }: HostNames): Line[] {
+  if (!found) return ['no name'];
+  const confirmed = confirmedHostnames ?? (forwardConfirmed && hostnames.length === 1 ? hostnames : []);
+  if (confirmed.length === 0)
+    return [joined(' ', hostnames.join(', '), forwardConfirmed && '(at least one is forward-confirmed)')];
+  const others = hostnames.filter((name) => !confirmed.includes(name));
+  return [`${confirmed.join(', ')} (forward-confirmed)`, labelled('not confirmed:', others.join(', '))];
 }
 
 function dns({ found, mx, spf, dmarc, errors, warnings, ...lists }: DnsRecords): Line[] {

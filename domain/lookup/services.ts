@@ -43,6 +43,7 @@ export const LOOKUP_SERVICES = [
       'longitude',
       'asn',
       'organization',
+      'network',
     ],
     otherFields: ['source', 'builtAt'],
   },
@@ -107,7 +108,7 @@ export const LOOKUP_SERVICES = [
     atOnce: 128,
     chunkSize: 5000,
     description: 'Host names of the address, and whether they point back to it',
-    fields: ['address', 'found', 'hostnames', 'forwardConfirmed'],
+    fields: ['address', 'found', 'hostnames', 'forwardConfirmed', 'confirmedHostnames'],
   },
   {
     name: 'DNS',

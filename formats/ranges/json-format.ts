@@ -1,8 +1,11 @@
 import type { JsonRecord } from '../file/json-records.js';
 import type { Collector } from './collector.js';
 import { SPAMHAUS_CREDIT } from '../../domain/list/presets.js';
+import { textOf } from '../../domain/words.js';
 
 type Fields = Partial<Record<string, unknown>>;
+
+const DETAIL_FIELDS = ['detail', 'name', 'description', 'comment'];
 
 /** The formats whose entries are objects: where the range is, and which fields make the detail. */
 const ENTRY_FORMATS = [
@@ -13,8 +16,11 @@ const ENTRY_FORMATS = [
   {
     format: 'json',
     ranges: ['cidr', 'range', 'network', 'prefix', 'ip', 'address'],
-    details: ['detail', 'name', 'description', 'comment'],
+    details: DETAIL_FIELDS,
   },
+  { format: 'spamhaus', ranges: ['asn'], details: ['asname'], needs: 'rir' },
+  { format: 'json', ranges: ['asn'], details: DETAIL_FIELDS },
+  { format: 'json', ranges: ['domain'], details: DETAIL_FIELDS },
 ];
 const FASTLY_PATHS = ['addresses', 'ipv6_addresses'];
 
@@ -32,11 +38,24 @@ function readEntry(list: Collector, line: number, entry: Fields, frame: boolean)
       .map((name) => entry[name])
       .filter((value) => typeof value === 'string' && value !== '')
       .join(' ');
-    for (const range of found)
-      list.addText(line, typeof range === 'string' ? range : JSON.stringify(range), detail);
+    for (const range of found) {
+      const text = textOf(range);
+      list.addText(line, ranges.includes('asn') ? text.replace(/^(?=\d)/, 'AS') : text, detail);
+    }
     return true;
   }
   return false;
+}
+
+/** Oracle has an entry for each region, with that region's ranges and their tags. */
+function readOracleRegion(list: Collector, line: number, { region, cidrs, ipv6_cidrs }: Fields): boolean {
+  if (typeof region !== 'string' || !Array.isArray(cidrs)) return false;
+  list.formats.add('oracle');
+  for (const each of [cidrs, ipv6_cidrs ?? []].flat() as unknown[]) {
+    const { cidr = each, tags = [] } = fieldsOf(each);
+    list.addText(line, textOf(cidr), [tags, region].flat().map(textOf).join(' '));
+  }
+  return true;
 }
 
 /** One entry of a JSON file. A `frame` is what remains around the arrays, and need not hold a range. */
@@ -55,6 +74,7 @@ export function readJsonRecord(list: Collector, { line, path, text }: JsonRecord
     return;
   }
   const entry = fieldsOf(value);
+  if (readOracleRegion(list, line, entry)) return;
   if (entry.type === 'metadata') {
     if (typeof entry.copyright !== 'string') return;
     const date = new Date(Number(entry.timestamp) * 1000).toJSON() as string | null;

@@ -7,7 +7,7 @@ import { gunzipped } from '../file/unpack.js';
 import { Collector } from './collector.js';
 import { readJsonRecord } from './json-format.js';
 import type { ListCopy } from '../../domain/list/list.js';
-import { readTextLine } from './text-format.js';
+import { textReader } from './text-format.js';
 
 export interface ListFile {
   bytes: Uint8Array;
@@ -35,25 +35,25 @@ async function collect(list: Collector, { bytes, charset }: ListFile): Promise<v
     }
     return;
   }
-  if (!format) list.formats.add('text');
+  const readTextLine = textReader(list);
   for await (const lines of linesOf(text.file)) {
     for (const line of lines) {
       if (format) readJsonRecord(list, { ...line, path: '' }, false);
-      else readTextLine(list, line);
+      else readTextLine(line);
     }
   }
 }
 
 /**
- * Reads files as one list, and lets other work run meanwhile. Each file must have a range. Nobody looks at an
+ * Reads files as one list, and lets other work run meanwhile. Each file must have an entry. Nobody looks at an
  * `unattended` file before it replaces a good copy, so most of its lines must be readable too.
  */
 export async function readList(files: readonly ListFile[], { unattended = false } = {}): Promise<ListCopy> {
   const list = new Collector();
   for (const [index, file] of files.entries()) {
-    const before = { ranges: list.ranges, unreadable: list.unreadable };
+    const before = { ranges: list.entries, unreadable: list.unreadable };
     await collect(list, file);
-    const [ranges, unreadable] = [list.ranges - before.ranges, list.unreadable - before.unreadable];
+    const [ranges, unreadable] = [list.entries - before.ranges, list.unreadable - before.unreadable];
     const subject = files.length > 1 ? `File ${index + 1} of ${files.length}` : 'The file';
     const example = list.example(before.unreadable);
     if (ranges === 0) throw new Refusal('invalid', 'empty_list', `${subject} has no ranges.${example}`);

@@ -1,9 +1,7 @@
-import { embeddedIPv4 } from '../../domain/address.js';
 import { messageOf } from '../../domain/errors.js';
-import { SECOND } from '../../domain/time.js';
 import { observe } from '../../telemetry/observe.js';
 import type { Operator } from './geoip/asn-table.js';
-import { findIn, openGeoIpData } from './geoip/databases.js';
+import { familyOf, findIn, locatedAt, openGeoIpData, REFRESH_MS } from './geoip/databases.js';
 import type { Place } from './geoip/layouts.js';
 import type { Database } from './geoip/mmdb.js';
 import type { WatchedFile } from './geoip/watched-file.js';
@@ -25,12 +23,7 @@ export interface GeoIpProvider extends LookupProvider<GeoIpResult> {
   refresh(): Promise<void>;
 }
 
-const REFRESH_MS = 2 * SECOND;
-
 type Sources = [Database<Place>[], Database<Operator>[]];
-
-const locatedAt = (address: string): string => embeddedIPv4(address) ?? address;
-const familyOf = (address: string): 4 | 6 => (address.includes(':') ? 6 : 4);
 
 let lastCredit = { names: ['', ''], text: '' };
 
@@ -56,6 +49,7 @@ function resultOf(address: string, located: string, [cities, operators]: Sources
     longitude: place?.longitude ?? null,
     asn: operator?.asn ?? null,
     organization: operator?.organization ?? null,
+    network: operator?.network ?? null,
     source: creditOf(name, operatorsName),
     builtAt,
   };

@@ -2,22 +2,54 @@ import { randomInt } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import { groupsOf } from '../../domain/address.js';
 import { noteOn } from '../../domain/list/describe.js';
-import { MAX_RANGES_PER_TENANT, type ListsResult, type ListVersion } from '../../domain/list/list.js';
+import {
+  MAX_RANGES_PER_TENANT,
+  type ListMatch,
+  type ListsResult,
+  type ListVersion,
+} from '../../domain/list/list.js';
+import { NameTable } from '../../domain/list/names.js';
 import { HOUR } from '../../domain/time.js';
 import { MAX_MATCHES_PER_LIST, RangeTable } from '../../domain/list/table.js';
+import { createAsNumbers, type AsNumberOf } from './lists/as-numbers.js';
 import type { Call, LookupProvider, ProviderContext } from './provider.js';
 import { abortable } from '../signals.js';
 
 const MAX_RANGES_IN_MEMORY = 2 * MAX_RANGES_PER_TENANT;
 
-type LoadedList = ListVersion & { table: RangeTable };
+const UNRESOLVED = 'The domain could not be resolved, so only its name was checked.';
 
-function resultOf(address: string, lists: LoadedList[], note: string | undefined): ListsResult {
-  const groups = groupsOf(address) ?? [];
+interface Tables {
+  ranges: RangeTable;
+  names: NameTable | undefined;
+}
+
+/** A tenant's lists, and why they may be incomplete. */
+interface Loaded {
+  lists: (ListVersion & { table: Tables })[];
+  note: string | undefined;
+}
+
+interface Subject {
+  address: string | null;
+  domain?: string | undefined;
+  asn?: number | null | undefined;
+}
+
+const withNames = (matches: ListMatch[], names: NameTable, { domain, asn }: Subject): ListMatch[] => [
+  ...(domain ? names.findDomain(domain) : []),
+  ...matches,
+  ...(asn ? names.findAsNumber(asn) : []),
+];
+
+function resultOf(subject: Subject, { lists, note }: Loaded): ListsResult {
+  const { address } = subject;
+  const groups = address === null ? undefined : groupsOf(address);
   const result: ListsResult = { address, found: false, lists: [], matches: [] };
   if (note) result.note = note;
   for (const { name, table, credit } of lists) {
-    const matches = table.find(groups);
+    const inRanges = groups ? table.ranges.find(groups) : [];
+    const matches = table.names ? withNames(inRanges, table.names, subject) : inRanges;
     if (matches.length === 0) continue;
     result.found = true;
     result.lists.push(name);
@@ -31,18 +63,23 @@ function resultOf(address: string, lists: LoadedList[], note: string | undefined
   return result;
 }
 
-export function createProvider({ lists: store }: ProviderContext): LookupProvider<ListsResult> {
+export function createProvider({ lists: store, settings }: ProviderContext): LookupProvider<ListsResult> {
+  const asNumbers = createAsNumbers(settings);
   /** Each tenant's tables by version. A table is undefined if its version was replaced before it was read. */
-  const tenants = new LRUCache<string, Map<string, Promise<RangeTable | undefined>>>({
+  const tenants = new LRUCache<string, Map<string, Promise<Tables | undefined>>>({
     maxSize: MAX_RANGES_IN_MEMORY,
     ttl: HOUR,
     ttlAutopurge: true,
   });
 
-  async function build(tenant: string, name: string, version: string): Promise<RangeTable | undefined> {
+  async function build(tenant: string, name: string, version: string): Promise<Tables | undefined> {
     try {
       const parts = await store.parts(tenant, name, version);
-      return parts.length > 0 ? await RangeTable.of(name, parts, randomInt(2 ** 31)) : undefined;
+      if (parts.length === 0) return undefined;
+      return {
+        ranges: await RangeTable.of(name, parts, randomInt(2 ** 31)),
+        names: await NameTable.of(name, parts),
+      };
     } catch (error) {
       tenants.peek(tenant)?.delete(version);
       throw error;
@@ -50,7 +87,7 @@ export function createProvider({ lists: store }: ProviderContext): LookupProvide
   }
 
   /** The versions are read for every call, so no process ever answers from a copy that was replaced before it. */
-  async function load(tenant: string, signal: AbortSignal): Promise<(address: string) => ListsResult> {
+  async function load(tenant: string, signal: AbortSignal): Promise<Loaded> {
     for (;;) {
       signal.throwIfAborted();
       const versions = await store.versions(tenant);
@@ -62,16 +99,33 @@ export function createProvider({ lists: store }: ProviderContext): LookupProvide
         size: versions.reduce((sum, { ranges }) => sum + ranges, 1),
       });
       const lists = await Promise.all(wanted.map(async (list) => ({ ...list, table: await list.table })));
-      const note = noteOn(versions);
-      if (lists.every((list): list is typeof list & LoadedList => list.table !== undefined))
-        return (address) => resultOf(address, lists, note);
+      if (lists.every((list): list is typeof list & { table: Tables } => list.table !== undefined))
+        return { lists, note: noteOn(versions) };
     }
   }
 
-  const ready = ({ tenant, signal }: Call): ReturnType<typeof load> =>
-    abortable(load(tenant, signal), signal);
+  async function offline(
+    addresses: readonly string[],
+    { tenant, signal }: Call,
+  ): Promise<(address: string, target?: string) => ListsResult> {
+    const loaded = await abortable(load(tenant, signal), signal);
+    let asNumberOf: AsNumberOf | undefined;
+    if (loaded.lists.some(({ table }) => table.names?.hasAsNumbers))
+      asNumberOf = await abortable(asNumbers.load(addresses), signal);
+    return (address, target) =>
+      resultOf(
+        { address, domain: target === address ? undefined : target, asn: asNumberOf?.(address) },
+        loaded,
+      );
+  }
+
   return {
-    offline: (_addresses, call) => ready(call),
-    lookup: async (address, call) => ({ result: (await ready(call))(address) }),
+    offline,
+    lookup: async (address, call, target) => ({ result: (await offline([address], call))(address, target) }),
+    async lookupUnresolved(domain, { tenant, signal }) {
+      const result = resultOf({ address: null, domain }, await abortable(load(tenant, signal), signal));
+      return result.found ? { ...result, note: `${result.note ?? ''} ${UNRESOLVED}`.trim() } : undefined;
+    },
+    close: () => Promise.resolve(asNumbers.close()),
   };
 }

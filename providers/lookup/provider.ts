@@ -27,7 +27,10 @@ export interface Call {
  * timing, caching, retries and storing belong to its caller.
  */
 export interface LookupProvider<Result extends object = object> {
-  lookup(subject: string, call: Call): Promise<Answer<Result>>;
+  /** `target` is the subject itself, or the domain that resolved to it. */
+  lookup(subject: string, call: Call, target?: string): Promise<Answer<Result>>;
+  /** What it knows of a domain that could not be resolved. Without a result, that failure is the outcome. */
+  lookupUnresolved?(domain: string, call: Call): Promise<Result | undefined>;
   /** How many rows of batches one worker may give it at once, in place of the registry's `atOnce`. */
   readonly bulkAtOnce?: number;
   /** A result holds for all from its `startAddress` to its `endAddress`, so a batch may reuse it for them. */
@@ -36,7 +39,7 @@ export interface LookupProvider<Result extends object = object> {
    * For a source that is in memory: loads what these addresses need, and gives a function that answers for any of
    * them at once. Batches call that in a plain loop.
    */
-  offline?(addresses: readonly string[], call: Call): Promise<(address: string) => Result>;
+  offline?(addresses: readonly string[], call: Call): Promise<(address: string, target?: string) => Result>;
   close?(): Promise<void>;
 }
 

@@ -19,6 +19,8 @@ export interface ReverseDnsResult {
   hostnames: string[];
   /** Whether one of the names resolves back to the address; null if a failure or the bound left that open. */
   forwardConfirmed: boolean | null;
+  /** Those of the names that were seen to resolve back to the address. */
+  confirmedHostnames: string[];
 }
 
 export function createProvider({ settings }: ProviderContext): LookupProvider<ReverseDnsResult> {
@@ -34,41 +36,39 @@ export function createProvider({ settings }: ProviderContext): LookupProvider<Re
     return values.some((value) => value === address || canonicalAddress(value) === canonicalAddress(address));
   }
 
-  /** Checks the names side by side, until one is confirmed. */
+  /** Checks the names side by side. */
   async function checkAll(
     names: string[],
     address: string,
     { signal, bulk }: Call,
   ): Promise<PromiseSettledResult<boolean>[]> {
-    // Most rows have one name and so nothing to stop, and an abort costs more than a query.
-    if (bulk && names.length === 1)
-      return Promise.allSettled(names.map((name) => pointsBack(name, address, signal, bulk)));
+    if (bulk) return Promise.allSettled(names.map((name) => pointsBack(name, address, signal, bulk)));
     signal.throwIfAborted();
     const stop = new AbortController();
     const abort = (): void => stop.abort();
-    const timer = bulk ? undefined : setTimeout(abort, FORWARD_TIMEOUT_MS);
+    const timer = setTimeout(abort, FORWARD_TIMEOUT_MS);
     const stopListening = onAbort(signal, abort);
-    const checks = await Promise.allSettled(
-      names.map(async (name) => {
-        const confirmed = await pointsBack(name, address, stop.signal, bulk);
-        if (confirmed) abort();
-        return confirmed;
-      }),
-    );
+    const checks = await Promise.allSettled(names.map((name) => pointsBack(name, address, stop.signal)));
     clearTimeout(timer);
     stopListening();
     return checks;
   }
 
-  async function confirm(address: string, hostnames: string[], call: Call): Promise<boolean | null> {
+  /** `open` tells that a failure or the bound left some name unchecked. */
+  async function confirm(
+    address: string,
+    hostnames: string[],
+    call: Call,
+  ): Promise<{ confirmedHostnames: string[]; open: boolean }> {
     const askable = hostnames.filter((name) => ASKABLE.test(name));
-    if (askable.length === 0) return false;
-    const checks = await checkAll(askable.slice(0, MAX_FORWARD_CHECKS), address, call);
+    const checks =
+      askable.length > 0 ? await checkAll(askable.slice(0, MAX_FORWARD_CHECKS), address, call) : [];
     call.signal.throwIfAborted();
-
-    const answers = checks.flatMap((check) => (check.status === 'fulfilled' ? [check.value] : []));
-    if (answers.includes(true)) return true;
-    return answers.length < askable.length ? null : false;
+    const answers = checks.map((check) => (check.status === 'fulfilled' ? check.value : undefined));
+    return {
+      confirmedHostnames: askable.filter((_, index) => answers[index]),
+      open: askable.some((_, index) => answers[index] === undefined),
+    };
   }
 
   return {
@@ -80,10 +80,11 @@ export function createProvider({ settings }: ProviderContext): LookupProvider<Re
       const inner = own.values.length === 0 ? embeddedIPv4(address) : undefined;
       const { values, ttlSeconds } = inner ? await dns.namesOf(inner, signal, bulk) : own;
       const hostnames = [...new Set(values.filter((name) => name !== '.').map(printableName))].sort();
-      const forwardConfirmed = await confirm(inner ?? address, hostnames, call);
+      const { confirmedHostnames, open } = await confirm(inner ?? address, hostnames, call);
+      const forwardConfirmed = confirmedHostnames.length > 0 || (open ? null : false);
       return {
-        result: { address, found: hostnames.length > 0, hostnames, forwardConfirmed },
-        cacheSeconds: forwardConfirmed === null ? Math.min(ttlSeconds, UNCHECKED_CACHE_SECONDS) : ttlSeconds,
+        result: { address, found: hostnames.length > 0, hostnames, forwardConfirmed, confirmedHostnames },
+        cacheSeconds: open ? Math.min(ttlSeconds, UNCHECKED_CACHE_SECONDS) : ttlSeconds,
       };
     },
   };

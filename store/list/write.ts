@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import { Refusal } from '../../domain/errors.js';
 import {
+  entriesIn,
   MAX_LISTS_PER_TENANT,
   MAX_RANGES_PER_TENANT,
   type ListCopy,
@@ -54,7 +55,7 @@ export async function replaceCopy(
   const { rows } = await sql<{ others: number }>`
     select coalesce(sum(ranges), 0)::integer as others from lists where tenant = ${tenant} and id <> ${id}
   `.execute(tx);
-  if (only(rows).others + report.ranges > MAX_RANGES_PER_TENANT) {
+  if (only(rows).others + entriesIn(report) > MAX_RANGES_PER_TENANT) {
     const message = `A tenant's lists may have at most ${MAX_RANGES_PER_TENANT.toLocaleString('en')} ranges together. Delete a list first.`;
     throw new Refusal('conflict', 'too_many_ranges', message);
   }
@@ -66,7 +67,7 @@ export async function replaceCopy(
   }
   await sql`
     update lists
-    set version = gen_random_uuid(), ranges = ${report.ranges}, report = ${toJson(report)}, updated_at = now()
+    set version = gen_random_uuid(), ranges = ${entriesIn(report)}, report = ${toJson(report)}, updated_at = now()
     where id = ${id}`.execute(tx);
 }
 

@@ -32,6 +32,10 @@ export interface LookupCache {
 /** What every outcome from the cache has in common. */
 const REUSED = { errorCode: null, errorMessage: null, durationMs: 0 };
 
+/** Release 2 did not record which names it confirmed, and a filter would take that for none of them. */
+const isUsable = (result: object | null): boolean =>
+  !result || !('forwardConfirmed' in result) || !result.forwardConfirmed || 'confirmedHostnames' in result;
+
 /** Each tenant has its own cache, or `cachedAt` would tell one what another had looked up. */
 async function readCache(
   db: Db,
@@ -46,7 +50,9 @@ async function readCache(
     .where('tenant', '=', tenant)
     .where(sql<boolean>`service = any(${services}) and subject = any(${subjects}) and expires_at > now()`)
     .execute();
-  return rows.map(({ service, subject, ...kept }) => ({ service, subject, outcome: { ...kept, ...REUSED } }));
+  return rows
+    .filter(({ result }) => isUsable(result))
+    .map(({ service, subject, ...kept }) => ({ service, subject, outcome: { ...kept, ...REUSED } }));
 }
 
 async function writeCache(db: Db, tenant: string, service: number, entries: CacheEntry[]): Promise<void> {
@@ -91,6 +97,7 @@ export function createLookupCache(redis: SharedRedis | undefined): LookupCache {
         const text = texts[index];
         if (!text) return [];
         const outcome = JSON.parse(text) as Outcome;
+        if (!isUsable(outcome.result)) return [];
         return { ...each, outcome: { ...outcome, cachedAt: new Date(outcome.cachedAt ?? 0) } };
       });
       return hits.length > 0 && hits.length === wanted.length

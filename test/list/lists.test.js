@@ -81,6 +81,33 @@ describe('range lists', () => {
     );
   });
 
+  it('matches domains, even those that do not resolve, and AS numbers', async () => {
+    const { ranges, domains, asNumbers } = await lists.upload('bad', 'evil.test\nAS15169 Google');
+    assert.deepEqual([ranges, domains, asNumbers], [0, 1, 1]);
+    stack.dns.set('www.evil.test', 'A', '1.1.1.1');
+    assert.deepEqual((await check('8.8.8.8')).matches, [{ list: 'bad', range: 'AS15169', detail: 'Google' }]);
+    assert.deepEqual((await check('www.evil.test')).lists, ['bad']);
+    assert.match((await check('gone.evil.test')).note, /only its name was checked/);
+    const targets = ['www.evil.test', 'gone.evil.test', '8.8.8.8', '1.1.1.1', 'gone.test'];
+    const { statusUrl } = await ok(stack.api.post('/api/lookup/batches', { targets, services: ['Lists'] }));
+    await ok(stack.api.get(`${statusUrl}?wait=60`));
+    const rows = (await stack.api.get(`${statusUrl}/results`)).text.trim().split('\n');
+    assert.deepEqual(
+      rows.map((row) => JSON.parse(row).results.Lists.result?.found),
+      [true, true, true, false, undefined],
+    );
+  });
+
+  it("gives a list's ranges, unless they would be only a part of it", async () => {
+    await lists.upload('own', '10.0.0.1-10.0.0.3 # printers\nfd00::/8');
+    assert.deepEqual(await lists.ranges('own'), ['10.0.0.1/32', '10.0.0.2/31', 'fd00::/8']);
+    await lists.upload('own', '10.0.0.0/8\nAS1');
+    await assert.rejects(lists.ranges('own'), { status: 409, code: 'list_has_names' });
+    await lists.put('unfetched', { url: `${publisher.url}/nothing` });
+    await assert.rejects(lists.ranges('unfetched'), { status: 409, code: 'list_not_fetched' });
+    await assert.rejects(lists.ranges('absent'), { status: 404 });
+  });
+
   it('refreshes from several URLs, and keeps the last good copy when one fails', async () => {
     Object.assign(publisher.pages, {
       '/v4': '10.0.0.1',

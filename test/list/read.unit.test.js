@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { BlockList } from 'node:net';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
-import { unpack } from '../../domain/list/packing.js';
+import { unpack, unpackNames } from '../../domain/list/packing.js';
 import { formatCidr } from '../../domain/address.js';
 import { readList } from '../../formats/ranges/read.js';
 import { describeResult } from '../../domain/lookup/describe.js';
@@ -14,7 +14,10 @@ async function read(content, options) {
   const rows = parts
     .flatMap((part) => [...unpack(part)])
     .map((row) => `${formatCidr(row)} ${row.detail}`.trim());
-  return { ...report, parts, rows };
+  const names = parts
+    .flatMap((part) => [...unpackNames(part)])
+    .map(({ name, detail }) => `${name} ${detail}`.trim());
+  return { ...report, parts, rows, names };
 }
 
 const call = { tenant: 'acme', signal: new AbortController().signal };
@@ -90,6 +93,26 @@ describe('reading a range list', () => {
       { cloud: 'Public', values: [{ name: 'Storage.WestUS', properties: { addressPrefixes: [v4, v6] } }] },
       ' Storage.WestUS',
     ],
+    [
+      'oracle',
+      {
+        last_updated_timestamp: '2026-10-01T06:00:00.000000',
+        regions: [v4, v6].map((cidr) => ({
+          region: 'uk-london-1',
+          cidrs: [{ cidr, tags: ['OSN', 'OBJECT_STORAGE'] }],
+        })),
+      },
+      ' OSN OBJECT_STORAGE uk-london-1',
+    ],
+    // The crawlers' files have Google Cloud's layout, and Bing's has had invisible characters.
+    [
+      'gcp',
+      {
+        creationTime: '2026-01-03T10:00:00.121331',
+        prefixes: [{ ipv4Prefix: `${v4}\u200b` }, { ipv6Prefix: v6 }],
+      },
+      '',
+    ],
     ['fastly', { addresses: [v4], ipv6_addresses: [v6] }, ''],
     ['json', [v4, v6], ''],
   ]) {
@@ -100,6 +123,64 @@ describe('reading a range list', () => {
       }
     });
   }
+
+  it('reads domains and AS numbers, but no URL, mailbox, file name or prose', async () => {
+    const list = await read(
+      [
+        'Evil.Example.COM. # phishing',
+        '*.bücher.de,shop',
+        '0.0.0.0 ads.example.net t.example.net',
+        'as13335 Cloudflare',
+        '10.0.0.0/8,AS1,own.example',
+        'https://example.org/page',
+        'joe@example.org',
+        'index.html',
+        'example.org is down',
+        'AS4294967296',
+        '13335',
+      ].join('\n'),
+    );
+    assert.deepEqual(list.names, [
+      'evil.example.com phishing',
+      'xn--bcher-kva.de shop',
+      'ads.example.net',
+      't.example.net',
+      'AS13335 Cloudflare',
+    ]);
+    assert.deepEqual(
+      [list.rows, list.ranges, list.domains, list.asNumbers, list.unreadable],
+      [['10.0.0.0/8 AS1, own.example'], 1, 4, 1, 6],
+    );
+    const json = await read(
+      '{"asn":64500,"rir":"arin","domain":"holder.example","asname":"BAD"}\n{"domain":"a.example"}\n',
+    );
+    assert.deepEqual(json.names, ['AS64500 BAD', 'a.example']);
+  });
+
+  it("reads nginx's deny lines, and reports those that allow", async () => {
+    const list = await read(`  deny ${v4}; # scraper\nallow 10.0.0.1;\ndeny ${v6};deny 1.2.3.4 ;\ndeny all;`);
+    assert.deepEqual([list.format, list.rows], ['nginx', [`${v4} scraper`, v6, '1.2.3.4/32']]);
+    assert.deepEqual(
+      list.unreadableLines.map(({ text }) => text),
+      ['allow 10.0.0.1;', 'deny all;'],
+    );
+  });
+
+  it('reads ipset save, with its masks and comments, and reports exemptions and ports', async () => {
+    const list =
+      await read(`create a hash:net family inet hashsize 1024 maxelem 65536 timeout 600 counters comment
+add a 1.2.3.4 timeout 599 nomatch packets 0 bytes 0
+add a 1.2.3.0/24 timeout 599 packets 0 bytes 0 comment "a nomatch #1"
+create b hash:ip family inet hashsize 1024 maxelem 65536 netmask 24 bucketsize 12 initval 0xa3bd2798
+add b 5.6.7.0
+create c hash:ip,port family inet hashsize 1024 maxelem 65536
+add c 5.6.7.8,tcp:80`);
+    assert.deepEqual([list.format, list.rows], ['ipset', ['1.2.3.0/24 a nomatch #1', '5.6.7.0/24 b']]);
+    assert.deepEqual(
+      list.unreadableLines.map(({ line }) => line),
+      [2, 7],
+    );
+  });
 
   const DROP = `{"cidr":"${v4}","sblid":"SBL7","rir":"arin"}\n{"type":"metadata","timestamp":86400,"copyright":"(c) The Spamhaus Project"}\n`;
 
@@ -148,6 +229,19 @@ describe('matching an address', () => {
       'own: 10.0.0.0/8 (b)',
       'own: 0.0.0.0/0',
     ]);
+  });
+
+  it('matches a domain with its subdomains, by whole labels', async () => {
+    const find = await finderOf('example.com\nwww.example.com # a\n10.0.0.0/8');
+    const ranges = (...subject) => find(...subject).matches.map(({ range }) => range);
+    assert.deepEqual(ranges('10.0.0.1', 'a.www.example.com'), [
+      'www.example.com',
+      'example.com',
+      '10.0.0.0/8',
+    ]);
+    assert.deepEqual(ranges('8.8.8.8', 'example.com'), ['example.com']);
+    for (const target of ['notexample.com', 'example.com.au', '8.8.8.8'])
+      assert.deepEqual(ranges('8.8.8.8', target), []);
   });
 
   it('says when it leaves matches out', async () => {

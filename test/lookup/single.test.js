@@ -39,6 +39,7 @@ describe('a single lookup', () => {
       found: true,
       hostnames: ['dns.example.test'],
       forwardConfirmed: true,
+      confirmedHostnames: ['dns.example.test'],
     });
   });
 
@@ -139,6 +140,16 @@ describe('a single lookup', () => {
     await stack.sql(`update lookup_cache set expires_at = now() where subject = '9.9.7.7'`);
     const { result } = (await lookUp(stack.api, '9.9.7.7', ['RDAP'])).RDAP;
     assert.deepEqual([result.organization, result.description], ['Example Networks', null]);
+  });
+
+  it('asks again for names that an earlier release confirmed without saying which', async () => {
+    await stack.sql(
+      `insert into lookup_cache (tenant, service, subject, result, expires_at)
+       values ('default', 3, '9.9.7.8', $1, now() + interval '1 hour')`,
+      [{ found: true, hostnames: ['old.test'], forwardConfirmed: true }],
+    );
+    const { result } = (await lookUp(stack.api, '9.9.7.8', ['ReverseDNS'])).ReverseDNS;
+    assert.deepEqual([result.hostnames, result.confirmedHostnames], [[], []]);
   });
 
   it('takes a 404 as an answer, and a TLD without a registry as none', async () => {

@@ -35,7 +35,13 @@ describe('DNS against a slow or lossy resolver', () => {
       server.set(ptrName(address), 'PTR', name);
       server.set(name, 'A', address);
       const { result } = await provider.lookup(address, { signal, bulk: true });
-      assert.deepEqual(result, { address, found: true, hostnames: [name], forwardConfirmed: true });
+      assert.deepEqual(result, {
+        address,
+        found: true,
+        hostnames: [name],
+        forwardConfirmed: true,
+        confirmedHostnames: [name],
+      });
     });
     await Promise.all(rows);
   }

@@ -4,6 +4,8 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import fc from 'fast-check';
+import { covers, formatAddress, formatPrefix, prefixesOf } from '../../domain/address-range.js';
 import { createProvider } from '../../providers/lookup/geoip.js';
 import { loadAsnTable } from '../../providers/lookup/geoip/asn-table.js';
 import { mmdb } from './mmdb.js';
@@ -42,6 +44,7 @@ describe('GeoIP', () => {
     const result = await ask(bundled, '8.8.8.8');
     assert.deepEqual([result.country, result.countryName, result.asn], ['US', 'United States', 15169]);
     assert.match(result.organization, /Google/);
+    assert.equal(result.network, '8.8.8.0/24');
     assert.match(`${result.latitude} ${result.longitude}`, /^\d+\.\d{1,4} -\d+\.\d{1,4}$/);
     assert.match(result.source, /DB-IP.*routeviews.*nro/);
     assert.ok(Date.parse(result.builtAt) > Date.parse('2026-01-01'));
@@ -81,6 +84,7 @@ describe('GeoIP', () => {
       longitude: 11.5755,
       asn: 64500,
       organization: 'Example Net',
+      network: '8.0.0.0/8',
       source: 'city.mmdb; asn.mmdb',
       builtAt: '2026-01-02T00:00:00.000Z',
     });
@@ -185,12 +189,35 @@ describe('GeoIP', () => {
     }
   });
 
+  it('gives as the network the largest block of the AS range that holds the address', async () => {
+    for (const [family, bits] of [
+      [4, 32],
+      [6, 128],
+    ]) {
+      const number = fc
+        .tuple(fc.bigInt(0n, 2n ** BigInt(bits) - 1n), fc.nat(bits), fc.boolean())
+        .map(([value, shift, ones]) => {
+          const low = 2n ** BigInt(shift) - 1n;
+          return ones ? value | low : value & ~low;
+        });
+      const property = fc.asyncProperty(fc.tuple(number, number, number), async (drawn) => {
+        const [first, inside, last] = drawn.sort((a, b) => Number(a - b)).map((value) => ({ bits, value }));
+        const find = await loadAsnTable(await file('asn.csv', `${first.value},${last.value},1,A`), family);
+        for (const address of [first, inside, last]) {
+          const block = prefixesOf(first, last).find((prefix) => covers(prefix, address));
+          assert.equal(find(formatAddress(address)).network, formatPrefix(block));
+        }
+      });
+      await fc.assert(property, { seed: 29, numRuns: 100 });
+    }
+  });
+
   it('holds both ends of an AS range, and nothing in the gaps', async () => {
     const rows = '256,511,1,"A, ""B"""\n4026531840,4026531841,2,';
     const find = await loadAsnTable(await file('asn.csv', rows), 4);
     const addresses = ['0.0.0.255', '0.0.1.0', '0.0.1.255', '0.0.2.0', '240.0.0.1', '240.0.0.2'];
-    const first = { asn: 1, organization: 'A, "B"' };
-    const second = { asn: 2, organization: null };
+    const first = { asn: 1, organization: 'A, "B"', network: '0.0.1.0/24' };
+    const second = { asn: 2, organization: null, network: '240.0.0.0/31' };
     assert.deepEqual(addresses.map(find), [undefined, first, first, undefined, second, undefined]);
   });
 });

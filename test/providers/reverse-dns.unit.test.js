@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { describeResult } from '../../domain/lookup/describe.js';
 import { createProvider } from '../../providers/lookup/reverse-dns.js';
 import { ptrName, startDnsServer } from '../support/dns-server.js';
 
@@ -18,9 +19,31 @@ describe('reverse DNS', () => {
     server.set(name, 'PTR', ['Zed.test', 'abe.test', 'ABE.test'], { ttl: 1234 });
     server.set('zed.test', 'A', ['8.8.8.8', address]);
     assert.deepEqual(await lookup(), {
-      result: { address, found: true, hostnames: ['abe.test', 'zed.test'], forwardConfirmed: true },
+      result: {
+        address,
+        found: true,
+        hostnames: ['abe.test', 'zed.test'],
+        forwardConfirmed: true,
+        confirmedHostnames: ['zed.test'],
+      },
       cacheSeconds: 1234,
     });
+  });
+
+  it('confirms each name by itself, and keeps the answer briefly if one could not be checked', async () => {
+    server.set(name, 'PTR', ['a.test', 'crawl.googlebot.com', 'z.test']);
+    for (const own of ['a.test', 'z.test']) server.set(own, 'A', address);
+    server.set('crawl.googlebot.com', 'A', '66.249.66.1');
+    assert.deepEqual(describeResult('ReverseDNS', (await lookup()).result), [
+      'a.test, z.test (forward-confirmed)',
+      'not confirmed: crawl.googlebot.com',
+    ]);
+    server.set('z.test', 'A', 'SERVFAIL');
+    const { result, cacheSeconds } = await lookup();
+    assert.deepEqual(
+      [result.confirmedHostnames, result.forwardConfirmed, cacheSeconds],
+      [['a.test'], true, 30],
+    );
   });
 
   it('gives a NAT64 or 6to4 address that has no name the names of the IPv4 address inside', async () => {
@@ -28,14 +51,20 @@ describe('reverse DNS', () => {
     server.set('inside.test', 'A', address);
     server.set(ptrName('2002:808:404::2'), 'PTR', 'own.test');
     for (const outer of ['64:ff9b::808:404', '2002:808:404::1']) {
-      const expected = { address: outer, found: true, hostnames: ['inside.test'], forwardConfirmed: true };
+      const expected = {
+        address: outer,
+        found: true,
+        hostnames: ['inside.test'],
+        forwardConfirmed: true,
+        confirmedHostnames: ['inside.test'],
+      };
       assert.deepEqual((await lookup(outer)).result, expected);
     }
     assert.deepEqual((await lookup('2002:808:404::2')).result.hostnames, ['own.test']);
   });
 
   it('finds nothing where there is no record, for as long as the SOA says or a minute', async () => {
-    const result = { address, found: false, hostnames: [], forwardConfirmed: false };
+    const result = { address, found: false, hostnames: [], forwardConfirmed: false, confirmedHostnames: [] };
     assert.deepEqual(await lookup(), { result, cacheSeconds: 60 });
     server.set(name, 'PTR', 'NXDOMAIN', { ttl: 900 });
     assert.deepEqual(await lookup(), { result, cacheSeconds: 900 });
@@ -52,7 +81,13 @@ describe('reverse DNS', () => {
       server.set('4.0/25.4.8.8.in-addr.arpa', 'PTR', 'host.test');
       server.set('host.test', 'A', '8.8.8.8');
       assert.deepEqual(await lookup(), {
-        result: { address, found: true, hostnames: ['host.test'], forwardConfirmed: false },
+        result: {
+          address,
+          found: true,
+          hostnames: ['host.test'],
+          forwardConfirmed: false,
+          confirmedHostnames: [],
+        },
         cacheSeconds: 100,
       });
     });
@@ -80,7 +115,13 @@ describe('reverse DNS', () => {
     server.set(name, 'PTR', 'host.test');
     server.set('host.test', 'A', 'SERVFAIL');
     assert.deepEqual(await lookup(), {
-      result: { address, found: true, hostnames: ['host.test'], forwardConfirmed: null },
+      result: {
+        address,
+        found: true,
+        hostnames: ['host.test'],
+        forwardConfirmed: null,
+        confirmedHostnames: [],
+      },
       cacheSeconds: 30,
     });
   });

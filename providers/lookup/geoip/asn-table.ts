@@ -1,10 +1,14 @@
 import { createReadStream } from 'node:fs';
-import { groupsOf } from '../../../domain/address.js';
+import { formatNetwork, groupsOf, type Groups } from '../../../domain/address.js';
 
 export interface Operator {
   asn: number | null;
   organization: string | null;
+  /** The CIDR block around the address for which the data gives this operator. */
+  network: string | null;
 }
+
+type Holder = Omit<Operator, 'network'>;
 
 export type AsnTable = (address: string) => Operator | undefined;
 
@@ -12,7 +16,7 @@ export type AsnTable = (address: string) => Operator | undefined;
 const ROW = /^(\d+),(\d+),(\d+,.*?)\r?$/s;
 const INITIAL_WORDS = 1 << 16;
 
-function operatorOf(text: string): Operator {
+function holderOf(text: string): Holder {
   const comma = text.indexOf(',');
   const name = text.slice(comma + 1);
   return {
@@ -20,6 +24,9 @@ function operatorOf(text: string): Operator {
     organization: (name.startsWith('"') ? name.slice(1, -1).replaceAll('""', '"') : name) || null,
   };
 }
+
+const wordOf = (groups: Groups, word: number): number =>
+  (groups[2 * word] ?? 0) * 0x10000 + (groups[2 * word + 1] ?? 0);
 
 /** Yields a chunk's lines at a time, so that the event loop runs in between. */
 async function* linesOf(path: string): AsyncGenerator<string[]> {
@@ -36,7 +43,7 @@ async function* linesOf(path: string): AsyncGenerator<string[]> {
 export async function loadAsnTable(path: string, family: 4 | 6): Promise<AsnTable> {
   const width = family === 4 ? 1 : 4;
   const stride = 2 * width + 1;
-  const operators: Operator[] = [];
+  const operators: Holder[] = [];
   const indexes = new Map<string, number>();
   let words = new Uint32Array(INITIAL_WORDS);
   let used = 0;
@@ -57,7 +64,7 @@ export async function loadAsnTable(path: string, family: 4 | 6): Promise<AsnTabl
     // A substring would keep its whole chunk of the file alive.
     const copy = Buffer.from(operator).toString();
     indexes.set(copy, operators.length);
-    return operators.push(operatorOf(copy)) - 1;
+    return operators.push(holderOf(copy)) - 1;
   }
 
   for await (const lines of linesOf(path)) {
@@ -79,11 +86,25 @@ export async function loadAsnTable(path: string, family: 4 | 6): Promise<AsnTabl
 
   function compare(groups: readonly number[], offset: number): number {
     for (let word = 0; word < width; word++) {
-      const value = (groups[2 * word] ?? 0) * 0x10000 + (groups[2 * word + 1] ?? 0);
-      const difference = value - (words[offset + word] ?? 0);
+      const difference = wordOf(groups, word) - (words[offset + word] ?? 0);
       if (difference !== 0) return difference;
     }
     return 0;
+  }
+
+  /**
+   * The shortest prefix at which the address's block does not pass one end of its range. That prefix either tells
+   * the address from the end, or leaves of the end only its trailing zeros (the first) or ones (the last).
+   */
+  function shortestWithin(groups: Groups, offset: number, trailing: 0 | -1): number {
+    let [toDiffer, toAlign] = [Infinity, 0];
+    for (let word = 0; word < width; word++) {
+      const end = words[offset + word] ?? 0;
+      const [differing, others] = [end ^ wordOf(groups, word), end ^ trailing];
+      if (differing !== 0) toDiffer = Math.min(toDiffer, 32 * word + Math.clz32(differing) + 1);
+      if (others !== 0) toAlign = 32 * word + Math.clz32(others & -others) + 1;
+    }
+    return Math.min(toDiffer, toAlign);
   }
 
   return (address) => {
@@ -97,6 +118,9 @@ export async function loadAsnTable(path: string, family: 4 | 6): Promise<AsnTabl
       else high = middle;
     }
     const row = (low - 1) * stride;
-    return low > 0 && compare(groups, row + width) <= 0 ? operators[words[row + 2 * width] ?? -1] : undefined;
+    const holder = low > 0 && compare(groups, row + width) <= 0 && operators[words[row + 2 * width] ?? -1];
+    if (!holder) return undefined;
+    const prefix = Math.max(shortestWithin(groups, row, 0), shortestWithin(groups, row + width, -1));
+    return { asn: holder.asn, organization: holder.organization, network: formatNetwork(groups, prefix) };
   };
 }

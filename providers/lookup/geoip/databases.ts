@@ -1,6 +1,8 @@
 import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
+import { embeddedIPv4 } from '../../../domain/address.js';
 import { BAD_USAGE, messageOf, StartupError } from '../../../domain/errors.js';
+import { SECOND } from '../../../domain/time.js';
 import type { GeoIpEdition } from '../../../telemetry/observe.js';
 import type { Operator } from './asn-table.js';
 import { BUNDLES, lazily, type Bundle } from './bundled.js';
@@ -17,6 +19,12 @@ import {
   type Kind,
 } from './mmdb.js';
 import { WatchedFile } from './watched-file.js';
+
+/** How often the files are looked at, in case one was replaced. */
+export const REFRESH_MS = 2 * SECOND;
+
+export const locatedAt = (address: string): string => embeddedIPv4(address) ?? address;
+export const familyOf = (address: string): Family => (address.includes(':') ? 6 : 4);
 
 export interface DataSettings {
   /** One path, or several with commas between them. */
@@ -130,17 +138,22 @@ async function downloadedOrBundled<Facts extends Place | Operator>(
   };
 }
 
+function open<Facts extends Place | Operator>(
+  settings: DataSettings,
+  kind: Kind<Facts>,
+  bundle: Bundle<Facts>,
+): Promise<Databases<Facts>> {
+  const list = settings[kind.setting];
+  return list ? own(list, kind) : downloadedOrBundled(settings.DATA_DIR, kind, bundle);
+}
+
+export const openOperators = (settings: DataSettings): Promise<Databases<Operator>> =>
+  open(settings, ASN, BUNDLES.asn);
+
 /** Throws a `StartupError` for a bad file of the operator's. A bad downloaded file only has its `fault` set. */
 export async function openGeoIpData(settings: DataSettings): Promise<GeoIpData> {
-  function open<Facts extends Place | Operator>(
-    kind: Kind<Facts>,
-    bundle: Bundle<Facts>,
-  ): Promise<Databases<Facts>> {
-    const list = settings[kind.setting];
-    return list ? own(list, kind) : downloadedOrBundled(settings.DATA_DIR, kind, bundle);
-  }
-  const cities = await open(CITY, BUNDLES.city);
-  const operators = await open(ASN, BUNDLES.asn);
+  const cities = await open(settings, CITY, BUNDLES.city);
+  const operators = await openOperators(settings);
   return {
     cities,
     operators,

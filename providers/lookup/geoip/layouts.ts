@@ -66,7 +66,7 @@ export function placeOf(record: unknown): Place {
 }
 
 /** Reads MaxMind's layout (`autonomous_system_number`) and IPinfo's (`asn: "AS13335"`, with `as_name` or `name`). */
-export function operatorOf(record: unknown): Operator {
+export function operatorOf(record: unknown, network: string | null = null): Operator {
   const traits = field(record, 'traits') ?? record;
   const written = field(traits, 'autonomous_system_number') ?? field(traits, 'asn');
   const asn =
@@ -75,6 +75,7 @@ export function operatorOf(record: unknown): Operator {
   return {
     asn: Number.isNaN(asn) ? null : asn,
     organization: text(name ?? (asn ? field(traits, 'name') : null)),
+    network,
   };
 }
 

@@ -1,5 +1,6 @@
 import { open, readFile } from 'node:fs/promises';
 import { Reader, type Response } from 'maxmind';
+import { formatNetwork, groupsOf } from '../../../domain/address.js';
 import type { Operator } from './asn-table.js';
 import { isKnown, operatorOf, placeOf, type Place } from './layouts.js';
 import { hasRecord } from './survey.js';
@@ -22,6 +23,7 @@ export interface Kind<Facts = Place | Operator> {
   setting: 'GEOIP_CITY_DB' | 'GEOIP_ASN_DB';
   holds: string;
   read: (record: unknown) => Facts;
+  find: (reader: Reader<Response>, address: string) => Facts;
 }
 
 export const CITY: Kind<Place> = {
@@ -29,12 +31,17 @@ export const CITY: Kind<Place> = {
   setting: 'GEOIP_CITY_DB',
   holds: 'locations',
   read: placeOf,
+  find: (reader, address) => placeOf(reader.get(address)),
 };
 export const ASN: Kind<Operator> = {
   name: 'asn',
   setting: 'GEOIP_ASN_DB',
   holds: 'AS numbers',
   read: operatorOf,
+  find(reader, address) {
+    const [record, prefix] = reader.getWithPrefixLength(address);
+    return operatorOf(record, record && formatNetwork(groupsOf(address) ?? [], prefix));
+  },
 };
 export const KINDS: readonly Kind[] = [CITY, ASN];
 const FAMILIES = [4, 6] as const;
@@ -117,11 +124,10 @@ export async function openMmdb<Facts extends Place | Operator>(
   const isOf = ({ read }: Kind): boolean =>
     FAMILIES.some((family) => hasRecord(reader, family, (record) => isKnown(read(record))));
   if (!isOf(kind)) throw new WrongKindError(kind, KINDS.find(isOf));
-  const { read } = kind;
   return {
     name,
     builtAt: builtAtOf(reader),
     families: FAMILIES.filter((family) => hasRecord(reader, family, () => true)),
-    find: (address) => read(reader.get(address)),
+    find: (address) => kind.find(reader, address),
   };
 }
