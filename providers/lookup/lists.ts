@@ -126,6 +126,6 @@ export function createProvider({ lists: store, settings }: ProviderContext): Loo
       const result = resultOf({ address: null, domain }, await abortable(load(tenant, signal), signal));
       return result.found ? { ...result, note: `${result.note ?? ''} ${UNRESOLVED}`.trim() } : undefined;
     },
-    close: () => Promise.resolve(asNumbers.close()),
+    close: () => asNumbers.close(),
   };
 }

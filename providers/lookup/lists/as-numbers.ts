@@ -13,12 +13,13 @@ export type AsNumberOf = (address: string) => number | null;
 
 interface AsNumbers {
   load(addresses: readonly string[]): Promise<AsNumberOf>;
-  close(): void;
+  close(): Promise<void>;
 }
 
 /** GeoIP's AS data, which is opened only once a list has an AS number. */
 export function createAsNumbers(settings: DataSettings): AsNumbers {
   let opening: ReturnType<typeof openOperators> | undefined;
+  let refreshing: Promise<unknown> | undefined;
   let timer: NodeJS.Timeout | undefined;
 
   async function open(): ReturnType<typeof openOperators> {
@@ -27,7 +28,6 @@ export function createAsNumbers(settings: DataSettings): AsNumbers {
       const message = `A list has AS numbers, and the AS data cannot be loaded: ${messageOf(error)}`;
       throw new LookupError('upstream_error', message, { retryable: true });
     });
-    let refreshing: Promise<unknown> | undefined;
     timer = setInterval(() => {
       refreshing ??= Promise.all(operators.files.map((file) => file.refresh())).finally(
         () => (refreshing = undefined),
@@ -49,6 +49,9 @@ export function createAsNumbers(settings: DataSettings): AsNumbers {
         return findIn(databases[familyOf(located)], located).facts?.asn ?? null;
       };
     },
-    close: () => clearInterval(timer),
+    async close() {
+      clearInterval(timer);
+      await refreshing;
+    },
   };
 }
