@@ -13,6 +13,7 @@ import { createAdmission } from './access/admit.js';
 import { createApp } from './app.js';
 import { answerParserError } from './http/errors.js';
 import { createServerFor } from './http/express-server.js';
+import { createRateLimits } from './http/rate-limits.js';
 import type { Route, Services } from './http/route.js';
 import { operationsRoutes } from './operations.js';
 import { createRecordWriter } from './record/writer.js';
@@ -49,6 +50,7 @@ async function listen(
   const services = {
     ...runtime,
     readiness,
+    rateLimits: createRateLimits(runtime.settings, runtime.redis),
     acceptLookup: createLookupIntake(
       runtime.db,
       createLookupCache(runtime.redis),
@@ -63,7 +65,11 @@ async function listen(
   const { HOST, DRAIN_SECONDS } = services.settings;
   const draining = new AbortController();
   setMaxListeners(0, draining.signal);
-  const app = createApp(routes, { services, admission: createAdmission(runtime), draining: draining.signal });
+  const app = createApp(routes, {
+    services,
+    admission: createAdmission(services),
+    draining: draining.signal,
+  });
   const server = createServerFor(app, { keepAliveTimeout: KEEP_ALIVE_MS })
     .prependListener('request', (_request, response) => {
       if (draining.signal.aborted) response.setHeader('Connection', 'close');

@@ -112,6 +112,7 @@ export const WALKTHROUGH: Walkthrough = {
       description: 'Ask several services about one address or domain',
       examples: {
         submitLookup: {},
+        lookUpTarget: at({ target: '8.8.8.8' }),
         getLookup: at(job),
         cancelLookup: at({ jobId: ids.openJob.value }),
         streamLookup: at(job),

@@ -8,6 +8,9 @@ export const collect = (value: string, earlier: string[] | undefined): string[] 
   value,
 ];
 
+/** The hidden command that `--local` runs in a process of its own. */
+export const LOCAL_SERVICE_COMMAND = 'local-service';
+
 export const LOCAL_FLAG = [
   '--local',
   'use the service that runs on DATA_DIR, or run one there for the length of the command',

@@ -13,6 +13,8 @@ export interface Lifecycle {
   log: Log;
   /** Aborted by SIGTERM, SIGINT or SIGHUP. */
   signal: AbortSignal;
+  /** Does what SIGTERM does. */
+  stop: () => void;
   /** Registers a clean-up. They run in reverse order. */
   onStop: (stop: () => Promise<void>) => void;
 }
@@ -36,7 +38,13 @@ export async function runUntilStopped(
 
   const stops: (() => Promise<void>)[] = [];
   const running = async (): Promise<void> => {
-    const { failure } = await start({ settings, log, signal, onStop: (stop) => stops.push(stop) });
+    const { failure } = await start({
+      settings,
+      log,
+      signal,
+      stop: () => stopping.abort(),
+      onStop: (stop) => stops.push(stop),
+    });
     await Promise.race(failure ? [stopped, failure] : [stopped]);
     log.info('draining');
   };

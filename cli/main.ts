@@ -7,7 +7,7 @@ import { QUEUES, type Queue } from '../domain/queues.js';
 import { loadEnvFile } from '../runtime/env-file.js';
 import { VERSION } from '../runtime/version.js';
 import { addDataCommand } from './data/command.js';
-import { collect, examples } from './help.js';
+import { collect, examples, LOCAL_SERVICE_COMMAND } from './help.js';
 import { addListsCommand } from './list/command.js';
 import { addLookupCommand, withExtractValue } from './lookup/command.js';
 import type { ReplayOptions } from './replay/command.js';
@@ -33,7 +33,14 @@ setDefaultAutoSelectFamilyAttemptTimeout(2000);
 const program = new Command('sagather')
   .version(VERSION)
   .exitOverride()
-  .addHelpText('after', examples('sagather start', 'sagather lookup 8.8.8.8'));
+  .addHelpText(
+    'after',
+    examples(
+      'sagather start',
+      'sagather lookup 8.8.8.8',
+      'sagather lookup --local --file access.log --summary',
+    ),
+  );
 
 program
   .command('start')
@@ -41,6 +48,10 @@ program
   .addHelpText('after', MAIN_SETTINGS)
   .addHelpText('after', examples('sagather start', 'PORT=3000 DATA_DIR=./data sagather start'))
   .action(async () => (await import('./serve.js')).serve({ embed: true, api: true, queues: QUEUES }));
+
+program
+  .command(LOCAL_SERVICE_COMMAND, { hidden: true })
+  .action(async () => (await import('./local/service.js')).serveLocally());
 
 program
   .command('api')

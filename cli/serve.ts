@@ -2,10 +2,11 @@ import { BAD_USAGE, StartupError } from '../domain/errors.js';
 import { WORKFLOW_QUEUE, type Queue } from '../domain/queues.js';
 import { startRelay } from '../runtime/relay.js';
 import { openRuntime, type Runtime } from '../runtime/runtime.js';
-import { readTemporalConfig } from '../runtime/temporal.js';
+import { readTemporalConfig, type TemporalConfig } from '../runtime/temporal.js';
 import { adoptEmbedded } from './adopt-embedded.js';
 import { embedServers } from './infra.js';
 import { runUntilStopped, type Lifecycle } from './lifecycle.js';
+import { announceService } from './local/announce.js';
 import { embeddedTemporal, givenTemporal } from './servers.js';
 
 interface Roles {
@@ -13,12 +14,17 @@ interface Roles {
   embed: boolean;
   api: boolean;
   queues: readonly Queue[];
+  /** For `--local`: it uses only embedded servers, and stops when no command needs it. */
+  temporary?: boolean;
 }
 
-async function connect(lifecycle: Lifecycle, embed: boolean): Promise<Runtime> {
+async function connect(
+  lifecycle: Lifecycle,
+  embed: boolean,
+  given: TemporalConfig | undefined,
+): Promise<Runtime> {
   const { settings, log, signal, onStop } = lifecycle;
   const { namespace } = readTemporalConfig();
-  const given = givenTemporal(settings);
   const wanted = { postgres: !settings.DATABASE_URL, temporal: !given, namespace };
   const embedded =
     embed && (wanted.postgres || wanted.temporal) ? await embedServers(lifecycle, wanted) : undefined;
@@ -44,11 +50,14 @@ async function connect(lifecycle: Lifecycle, embed: boolean): Promise<Runtime> {
 }
 
 /** `sagather start`, `api` and `worker`. The API drains first, since its requests may need the workers. */
-export function serve({ embed, api, queues }: Roles): Promise<void> {
+export function serve({ embed, api, queues, temporary = false }: Roles): Promise<void> {
   return runUntilStopped(async (lifecycle) => {
     const { settings, log, signal, onStop } = lifecycle;
+    const given = temporary ? undefined : givenTemporal(settings);
+    const usesDataDir = embed && !(settings.DATABASE_URL && given);
+    const announce = usesDataDir ? announceService(lifecycle, temporary) : undefined;
     // The modules load while the servers start.
-    const connecting = connect(lifecycle, embed);
+    const connecting = connect(lifecycle, embed, given);
     const loading = Promise.all([
       api || settings.WORKER_PORT ? import('../api/server.js') : undefined,
       queues.length > 0 ? import('../workers/index.js') : undefined,
@@ -72,7 +81,8 @@ export function serve({ embed, api, queues }: Roles): Promise<void> {
 
     void Promise.resolve(ready ?? true).then((up) => {
       if (up && workers) log.info({ queues }, 'workers are polling');
-      if (up && api) {
+      if (up) announce?.();
+      if (up && api && !temporary) {
         const { PUBLIC_URL, TEMPORAL_UI_URL } = settings;
         console.log(
           `Sagather is ready\n  API and console  ${PUBLIC_URL}\n  API docs         ${PUBLIC_URL}/swagger\n  Temporal Web UI  ${TEMPORAL_UI_URL}`,

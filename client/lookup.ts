@@ -56,7 +56,25 @@ export class Lookups {
 
   /** Submits a lookup and resolves when it has ended. */
   async run(request: LookupRequest, options?: RequestOptions): Promise<LookupJob> {
-    const { jobId } = await this.submit(request, options);
+    return this.#ended((await this.submit(request, options)).jobId, options);
+  }
+
+  /** As `run`, but in one request unless the lookup takes over 30 seconds. */
+  async target(
+    target: string,
+    query?: Omit<LookupRequest, 'target'>,
+    options?: RequestOptions,
+  ): Promise<LookupJob> {
+    const held = waiting({ ...options, wait: 30 });
+    const job = await this.transport.json<LookupJob>('GET', path`/lookup/targets/${target}`, {
+      ...held,
+      query: { ...held.query, ...query, services: query?.services ?? undefined },
+      keyed: true,
+    });
+    return job.completedAt ? job : this.#ended(job.jobId, options);
+  }
+
+  async #ended(jobId: string, options?: RequestOptions): Promise<LookupJob> {
     for (;;) {
       const job = await this.get(jobId, { ...options, wait: 30 });
       if (job.completedAt) return job;

@@ -4,8 +4,8 @@ import { linesOf } from './streams.js';
 import { fetchWithin } from './time-limit.js';
 
 export interface ClientOptions {
-  /** The API's address, without `/api`. */
-  url?: string | undefined;
+  /** The API's address, without `/api`. Requests wait for a promise, as of a service that is still starting. */
+  url?: string | Promise<string> | undefined;
   /** An API key or a JWT. */
   apiKey?: string | undefined;
   /** How often a request is sent again after a lost connection, a time-out or a temporary error. Default 5. */
@@ -103,12 +103,9 @@ async function errorOf(response: Response): Promise<ApiError> {
 
 /** Sends requests, each under one idempotency key for all its tries. */
 export class Transport {
-  readonly #url: string;
-
   constructor(private readonly options: ClientOptions) {
     const { timeoutMs = TIMEOUT_MS } = options;
     if (!(timeoutMs > 0)) throw new RangeError('timeoutMs must be a number above 0.');
-    this.#url = (options.url ?? 'http://127.0.0.1:8080').replace(/\/+$/, '');
   }
 
   json<Answer>(method: Method, route: string, request: Request = {}): Promise<Answer> {
@@ -162,7 +159,8 @@ export class Transport {
     const search = new URLSearchParams(
       given.flatMap(([name, value]) => [value].flat().map((item): [string, string] => [name, String(item)])),
     ).toString();
-    const url = `${this.#url}/api/v1${route}${search && `?${search}`}`;
+    const base = ((await this.options.url) ?? 'http://127.0.0.1:8080').replace(/\/+$/, '');
+    const url = `${base}/api/v1${route}${search && `?${search}`}`;
     const content = file?.content ?? JSON.stringify(body);
     const kept = keyed && !request.idempotencyKey ? this.options.unansweredKeys : undefined;
     const call = kept ? `${method} ${url} ${describe(content)}` : '';
@@ -177,7 +175,7 @@ export class Transport {
     const silenceMs = timeoutMs + (holdMs || 0);
     const answerMs = silenceMs + sizeOf(init.body) / UPLOAD_BYTES_PER_MS;
     const broken = (cause: unknown): ConnectionError =>
-      cause instanceof ConnectionError ? cause : new ConnectionError(this.#url, key, cause);
+      cause instanceof ConnectionError ? cause : new ConnectionError(base, key, cause);
 
     for (let tries = 0; ; tries++) {
       let error: ApiError | ConnectionError;

@@ -2,7 +2,7 @@ import type { Request } from 'express';
 import { DEFAULT_TENANT, isVisible, mayActAs, ROLES, type Caller, type Role } from '../../domain/access.js';
 import { notFound, Refusal } from '../../domain/errors.js';
 import type { Runtime } from '../../runtime/runtime.js';
-import { createRateLimits } from '../http/rate-limits.js';
+import type { RateLimits } from '../http/rate-limits.js';
 import type { Route } from '../http/route.js';
 import { createIdentify } from './identify.js';
 
@@ -26,8 +26,8 @@ export function requireOwnUser({ owner }: Caller, ...parts: unknown[]): void {
 /** Makes a route's gate, which says who calls once they are within their limits and their role. */
 export type Admission = (route: Route) => (request: Request) => Promise<Caller>;
 
-export function createAdmission(runtime: Runtime): Admission {
-  const limits = createRateLimits(runtime.settings, runtime.redis);
+export function createAdmission(runtime: Runtime & { rateLimits: RateLimits }): Admission {
+  const limits = runtime.rateLimits;
   const identify = runtime.settings.AUTH === 'on' ? createIdentify(runtime) : undefined;
 
   return ({ access, limit = 'other', method, path }) => {

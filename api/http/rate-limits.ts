@@ -55,7 +55,7 @@ function fixedWindow(name: string, points: number, perMs: number, redis?: Shared
 }
 
 /** Lets up to `mayWait` of a client's requests wait if there will soon be room, and refuses the rest. */
-function limit(take: Window, mayWait: number, rule: string): Limit {
+function limit(take: Window, mayWait: number, rule: string, setting: keyof Settings): Limit {
   const waiting = new Map<string, number>();
   function count(client: string, change: number): void {
     const now = (waiting.get(client) ?? 0) + change;
@@ -68,9 +68,14 @@ function limit(take: Window, mayWait: number, rule: string): Limit {
     for (let freeInMs = await take(client); freeInMs > 0; freeInMs = await take(client)) {
       if (Date.now() + freeInMs > giveUpAt || (waiting.get(client) ?? 0) >= mayWait) {
         const retryAfter = Math.ceil(freeInMs / SECOND);
-        throw new Refusal('rate_limited', 'rate_limited', `${rule}. Try again in ${retryAfter} s.`, {
-          retryAfter,
-        });
+        throw new Refusal(
+          'rate_limited',
+          'rate_limited',
+          `${rule} (${setting}). Try again in ${retryAfter} s.`,
+          {
+            retryAfter,
+          },
+        );
       }
       count(client, 1);
       await sleep(freeInMs);
@@ -90,22 +95,26 @@ export function createRateLimits(settings: Settings, redis?: SharedRedis, window
       slidingWindow('submit', submit, windowMs, redis),
       5,
       `A client may submit ${submit} lookups or batches a minute`,
+      'RATE_LIMIT_LOOKUP_SUBMIT',
     ),
     lookupRead: limit(
       fixedWindow('read', read, windowMs, redis),
       10,
       `A client may read lookups ${read} times a minute`,
+      'RATE_LIMIT_LOOKUP_READ',
     ),
     other: limit(
       fixedWindow('other', other, windowMs, redis),
       0,
       `A client may send ${other} requests a minute`,
+      'RATE_LIMIT_OTHER',
     ),
   };
   const allLookups = limit(
     fixedWindow('total', total, windowMs, redis),
     0,
     `The lookup routes take ${total} requests a minute in all`,
+    'RATE_LIMIT_LOOKUP_TOTAL',
   );
 
   return async (tier, client) => {

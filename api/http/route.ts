@@ -14,6 +14,8 @@ import type { Upload } from './body.js';
 export interface Services extends Runtime {
   /** The parts of this process, beyond Postgres and Temporal, that must be up for it to be ready. */
   readiness: Record<string, () => boolean>;
+  /** For a route that learns from the request which limit applies. */
+  rateLimits: (tier: RateTier, client: string) => Promise<void>;
   acceptLookup: AcceptLookup;
   readLookup: ReadLookup;
   resultStore: ResultStore;

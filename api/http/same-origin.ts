@@ -1,3 +1,4 @@
+import type { IncomingMessage } from 'node:http';
 import type { RequestHandler } from 'express';
 import { quote, Refusal } from '../../domain/errors.js';
 import { isLoopback, type Settings } from '../../runtime/settings/index.js';
@@ -29,4 +30,10 @@ export function refuseOtherOrigins({ PUBLIC_URL, HOST }: Settings): RequestHandl
       throw foreign('Origin', origin);
     next();
   };
+}
+
+/** For a GET that starts work. A page can send one without `Origin`, as an image or a link. */
+export function refuseOtherSites({ headers }: IncomingMessage, { AUTH }: Settings): void {
+  if (AUTH === 'on' || !['cross-site', 'same-site'].includes(String(headers['sec-fetch-site']))) return;
+  throw new Refusal('forbidden', 'foreign_origin', "Another site's page may not start a lookup.");
 }

@@ -34,6 +34,16 @@ export const flag = z.stringbool({ truthy: ['true'], falsy: ['false'], error: 'm
 /** Text that is not blank. */
 export const text = (max: number): z.ZodString => z.string().max(max).regex(/\S/, 'must not be blank');
 
+/** A list in a query, as a repeated parameter or with commas. */
+export const splitAtCommas = (given: unknown): unknown =>
+  given === undefined
+    ? given
+    : ([given].flat() as string[])
+        .join()
+        .split(',')
+        .map((item) => item.trim())
+        .filter(Boolean);
+
 export const waitQuery = z.strictObject({
   wait: numeral(z.number().min(0).max(MAX_WAIT_SECONDS))
     .optional()

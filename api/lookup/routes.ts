@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import { z } from 'zod';
 import { notFound, Refusal } from '../../domain/errors.js';
 import { hasEnded, type TargetType } from '../../domain/lookup/lookup.js';
@@ -9,7 +10,9 @@ import { cancelLookups, lookupChanged, lookupEnded } from '../../store/lookup/pr
 import { listLookups, listSubdomains, type StoredLookup } from '../../store/lookup/read.js';
 import { EVENT_STREAM, eventStream } from '../http/events.js';
 import { route, type Call, type Route, type Services } from '../http/route.js';
-import { listOf, listView, uuid, waitQuery } from '../http/schemas.js';
+import { refuseOtherSites } from '../http/same-origin.js';
+import { listOf, listView, MAX_WAIT_SECONDS, uuid, waitQuery } from '../http/schemas.js';
+import type { Place } from '../http/validate.js';
 import {
   acceptedLookup,
   lookupFilter,
@@ -17,6 +20,7 @@ import {
   lookupRequest,
   serviceList,
   subdomainQuery,
+  targetQuery,
 } from './schemas.js';
 import { allServices, requestedServices } from './services.js';
 import { lookupView, serviceView } from './views.js';
@@ -32,8 +36,23 @@ function targetOf(input: string, field = 'target'): { target: string; targetType
   throw new Refusal('invalid', 'invalid_target', parsed.reason, { details });
 }
 
+/** Only a lookup that sends something outside counts as a submission. A domain always does, to be resolved. */
+async function accept(
+  { tenant, requestId, caller, claim }: Call,
+  { acceptLookup, rateLimits, settings }: Services,
+  asked: z.output<typeof lookupRequest>,
+  place: Place,
+): Promise<{ jobId: string; target: string }> {
+  const services = requestedServices(asked.services, settings, place);
+  const { target, targetType } = targetOf(asked.target);
+  if (!isIP(target) || !services.every(({ offline }) => offline))
+    await rateLimits('lookupSubmit', caller.client);
+  const lookup = { ...asked, services, input: asked.target, target, targetType, requestId };
+  return { jobId: await acceptLookup(tenant, lookup, claim), target };
+}
+
 function jobOf(
-  { tenant, params: { jobId } }: Call<{ jobId: string }>,
+  { tenant, params: { jobId } }: Pick<Call<{ jobId: string }>, 'tenant' | 'params'>,
   { readLookup }: Services,
 ): Watched<StoredLookup> {
   return {
@@ -55,19 +74,12 @@ export const lookupRoutes: Route[] = [
     path: '/api/lookup',
     operationId: 'submitLookup',
     summary: 'Look up an address or a domain',
-    limit: 'lookupSubmit',
+    limit: 'other',
     body: lookupRequest,
     statuses: [202],
     answer: acceptedLookup,
-    async handle(call, { acceptLookup, settings }) {
-      const { tenant, requestId, body } = call;
-      const services = requestedServices(body.services, settings, 'body');
-      const { target, targetType } = targetOf(body.target);
-      const jobId = await acceptLookup(
-        tenant,
-        { ...body, services, input: body.target, target, targetType, requestId },
-        call.claim,
-      );
+    async handle(call, services) {
+      const { jobId, target } = await accept(call, services, call.body, 'body');
       const statusUrl = `/api/lookup/${jobId}`;
       return { location: statusUrl, body: { jobId, statusUrl, message: `Looking up ${target}.` } };
     },
@@ -85,6 +97,30 @@ export const lookupRoutes: Route[] = [
       const target = query.target === undefined ? undefined : targetOf(query.target).target;
       const page = await listLookups(db, tenant, { ...query, target });
       return { body: listView(page, (job) => lookupView(job, temporal)) };
+    },
+  }),
+
+  route({
+    ...shared,
+    method: 'get',
+    path: '/api/lookup/targets/{target}',
+    operationId: 'lookUpTarget',
+    summary: 'Look up an address or a domain, and respond with the results',
+    description: `It waits up to ${MAX_WAIT_SECONDS} seconds, or \`wait\`. If the lookup has not ended by then, the response is a 202 with the results that are in.`,
+    limit: 'other',
+    idempotent: true,
+    params: z.object({ target: z.string().meta({ description: 'In any form that can be submitted' }) }),
+    query: targetQuery,
+    statuses: [200, 202],
+    answer: lookupJob,
+    async handle(call, services) {
+      const { tenant, params, query } = call;
+      refuseOtherSites(call.request, services.settings);
+      const asked = { ...params, services: query.services, priority: query.priority, fresh: query.fresh };
+      const { jobId } = await accept(call, services, asked, 'query');
+      const job = await call.wait(jobOf({ tenant, params: { jobId } }, services), MAX_WAIT_SECONDS);
+      const body = lookupView(job, services.temporal);
+      return hasEnded(job.status) ? { body } : { status: 202, location: `/api/lookup/${jobId}`, body };
     },
   }),
 

@@ -3,7 +3,7 @@ import { LOOKUP_STATUSES, TARGET_TYPES } from '../../domain/lookup/lookup.js';
 import { LOOKUP_SERVICES } from '../../domain/lookup/services.js';
 import { MAX_INPUT_LENGTH } from '../../domain/lookup/target.js';
 import { PRIORITIES } from '../../domain/runs.js';
-import { atMost, pageQuery, runLink, text, time } from '../http/schemas.js';
+import { atMost, flag, pageQuery, runLink, splitAtCommas, text, time, waitQuery } from '../http/schemas.js';
 
 const KNOWN_SERVICES = LOOKUP_SERVICES.map(({ name, value }) => `${name} (${value})`).join(', ');
 
@@ -30,6 +30,12 @@ export const lookupRequest = z
     fresh: z.boolean().default(false).meta({ description: 'Bypass the cache' }),
   })
   .meta({ id: 'LookupRequest', example: { target: '8.8.8.8', services: ['GeoIP', 'RDAP'] } });
+
+export const targetQuery = waitQuery.extend({
+  services: z.preprocess(splitAtCommas, services),
+  priority: lookupRequest.shape.priority,
+  fresh: flag.default(false).meta({ description: 'Bypass the cache' }),
+});
 
 export const lookupFilter = pageQuery.extend({
   status: z.enum(LOOKUP_STATUSES).optional(),

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { PRESETS } from '../../domain/list/presets.js';
-import { collect, examples } from '../help.js';
+import { collect, examples, LOCAL_FLAG } from '../help.js';
 import type { AddOptions } from './actions.js';
 
 function parseHours(text: string): number {
@@ -11,7 +11,11 @@ function parseHours(text: string): number {
 export function addListsCommand(program: Command): void {
   const lists = program
     .command('lists')
-    .description('manage the range lists that the Lists service checks, through a running API')
+    .description(
+      'manage the range lists that the Lists service checks, through a running API or with --local',
+    )
+    .option(...LOCAL_FLAG)
+    .configureHelp({ showGlobalOptions: true })
     .addHelpText(
       'after',
       examples('sagather lists add tor aws', 'sagather lookup 3.5.140.1 --services Lists'),
@@ -28,24 +32,25 @@ export function addListsCommand(program: Command): void {
       'after',
       examples(
         'sagather lists add tor aws',
+        'sagather lists add googlebot --local',
         'sagather lists add office --file office.txt',
         'sagather lists add blocked --url https://example.com/blocked.txt --refresh-hours 6',
       ),
     )
     .action(async (names: string[], options: AddOptions) =>
-      (await import('./actions.js')).add(names, options),
+      (await import('./actions.js')).add(names, { ...lists.opts(), ...options }),
     );
 
   lists
     .command('list')
     .description('show each list with its size, age, source and last error')
     .addHelpText('after', examples('sagather lists list'))
-    .action(async () => (await import('./actions.js')).list());
+    .action(async () => (await import('./actions.js')).list(lists.opts()));
 
   lists
     .command('remove')
     .description('delete lists')
     .argument('<names...>', 'the lists')
     .addHelpText('after', examples('sagather lists remove tor'))
-    .action(async (names: string[]) => (await import('./actions.js')).remove(names));
+    .action(async (names: string[]) => (await import('./actions.js')).remove(names, lists.opts()));
 }

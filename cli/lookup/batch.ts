@@ -1,23 +1,22 @@
 import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
-import type { Batch, ResultRow, Sagather } from '../../client/index.js';
+import type { Batch, Sagather } from '../../client/index.js';
 import { membershipOf } from '../../formats/ranges/membership.js';
 import { openAppendable, type Appendable } from '../../formats/targets/append.js';
 import { rowFilter } from '../../domain/batch/filter.js';
 import { BAD_USAGE, messageOf, quote, StartupError } from '../../domain/errors.js';
 import { findColumn, serviceColumns, type Column } from '../../domain/lookup/table.js';
-import { paint, print, printable, shellWord } from '../terminal.js';
+import type { LocalService } from '../local/attach.js';
+import { print } from '../terminal.js';
 import { appended } from './append.js';
-import { summaryWithBars } from './bars.js';
-import { chooseServices, type LookupOptions, type Service } from './options.js';
+import { MATCHED, type LookupOptions, type Service } from './options.js';
+import { outputOf, type Output } from './output.js';
 import { createProgress } from './progress.js';
-import { summaryOfRow } from './summary.js';
+import { howToResume } from './resume.js';
+import { chooseServices } from './services.js';
 import { printRejected, submit } from './upload.js';
 
 const INTERRUPTED = 130;
-const SUMMARY_ENTRIES = 8;
-
-type Output = AsyncIterable<string | Uint8Array> | Iterable<string>;
 
 const readInput = (file: string): Promise<Buffer<ArrayBuffer>> =>
   (file === '-' ? buffer(process.stdin) : readFile(file)).catch((error: unknown) => {
@@ -33,42 +32,6 @@ async function readTable(bytes: Buffer, options: LookupOptions): Promise<Appenda
   return openAppendable(bytes, { ...options, isProxy });
 }
 
-async function* textOf(rows: AsyncIterable<ResultRow>, format: 'text' | 'json'): AsyncGenerator<string> {
-  let first = true;
-  for await (const row of rows) {
-    yield format === 'text'
-      ? `${first ? '' : '\n'}${summaryOfRow(row)}`
-      : `${first ? '[' : ','}\n${JSON.stringify(row)}`;
-    first = false;
-  }
-  if (format === 'json') yield first ? '[]\n' : '\n]\n';
-}
-
-async function outputOf(
-  client: Sagather,
-  { batchId, services, fileName, createdAt }: Batch,
-  options: LookupOptions,
-): Promise<Output> {
-  const { batches } = client;
-  const { format = 'csv', fields, where, failed } = options;
-  if (options.summary) {
-    const summary = await batches.summary(
-      batchId,
-      format === 'json' ? { limit: 1000 } : { limit: SUMMARY_ENTRIES },
-    );
-    if (format === 'json') return [`${JSON.stringify(summary, null, 2)}\n`];
-    const names = services.map(({ service }) => service);
-    const hasLists =
-      summary.lists.length > 0 || (names.includes('Lists') && (await client.lists.list()).items.length > 0);
-    const origin = `${fileName ? `Batch of ${printable(fileName)}` : 'Batch'}, started at ${createdAt}.`;
-    return [summaryWithBars(summary, names, hasLists), `\n${paint('dim', origin)}\n`];
-  }
-  if (format === 'text' || format === 'json')
-    return textOf(batches.results(batchId, { where, failed }), format);
-  if (format !== 'csv' && format !== 'ndjson') throw new StartupError(`The API cannot write ${format}.`);
-  return (await batches.download(batchId, { format, fields, where, failed })).body ?? [];
-}
-
 /** Refuses a wrong field or condition before any wait, and gives the columns that `--append` adds. */
 function checkedColumns(services: readonly Service[], options: LookupOptions): Column[] {
   rowFilter(options, services);
@@ -79,9 +42,13 @@ function checkedColumns(services: readonly Service[], options: LookupOptions): C
 }
 
 /** Starts a batch or picks one up, follows it to its end, and prints what the options ask for. */
-export async function printBatch(client: Sagather, targets: string[], options: LookupOptions): Promise<void> {
-  const file = targets.join() === '-' ? '-' : options.file?.[0];
-  const resumeWith = optionsToResume(options);
+export async function printBatch(
+  client: Sagather,
+  targets: string[],
+  options: LookupOptions,
+  local: LocalService | undefined,
+): Promise<void> {
+  const file = options.file?.[0];
   const resumed = options.batch === undefined ? undefined : await client.batches.get(options.batch);
   const named = resumed ? { services: resumed.services.map(({ service }) => service).join() } : options;
   const asOptionsSay = (batch: Batch): Promise<Output> => outputOf(client, batch, options);
@@ -92,7 +59,7 @@ export async function printBatch(client: Sagather, targets: string[], options: L
       (services) => checkedColumns(services, options),
       () => null,
     );
-    return follow(client, resumed.batchId, resumeWith, asOptionsSay);
+    return follow(client, resumed.batchId, { options, local }, asOptionsSay);
   }
 
   const services = await chooseServices(client, named);
@@ -105,68 +72,35 @@ export async function printBatch(client: Sagather, targets: string[], options: L
   return follow(
     client,
     batchId,
-    resumeWith,
+    { options, local },
     table ? () => Promise.resolve(appended(client, batchId, table, columns)) : asOptionsSay,
   );
 }
 
-function optionsToResume({
-  format,
-  summary,
-  append,
-  file,
-  column = [],
-  extract,
-  proxies,
-  fields,
-  where = [],
-  failed,
-}: LookupOptions): string {
-  const words = [
-    ...(summary ? ['--summary'] : []),
-    ...(append
-      ? [
-          '--append',
-          '--file',
-          file?.[0] ?? '-',
-          ...column.flatMap((name) => ['--column', name]),
-          ...(extract ? ['--extract'] : []),
-          ...(extract === 'all' ? [extract] : []),
-          ...(proxies ? ['--proxies', proxies.join()] : []),
-        ]
-      : []),
-    ...(fields ? ['--fields', fields.join()] : []),
-    ...where.flatMap((condition) => ['--where', condition]),
-    ...(failed ? ['--failed'] : []),
-    '--format',
-    format ?? (summary ? 'text' : 'csv'),
-  ];
-  return words.map(shellWord).join(' ');
-}
-
-/** The batch goes on without us, so any way out says how to return. */
+/** The batch outlives the command, so any way out says how to return. */
 async function follow(
   { batches }: Sagather,
   batchId: string,
-  resumeWith: string,
+  { options, local }: { options: LookupOptions; local: LocalService | undefined },
   output: (batch: Batch) => Promise<Output>,
 ): Promise<void> {
-  const tellHowToReturn = (): void =>
-    console.error(
-      `\nThe batch goes on. Pick it up again with:\n  sagather lookup --batch ${batchId} ${resumeWith}`,
-    );
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
-    process.once(signal, () => {
+  const tellHowToReturn = (): void => console.error(`\n${howToResume(batchId, options, local)}`);
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    process.prependListener(signal, () => {
       tellHowToReturn();
       process.exit(INTERRUPTED);
     });
   }
+  const { exitCode, where, failed } = options;
   const showProgress = createProgress();
   try {
     for await (const batch of batches.watch(batchId)) {
       showProgress(batch);
       if (batch.completedAt === null) continue;
-      process.exitCode = batch.status === 'Completed' ? 0 : 1;
+      // The code is settled first, since a reader such as `head` may end the command while it prints.
+      if (batch.status !== 'Completed') process.exitCode = 1;
+      else if (exitCode && (await batches.page(batchId, { where, failed, limit: 1 })).items.length > 0)
+        process.exitCode = MATCHED;
       for await (const piece of await output(batch)) await print(piece);
     }
   } catch (error) {

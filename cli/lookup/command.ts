@@ -1,8 +1,9 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { BLOCKLIST_FORMATS } from '../../domain/batch/blocklist.js';
 import { collect, examples, LOCAL_FLAG } from '../help.js';
 import type { Format, LookupOptions } from './options.js';
 
-const FORMATS: Format[] = ['text', 'json', 'csv', 'ndjson', 'cidr', 'nginx', 'nft', 'ipset'];
+const FORMATS: Format[] = ['text', 'json', 'csv', 'ndjson', ...BLOCKLIST_FORMATS];
 
 const SETTINGS = `
 Settings:

@@ -1,35 +1,40 @@
+import { fstatSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import pLimit from 'p-limit';
-import { ApiError, Sagather } from '../../client/index.js';
-import { clientOptions, explain } from '../connect.js';
+import { ApiError, type Sagather } from '../../client/index.js';
+import { withApi } from '../connect.js';
+import type { LocalService } from '../local/attach.js';
 import { print, printable, shellWord } from '../terminal.js';
 import { printBatch } from './batch.js';
 import { formatJobs } from './formats.js';
-import type { Job, Outcome } from './job.js';
+import { lookUpOne, LOOKUPS_AT_ONCE, type Job, type Outcome } from './job.js';
 import { lookUpAsBatch } from './many.js';
-import { checkOptions, chooseServices, type LookupOptions, type Service } from './options.js';
+import { checkOptions, needsBatch, type LookupOptions, type Service } from './options.js';
+import { chooseServices } from './services.js';
+import { printStream } from './stream.js';
 
-const AT_ONCE = 5;
 /** More targets go as one batch: by default, a client may submit 20 lookups a minute. */
 const MAX_SINGLE_LOOKUPS = 10;
 /** JSON shows each job's id, which a batch cannot give, so it uses the whole allowance first. */
 const MAX_SINGLE_LOOKUPS_FOR_JSON = 20;
 
-export async function lookup(targets: string[], options: LookupOptions): Promise<void> {
+/** A terminal and `/dev/null` are devices, and nobody means those without saying `-`. */
+const isPiped = (): boolean => !fstatSync(0).isCharacterDevice();
+
+function readsStdin(words: string[], { file, batch, append, stream }: LookupOptions): boolean {
+  if (file) return false;
+  if (words.length > 0) return words.join() === '-';
+  return stream === true || ((batch === undefined || append === true) && isPiped());
+}
+
+export async function lookup(words: string[], given: LookupOptions): Promise<void> {
+  const [targets, options] = readsStdin(words, given) ? [[], { ...given, file: ['-'] }] : [words, given];
   checkOptions(targets, options);
-  const { file, batch, expand, summary, fields, where, failed } = options;
-  const needsBatch =
-    targets.join() === '-' ||
-    [file, batch, expand, summary, fields, where, failed].some((given) => given !== undefined);
   await suggestFileOption(targets);
-  const client = new Sagather(clientOptions());
-  try {
-    await (needsBatch
-      ? printBatch(client, targets, options)
-      : printJobs(client, targets, await chooseServices(client, options), options));
-  } catch (error) {
-    throw explain(error);
-  }
+  await withApi(options, async (client, local) => {
+    if (options.stream) await printStream(client, await chooseServices(client, options), options);
+    else await (needsBatch(options) ? printBatch : printJobs)(client, targets, options, local);
+  });
 }
 
 /** Only a hint, since a file may well be named after the domain that it is about. */
@@ -42,16 +47,14 @@ async function suggestFileOption(targets: string[]): Promise<void> {
 }
 
 async function* lookUpEach(
-  { lookups }: Sagather,
+  client: Sagather,
   targets: string[],
   services: readonly Service[],
   fresh: boolean | undefined,
 ): AsyncGenerator<Outcome> {
-  const limit = pLimit(AT_ONCE);
+  const limit = pLimit(LOOKUPS_AT_ONCE);
   const outcomes = targets.map((target) =>
-    limit(() => lookups.run({ target, fresh, services: services.map(({ name }) => name) })).catch(
-      (error: unknown) => ({ error }),
-    ),
+    limit(() => lookUpOne(client, target, services, fresh)).catch((error: unknown) => ({ error })),
   );
   for (const [index, pending] of outcomes.entries()) {
     const outcome = await pending;
@@ -69,9 +72,11 @@ async function* lookUpEach(
 async function printJobs(
   client: Sagather,
   targets: string[],
-  services: readonly Service[],
-  { fresh, format = 'text' }: LookupOptions,
+  options: LookupOptions,
+  local: LocalService | undefined,
 ): Promise<void> {
+  const { fresh, format } = options;
+  const services = await chooseServices(client, options);
   const most = format === 'json' ? MAX_SINGLE_LOOKUPS_FOR_JSON : MAX_SINGLE_LOOKUPS;
   const lookUp = targets.length > most ? lookUpAsBatch : lookUpEach;
 
@@ -79,8 +84,9 @@ async function printJobs(
     for await (const outcome of lookUp(client, targets, services, fresh)) {
       if ('refusal' in outcome || outcome.status !== 'Completed') process.exitCode = 1;
       if ('refusal' in outcome) console.error(printable(outcome.refusal));
-      else yield outcome;
+      // The Web UI of a temporary service is gone before anyone could follow a link to it.
+      else yield local?.isTemporary() ? { ...outcome, workflowUrl: null } : outcome;
     }
   }
-  for await (const text of formatJobs(jobs(), format, services)) await print(text);
+  for await (const text of formatJobs(jobs(), options, services)) await print(text);
 }

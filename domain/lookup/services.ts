@@ -7,6 +7,8 @@ export interface LookupService {
   asks: 'target' | 'address' | 'domain';
   /** It sends nothing outside and may be asked about private addresses. */
   unguarded?: boolean;
+  /** It answers for an address from data that Sagather holds. */
+  offline?: boolean;
   cached: boolean;
   /** Goes before each subject in the cache, so that a changed source does not get its earlier answers. */
   cachePrefix?: string;
@@ -27,6 +29,7 @@ export const LOOKUP_SERVICES = [
     name: 'GeoIP',
     value: 0,
     queue: 'geoip',
+    offline: true,
     asks: 'address',
     cached: false,
     atOnce: 256,
@@ -126,6 +129,7 @@ export const LOOKUP_SERVICES = [
     name: 'Lists',
     value: 5,
     queue: 'lists',
+    offline: true,
     asks: 'address',
     unguarded: true,
     cached: false,

@@ -53,6 +53,7 @@ describe('access', () => {
       userId,
       name: (await subscription(admin)).name,
       topic: 'news',
+      target: '8.8.8.8',
       token: 'none',
       returnId: randomUUID(),
       orderId: (await shop.delivered(id, 'COD')).orderId,
@@ -92,7 +93,8 @@ describe('access', () => {
           call: (api) =>
             api.send(
               method,
-              path.replace(/\{(\w+)\}/g, (_, key) => ids[key]),
+              path.replace(/\{(\w+)\}/g, (_, key) => ids[key]) +
+                (path.endsWith('{target}') ? '?services=GeoIP' : ''),
               body,
             ),
         };
@@ -122,7 +124,7 @@ describe('access', () => {
 
   it("shows another tenant's admin none of it", async () => {
     const namesOne = (name) =>
-      /\{(?!topic|token)/.test(name) &&
+      /\{(?!topic|token|target)/.test(name) &&
       !/^PUT \/api\/(products|subscriptions|saga-types|gathers|lookup\/lists)/.test(name);
     assert.deepEqual(await surprises(stranger, (_name, status) => status === 404, namesOne), []);
     assert.deepEqual(

@@ -16,17 +16,28 @@ describe('rate limits', () => {
     const stack = useStack({ RATE_LIMIT: 'on', TRUST_PROXY: '1', RATE_LIMIT_LOOKUP_TOTAL: 130 }, ['api']);
     const from = (address) => ({ 'x-forwarded-for': address });
     const post = (address) =>
-      stack.api.post('/api/lookup', { target: '8.8.8.8', services: [0] }, from(address));
+      stack.api.post('/api/lookup', { target: '8.8.8.8', services: [2] }, from(address));
 
     it('lets a client submit 20 a minute, and tells it when to come back', async () => {
       assert.equal(tally(await statuses(30, () => post('198.51.100.1')), 202), 20);
       const answer = await post('198.51.100.1');
-      const body = await refused(answer, 429, /20 lookups/);
+      const body = await refused(answer, 429, /20 lookups.*RATE_LIMIT_LOOKUP_SUBMIT/);
       assert.deepEqual(
         [body.error, String(body.retryAfter)],
         ['Rate limit exceeded', answer.headers.get('retry-after')],
       );
       await ok(post('198.51.100.2'), 202);
+    });
+
+    it('does not count a lookup that sends nothing outside', async () => {
+      const get = (path) => stack.api.get(`/api/lookup/targets/${path}&wait=0`, from('198.51.100.1'));
+      await ok(
+        stack.api.post('/api/lookup', { target: '8.8.8.8', services: [0, 5] }, from('198.51.100.1')),
+        202,
+      );
+      assert.equal(tally(await statuses(140, () => get('8.8.8.8?services=GeoIP,Lists')), 202), 140);
+      await refused(get('8.8.8.8?services=GeoIP,RDAP'), 429);
+      await refused(get('example.org?services=GeoIP'), 429);
     });
 
     it('lets a client read 100 a minute', async () => {

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { finished, sagather, scratchFolder } from '../support/command.js';
+import { ok, refused } from '../support/http.js';
 import { ptrName } from '../support/dns-server.js';
 import { freePort } from '../support/ports.js';
 import { entity, networkAnswer, sendJson } from '../support/rdap-server.js';
@@ -10,6 +11,9 @@ import { useStack } from '../support/stack.js';
 describe('sagather lookup', () => {
   const stack = useStack();
   const lookup = (...args) => finished(sagather(['lookup', ...args], { SAGATHER_URL: stack.api.url }));
+
+  const piped = (input, ...args) =>
+    finished(sagather(['lookup', ...args], { SAGATHER_URL: stack.api.url }, { input }));
 
   before(() => {
     const entities = [entity(['registrant'], { fn: '=HYPERLINK("x")\x1b[2J', kind: 'org' })];
@@ -84,6 +88,66 @@ describe('sagather lookup', () => {
     assert.equal((await lookup(...Array(30).fill('192.168.1.1'), '-s', 'RDAP')).code, 1);
   }).timeout(120_000);
 
+  it('has a route that looks up and responds in one call', async () => {
+    const path = `/api/lookup/targets/${encodeURIComponent('https://8.8.8[.]8/a?b')}?services=geoip,Lists`;
+    const job = await ok(stack.api.get(path), 200);
+    assert.deepEqual([job.target, job.status, job.results[0].result.asn], ['8.8.8.8', 'Completed', 15169]);
+    await refused(stack.api.get('/api/lookup/targets/8.8.8?services=GeoIP'), 400, /"8\.8\.8"/);
+    await refused(stack.api.get('/api/lookup/targets/8.8.8.8?services=whois'), 400, /"whois"/);
+    await refused(stack.api.get(path, { 'sec-fetch-site': 'cross-site' }), 403);
+  });
+
+  it('reads a pipe without -, leaves out the header, and exits with 3 on a match', async () => {
+    const rows = async (where) => {
+      const args = ['-s', 'GeoIP', '--no-header', '--fields', 'target,hits', '--exit-code', '--where', where];
+      const { code, stdout } = await piped('8.8.8.8\n1.1.1.1\n8.8.8.8\n', ...args);
+      return [code, stdout];
+    };
+    assert.deepEqual(await rows('hits>1'), [3, '8.8.8.8,2\r\n']);
+    assert.deepEqual(await rows('hits>2'), [0, '']);
+  });
+
+  it('ranks, groups and blocks with GeoIP alone', async () => {
+    const input = '1.1.1.1\n8.8.8.8\n8.8.8.9\n8.8.8.9\n';
+    const printed = async (...args) => (await piped(input, ...args)).stdout;
+    assert.match(await printed('--sort', '-hits', '--fields', 'target'), /^target\r\n8\.8\.8\.9\r\n/);
+    const [group] = JSON.parse(await printed('--group-by', 'GeoIP.asn', '--format', 'json'));
+    assert.deepEqual([group.key, group.targets, group.hits], [15169, 2, 3]);
+    assert.match(await printed('--group-by', '/24', '--format', 'text'), /\n +3 +2 .* 8\.8\.8\.0\/24\n/);
+    assert.equal(await printed('--format', 'cidr', '--except', '1.1.1.0/24'), '8.8.8.8/31\n');
+    const { items } = await ok(stack.api.get('/api/lookup/batches?limit=4'));
+    assert.deepEqual(
+      items.flatMap(({ services }) => services.map(({ service }) => service)),
+      Array(4).fill('GeoIP'),
+    );
+  });
+
+  it("prints each line's result while stdin is still open", async () => {
+    const args = [
+      'lookup',
+      '--stream',
+      '-s',
+      'GeoIP',
+      '--fields',
+      'target,lastSeen',
+      '--where',
+      'GeoIP.asn=15169',
+    ];
+    const command = sagather([...args, '--exit-code'], { SAGATHER_URL: stack.api.url }, { open: true });
+    const count = async () => (await stack.sql('select from lookups')).length;
+    const before = await count();
+    command.stdin.write('8.8.8.8 - - [03/Mar/2026:09:00:01 +0000] "GET / HTTP/1.1" 200 1\n');
+    await command.printed(/^8\.8\.8\.8,/m);
+    command.stdin.end('1.1.1.1\n8.8.8\n8.8.4.4\n8.8.8.8');
+    assert.equal(await command.exited, 3);
+    assert.equal(
+      command.stdout,
+      'target,lastSeen\r\n8.8.8.8,2026-03-03T09:00:01Z\r\n8.8.4.4,\r\n8.8.8.8,\r\n',
+    );
+    assert.match(command.stderr, /^line 3: .*"8\.8\.8"/);
+    assert.equal((await count()) - before, 3);
+  });
+
   it('suggests --file for a target that is a file', async () => {
     const file = join(scratchFolder(), 'my hosts.txt');
     writeFileSync(file, '8.8.8.8\n');
@@ -115,6 +179,6 @@ describe('sagather lookup', () => {
       sagather(['lookup', '127.0.0.1'], { SAGATHER_URL: `http://127.0.0.1:${await freePort()}` }),
     );
     assert.equal(code, 1);
-    assert.match(stderr, /^No answer from Sagather at .*sagather start/);
+    assert.match(stderr, /^No answer from Sagather at .*--local.*sagather start/);
   });
 });

@@ -30,7 +30,7 @@ describeWithRedis('two APIs and separate workers, with Redis', () => {
       (await Promise.all(Array.from({ length: count }, (_, n) => send(n % 2 ? one : two)))).filter(
         ({ status }) => status !== 429,
       ).length;
-    assert.equal(await passed(30, (api) => api.post('/api/lookup', {})), 20);
+    assert.equal(await passed(30, (api) => api.post('/api/lookup/batches', {})), 20);
     assert.equal(await passed(60, (api) => api.get('/api/lookup?limit=1')), 50);
   });
 

@@ -37,12 +37,14 @@ export function scratchFolder(parent = tmpdir()) {
   return folders.at(-1);
 }
 
-/** Starts a program, by default in an empty folder so that no `.env` is read. */
-export function launch(program, args, env = {}, { cwd = scratchFolder(), input } = {}) {
+/** Starts a program, by default in an empty folder so that no `.env` is read. With `open`, its stdin does not end. */
+export function launch(program, args, env = {}, { cwd = scratchFolder(), input, open } = {}) {
   const child = spawn(program, args, { env: { ...machine, ...env }, cwd });
-  child.stdin.on('error', () => null).end(input);
+  child.stdin.on('error', () => null);
+  if (!open) child.stdin.end(input);
   const handle = {
     pid: child.pid,
+    stdin: child.stdin,
     stdout: '',
     stderr: '',
     code: undefined,
