@@ -21,6 +21,7 @@ export const shellWord = (text: string): string =>
 /** A message of the API, with the command's flags in place of its query parameters. */
 export const withFlags = (message: string): string =>
   printable(message)
+    .replace(/^groupBy /, '--group-by ')
     .replace(/\?(extract|expand)=true/g, '--$1')
     .replace(/\?(column|extract|proxies|timezone)=(?=[\w"+])/g, '--$1 ')
     .replace(/\?(column|proxies|timezone)=/g, '--$1');

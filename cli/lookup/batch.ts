@@ -4,6 +4,8 @@ import type { Batch, Sagather } from '../../client/index.js';
 import { membershipOf } from '../../formats/ranges/membership.js';
 import { openAppendable, type Appendable } from '../../formats/targets/append.js';
 import { rowFilter } from '../../domain/batch/filter.js';
+import { groupField, Grouping } from '../../domain/batch/group.js';
+import { rowOrder } from '../../domain/batch/sort.js';
 import { BAD_USAGE, messageOf, quote, StartupError } from '../../domain/errors.js';
 import { findColumn, serviceColumns, type Column } from '../../domain/lookup/table.js';
 import type { LocalService } from '../local/attach.js';
@@ -34,7 +36,13 @@ async function readTable(bytes: Buffer, options: LookupOptions): Promise<Appenda
 
 /** Refuses a wrong field or condition before any wait, and gives the columns that `--append` adds. */
 function checkedColumns(services: readonly Service[], options: LookupOptions): Column[] {
+  const { sort, groupBy } = options;
   rowFilter(options, services);
+  if (groupBy !== undefined) {
+    options.fields?.forEach(groupField);
+    return [new Grouping(groupBy, services, sort).column];
+  }
+  if (sort !== undefined) rowOrder(sort, services);
   return (
     options.fields?.map((name) => findColumn(name, services)) ??
     serviceColumns(services, options.reuseNetwork)

@@ -54,7 +54,6 @@ const CONFLICTS: [Name, Name[]][] = [
   ['rejected', ['summary', 'append', 'fields', 'where', 'failed', 'exitCode', 'header', ...RANKING]],
   ['summary', ['append', 'fields', 'failed', 'header', ...RANKING]],
   ['append', ['expand', 'where', 'failed', 'header', ...RANKING]],
-  ['groupBy', ['fields']],
   ['batch', ['expand', ...NARROWING]],
 ];
 

@@ -4,10 +4,10 @@ import { LRUCache } from 'lru-cache';
 import pLimit from 'p-limit';
 import { ApiError, type ResultRow, type Sagather } from '../../client/index.js';
 import { rowTime } from '../../domain/batch/block.js';
-import { rowFilter } from '../../domain/batch/filter.js';
+import { namesList, rowFilter } from '../../domain/batch/filter.js';
 import { MAX_LISTS_PER_TENANT } from '../../domain/list/list.js';
 import { defaultColumns, findColumn, flatRow } from '../../domain/lookup/table.js';
-import { MINUTE } from '../../domain/time.js';
+import { MINUTE, SECOND } from '../../domain/time.js';
 import { membershipOf } from '../../formats/ranges/membership.js';
 import { parseRange } from '../../formats/ranges/range.js';
 import { resultTable } from '../../formats/results.js';
@@ -71,13 +71,13 @@ export async function printStream(
   options: LookupOptions,
 ): Promise<void> {
   const { format = 'csv', fields, fresh, header, exitCode } = options;
-  const hasLists = services.some(({ name }) => name === 'Lists') && options.where !== undefined;
-  const lists = hasLists ? (await client.lists.list({ limit: MAX_LISTS_PER_TENANT })).items : [];
-  const matches = rowFilter(
-    options,
-    services,
-    lists.map(({ name }) => name),
-  );
+  const lists = options.where?.some(namesList)
+    ? (await client.lists.list({ limit: MAX_LISTS_PER_TENANT })).items
+    : [];
+  const context = { lists: lists.map(({ name }) => name) };
+  let matches = rowFilter(options, services, context);
+  // Relative times such as -1h move with the clock.
+  setInterval(() => (matches = rowFilter(options, services, context)), SECOND).unref();
   const columns = fields?.map((name) => findColumn(name, services));
   const table = resultTable(columns ?? defaultColumns(services));
   const lookUp = createLookUp(client, services, fresh);
