@@ -41,6 +41,7 @@ const NEEDS = {
   'docs/access.md': { queues: [], prepare: () => ({ settings: { AUTH: 'on' } }) },
   'docs/api.md': { queues: ['records'] },
   'docs/batches.md': { queues: ['workflows', 'geoip', 'lists'] },
+  'docs/blocklists.md': { queues: ['workflows', 'lists'] },
   'docs/gathers.md': { queues: [] },
   'docs/geoip.md': { prepare: geoIpMirror },
   'docs/inspecting.md': { queues: ORDERS },

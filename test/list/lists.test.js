@@ -24,7 +24,7 @@ async function startPublisher(host) {
 }
 
 describe('range lists', () => {
-  const stack = useStack({ LOOKUP_ALLOW_CIDRS: '127.0.0.1' }, ['api', 'worker workflows lists']);
+  const stack = useStack({ LOOKUP_ALLOW_CIDRS: '127.0.0.1' }, ['api', 'worker workflows lists geoip']);
   let lists, publisher, forbidden;
   const check = async (address) => (await lookUp(stack.api, address, ['Lists'])).Lists.result;
   const put = (name, ...request) => stack.api.put(`/api/lookup/lists/${name}`, ...request);
@@ -106,6 +106,55 @@ describe('range lists', () => {
     await lists.put('unfetched', { url: `${publisher.url}/nothing` });
     await assert.rejects(lists.ranges('unfetched'), { status: 409, code: 'list_not_fetched' });
     await assert.rejects(lists.ranges('absent'), { status: 404 });
+  });
+
+  describe('in a blocklist', () => {
+    async function batchOf(targets, services, query = '', wait = 60) {
+      const { statusUrl } = await ok(
+        stack.api.post(`/api/lookup/batches?services=${services}${query}`, targets.join('\n'), {
+          'content-type': 'text/plain',
+        }),
+      );
+      await ok(stack.api.get(`${statusUrl}?wait=${wait}`));
+      return {
+        statusUrl,
+        blocklist: (more = '') => stack.api.get(`${statusUrl}/results?format=cidr${more}`),
+      };
+    }
+
+    it('are cut out of widened blocks, as exceptions and as proxies', async () => {
+      await lists.upload('edge', '8.8.8.0/25\n9.9.9.9');
+      await lists.upload('friends', '8.8.8.192/26');
+      const { blocklist } = await batchOf(['8.8.8.130', '9.9.9.9', '10.0.0.1'], 'GeoIP', '&proxies=edge');
+      assert.equal((await blocklist()).text, '8.8.8.130/32\n');
+      assert.equal((await blocklist('&widen=network&except=friends,8.8.8.128/27')).text, '8.8.8.160/27\n');
+      await lists.delete('edge');
+      await refused(blocklist(), 400, /The proxy "edge"/);
+    });
+
+    it('must be there, fetched and made of ranges', async () => {
+      await lists.upload('named', '10.0.0.0/8\ngooglebot.com');
+      await lists.put('unfetched', { url: `${publisher.url}/nothing` });
+      const { blocklist } = await batchOf(['8.8.8.8'], 'Lists');
+      await refused(blocklist('&except=googlebot'), 400, /sagather lists add googlebot$/);
+      await refused(blocklist('&except=unfetched'), 409, /not been fetched yet.*no ranges/);
+      await refused(blocklist('&except=named'), 409, /such as googlebot\.com/);
+      await refused(blocklist('&widen=network'), 400, /needs GeoIP/);
+    });
+
+    it('is refused for domains, with a condition that leaves them out', async () => {
+      const { blocklist } = await batchOf(['8.8.8.8', 'gone.test', '2a00::1'], 'Lists');
+      const condition = /target=\S+$/.exec((await blocklist()).body.message)[0];
+      assert.equal((await blocklist(`&where=${condition}`)).text, '8.8.8.8/32\n2a00::1/128\n');
+    });
+
+    it('is refused while rows have no results', async () => {
+      const { statusUrl, blocklist } = await batchOf(['8.8.8.8'], 'ReverseDNS', '', 0);
+      await refused(blocklist(), 409, /Wait until the batch has ended/);
+      await ok(stack.api.delete(statusUrl));
+      await ok(stack.api.get(`${statusUrl}?wait=60`));
+      await refused(blocklist(), 409, /Retry the batch/);
+    });
   });
 
   it('refreshes from several URLs, and keeps the last good copy when one fails', async () => {
