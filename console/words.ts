@@ -49,6 +49,11 @@ const PHRASES: [RegExp, (text: string, ...parts: string[]) => string][] = [
   ],
   [/ (?:GET|POST|PUT) \/api\/\S+ finds it\./, () => ''],
   [/^(?:newUser|shippingAddress)\.(\w+)/, (_, field) => FORM_FIELDS[field] ?? `The ${labelOf(field)}`],
+  [/^since (\(\S+\) must be before) until/, (_, middle) => `“Since” ${middle} “Until”`],
+  [/since and until(?= cannot| need)/, () => '“Since” and “Until”'],
+  [/ A time in the past has a minus, as in -7d\./, () => ''],
+  [/Add that list with: sagather .*/, () => 'Add that list under “Lists”.'],
+  [/add the condition (\S+)$/, (_, condition) => `enter “${condition}” under “Keep rows where”.`],
   [/(?<=^The order is )\w+/, (status) => inWords(status).toLowerCase()],
 ];
 

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { ReadAs, UploadQuery } from '../../client/index.js';
 import { useAction } from '../hooks.js';
 import { linkTo } from '../location.js';
-import { Button, Form, textOf } from '../parts/basics.js';
+import { Button, Form, listOf, textOf } from '../parts/basics.js';
 import { Problem } from '../parts/states.js';
 import { columnLabel, sendFile, sentFileOf, type SentFile } from './uploads.js';
 
@@ -37,11 +37,7 @@ export function TimezoneField({ value }: { value?: string | undefined }): VNode 
 /** What a form's fields for proxies and the time zone say. A field that the form lacks changes nothing. */
 export function choicesIn(fields: FormData): UploadQuery {
   return {
-    ...(fields.has('proxies') && {
-      proxies: textOf(fields, 'proxies')
-        .split(/[\s,]+/)
-        .filter(Boolean),
-    }),
+    ...(fields.has('proxies') && { proxies: listOf(fields, 'proxies') }),
     ...(fields.has('timezone') && { timezone: textOf(fields, 'timezone') || undefined }),
   };
 }

@@ -7,6 +7,7 @@ import { useAction, useLoad, useStream } from '../hooks.js';
 import { useHash, viewOf } from '../location.js';
 import { Badge, Button, GeoIpCredit, RunLink, Time } from '../parts/basics.js';
 import { Loaded, Problem } from '../parts/states.js';
+import { Blocklist } from './blocklist.js';
 import { Download } from './download.js';
 import { FilterBar } from './filter-bar.js';
 import { useWhere } from './filters.js';
@@ -68,6 +69,7 @@ function Overview({ batch, everyMs, reload }: OverviewProps): VNode {
       <Upload of={batch} />
       {(!completedAt || done < total) && <Progress of={batch} />}
       <Loaded of={loading}>{(loaded) => <Summary batch={batch} summary={loaded} where={where} />}</Loaded>
+      {summary && <Blocklist batch={batch} where={where} />}
       {summary && where.length > 0 && (
         <FilterBar
           batch={batch}
@@ -78,7 +80,7 @@ function Overview({ batch, everyMs, reload }: OverviewProps): VNode {
         />
       )}
       <div class="batch-rows" ref={rows} tabIndex={-1}>
-        <Rows batch={batch} where={where} everyMs={everyMs} />
+        <Rows batch={batch} summary={summary} where={where} everyMs={everyMs} />
       </div>
       {summary?.geoData && <GeoIpCredit of={summary.geoData} />}
     </>

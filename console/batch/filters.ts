@@ -1,4 +1,4 @@
-import type { BatchSummary } from '../../client/index.js';
+import type { BatchSummary, Group } from '../../client/index.js';
 import { FACETS, type Facet, type SummaryEntry } from '../../domain/batch/summary.js';
 import { changeQuery, useQuery } from '../location.js';
 
@@ -13,6 +13,12 @@ const FIELDS: Record<Facet, string> = {
 export const useWhere = (): string[] => [...new Set(useQuery().getAll('where'))];
 
 export const conditionOf = (facet: Facet, { key }: SummaryEntry): string => `${FIELDS[facet]}=${key}`;
+
+/** The condition that keeps a group's rows. A prefix is compared with `addressField`. */
+export function conditionOfGroup(groupBy: string, key: Group['key'], addressField: string): string {
+  const field = groupBy.startsWith('/') ? addressField : groupBy;
+  return `${field}=${field === FIELDS.networks && key !== null ? 'AS' : ''}${key ?? ''}`;
+}
 
 /** The summary's entry that a condition stands for, if there is one. */
 export const entryOf = (condition: string, summary: BatchSummary | undefined): SummaryEntry | undefined =>

@@ -5,8 +5,10 @@ import type { Facet, SummaryEntry } from '../../domain/batch/summary.js';
 import { count, counted, share } from '../../domain/words.js';
 import { linkTo } from '../location.js';
 import { Card } from '../parts/basics.js';
+import { HitsChart } from './chart.js';
 import { conditionOf, toggle } from './filters.js';
 import { WorldMap } from './map.js';
+import { TopTargets } from './top.js';
 
 /** The most that the API gives. */
 export const MAX_ENTRIES = 1000;
@@ -81,6 +83,8 @@ export function Summary(props: SummaryProps): VNode {
           </div>
         ))}
       </dl>
+      {summary.timeline && <HitsChart timeline={summary.timeline} batchHits={summary.hits} />}
+      <TopTargets batchId={batch.batchId} summary={summary} />
       {asked('GeoIP') ? (
         <Card title="Countries">
           <div class="map-and-bars">

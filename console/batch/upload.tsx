@@ -78,9 +78,15 @@ function Rejected({ batchId, total }: { batchId: string; total: number }): VNode
 export function Upload({ of: { batchId, proxies } }: { of: Batch }): VNode {
   return (
     <Loaded of={useLoad(() => api.batches.rejected(batchId, { limit: 1 }), batchId)}>
-      {({ readAs, rejectedCount }) => (
+      {({ readAs, rejectedCount, leftOut }) => (
         <>
           {readAs && <Reading readAs={readAs} proxies={proxies} />}
+          {leftOut > 0 && (
+            <p>
+              {counted(leftOut, 'target')} {leftOut === 1 ? 'was' : 'were'} left out before any lookup, for
+              too few hits or for being outside the chosen times.
+            </p>
+          )}
           {readAs && <Choices batchId={batchId} readAs={readAs} />}
           {rejectedCount > 0 && <Rejected batchId={batchId} total={rejectedCount} />}
         </>

@@ -3,6 +3,7 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import type { UploadQuery } from '../../client/index.js';
 import { api, orNull } from '../api.js';
 import { choicesIn, ProxiesField, TimezoneField } from '../batch/choices.js';
+import { NarrowingFields, narrowingIn } from '../batch/narrowing.js';
 import { columnLabel, columnsOffered, sendFile } from '../batch/uploads.js';
 import { useAction, useLoad } from '../hooks.js';
 import { goTo } from '../location.js';
@@ -27,6 +28,7 @@ async function submit(fields: FormData, choice?: UploadQuery): Promise<void> {
     expand,
     reuse: fields.has('reuse') ? 'network' : undefined,
     ...choicesIn(fields),
+    ...narrowingIn(fields),
     ...(choice ?? {
       column: textOf(fields, 'column') || undefined,
       extract: fields.has('names') ? 'all' : fields.has('extract'),
@@ -62,7 +64,8 @@ function ColumnChoice({
 
 function Options(): VNode {
   return (
-    <details class="upload-options">
+    // The browser can point at a wrong value only while its field is in sight.
+    <details class="upload-options" onInvalidCapture={({ currentTarget }) => (currentTarget.open = true)}>
       <summary>Options for files and ranges</summary>
       <label class="check">
         <input type="checkbox" name="expand" /> Expand a range such as 192.0.2.0/24 into its addresses
@@ -82,6 +85,7 @@ function Options(): VNode {
       </label>
       <ProxiesField />
       <TimezoneField />
+      <NarrowingFields />
     </details>
   );
 }
@@ -95,7 +99,7 @@ export function LookupForm(): VNode | null {
 
   function send(choice?: UploadQuery): void {
     const form = picker.current?.form;
-    if (!form) return;
+    if (!form?.reportValidity()) return;
     form.querySelector<HTMLElement>('[type=submit]')?.focus();
     action.run(() => submit(new FormData(form), choice));
   }

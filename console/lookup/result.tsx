@@ -1,8 +1,7 @@
 import type { VNode } from 'preact';
 import { describeResult } from '../../domain/lookup/describe.js';
 import { Facts, Time } from '../parts/basics.js';
-import { inWords } from '../words.js';
-import { forScreen, plain } from './words.js';
+import { fieldLabel, forScreen, plain } from './words.js';
 
 /** How a service ended, for a lookup or for a batch's row. Only a lookup knows where its result came from. */
 interface Outcome {
@@ -13,7 +12,6 @@ interface Outcome {
   durationMs?: number | undefined;
 }
 
-const labelOf = (name: string): string => inWords(name).replace(/^(Asn|Cidr)/, (word) => word.toUpperCase());
 const shown = (name: string, value: unknown): VNode | string =>
   name.endsWith('At') && typeof value === 'string' ? <Time at={value} /> : plain(value);
 
@@ -52,7 +50,7 @@ export function Result({
         </summary>
         <Facts
           of={Object.fromEntries(
-            Object.entries(result).map(([name, value]) => [labelOf(name), shown(name, value)]),
+            Object.entries(result).map(([name, value]) => [fieldLabel(name), shown(name, value)]),
           )}
         />
       </details>

@@ -1,6 +1,7 @@
 import type { LookupJob } from '../../client/index.js';
 import { NO_LISTS } from '../../domain/list/describe.js';
 import { headlineOf } from '../../domain/lookup/describe.js';
+import { inWords } from '../words.js';
 
 type Result = Record<string, unknown>;
 
@@ -22,6 +23,9 @@ export function headline({ results }: LookupJob): string {
   if (!first) return '';
   return `${first.service}: ${first.result ? resultHeadline(first.service, first.result) : (first.errorMessage ?? 'failed')}`;
 }
+
+export const fieldLabel = (name: string): string =>
+  inWords(name).replace(/^(Asn|Cidr)/, (word) => word.toUpperCase());
 
 /** A field of a result as text. */
 export function plain(value: unknown): string {

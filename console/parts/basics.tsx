@@ -19,11 +19,14 @@ export function Badge({ status }: { status: string }): VNode {
   return <span class={`badge ${TONES[status] ?? ''}`}>{inWords(status)}</span>;
 }
 
+export const timeInWords = (at: string, withSeconds?: boolean): string =>
+  new Date(at).toLocaleString(undefined, {
+    dateStyle: 'medium',
+    timeStyle: withSeconds ? 'medium' : 'short',
+  });
+
 export function Time({ at, withSeconds }: { at: string; withSeconds?: boolean }): VNode {
-  const timeStyle = withSeconds ? 'medium' : 'short';
-  return (
-    <time dateTime={at}>{new Date(at).toLocaleString(undefined, { dateStyle: 'medium', timeStyle })}</time>
-  );
+  return <time dateTime={at}>{timeInWords(at, withSeconds)}</time>;
 }
 
 /** The Temporal Web UI shows every tenant's runs, so only admins get the link. */
@@ -101,6 +104,12 @@ export function textOf(fields: FormData, name: string): string {
   const value = fields.get(name);
   return typeof value === 'string' ? value.trim() : '';
 }
+
+/** The items of a field, with commas or spaces between them. */
+export const listOf = (fields: FormData, name: string): string[] =>
+  textOf(fields, name)
+    .split(/[\s,]+/)
+    .filter(Boolean);
 
 const DB_IP = 'IP Geolocation by DB-IP';
 

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { PROXIED_LOG, SSH_LOG } from '../support/access-log.js';
+import { readFileSync } from 'node:fs';
+import { accessLine, PROXIED_LOG, SSH_LOG } from '../support/access-log.js';
 import { describeWithBrowser } from '../support/browser.js';
 import { MARKUP, useConsole } from '../support/console.js';
 import { ok } from '../support/http.js';
@@ -18,12 +19,14 @@ describeWithBrowser("the console's uploads", () => {
         String(await card('Rows').locator('tbody td:first-child').allTextContents()) === String(expected),
     );
   const showsTime = (end) => card('Rows').locator(`time[datetime$="${end}"]`).first().waitFor();
-  async function send(file) {
+  async function send(file, options = {}) {
     await open();
     await ui.page.getByLabel('Ping').waitFor();
     for (const box of await ui.page.locator('[name=services]').all())
       await box.setChecked((await box.getAttribute('value')) === 'GeoIP');
     await upload(file);
+    await ui.page.getByText('Options for files').click();
+    for (const [label, value] of Object.entries(options)) await ui.page.getByLabel(label).fill(value);
     await press('Look up');
   }
 
@@ -164,6 +167,122 @@ describeWithBrowser("the console's uploads", () => {
     await sees('is no condition', card('Rows'));
     await bar('Filters', 'Remove the filter nonsense').click();
     await showsTargets(['8.8.8.8', '141.1.1.1']);
+  });
+
+  const BUSY_LOG = [
+    ['141.1.1.1', '10:00:00', 2],
+    ['8.8.8.9', '10:10:00', 1],
+    ['8.8.8.8', '10:20:00', 5],
+    ['10.0.0.1', '10:30:00', 3],
+    ['8.8.4.4', '10:40:00', 4],
+  ]
+    .map(([client, clock, hits]) => accessLine(client, clock).repeat(hits))
+    .join('');
+  const choose = (name, label) => ui.page.getByRole('combobox', { name }).selectOption({ label });
+
+  it('ranks and charts a log, and keeps its sorting and grouping in the address', async () => {
+    await send(BUSY_LOG);
+    await Promise.all([heading('Completed'), sees(/Each bar is 30 seconds\. The peak is 5 hits/)]);
+    await sees('AS15169', card('Top addresses'));
+    const top = await card('Top addresses').locator('tbody tr').allTextContents();
+    assert.match(top[0], /^8\.8\.8\.85 33%USAS15169 Google/);
+    assert.match(top[4], /^8\.8\.8\.91 7%/);
+    assert.deepEqual(
+      await ui.page
+        .locator('.hits-chart .hits')
+        .evaluateAll((bars) => bars.map((each) => each.height.baseVal.value).filter(Boolean)),
+      [40, 20, 100, 60, 80],
+    );
+    await ui.page.getByText('Show the numbers').click();
+    await card('Hits over time').getByRole('cell', { name: '5', exact: true }).waitFor();
+
+    const byHits = ['8.8.8.8', '8.8.4.4', '10.0.0.1', '141.1.1.1', '8.8.8.9'];
+    await press('Hits', card('Rows'));
+    await showsTargets(byHits);
+    await ui.page.locator('[aria-sort=descending] button:focus').waitFor();
+    await fits('batch-ranked');
+    await press('Hits', card('Rows'));
+    await showsTargets(byHits.toReversed());
+    await ui.page.reload();
+    await showsTargets(byHits.toReversed());
+    await press('GeoIP', card('Rows'));
+    await showsTargets(['141.1.1.1', '8.8.8.9', '8.8.8.8', '8.8.4.4', '10.0.0.1']);
+
+    await ui.page.setViewportSize({ width: 360, height: 700 });
+    await choose('Group by', '/24 (IPv6: /48)');
+    await showsTargets(['8.8.8.0/24', '8.8.4.0/24', '10.0.0.0/24', '141.1.1.0/24']);
+    await choose('Direction', 'Ascending');
+    await showsTargets(['141.1.1.0/24', '10.0.0.0/24', '8.8.4.0/24', '8.8.8.0/24']);
+    await press('8.8.8.0/24');
+    await showsTargets(['8.8.8.8', '8.8.8.9']);
+    await ui.page.goBack();
+    await choose('Group by', 'GeoIP: ASN');
+    await card('Rows')
+      .getByRole('row', { name: /AS15169 Google LLC 3 10/ })
+      .waitFor();
+    await fits('batch-grouped');
+    await press('No value');
+    await showsTargets(['10.0.0.1']);
+  });
+
+  it('leads from a prefix to its domains too, and says how to keep them out of a blocklist', async () => {
+    stack.dns.set('grouped.example.com', 'A', '8.8.8.1');
+    await openBatch(['8.8.8.8', 'grouped.example.com', '141.1.1.1'], ['GeoIP']);
+    await card('Top targets').waitFor();
+    assert.equal(await card('Hits over time').count(), 0);
+    await choose('Group by', '/24 (IPv6: /48)');
+    await press('8.8.8.0/24');
+    await showsTargets(['8.8.8.8', 'grouped.example.com']);
+    await press('Download filtered blocklist');
+    await sees('under “Keep rows where”', card('Blocklist'));
+  });
+
+  it('downloads a blocklist of the filtered rows, and shows a refusal in place of a file', async () => {
+    async function blocklist(button) {
+      const [download] = await Promise.all([ui.page.waitForEvent('download'), press(button)]);
+      return readFileSync(await download.path(), 'utf8');
+    }
+    await send(BUSY_LOG);
+    await heading('Completed');
+    assert.match(
+      await blocklist('Download blocklist'),
+      /^8\.8\.4\.4\/32\n8\.8\.8\.8\/31\n141\.1\.1\.1\/32\n$/,
+    );
+    await sees('It has 3 blocks.');
+    await ui.page.getByLabel('Keep rows where').fill('hits>=3');
+    await press('Filter');
+    await showsTargets(['8.8.8.8', '10.0.0.1', '8.8.4.4']);
+    await choose('Format', 'nginx');
+    await choose('Widen to', 'Its /24 (IPv6: /48)');
+    await ui.page.getByLabel('Never block').fill('nowhere');
+    await press('Download filtered blocklist');
+    await sees('nowhere', card('Blocklist').getByRole('alert'));
+    await ui.page.getByLabel('Never block').fill('8.8.4.128/25, 192.0.2.1');
+    assert.equal(await blocklist('Download filtered blocklist'), 'deny 8.8.4.0/25;\ndeny 8.8.8.0/24;\n');
+    await ui.page.getByLabel('Never block').fill('8.0.0.0/8');
+    for (const format of ['nftables', 'ipset']) {
+      await choose('Format', format);
+      assert.doesNotMatch(await blocklist('Download filtered blocklist'), /8\.8\./);
+      await sees(new RegExp(`${format.slice(0, 3)}\\w*\\. It has 0 blocks`));
+    }
+  });
+
+  it('looks up only a part of a log, and says how many targets it left out', async () => {
+    await send(BUSY_LOG, { 'Minimum hits': '3', 'Top targets': '2' });
+    await Promise.all([sees('3 targets were left out'), sees('also counts the targets that were left out')]);
+    await ui.page.reload();
+    await sees('3 targets were left out');
+    await sees('8.8.4.4', card('Rows'));
+
+    const session = await ui.page.context().newCDPSession(ui.page);
+    await session.send('Emulation.setTimezoneOverride', { timezoneId: 'Asia/Tokyo' });
+    await send(BUSY_LOG, { Since: '2026-03-03T18:35', Until: '2026-03-03T18:05' });
+    await sees(/“Since”.*“Until”|“Until”.*“Since”/, ui.page.getByRole('alert'));
+    await fits('narrowing');
+    await ui.page.getByLabel('Since').fill('2026-03-03T18:05');
+    await ui.page.getByLabel('Until').fill('2026-03-03T18:25');
+    await press('Look up');
+    await showsTargets(['8.8.8.9', '8.8.8.8']);
   });
 
   it('offers a retry only for errors that can change', async () => {

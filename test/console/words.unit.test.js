@@ -25,6 +25,15 @@ describe("the API's messages in the console", () => {
     ],
     ['Name it with ?proxies= (--proxies).', 'Name it with “Your proxies”.'],
     ['It is no list. "sagather lists" shows and adds those.', 'It is no list.'],
+    ['It has no time, which since and until need.', 'It has no time, which “Since” and “Until” need.'],
+    [
+      'It is no list. Add that list with: sagather lists add tor',
+      'It is no list. Add that list under “Lists”.',
+    ],
+    [
+      'To leave domains out, add the condition target=::/0',
+      'To leave domains out, enter “target=::/0” under “Keep rows where”.',
+    ],
     ['The cell "myName" at a.example/getStock is janeDoe@example.org.'],
   ])
     it(`shows: ${shown ?? message}`, () => assert.equal(inScreenWords(message), shown ?? message));
