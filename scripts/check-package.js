@@ -5,7 +5,7 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import { cleanUp, launch, ROOT, scratchFolder } from '../test/support/command.js';
+import { cleanUp, finished, launch, ROOT, scratchFolder } from '../test/support/command.js';
 import { startDnsServer } from '../test/support/dns-server.js';
 import { freePort } from '../test/support/ports.js';
 import { startRdapServer } from '../test/support/rdap-server.js';
@@ -67,17 +67,28 @@ async function check(title, spec, sources) {
   await run(cwd, 'npm', 'install', spec, '@types/node@20', ...QUIET);
   await run(cwd, TSC, ...TSC_FLAGS, '--noCheck');
 
+  const command = join(cwd, 'node_modules/.bin/sagather');
+  writeFileSync(join(cwd, 'office.txt'), '8.8.4.0/24\n');
+  for (const [args, expected] of [
+    ['lists add office --file office.txt', /^office/],
+    ['lookup 8.8.8.8 8.8.4.4 --except office --format nginx', /^deny 8\.8\.8\.8(\/32)?;\n$/m],
+  ]) {
+    const { code, stdout, stderr } = await finished(
+      launch(command, [...args.split(' '), '--local'], sources, { cwd }),
+    );
+    assert.equal(code, 0, stderr);
+    assert.match(stdout, expected);
+    assert.doesNotMatch(stdout, /8\.8\.4\.4/);
+    assert.ok(!existsSync(join(cwd, '.sagather/postgres/postmaster.pid')), '--local left Postgres running.');
+  }
+  console.log(`From ${title}: --local works with nothing running.`);
+
   const ports = {
     PORT: await freePort(),
     TEMPORAL_PORT: await freePort(),
     TEMPORAL_UI_PORT: await freePort(),
   };
-  const server = launch(
-    join(cwd, 'node_modules/.bin/sagather'),
-    ['start'],
-    { ...sources, ...ports },
-    { cwd },
-  );
+  const server = launch(command, ['start'], { ...sources, ...ports }, { cwd });
   await server.printed(/is ready/, STEP_TIMEOUT_MS);
   const printed = await run(cwd, process.execPath, 'program.js', `http://127.0.0.1:${ports.PORT}`);
   assert.deepEqual(JSON.parse(printed), ['Completed', true, 'Confirmed']);

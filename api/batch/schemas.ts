@@ -3,20 +3,10 @@ import { FILE_FORMATS, MAX_REJECTED_KEPT } from '../../domain/batch/read-as.js';
 import { REUSE_MODES } from '../../domain/batch/reuse.js';
 import { MAX_TIMELINE_POINTS, TIMELINE_STEPS } from '../../domain/batch/timeline.js';
 import { LOOKUP_STATUSES } from '../../domain/lookup/lookup.js';
-import { atMost, flag, runLink, time } from '../http/schemas.js';
+import { atMost, flag, runLink, time, splitAtCommas } from '../http/schemas.js';
 import { services } from '../lookup/schemas.js';
 
 const EXPAND = 'Look up every address of a CIDR block or an `a-b` range';
-
-/** A list in a query, as a repeated parameter or with commas. */
-export const splitAtCommas = (given: unknown): unknown =>
-  given === undefined
-    ? given
-    : ([given].flat() as string[])
-        .join()
-        .split(',')
-        .map((item) => item.trim())
-        .filter(Boolean);
 
 const reuse = z.enum(REUSE_MODES).optional().meta({
   description:

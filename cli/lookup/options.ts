@@ -1,5 +1,5 @@
 import { BLOCKLIST_FORMATS, parseWidening, type BlocklistFormat } from '../../domain/batch/blocklist.js';
-import { BAD_USAGE, messageOf, quote, StartupError } from '../../domain/errors.js';
+import { BAD_USAGE, messageOf, StartupError } from '../../domain/errors.js';
 import type { LookupService } from '../../domain/lookup/services.js';
 
 /** The exit code of `--exit-code`. */
@@ -95,9 +95,6 @@ function checkInput(targets: string[], options: LookupOptions): void {
         : 'Give targets, or --file, or --batch: one of the three.',
     );
   if (append && file?.length !== 1) throw fault('--append takes one file.');
-  const repeated = file?.find((path, index) => file.indexOf(path) < index);
-  if (repeated !== undefined)
-    throw fault(`--file names ${quote(repeated)} twice, which would double its hits.`);
   if (options.reuseNetwork && !file && !options.expand)
     throw fault('--reuse-network is for a list: give --file, or - for stdin.');
   for (const name of ['timezone', 'proxies', ...NARROWING] satisfies Name[])

@@ -30,7 +30,7 @@ async function rangesOf({ lists }: Sagather, proxy: string): Promise<string[]> {
 }
 
 /** The test for the addresses of `--proxies`. The API gives the ranges of a list. */
-async function proxyTest(client: Sagather, proxies: string[] = []): Promise<Membership | undefined> {
+export async function proxyTest(client: Sagather, proxies: string[] = []): Promise<Membership | undefined> {
   if (proxies.length === 0) return undefined;
   const ranges = await Promise.all(proxies.map((each) => rangesOf(client, each)));
   const test = await membershipOf(ranges.flat(), () => Promise.resolve([]));

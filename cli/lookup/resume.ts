@@ -15,6 +15,13 @@ const tableOptions = ({ file, column, extract, proxies }: LookupOptions): string
   ...option('--proxies', proxies?.join()),
 ];
 
+/** The start of a command that reaches this batch on the same service. */
+export function commandFor(batchId: string, { local }: LookupOptions): string {
+  const { DATA_DIR } = process.env;
+  const setting = local && DATA_DIR ? `DATA_DIR=${shellWord(DATA_DIR)} ` : '';
+  return `${setting}sagather lookup ${local ? '--local ' : ''}--batch ${shellWord(batchId)}`;
+}
+
 /** What becomes of a batch that the command leaves, and the command that prints what this one would have. */
 export function howToResume(
   batchId: string,
@@ -22,8 +29,6 @@ export function howToResume(
   local: LocalService | undefined,
 ): string {
   const words = [
-    ...flag('--local', options.local),
-    ...option('--batch', batchId),
     ...flag('--summary', options.summary),
     ...(options.append ? tableOptions(options) : []),
     ...option('--fields', options.fields?.join()),
@@ -37,10 +42,8 @@ export function howToResume(
     ...flag('--exit-code', options.exitCode),
     ...option('--format', options.format ?? (options.summary ? 'text' : 'csv')),
   ];
-  const { DATA_DIR } = process.env;
-  const setting = local && DATA_DIR ? `DATA_DIR=${shellWord(DATA_DIR)} ` : '';
   const fate = local?.isTemporary()
     ? 'The batch is kept, and goes on whenever a service runs on its DATA_DIR.'
     : 'The batch goes on.';
-  return `${fate} Pick it up again with:\n  ${setting}sagather lookup ${words.map(shellWord).join(' ')}`;
+  return `${fate} Pick it up again with:\n  ${commandFor(batchId, options)} ${words.map(shellWord).join(' ')}`;
 }

@@ -8,14 +8,13 @@ import { namesList, rowFilter } from '../../domain/batch/filter.js';
 import { MAX_LISTS_PER_TENANT } from '../../domain/list/list.js';
 import { defaultColumns, findColumn, flatRow } from '../../domain/lookup/table.js';
 import { MINUTE, SECOND } from '../../domain/time.js';
-import { membershipOf } from '../../formats/ranges/membership.js';
-import { parseRange } from '../../formats/ranges/range.js';
 import { resultTable } from '../../formats/results.js';
 import { createLineReader, type LineTarget } from '../../formats/targets/line-by-line.js';
 import { print, withFlags } from '../terminal.js';
 import { rowOf } from './formats.js';
 import { lookUpOne, LOOKUPS_AT_ONCE } from './job.js';
 import { MATCHED, type LookupOptions, type Service } from './options.js';
+import { proxyTest } from './read-files.js';
 import { summaryOfRow } from './summary.js';
 
 /** How far the reading may run ahead of the oldest line that is not printed yet. */
@@ -26,10 +25,7 @@ const REMEMBERED = { max: 10_000, ttl: 5 * MINUTE };
 type Results = ResultRow['results'];
 
 async function* targetsOnStdin(client: Sagather, options: LookupOptions): AsyncGenerator<LineTarget> {
-  const ranges = await Promise.all(
-    (options.proxies ?? []).map(async (each) => (parseRange(each) ? each : client.lists.ranges(each))),
-  );
-  const isProxy = await membershipOf(ranges.flat(), () => Promise.resolve([]));
+  const isProxy = await proxyTest(client, options.proxies);
   const read = createLineReader({ ...options, isProxy });
   for await (const text of createInterface({ input: process.stdin, crlfDelay: Infinity })) {
     const { targets, rejected } = read(text);

@@ -5,15 +5,16 @@ import { csvLine } from '../../formats/file/csv.js';
 import { print, withFlags } from '../terminal.js';
 import type { Format, LookupOptions, Service } from './options.js';
 import { readFiles, readingOf, type Files } from './read-files.js';
+import { commandFor } from './resume.js';
 import { sendCounts } from './send.js';
 
 const MAX_FILE_NAME_LENGTH = 255;
 
-function tellRejections({ batchId, rejected, rejectedCount }: AcceptedBatch): void {
+function tellRejections({ batchId, rejected, rejectedCount }: AcceptedBatch, options: LookupOptions): void {
   for (const { line, reason } of rejected) console.error(`line ${line}: ${withFlags(reason)}`);
   if (rejectedCount > rejected.length)
     console.error(
-      `and ${rejectedCount - rejected.length} more lines were rejected. List them with:\n  sagather lookup --batch ${batchId} --rejected`,
+      `and ${rejectedCount - rejected.length} more lines were rejected. List them with:\n  ${commandFor(batchId, options)} --rejected`,
     );
 }
 
@@ -47,7 +48,7 @@ export async function submit(
         proxies,
         fileName: fileNameOf(paths),
       }));
-  if (!options.rejected) tellRejections(accepted);
+  if (!options.rejected) tellRejections(accepted, options);
   // Of several files, each has been told of as it was read.
   if (!('targets' in given) && paths.length <= 1)
     for (const line of readingOf(accepted.readAs)) console.error(line);

@@ -38,7 +38,6 @@ describe("the lookup command's options", () => {
       [{ file, stream: true }, /--stream reads stdin/],
       [{ file: ['-'], stream: true, top: 3 }, /--stream and --top/],
       [{ file: ['a', 'b'], append: true }, /one file/],
-      [{ file: ['a', 'a'] }, /"a" twice/],
     ])
       assert.throws(() => checkOptions([], options), { message, exitCode: 2 });
     checkOptions([], { file, summary: true, where: ['hits>1'], exitCode: true, header: true });

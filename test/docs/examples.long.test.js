@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { bundleCommand } from '../support/bundle.js';
 import { ROOT, scratchFolder } from '../support/command.js';
 import { startDbIpServer } from '../support/db-ip-server.js';
@@ -17,13 +18,14 @@ import { runInBash } from './shell.js';
 const EXEMPT = [
   [/^(\w+=\S+ )*(npm start|npx sagather (start|api))\b/m, 'It starts the service, as this test does itself.'],
   [/^docker compose /m, 'It needs Docker.'],
+  [/^tail -f /m, 'It never ends.'],
   [/^sudo apt-get /m, 'It installs a system package.'],
   [/^pg_(dump|restore) /m, 'operations/postgres.long.test.js runs it, with the matching client tools.'],
   [
     /^npm (test|pack|run (bench|chaos|fuzz))\b|^git worktree /m,
     'It rebuilds the checkout that is being tested.',
   ],
-  [/^npx sagather lists add tor\b/m, "It fetches from the publishers' own servers."],
+  [/^npx sagather lists add (tor|googlebot)\b/m, "It fetches from the publishers' own servers."],
 ];
 
 /** The error statuses that a page shows on purpose, by the `code` in the answer that it prints. */
@@ -37,7 +39,7 @@ const ORDERS = ['workflows', 'records', 'stock', 'payment', 'shipping'];
  * a worker for `ping`, so no example can ping. `prepare` may give more `settings`, `swaps` and `files`.
  */
 const NEEDS = {
-  'README.md': { queues: LOOKUPS, prepare: downloadedHistory },
+  'README.md': { queues: LOOKUPS, prepare: logsAndHistory },
   'docs/access.md': { queues: [], prepare: () => ({ settings: { AUTH: 'on' } }) },
   'docs/api.md': { queues: ['records'] },
   'docs/batches.md': { queues: ['workflows', 'geoip', 'lists'] },
@@ -69,6 +71,11 @@ function downloadedHistory() {
   const folder = join(ROOT, 'test/histories');
   const file = readdirSync(folder, { recursive: true }).find((name) => /lookup.*\.json$/.test(name));
   return { files: { 'events.json': readFileSync(join(folder, file)) } };
+}
+
+function logsAndHistory() {
+  const log = '8.8.8.8 - - [01/Dec/2026:10:00:01 +0000] "GET / HTTP/1.1" 200 512\n';
+  return { files: { ...downloadedHistory().files, 'access.log': log, 'access.log.2.gz': gzipSync(log) } };
 }
 
 async function geoIpMirror() {

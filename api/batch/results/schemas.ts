@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { BLOCKLIST_FORMATS } from '../../../domain/batch/blocklist.js';
-import { atMost, flag, numeral, pageQuery, text, time } from '../../http/schemas.js';
-import { splitAtCommas } from '../schemas.js';
+import { atMost, flag, numeral, pageQuery, text, time, splitAtCommas } from '../../http/schemas.js';
 
 export const resultsQuery = z.strictObject({
   format: z
@@ -33,11 +32,9 @@ export const resultsQuery = z.strictObject({
     description:
       'A field such as `GeoIP.asn`, or `/24`. It gives groups, `{key, targets, hits, firstSeen, lastSeen}`, in place of rows',
   }),
-  widen: text(20)
-    .optional()
-    .meta({
-      description: 'For a blocklist: widens each address to a prefix such as `/24`, or to its `network`',
-    }),
+  widen: text(20).optional().meta({
+    description: 'For a blocklist: widens each address to a prefix such as `/24`, or to its `network`',
+  }),
   except: z
     .preprocess(splitAtCommas, atMost(500, z.array(z.string().max(200)).min(1)).optional())
     .meta({ description: 'For a blocklist: CIDRs and names of range lists that must not be blocked' }),
