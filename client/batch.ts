@@ -43,7 +43,7 @@ export interface UploadQuery {
   top?: number | undefined;
   /** Counts only the lines from this time on, such as `2026-03-03T09:00Z` or `-7d`. */
   since?: string | undefined;
-  /** Counts only the lines up to this time. */
+  /** Counts only the lines before this time. */
   until?: string | undefined;
 }
 

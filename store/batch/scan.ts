@@ -1,10 +1,4 @@
-import {
-  BLOCK_SIZE,
-  BlockRow,
-  rowJson,
-  type ByteString,
-  type ResultBlock,
-} from '../../domain/batch/block.js';
+import { BLOCK_SIZE, BlockRow, type ResultBlock } from '../../domain/batch/block.js';
 import type { RowFilter } from '../../domain/batch/filter.js';
 import { Ranking } from '../../domain/batch/ranking.js';
 import { keyOfRow, type RowOrder } from '../../domain/batch/sort.js';
@@ -60,27 +54,4 @@ export async function* rankRows(
     yield [];
   }
   return await ranking.positions();
-}
-
-/** Returns the JSON of the rows at these positions, in that order. It reads each block once, and yields as `rankRows` does. */
-export async function* readRows(
-  db: Db,
-  batch: Batch,
-  positions: number[],
-): AsyncGenerator<never[], ByteString[]> {
-  const wanted = new Map<number, { place: number; index: number }[]>();
-  for (const [place, position] of positions.entries()) {
-    const [block, row] = [Math.floor(position / BLOCK_SIZE), { place, index: position % BLOCK_SIZE }];
-    if (!wanted.get(block)?.push(row)) wanted.set(block, [row]);
-  }
-  const found = new Array<ByteString>(positions.length).fill('');
-  for await (const block of readBlocks(db, batch, wanted.keys())) {
-    const rows = wanted.get(block.from / BLOCK_SIZE) ?? [];
-    // The text is copied, because a slice of a block's text would keep all of it in memory.
-    const text = Buffer.from(rows.map(({ index }) => rowJson(block, index)).join('\n'), 'latin1');
-    const lines = text.toString('latin1').split('\n');
-    rows.forEach(({ place }, line) => (found[place] = lines[line] ?? ''));
-    yield [];
-  }
-  return found;
 }

@@ -7,12 +7,9 @@ import { nextTurn } from '../../domain/next-turn.js';
 import type { Db } from '../db.js';
 import { readVersions } from '../list/read.js';
 import type { Batch } from './read.js';
-import { rankRows, readRows, ROWS_PER_TURN, rowsOf } from './scan.js';
+import { rowsAt } from './reorder.js';
+import { rankRows, ROWS_PER_TURN, rowsOf } from './scan.js';
 import { blockNumbers, readBlocks, storageOf } from './storage/index.js';
-
-/** A sorted export holds about this much of its rows at once, and reads the batch again for each such window. */
-const WINDOW_BYTES = 48 << 20;
-const FIRST_WINDOW_ROWS = 5000;
 
 export interface Selection {
   filter: RowFilter | undefined;
@@ -72,18 +69,11 @@ async function* inOrder(
 ): Selecting<ByteString> {
   let rank = cursor + offset;
   const positions = yield* rankRows(db, batch, { filter, order, count: rank + limit });
-  for (let size = FIRST_WINDOW_ROWS; rank < positions.length;) {
-    const rows = yield* readRows(db, batch, positions.slice(rank, rank + size));
-    const bytes = rows.reduce((sum, row) => sum + row.length, 0);
-    size = Math.ceil((WINDOW_BYTES * rows.length) / bytes);
-    for (let start = 0; start < rows.length; start += ROWS_PER_TURN) {
-      yield rows
-        .slice(start, start + ROWS_PER_TURN)
-        .map((item, index) => ({ item, cursor: rank + start + index }));
+  for await (const rows of rowsAt(db, batch, positions.slice(rank))) {
+    do {
+      yield rows.splice(0, ROWS_PER_TURN).map((item) => ({ item, cursor: rank++ }));
       await nextTurn();
-    }
-    rank += rows.length;
-    rows.length = 0;
+    } while (rows.length > 0);
   }
 }
 

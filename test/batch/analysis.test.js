@@ -170,7 +170,7 @@ describe('from a log file to an answer', () => {
       const expected = [10_100, 7000, 3, 5001, 10_150, 0, 1].map(address);
       for (const statement of ['select', 'update batch_blocks set most_hits = null']) {
         await stack.sql(statement);
-        const { topTargets } = await client().batches.summary(batchId, { limit: 7 });
+        const { topTargets, timeline } = await client().batches.summary(batchId, { limit: 7 });
         assert.deepEqual(targetsOf(topTargets), expected);
         assert.deepEqual(targetsOf(await all({ sort: '-hits', offset: 1, limit: 3 })), expected.slice(1, 4));
         const { network, ...first } = topTargets[0];
@@ -183,6 +183,10 @@ describe('from a log file to an answer', () => {
           lists: [],
         });
         assert.match(network, /^AS\d+ \w/);
+        assert.equal(
+          timeline.points.reduce((sum, { hits }) => sum + hits, 0),
+          10_209,
+        );
       }
     });
 
