@@ -31,7 +31,7 @@ const ROLES = {
 type Role = keyof typeof ROLES;
 
 /** The copy of a list that a request names among its proxies or its exceptions. */
-export async function namedRanges(db: Db, tenant: string, name: string, role: Role): Promise<ListPart[]> {
+async function namedRanges(db: Db, tenant: string, name: string, role: Role): Promise<ListPart[]> {
   const list = await findList(db, tenant, name);
   if (list) return rangesOf(db, tenant, list, ROLES[role].use);
   const advice = PRESETS.has(name)
