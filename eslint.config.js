@@ -92,7 +92,10 @@ export default tseslint.config(
     never: [
       TEMPORAL,
       SQL,
-      { regex: '^(node:(?!net$|url$|zlib$|stream$)|@opentelemetry/)', message: 'formats/ does no I/O.' },
+      {
+        regex: '^(node:(?!buffer$|net$|url$|zlib$|stream$)|@opentelemetry/)',
+        message: 'formats/ does no I/O.',
+      },
     ],
   }),
   fence('workflows', {

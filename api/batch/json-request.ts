@@ -28,7 +28,7 @@ export type Submission = Call<unknown, z.output<typeof batchQuery>, First>;
 /** A JSON request. One that comes in parts has more targets and rejected lines behind its first. */
 export interface JsonRequest {
   first: First;
-  rest: AsyncIterable<Part> | Part[];
+  rest?: AsyncIterable<Part>;
 }
 
 const tooLarge = (): Refusal =>
@@ -57,7 +57,7 @@ function partOf<T>(schema: z.ZodType<T>, line: number, text: string): T {
 
 /** The JSON of a call, whole or in parts. Gives nothing for a file of targets. */
 export async function jsonRequestOf({ upload, body }: Submission): Promise<JsonRequest | undefined> {
-  if (!upload) return { first: body, rest: [] };
+  if (!upload) return { first: body };
   const bytes = await streamed({ chunks: () => limited(unpacked([upload.bytes])) });
   if (!PARTS_START.test(new TextDecoder().decode(bytes.head.subarray(0, 100)))) return undefined;
   const lines = (async function* () {
@@ -103,7 +103,7 @@ export async function readJsonRequest(
     }
   }
   await take(first);
-  for await (const part of rest) await take(part);
+  if (rest) for await (const part of rest) await take(part);
   await list.finish();
 
   for (const line of reported.slice(0, MAX_REJECTED_KEPT - list.rejected.length)) list.rejected.push(line);

@@ -64,13 +64,12 @@ export const batchRoutes: Route[] = [
         json?.services ? 'body' : 'query',
       );
       const list = await readSubmission(db, call, request);
-      const { inputs, hits, seen, rejectedCount, rejected, readAs, leftOut } = list;
+      const { inputs, tallies, rejectedCount, rejected, readAs, leftOut } = list;
       const accepted = {
         tenant,
         requestId,
         inputs,
-        hits,
-        seen,
+        tallies,
         timeline: list.timeline.timeline(),
         proxies: json?.proxies ?? query.proxies ?? [],
         fileName: json?.fileName ?? query.fileName ?? null,

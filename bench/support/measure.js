@@ -43,6 +43,25 @@ export const memoryOf = (pid) => field(pid, 'Rss');
 /** Of a process and its descendants, with pages that they share counted once. */
 export const familyMemory = (pid) => family(pid).reduce((sum, member) => sum + field(member, 'Pss'), 0);
 
+const TICKS_PER_SECOND = 100;
+
+function cpuTicks(pid) {
+  try {
+    const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');
+    const times = stat
+      .slice(stat.lastIndexOf(')') + 2)
+      .split(' ')
+      .slice(11, 15);
+    return times.reduce((sum, ticks) => sum + Number(ticks), 0);
+  } catch {
+    return 0;
+  }
+}
+
+/** The processor time of a process and its descendants, those that have ended included. Linux only. */
+export const familyCpuSeconds = (pid) =>
+  family(pid).reduce((sum, member) => sum + cpuTicks(member), 0) / TICKS_PER_SECOND;
+
 export const perSecond = (rate) =>
   `${(rate < 100 ? Number(rate.toFixed(1)) : Math.round(rate)).toLocaleString('en')}/s`;
 

@@ -30,6 +30,19 @@ async function chunkAt(handle: FileHandle, position: number, end: number): Promi
   return buffer.subarray(0, bytesRead);
 }
 
+/** Reads the first `size` bytes of a file, one chunk ahead of the caller. */
+async function* chunksOf(handle: FileHandle, size: number): AsyncGenerator<Uint8Array> {
+  let ahead: Promise<Uint8Array> | undefined;
+  for (let at = 0; at < size;) {
+    const chunk = await (ahead ?? chunkAt(handle, at, size));
+    at += chunk.length;
+    ahead = at < size ? chunkAt(handle, at, size) : undefined;
+    // The caller may stop before it.
+    ahead?.catch(() => null);
+    yield chunk;
+  }
+}
+
 /** A file without a name, so that nothing is left behind however the command ends. */
 async function temporaryFile(): Promise<FileHandle> {
   const path = join(tmpdir(), `sagather-${randomUUID()}`);
@@ -63,11 +76,7 @@ function rewindable(pipe: AsyncIterator<Uint8Array>): Omit<StreamedBytes, 'head'
   return {
     async *chunks() {
       yield* inMemory;
-      for (let at = 0; disk && at < diskSize;) {
-        const chunk = await chunkAt(disk, at, diskSize);
-        at += chunk.length;
-        yield chunk;
-      }
+      if (disk) yield* chunksOf(disk, diskSize);
       for (let next = await pipe.next(); !next.done; next = await pipe.next()) {
         if (keeps) await keep(next.value);
         yield next.value;
@@ -86,15 +95,10 @@ export async function openFile(path: string): Promise<OpenFile> {
   const size = stats?.isFile() && stats.size > 0 ? stats.size : undefined;
   let [position, wasGzipped] = [0, false];
 
-  async function* stored(): AsyncGenerator<Uint8Array> {
-    if (!handle) return yield* process.stdin as AsyncIterable<Uint8Array>;
-    if (!size) return yield* handle.createReadStream({ autoClose: false }) as AsyncIterable<Uint8Array>;
-    for (let at = 0; at < size;) {
-      const chunk = await chunkAt(handle, at, size);
-      at += chunk.length;
-      yield chunk;
-    }
-  }
+  const stored = (): AsyncIterable<Uint8Array> =>
+    handle && size
+      ? chunksOf(handle, size)
+      : (handle?.createReadStream({ autoClose: false }) ?? process.stdin);
 
   async function* watched(): AsyncGenerator<Uint8Array> {
     let at = 0;

@@ -1,6 +1,6 @@
 import type { Outcome } from '../lookup/lookup.js';
 import type { ResultRow, RowOutcome } from '../lookup/table.js';
-import type { Seen } from './read-as.js';
+import { seenOf, type Seen, type Tally } from './read-as.js';
 import { factsOf, type Facts } from './summary.js';
 
 /** How many rows are stored, read and compressed together. Stored batches depend on this number. */
@@ -86,17 +86,16 @@ export function endedRow(service: string, { position, hits }: BatchTarget, outco
 /** Cuts a list into blocks. `inputs` has what was typed by clean target, or null where the two are the same. */
 export function* targetBlocks(
   inputs: Map<string, string | null>,
-  hits: Map<string, number>,
-  seen = new Map<string, Seen>(),
+  tallies: Map<string, Tally>,
 ): Generator<TargetBlock> {
   let block: TargetBlock = { targets: [], inputs: {}, hits: {} };
   for (const [target, input] of inputs) {
     const index = block.targets.push(target) - 1;
-    const count = hits.get(target);
-    const times = seen.get(target);
+    const tally = tallies.get(target);
+    const times = seenOf(tally);
     if (times) (block.seen ??= {})[index] = times;
     if (input !== null) block.inputs[index] = input;
-    if (count !== undefined) block.hits[index] = count;
+    if (tally && tally.hits > 1) block.hits[index] = tally.hits;
     if (block.targets.length < BLOCK_SIZE) continue;
     yield block;
     block = { targets: [], inputs: {}, hits: {} };

@@ -70,3 +70,14 @@ export interface Rejections {
 
 /** When a target was first and last seen in its file, in whole seconds since 1970. */
 export type Seen = [first: number, last: number];
+
+/** How often and when a target occurred. A target that occurred once and without a time needs none. */
+export interface Tally {
+  hits: number;
+  /** As in `Seen`. Both are absent, or neither. */
+  first?: number | undefined;
+  last?: number | undefined;
+}
+
+export const seenOf = ({ first, last = first }: Partial<Tally> = {}): Seen | undefined =>
+  first === undefined || last === undefined ? undefined : [first, last];

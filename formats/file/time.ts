@@ -31,7 +31,7 @@ const FORMS = [
 ].map((form) => new RegExp(`^${form}$`, 'i'));
 /** Seconds since 1970, or their thousandths, millionths or billionths. */
 const EPOCH = /^([1-4]\d{9})(?:\.\d+|(?:\d{3}){1,3})?$/;
-const SECONDS = /^[0-5]\d(?:[.,:]\d{1,9})?$/;
+const ZERO = '0'.charCodeAt(0);
 const EITHER_ORDER = /^(\d\d?)[/-](\d\d?)[/-]\d{4}/;
 
 type Parts = Partial<Record<string, string>>;
@@ -98,9 +98,8 @@ export class TimeReader {
   readonly #offsetAt: (instant: number) => number;
   readonly #now: Date;
   #dayFirst: boolean | undefined;
-  #last: { text: string; time: number | undefined } = { text: '', time: undefined };
-  /** The latest time that was parsed, without its seconds and their fraction. */
-  #minute: { before: string; after: string; length: number; time: number } | undefined;
+  /** The latest time that was parsed: its characters, where its seconds and their fraction are, and its minute. */
+  #minute: { codes: Uint8Array; secondAt: number; end: number; time: number } | undefined;
 
   constructor({ timezone = 'UTC', now = new Date() }: TimeOptions = {}) {
     this.#timezone = timezone;
@@ -119,17 +118,24 @@ export class TimeReader {
   /** Gives nothing for text that is not a time. */
   read(text: string | undefined): number | undefined {
     if (text === undefined || text.length > MAX_TIME_LENGTH) return undefined;
-    // The lines of a busy log share their second.
-    if (text !== this.#last.text) this.#last = { text, time: this.#inSameMinute(text) ?? this.#parse(text) };
-    return this.#last.time;
+    // The lines of a busy log share their minute.
+    return this.#inSameMinute(text) ?? this.#parse(text);
   }
 
   #inSameMinute(text: string): number | undefined {
     const minute = this.#minute;
-    if (text.length !== minute?.length || !text.startsWith(minute.before) || !text.endsWith(minute.after))
-      return undefined;
-    const seconds = text.slice(minute.before.length, text.length - minute.after.length);
-    return SECONDS.test(seconds) ? minute.time + Number(seconds.slice(0, 2)) : undefined;
+    if (text.length !== minute?.codes.length) return undefined;
+    const { codes, secondAt, end } = minute;
+    for (let at = 0; at < codes.length; at++) {
+      const code = text.charCodeAt(at);
+      if (
+        code !== codes[at] &&
+        (at < secondAt || at >= end || at === secondAt + 2 || code < ZERO || code > ZERO + 9)
+      )
+        return undefined;
+    }
+    const second = 10 * (text.charCodeAt(secondAt) - ZERO) + text.charCodeAt(secondAt + 1) - ZERO;
+    return second < 60 ? minute.time + second : undefined;
   }
 
   #keepMinute(text: string, { hour, minute, second, fraction = '' }: Parts, time: number): void {
@@ -138,8 +144,8 @@ export class TimeReader {
     // In 2020:20:20:20, the text does not show where the clock starts.
     if (second === undefined || at !== text.lastIndexOf(clock)) return;
     const end = at + clock.length;
-    const before = text.slice(0, end - fraction.length - second.length);
-    this.#minute = { before, after: text.slice(end), length: text.length, time: time - Number(second) };
+    const secondAt = end - fraction.length - second.length;
+    this.#minute = { codes: Buffer.from(text, 'latin1'), secondAt, end, time: time - Number(second) };
   }
 
   #parse(text: string): number | undefined {

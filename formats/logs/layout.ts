@@ -44,6 +44,11 @@ export interface LineLayout {
   slashIsPort?: true;
   /** Reads a line without its wrappers. It must take linear time on any text. */
   read: (text: string, header: Header) => Reading;
+  /**
+   * Reads a line of the layout's commonest form, which no wrapper and no earlier layout can fit, and gives what `read`
+   * would. Once a line has had this layout, the next ones come here first, which spares them most of the work.
+   */
+  readUsual?: (line: string) => Entry | undefined;
   /** The line's fields by name, for `column`. Without this, the line's `key=value` pairs serve. */
   fields?: (text: string, header: Header) => Map<string, string>;
 }

@@ -44,17 +44,40 @@ export class LogReader {
   readonly #everyLayout: Offer = { layouts: this.#open, claimed: false };
   readonly #offers = new Map<string, Offer>();
   #previous: Event | undefined;
+  /** The layout whose `readUsual` gets the next line first. */
+  #usual: LineLayout | undefined;
   #isCut = false;
   #invalidJson = 0;
 
   /** Goes back to the file's start. What the lines have shown about the layout is kept. */
   rewind(): void {
     for (const { header } of this.#open) delete header.fields;
-    [this.#previous, this.#isCut] = [undefined, false];
+    [this.#previous, this.#usual, this.#isCut] = [undefined, undefined, false];
   }
 
   readLine(line: string): Event {
-    return this.#readMessage(unwrap(line), undefined);
+    const layout = this.#usual;
+    const reading = line.includes('\x1b') ? undefined : layout?.readUsual?.(line);
+    if (reading) {
+      const { time, hits = 1 } = reading;
+      return (this.#previous = {
+        reading,
+        layout,
+        text: line,
+        record: undefined,
+        wrapped: false,
+        time,
+        hits,
+      });
+    }
+    const event = this.#readMessage(unwrap(line), undefined);
+    // Under a header, a line may mean anything.
+    const mayBeUsual = event.layout && 'readUsual' in event.layout && !this.#isCut;
+    this.#usual =
+      mayBeUsual && !this.#open.some(({ header }) => header.fields)
+        ? (event.layout as LineLayout)
+        : undefined;
+    return event;
   }
 
   readRecord(record: unknown, text: string, isRow = false): Event {

@@ -1,8 +1,8 @@
-import { isIPv4 } from 'node:net';
 import { quote } from '../../domain/errors.js';
 import { parseTarget } from '../../domain/lookup/target.js';
 import { count, counted } from '../../domain/words.js';
 import { findAddresses } from '../targets/addresses.js';
+import { ipv4Number } from '../targets/counts.js';
 import { isComment } from '../targets/entries.js';
 import { columnsOf, type TargetFileOptions } from '../targets/options.js';
 import type { TargetList } from '../targets/target-list.js';
@@ -17,18 +17,24 @@ const NO_VALUE = /^(?:-|""|"-"|\(empty\))?$/;
 
 const holdsAddress = (text: string): boolean => findAddresses(text).sure.length > 0;
 
-const increase = (counts: Map<string, number>, key: string): unknown =>
-  counts.set(key, (counts.get(key) ?? 0) + 1);
-const commonestFirst = (counts: Map<string, number>): string[] =>
-  [...counts].sort(([, a], [, b]) => b - a).map(([key]) => key);
+type Counts = Map<string, { lines: number }>;
+
+function increase(counts: Counts, key: string): void {
+  const known = counts.get(key);
+  if (known) known.lines++;
+  else counts.set(key, { lines: 1 });
+}
+
+const commonestFirst = (counts: Counts): string[] =>
+  [...counts].sort(([, a], [, b]) => b.lines - a.lines).map(([key]) => key);
 
 /** Counts a log's events into a list of targets, and says at the end what was read. */
 export class LogTally {
   /** The columns that the user named and that no line has had so far. */
   readonly missingColumns: Set<string>;
   readonly #named: string[];
-  readonly #layouts = new Map<string, number>();
-  readonly #columns = new Map<string, number>();
+  readonly #layouts: Counts = new Map();
+  readonly #columns: Counts = new Map();
   readonly #lines = { read: 0, unclear: 0, forwarded: 0, proxied: 0, resolved: 0, timeless: 0 };
 
   constructor(
@@ -93,7 +99,7 @@ export class LogTally {
     const { list, options } = this;
     const time = this.#note(event);
     let target: string | undefined = subject;
-    if (!list.inputs.has(subject) && !isIPv4(subject)) {
+    if (ipv4Number(subject) === undefined && !list.inputs.has(subject)) {
       const parsed = parseTarget(subject.replace(/%[\w.-]{1,20}/, ''));
       if (!parsed.ok) {
         list.reject(line, text, `The line's subject is no target. ${parsed.reason}`);

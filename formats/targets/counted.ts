@@ -1,4 +1,5 @@
 import { rowTime } from '../../domain/batch/block.js';
+import { seenOf } from '../../domain/batch/read-as.js';
 import { quote } from '../../domain/errors.js';
 import { MAX_INPUT_LENGTH } from '../../domain/lookup/target.js';
 import { spanOf, type TargetCounts } from './counts.js';
@@ -18,10 +19,11 @@ const FIELDS = new Set(['target', 'input', 'hits', 'firstSeen', 'lastSeen']);
 /** Each line of a JSON request in parts is an object with this one field. */
 export const PART_FIELD = 'batchRequest';
 
-export function* countedEntries({ inputs, hits, seen }: TargetCounts): Generator<CountedEntry> {
+export function* countedEntries({ inputs, tallies }: TargetCounts): Generator<CountedEntry> {
   for (const [target, input] of inputs) {
-    const [firstSeen, lastSeen] = seen.get(target)?.map(rowTime) ?? [];
-    yield { target, input: input ?? undefined, hits: hits.get(target), firstSeen, lastSeen };
+    const tally = tallies.get(target);
+    const [firstSeen, lastSeen] = seenOf(tally)?.map(rowTime) ?? [];
+    yield { target, input: input ?? undefined, hits: tally?.hits, firstSeen, lastSeen };
   }
 }
 
@@ -52,11 +54,9 @@ function addObject(list: TargetList, line: number, entry: Record<string, unknown
 
 /** Adds a target or a `CountedEntry` of a JSON request, and rejects anything else. */
 export function addEntry(list: TargetList, line: number, entry: unknown): void {
-  if (typeof entry === 'string') return list.add(line, entry);
-  const fault = addObject(
-    list,
-    line,
-    typeof entry === 'object' && entry ? (entry as Record<string, unknown>) : {},
-  );
-  if (fault) list.reject(line, JSON.stringify(entry), fault);
+  if (typeof entry === 'string') list.add(line, entry);
+  else {
+    const fault = addObject(list, line, typeof entry === 'object' ? { ...entry } : {});
+    if (fault) list.reject(line, JSON.stringify(entry), fault);
+  }
 }

@@ -36,8 +36,8 @@ export function createLineReader(
     const targets = [...list.inputs].map(([target, input]) => ({
       input: input ?? target,
       target,
-      hits: list.hits.get(target) ?? 1,
-      time: list.seen.get(target)?.[0],
+      hits: list.tallies.get(target)?.hits ?? 1,
+      time: list.tallies.get(target)?.first,
     }));
     return { targets, rejected: list.rejected };
   };

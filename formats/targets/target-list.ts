@@ -80,7 +80,10 @@ export class TargetList extends TargetCounts {
   /** `typed` is what to show as the input, where another program has already made a target of it. */
   add(line: number, input: string, when?: When, hits = 1, typed = input): void {
     const parsed = parseTarget(input);
-    if (parsed.ok) return this.addClean(line, parsed.target, when, hits, typed);
+    if (parsed.ok) {
+      this.addClean(line, parsed.target, when, hits, typed);
+      return;
+    }
     const range = this.#rangeIn(line, input, input.includes('\ufffd') ? UNREADABLE : parsed.reason);
     if (range)
       this.#ranges.push({ line, input: detached(input), when, hits, range, place: this.inputs.size });
@@ -89,7 +92,8 @@ export class TargetList extends TargetCounts {
   /** As `add`, for a target that `parseTarget` has given. */
   addClean(line: number, target: string, when: When, hits: number, input = target): void {
     this.options.onTarget?.(line, target);
-    this.#take(target, { line, input, when, hits });
+    // "Repeated 0 times" still is a line.
+    this.#take(target, { line, input, when, hits: hits || 1 });
   }
 
   /** Counts a line or an entry that has no target and needs none. */

@@ -3,7 +3,7 @@ import { sql } from 'kysely';
 import type { BatchRef, BatchRun } from '../../domain/batch/batch.js';
 import { targetBlocks } from '../../domain/batch/block.js';
 import type { Reuse } from '../../domain/batch/reuse.js';
-import type { Rejections, Seen } from '../../domain/batch/read-as.js';
+import type { Rejections, Tally } from '../../domain/batch/read-as.js';
 import type { Timeline } from '../../domain/batch/timeline.js';
 import { Refusal } from '../../domain/errors.js';
 import { hasEnded, type LookupStatus } from '../../domain/lookup/lookup.js';
@@ -92,9 +92,7 @@ export interface NewBatch {
   reuse: Reuse | null;
   /** What was typed, by clean target. */
   inputs: Map<string, string | null>;
-  /** How often a target occurred, if more than once. */
-  hits: Map<string, number>;
-  seen: Map<string, Seen>;
+  tallies: Map<string, Tally>;
   timeline: Timeline | null;
   proxies: string[];
   fileName: string | null;
@@ -104,11 +102,11 @@ export interface NewBatch {
 /** Stores all of a batch in one transaction, so that there is never half of one. */
 export const acceptBatch = idempotent(
   async (tx, given: NewBatch, deadlineSeconds: number): Promise<string> => {
-    const { tenant, requestId, services, fresh, reuse, inputs, hits, seen, proxies, rejections } = given;
+    const { tenant, requestId, services, fresh, reuse, inputs, tallies, proxies, rejections } = given;
     await checkBatchQuotas(tx, tenant, inputs.size);
     const batchId = randomUUID();
     let allHits = inputs.size;
-    for (const count of hits.values()) allHits += count - 1;
+    for (const { hits } of tallies.values()) allHits += hits - 1;
     await sql`
     insert into batches (id, tenant, services, sources, fresh, reuse, proxies, in_blocks, total, hits, request_id,
                          file_name, timeline)
@@ -119,7 +117,7 @@ export const acceptBatch = idempotent(
     await writeRejections(tx, batch, rejections);
 
     let block = 0;
-    for (const listed of targetBlocks(inputs, hits, seen)) await writeTargets(tx, batch, block++, listed);
+    for (const listed of targetBlocks(inputs, tallies)) await writeTargets(tx, batch, block++, listed);
     // Only now, so that the tenant's other lookups do not wait on the quota while the rows are written.
     await takeLookupTargets(tx, tenant, inputs.size);
     await startBatch(tx, batch, deadlineSeconds);

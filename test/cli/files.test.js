@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
+import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { Sagather } from '../../dist/client/index.js';
@@ -26,7 +26,7 @@ describe('sagather lookup with a file', () => {
   }
   async function stored({ batchId }) {
     const [rows, rejected] = [[], []];
-    for await (const { results, ...row } of batches().results(batchId)) rows.push(row);
+    for await (const row of batches().results(batchId)) rows.push({ ...row, results: null });
     for await (const line of batches().rejectedLines(batchId)) rejected.push(line);
     const { readAs, rejectedCount, leftOut } = await batches().rejected(batchId);
     const [{ timeline }] = await stack.sql('select timeline from batches where id = $1', [batchId]);
@@ -81,7 +81,8 @@ describe('sagather lookup with a file', () => {
       assert.match(stderr, told);
     assert.equal((await latest()).fileName, 'web.log.gz, empty.log, list.txt');
     assert.match((await lookup([...files, '--since', '-9y'])).stderr, /list\.txt: No target has a time/);
-    assert.match((await lookup([...files, ...files])).stderr, /are the same file/);
+    symlinkSync(files[1], `${files[1]}.link`);
+    assert.match((await lookup([...files, '--file', `${files[1]}.link`])).stderr, /are the same file/);
   });
 
   it('takes the name of a range list as --proxies', async () => {

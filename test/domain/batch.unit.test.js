@@ -17,7 +17,10 @@ function rowAt(block, index) {
 describe('the blocks of a batch', () => {
   it('give each target its own times, in whole seconds of UTC', () => {
     const inputs = new Map(['a.test', 'b.test'].map((target) => [target, null]));
-    const [block] = targetBlocks(inputs, new Map(), new Map([['b.test', [1772528401, 1772528700]]]));
+    const [block] = targetBlocks(
+      inputs,
+      new Map([['b.test', { hits: 1, first: 1772528401, last: 1772528700 }]]),
+    );
     const stored = { ...JSON.parse(JSON.stringify(block)), outputs: [] };
     assert.deepEqual(
       [0, 1].map((index) => rowAt(stored, index)).map(({ firstSeen, lastSeen }) => [firstSeen, lastSeen]),
@@ -32,7 +35,7 @@ describe('the blocks of a batch', () => {
     const text = fc.string({ unit: 'binary' });
     fc.assert(
       fc.property(text, text, fc.integer({ min: 1 }), (input, said, hits) => {
-        const [block] = targetBlocks(new Map([['a.test', input]]), new Map([['a.test', hits]]));
+        const [block] = targetBlocks(new Map([['a.test', input]]), new Map([['a.test', { hits }]]));
         const good = { result: { said }, errorCode: null };
         const bad = { result: null, errorCode: 'timeout', errorMessage: said };
         const outputs = Object.entries({ A: [outcomeJson(good)], B: [], C: [outcomeJson(bad)] });

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { isIPv4 } from 'node:net';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { MAX_TIMELINE_POINTS, TimelineCounter } from '../../domain/batch/timeline.js';
@@ -6,14 +7,16 @@ import { parseMoment } from '../../domain/moment.js';
 import { streamed } from '../../formats/file/bytes.js';
 import { TimeReader } from '../../formats/file/time.js';
 import { unpacked } from '../../formats/file/unpack.js';
-import { TargetCounts } from '../../formats/targets/counts.js';
+import { LogReader } from '../../formats/logs/reader.js';
+import { ipv4Number, TargetCounts } from '../../formats/targets/counts.js';
 import { readTargetFile } from '../../formats/targets/target-file.js';
 import { TargetList } from '../../formats/targets/target-list.js';
 import { accessLine } from '../support/access-log.js';
 
 const SEEDED = { seed: 29, numRuns: 100 };
 const [A, B, C] = ['203.0.113.7', '203.0.113.8', '203.0.113.9'];
-const hitsOf = ({ inputs, hits }) => [...inputs.keys()].map((target) => [target, hits.get(target) ?? 1]);
+const hitsOf = ({ inputs, tallies }) =>
+  [...inputs.keys()].map((target) => [target, tallies.get(target)?.hits ?? 1]);
 
 describe('a point in time', () => {
   const now = Date.parse('2026-03-10T12:00:00Z');
@@ -53,6 +56,48 @@ describe('a point in time', () => {
         for (const text of all) assert.equal(reader.read(text), new TimeReader().read(text), text);
       }),
       SEEDED,
+    );
+  });
+});
+
+describe("the reader's short cuts", () => {
+  const oneOf = (...texts) => fc.constantFrom(...texts);
+
+  it('tell an IPv4 address as Node does', () => {
+    const parts = fc.array(oneOf('0', '1', '10', '255', '255', '256', '01', '', 'a'), {
+      minLength: 3,
+      maxLength: 5,
+    });
+    fc.assert(
+      fc.property(parts, (each) => {
+        const text = each.join('.');
+        assert.equal(
+          ipv4Number(text),
+          isIPv4(text) ? Buffer.from(each.map(Number)).readInt32BE() : undefined,
+        );
+      }),
+      { ...SEEDED, numRuns: 2000 },
+    );
+  });
+
+  it('read a line after an access line as they read it alone', () => {
+    const words = fc.tuple(
+      oneOf(A, '1.2', '2001:db8::1', '2001:db8::1:80', 'web.log:1.2.3.4', `${A}, ${B}`, `${A}:80`),
+      oneOf('- -', '- bob', `- ${B}`, '- a b', `${B} - -`),
+      oneOf('[03/Mar/2026:10:00:01 +0100]', '[2026-03-03T10:00:01Z]', '[x]'),
+      oneOf(
+        '"GET / HTTP/1.1" 200 5',
+        `"GET /" 200 5 "-" "a\\"" "${C}"`,
+        `"\x1b[0m" 1 1 "-" "-" "\x1b[0m${C}"`,
+      ),
+    );
+    fc.assert(
+      fc.property(words, (each) => {
+        const reader = new LogReader();
+        reader.readLine(accessLine(A, '10:00:00').trim());
+        assert.deepEqual(reader.readLine(each.join(' ')), new LogReader().readLine(each.join(' ')));
+      }),
+      { ...SEEDED, numRuns: 1000 },
     );
   });
 });
@@ -181,7 +226,7 @@ describe('a streamed file', () => {
       members,
       gzipSync(members),
     ]) {
-      const view = (list) => [hitsOf(list), list.seen, list.rejected, list.readAs];
+      const view = (list) => [hitsOf(list), list.tallies, list.rejected, list.readAs];
       const whole = view(await readTargetFile(Buffer.from(file), {}));
       for (const size of [999, 100_000])
         assert.deepEqual(view(await readStreamed(Buffer.from(file), size)), whole);

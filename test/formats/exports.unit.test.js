@@ -5,6 +5,7 @@ import { rowFilter } from '../../domain/batch/filter.js';
 import { Tally } from '../../domain/batch/summary.js';
 import { readTargetFile } from '../../formats/targets/target-file.js';
 import { LOOKUP_SERVICES } from '../../domain/lookup/services.js';
+import { repeatsOf } from '../support/tallies.js';
 
 const SEEDED = { seed: 19, numRuns: 100 };
 const dotted = (n) => [24, 16, 8, 0].map((shift) => (n >>> shift) & 255).join('.');
@@ -20,7 +21,7 @@ describe('ranges in a list', () => {
       '9.9.9.9 8.8.8.0 8.8.8.1 8.8.8.2 1.1.1.1 8.8.9.254 8.8.9.255 8.8.10.0 8.8.10.1 2001:db8::ffff 2001:db8::1:0 2001:db8:1:: 2001:db8:1::1',
     );
     assert.deepEqual(
-      [list.rejected, [...list.hits], list.inputs.get('8.8.8.0')],
+      [list.rejected, repeatsOf(list), list.inputs.get('8.8.8.0')],
       [[], [['8.8.8.1', 2]], '8.8.8.0/31'],
     );
   });

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { parsePattern } from '../../formats/targets/indicators/stix-pattern.js';
 import { readTargetFile } from '../../formats/targets/target-file.js';
 import { workbook } from '../support/workbook.js';
+import { timesOf } from '../support/tallies.js';
 
 const [A, B, V6] = ['203.0.113.7', '203.0.113.8', '2001:db8::1'];
 const [ONE, TWO] = ['one.example.com', 'two.example.net'];
@@ -130,7 +131,7 @@ describe('STIX', () => {
   });
 
   it('gives the times of observations and of indicators', async () => {
-    const { seen } = await read(bundle(observed, { ...NAMED, valid_from: '2026-03-02T00:00:00Z' }));
+    const seen = timesOf(await read(bundle(observed, { ...NAMED, valid_from: '2026-03-02T00:00:00Z' })));
     assert.deepEqual(Object.fromEntries(seen), {
       [A]: [seconds('2026-03-01'), seconds('2026-03-03')],
       [ONE]: [seconds('2026-03-02'), seconds('2026-03-02')],
@@ -220,7 +221,7 @@ describe('MISP', () => {
 
   it("gives an attribute its object's times", async () => {
     const object = { Attribute: [named], first_seen: '2026-03-01T00:00:00.000000+00:00', last_seen: null };
-    const { seen } = await read(JSON.stringify(event([], { Object: [object] })));
+    const seen = timesOf(await read(JSON.stringify(event([], { Object: [object] }))));
     assert.deepEqual(seen.get(ONE), [seconds('2026-03-01'), seconds('2026-03-01')]);
   });
 
@@ -309,7 +310,8 @@ describe('a table of indicators', () => {
   });
 
   it('gives the times of its rows', async () => {
-    const { seen, readAs } = await read(`type,value,First seen,Last seen\nip,${A},2026-03-01,2026-03-03`);
+    const list = await read(`type,value,First seen,Last seen\nip,${A},2026-03-01,2026-03-03`);
+    const [seen, readAs] = [timesOf(list), list.readAs];
     assert.deepEqual(
       [seen.get(A), readAs.timeColumn],
       [[seconds('2026-03-01'), seconds('2026-03-03')], 'First seen'],

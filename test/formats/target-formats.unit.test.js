@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { readTargetFile } from '../../formats/targets/target-file.js';
 import { parseTarget } from '../../domain/lookup/target.js';
 import { sheetXml, workbook, workbookOfXml, zip } from '../support/workbook.js';
+import { repeatsOf } from '../support/tallies.js';
 
 const [A, B, C, V6] = ['8.8.8.8', '1.1.1.1', '9.9.9.9', '2001:4860:4860::8888'];
 const MIB = 1024 * 1024;
@@ -151,8 +152,8 @@ describe('the formats of a target file', () => {
   }
 
   it('names the encoding, and counts how often a target occurs', async () => {
-    const { readAs, hits } = await read(Buffer.from(`\ufeff${A}\n${B}\n${A}:53 ${A}`, 'utf16le'));
-    assert.deepEqual([readAs.encoding, [...hits]], ['utf-16le', [[A, 3]]]);
+    const { readAs, tallies } = await read(Buffer.from(`\ufeff${A}\n${B}\n${A}:53 ${A}`, 'utf16le'));
+    assert.deepEqual([readAs.encoding, repeatsOf({ tallies })], ['utf-16le', [[A, 3]]]);
     assert.equal((await read(FILES['Windows-1251'][0])).readAs.encoding, 'unknown');
   });
 

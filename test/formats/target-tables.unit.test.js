@@ -4,6 +4,7 @@ import { csvLine } from '../../formats/file/csv.js';
 import { openSource } from '../../formats/targets/source.js';
 import { readTable } from '../../formats/targets/table.js';
 import { zip } from '../support/workbook.js';
+import { repeatsOf, timesOf } from '../support/tallies.js';
 
 const [A, B, C] = ['203.0.113.7', '203.0.113.8', '198.51.100.9'];
 const SEEDED = { seed: 26, numRuns: 60 };
@@ -131,24 +132,27 @@ const UNTIMED = {
 describe('the times of a table', () => {
   for (const [name, [content, column, first, last = first, options]] of Object.entries(TIMED))
     it(`come from ${name}`, async () => {
-      const { readAs, seen } = await read(content, options);
+      const list = await read(content, options);
+      const [readAs, seen] = [list.readAs, timesOf(list)];
       assert.deepEqual([readAs.timeColumn, seen.get(A)?.map(iso)], [column, [first, last]]);
     });
 
   for (const [name, content] of Object.entries(UNTIMED))
     it(`do not come from ${name}`, async () => {
       const list = await read(content);
-      assert.deepEqual([targetsOf(list), list.readAs.timeColumn, list.seen.size], [[A], null, 0]);
+      assert.deepEqual([targetsOf(list), list.readAs.timeColumn, timesOf(list).size], [[A], null, 0]);
     });
 
   it('are left out with a warning where two columns could give them', async () => {
-    const { readAs, seen } = await read(`sent,received,ip\n${TEN},${ELEVEN},${A}`);
+    const list = await read(`sent,received,ip\n${TEN},${ELEVEN},${A}`);
+    const [readAs, seen] = [list.readAs, timesOf(list)];
     assert.equal(seen.size, 0);
     assert.match(readAs.warnings[0], /"sent", "received"/);
   });
 
   it('are left out with a warning where day and month cannot be told apart', async () => {
-    const { readAs, seen } = await read(`time,ip\n03/04/2026 10:00,${A}`);
+    const list = await read(`time,ip\n03/04/2026 10:00,${A}`);
+    const [readAs, seen] = [list.readAs, timesOf(list)];
     assert.equal(seen.size, 0);
     assert.match(readAs.warnings[0], /day or the month/);
   });
@@ -164,8 +168,8 @@ describe('the times of a table', () => {
       for (const target of new Set(rows.map(([ip]) => ip))) {
         const own = rows.filter(([ip]) => ip === target);
         const times = own.flatMap(([, pair]) => pair ?? []);
-        assert.equal(list.hits.get(target) ?? 1, own.length);
-        assert.deepEqual(list.seen.get(target), times[0] && [Math.min(...times), Math.max(...times)]);
+        assert.equal(list.tallies.get(target)?.hits ?? 1, own.length);
+        assert.deepEqual(timesOf(list).get(target), times[0] && [Math.min(...times), Math.max(...times)]);
       }
     };
     return fc.assert(fc.asyncProperty(fc.array(row, { minLength: 1 }), fc.boolean(), check), SEEDED);
@@ -183,7 +187,7 @@ describe('named columns', () => {
   it('each give their targets, and only a row with none is empty', async () => {
     const list = await read(`src,dst,n\n${A},${B},1\n-,${C},2\n${A},,3\n,,4`, { column: ['src', 'dst'] });
     assert.deepEqual(
-      [list.readAs.column, targetsOf(list), [...list.hits], list.rejected.map(({ line }) => line)],
+      [list.readAs.column, targetsOf(list), repeatsOf(list), list.rejected.map(({ line }) => line)],
       ['src, dst', [A, B, C], [[A, 2]], [5]],
     );
   });

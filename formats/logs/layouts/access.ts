@@ -5,6 +5,9 @@ import { lastHop } from '../proxies.js';
 /** The user's name comes before the time and may hold spaces, but Basic authentication allows it no colon. */
 const TIME =
   / \[(\d\d?\/\w{3}\/\d{4}[: ]\d\d:\d\d:\d\d[^\]]{0,14}|\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d[^\]]{0,16})\]/;
+const USUAL_START = new RegExp(
+  String.raw`^(?:\d{1,3}\.[\d.]+|[23][\da-f]{3}:[\da-f:]+) - [\w-]+${TIME.source}`,
+);
 const ADDRESS = /^(?:\d{1,3}(?:\.\d{1,3}){3}|\[?[\da-f]{0,4}:[\da-f]{0,4}:[\da-f:.%\w\]]*?)(:\d{1,5})?$/i;
 /** The header in place of the client, as `%{X-Forwarded-For}i` gives it. */
 const HOPS = /^(?:[^\s,]{1,260} )?((?:[^\s,]{1,64}, ?){1,32})(?=[^\s,])/;
@@ -49,6 +52,12 @@ function forwardedIn(text: string, from: number): string | undefined {
 /** The common and combined formats of nginx, Apache, lighttpd and Traefik, with a host in front or fields behind. */
 export const access: LineLayout = {
   name: 'access',
+  readUsual(line) {
+    const start = USUAL_START.exec(line);
+    if (!start) return undefined;
+    const forwarded = forwardedIn(line, start[0].length - 1);
+    return { subject: line.slice(0, line.indexOf(' ')), time: start[1], forwarded };
+  },
   read(text, header) {
     const time = TIME.exec(text);
     if (!time) return undefined;

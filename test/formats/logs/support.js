@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { readTargetFile } from '../../../dist/formats/targets/target-file.js';
+import { timesOf } from '../../support/tallies.js';
 
 const FOLDER = new URL('samples/', import.meta.url);
 const NOW = new Date('2026-12-01T00:00:00Z');
@@ -21,8 +22,10 @@ export async function readLog(content, options = {}) {
   const bytes = Buffer.from(Array.isArray(content) ? content.join('\n') : content);
   const list = await readTargetFile(bytes, { now: NOW, ...options });
   return {
-    hits: Object.fromEntries([...list.inputs.keys()].map((target) => [target, list.hits.get(target) ?? 1])),
-    seen: Object.fromEntries([...list.seen].map(([target, times]) => [target, times.map(iso)])),
+    hits: Object.fromEntries(
+      [...list.inputs.keys()].map((target) => [target, list.tallies.get(target)?.hits ?? 1]),
+    ),
+    seen: Object.fromEntries([...timesOf(list)].map(([target, times]) => [target, times.map(iso)])),
     skipped: list.readAs.skippedLines,
     rejected: list.rejectedCount,
     reasons: list.rejected.map(({ reason }) => reason),
