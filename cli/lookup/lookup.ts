@@ -2,6 +2,7 @@ import { fstatSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import pLimit from 'p-limit';
 import { ApiError, type Sagather } from '../../client/index.js';
+import { writeBlocklist } from '../../formats/blocklists/write.js';
 import { withApi } from '../connect.js';
 import type { LocalService } from '../local/attach.js';
 import { print, printable, shellWord } from '../terminal.js';
@@ -9,7 +10,8 @@ import { printBatch } from './batch.js';
 import { formatJobs } from './formats.js';
 import { lookUpOne, LOOKUPS_AT_ONCE, type Job, type Outcome } from './job.js';
 import { lookUpAsBatch } from './many.js';
-import { checkOptions, needsBatch, type LookupOptions, type Service } from './options.js';
+import { checkOptions, isBlocklist, needsBatch, type LookupOptions, type Service } from './options.js';
+import { NoneChosen } from './read-files.js';
 import { chooseServices } from './services.js';
 import { printStream } from './stream.js';
 
@@ -33,8 +35,18 @@ export async function lookup(words: string[], given: LookupOptions): Promise<voi
   await suggestFileOption(targets);
   await withApi(options, async (client, local) => {
     if (options.stream) await printStream(client, await chooseServices(client, options), options);
-    else await (needsBatch(options) ? printBatch : printJobs)(client, targets, options, local);
+    else if (!needsBatch(options)) await printJobs(client, targets, options, local);
+    else
+      await printBatch(client, targets, options, local).catch((error: unknown) => printNone(error, options));
   });
+}
+
+/** A quiet log is no error for a job that blocks or alerts. Its blocklist is empty, which lifts the earlier blocks. */
+async function printNone(error: unknown, { format, exitCode }: LookupOptions): Promise<void> {
+  if (!(error instanceof NoneChosen && (exitCode === true || isBlocklist(format)))) throw error;
+  console.error(error.message);
+  if (!isBlocklist(format)) return;
+  for await (const text of writeBlocklist(format, { blocks: [], notes: [] })) await print(text);
 }
 
 /** Only a hint, since a file may well be named after the domain that it is about. */

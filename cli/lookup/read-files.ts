@@ -21,6 +21,9 @@ const MAX_NARROWED_TARGETS = 4_000_000;
 
 export type Files = { files: string[] } | { bytes: Uint8Array };
 
+/** The files have targets, and `--min-hits`, `--since` or `--until` leaves none of them. */
+export class NoneChosen extends StartupError {}
+
 async function rangesOf({ lists }: Sagather, proxy: string): Promise<string[]> {
   if (parseRange(proxy)) return [proxy];
   return lists.ranges(proxy).catch((error: unknown) => {
@@ -113,12 +116,14 @@ export async function readFiles(client: Sagather, given: Files, options: LookupO
     isProxy: await proxyTest(client, options.proxies),
     maxTargets: (minHits ?? top ?? since ?? until) === undefined ? undefined : MAX_NARROWED_TARGETS,
   };
+  let hasTargets = false;
   try {
     const list = await ('bytes' in given
       ? readTargetFile(given.bytes, reading)
       : given.files.length > 1
         ? readSeveral(given.files, reading)
         : readOne(given.files[0] ?? '-', reading));
+    hasTargets = list.inputs.size + list.outside.size > 0;
     list.requireTargets();
     list.narrow({ minHits, top });
     if (list.inputs.size > MAX_BATCH_TARGETS)
@@ -127,6 +132,8 @@ export async function readFiles(client: Sagather, given: Files, options: LookupO
       );
     return list;
   } catch (error) {
+    if (hasTargets && error instanceof Refusal && error.code === 'no_targets')
+      throw new NoneChosen(withFlags(error.message));
     // It ends the command as the API's refusal of an upload would.
     throw error instanceof Refusal ? new StartupError(withFlags(error.message)) : error;
   }

@@ -122,6 +122,15 @@ describe('sagather lookup', () => {
     );
   });
 
+  it('takes a quiet log for no match and an empty blocklist, but not an empty file', async () => {
+    const quiet = await piped('8.8.8.8\n', '--min-hits', '2', '--format', 'ipset');
+    assert.equal(quiet.code, 0);
+    assert.match(quiet.stdout, /^flush /m);
+    assert.match(quiet.stderr, /No target has 2 hits/);
+    assert.equal((await piped('8.8.8.8\n', '--min-hits', '2', '--exit-code')).code, 0);
+    assert.equal((await piped('', '--min-hits', '2', '--format', 'ipset')).code, 1);
+  });
+
   it("prints each line's result while stdin is still open", async () => {
     const args = [
       'lookup',
