@@ -97,7 +97,6 @@ export default async function* measure() {
     target: '≤ 300 MB',
     met: ours.peak <= 300,
   };
-  yield { what: 'The same with `--local`, which holds the service too', ours: megabytes(local.peak) };
   const [slower, larger] = [tenTimes.elapsed / once.elapsed, tenTimes.peak / once.peak];
   yield {
     what: '20,000,000 lines through a pipe',
