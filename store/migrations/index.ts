@@ -26,6 +26,7 @@ import rejectedLines from './025-rejected-lines.js';
 import search from './026-search.js';
 import timelines from './027-timelines.js';
 import mostHits from './028-most-hits.js';
+import sagaSecrets from './029-saga-secrets.js';
 
 /** Forward only: a migration's number is its place here, and a released one never changes. */
 export const MIGRATIONS: readonly string[] = [
@@ -57,4 +58,5 @@ export const MIGRATIONS: readonly string[] = [
   search,
   timelines,
   mostHits,
+  sagaSecrets,
 ];
