@@ -18,7 +18,7 @@ import { todoRoutes } from './record/todos.js';
 import { userRoutes } from './record/users.js';
 import { sagaCallbackRoute } from './saga/callback.js';
 import { sagaRoutes } from './saga/routes.js';
-import { sagaTypeRoutes } from './saga/types.js';
+import { sagaTypeRoutes } from './saga/type/routes.js';
 import { searchRoutes } from './search.js';
 import { meRoute, usageRoute } from './tenant/routes.js';
 import { messageRoutes } from './topic/messages.js';

@@ -28,13 +28,8 @@ export type {
   ProductView as Product,
 } from '../api/product/schemas.js';
 export type { Address, NewAddress, NewTodo, NewUser, Todo, User } from '../api/record/schemas.js';
-export type {
-  ListedSagaView as ListedSaga,
-  SagaRequest,
-  SagaTypeRequest,
-  SagaTypeView as SagaType,
-  SagaView as Saga,
-} from '../api/saga/schemas.js';
+export type { ListedSagaView as ListedSaga, SagaRequest, SagaView as Saga } from '../api/saga/schemas.js';
+export type { SagaTypeRequest, SagaTypeView as SagaType } from '../api/saga/type/schemas.js';
 export type { Me, UsageView as Usage } from '../api/tenant/schemas.js';
 export type {
   DeadLetter,

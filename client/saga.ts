@@ -1,12 +1,6 @@
 import type { List } from '../api/http/schemas.js';
-import type {
-  ListedSagaView,
-  SagaAttentionRequest,
-  SagaRequest,
-  SagaTypeRequest,
-  SagaTypeView,
-  SagaView,
-} from '../api/saga/schemas.js';
+import type { ListedSagaView, SagaAttentionRequest, SagaRequest, SagaView } from '../api/saga/schemas.js';
+import type { SagaTypeRequest, SagaTypeView } from '../api/saga/type/schemas.js';
 import {
   path,
   waiting,

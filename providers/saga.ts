@@ -1,13 +1,13 @@
 import { messageOf } from '../domain/errors.js';
 import type { StepResponse } from '../domain/saga/response.js';
-import { MAX_RESULT_BYTES, stepUrl, type StepDefinition } from '../domain/saga/type.js';
+import { MAX_RESULT_BYTES, stepUrl, type UrlStep } from '../domain/saga/type.js';
 import { SECOND } from '../domain/time.js';
 import { textOf, type HttpClient } from './http/client.js';
 import { signatureHeaders } from './http/signature.js';
 
 export interface StepCall {
   sagaId: string;
-  step: Pick<StepDefinition, 'name' | 'url' | 'timeoutSeconds'>;
+  step: Pick<UrlStep, 'name' | 'url' | 'timeoutSeconds'>;
   /** With a body it is the step's PUT, and without one its DELETE. */
   body?: string;
   secrets: string[];

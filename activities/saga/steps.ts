@@ -17,7 +17,7 @@ import {
   type SagaRecord,
   type StepStatus,
 } from '../../domain/saga/saga.js';
-import type { SagaRef } from '../../domain/saga/type.js';
+import type { SagaRef, UrlStep } from '../../domain/saga/type.js';
 import { HOUR, SECOND } from '../../domain/time.js';
 import type { StepCall } from '../../providers/saga.js';
 import type { Db } from '../../store/db.js';
@@ -97,7 +97,7 @@ export function createSagaSteps(
         if (begun.value) {
           const step = stepNamed(saga, name);
           const response = await send(saga, {
-            step,
+            step: step as UrlStep,
             body: stepRequestBody(saga, step, callbackUrl(saga, step)),
           });
           ({ saga } = await changeSaga(
@@ -118,7 +118,7 @@ export function createSagaSteps(
       withHeartbeat(async () => {
         const { saga, value: needsUndo } = await changeSaga(db, ref, (current) => beginUndo(current, name));
         if (!needsUndo) return;
-        const response = await send(saga, { step: stepNamed(saga, name) });
+        const response = await send(saga, { step: stepNamed(saga, name) as UrlStep });
         const error = isUndone(response) ? undefined : describeResponse(response);
         await changeSaga(db, ref, (current) => recordUndo(current, name, error), saga);
         if (error !== undefined) throw tryAgain(response);

@@ -1,16 +1,8 @@
 import { isByHand, stepsOf, type SagaRecord } from '../../domain/saga/saga.js';
 import type { Temporal } from '../../runtime/temporal.js';
 import type { ListedSaga } from '../../store/saga/read.js';
-import type { SagaType } from '../../store/saga/types.js';
 import { isoTime } from '../http/schemas.js';
-import type { ListedSagaView, SagaTypeView, SagaView } from './schemas.js';
-
-export const sagaTypeView = ({ name, version, stages, createdAt }: SagaType): SagaTypeView => ({
-  name,
-  version,
-  steps: stages,
-  createdAt: isoTime(createdAt),
-});
+import type { ListedSagaView, SagaView } from './schemas.js';
 
 export function listedSagaView(saga: ListedSaga, temporal: Temporal): ListedSagaView {
   const { id: sagaId, type, version, reference, progress } = saga;
@@ -26,7 +18,7 @@ export function listedSagaView(saga: ListedSaga, temporal: Temporal): ListedSaga
       ({ name, stage, undo, progress: { state, outcome = null, error, undoError = null } }) => ({
         name,
         stage,
-        undo,
+        undo: undo !== false,
         state,
         outcome,
         error,

@@ -65,12 +65,12 @@ export interface SagaRecord {
   endedAt: Date | null;
 }
 
-export interface SagaStep extends StepDefinition {
+export type SagaStep = StepDefinition & {
   /** Its place among all steps, and that of its stage. */
   index: number;
   stage: number;
   progress: StepProgress;
-}
+};
 
 export type SagaSteps = Pick<SagaRecord, 'stages' | 'progress'>;
 

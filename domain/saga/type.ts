@@ -6,20 +6,83 @@ export const MAX_RESULT_BYTES = 64 * 1024;
 export const REFUSING_STATUSES = [400, 402, 409, 410, 422];
 export const SAGAS_QUEUE = 'sagas';
 
-export interface StepDefinition {
-  name: string;
+export const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'] as const;
+export type Method = (typeof METHODS)[number];
+
+/** JSON whose strings may hold `${...}`. It is kept as text, so that its numbers stay as written. */
+export type JsonTemplate = string;
+
+/** A CEL expression that is true or false. */
+export type Condition = string;
+
+export interface RequestTemplate {
+  method: Method;
   url: string;
-  /** False for a point of no return. */
-  undo: boolean;
+  headers?: Record<string, string> | undefined;
+  body?: JsonTemplate | undefined;
+  form?: JsonTemplate | undefined;
+  /** Whether the service makes a repeat harmless, whatever the method. */
+  idempotent?: boolean | undefined;
+}
+
+/** Asks a service whether a request that got no response had its effect. */
+export interface CheckRequest extends RequestTemplate {
+  doneIf?: Condition | undefined;
+}
+
+export interface PollRequest extends RequestTemplate {
+  everySeconds: number;
+  doneIf: Condition;
+  refusedIf?: Condition | undefined;
+}
+
+export interface UndoRequest extends RequestTemplate {
+  /** Whether it is sent after any try of its step, and not only after one that had its effect. */
+  always?: boolean | undefined;
+  doneIf?: Condition | undefined;
+  refusedIf?: Condition | undefined;
+  retryIf?: Condition | undefined;
+  check?: CheckRequest | undefined;
+}
+
+interface StepBase {
+  name: string;
+  if?: Condition | undefined;
+  optional?: boolean | undefined;
   timeoutSeconds: number;
   retrySeconds: number;
   waitSeconds: number;
 }
 
+/** A step whose service takes our PUT and DELETE. */
+export interface UrlStep extends StepBase {
+  url: string;
+  /** False for a point of no return, and `none` for a step that leaves nothing to undo. */
+  undo: boolean | 'none';
+}
+
+/** A step that declares its requests. Without `do`, it has only its undo. */
+export interface DeclaredStep extends StepBase {
+  do?: RequestTemplate | undefined;
+  /** False for a point of no return, and `none` for a step that leaves nothing to undo. */
+  undo: UndoRequest | 'none' | false;
+  check?: CheckRequest | undefined;
+  poll?: PollRequest | undefined;
+  refusedIf?: Condition | undefined;
+  retryIf?: Condition | undefined;
+}
+
+export type StepDefinition = UrlStep | DeclaredStep;
+
 /** One step, or several that run side by side. */
 export type Stage = StepDefinition | { parallel: StepDefinition[] };
 
 export const stepsIn = (stage: Stage): StepDefinition[] => ('parallel' in stage ? stage.parallel : [stage]);
+
+export interface SagaDefinition {
+  stages: Stage[];
+  output: JsonTemplate | null;
+}
 
 /** Where a step keeps one saga's effect. */
 export function stepUrl(url: string, sagaId: string): URL {
@@ -34,7 +97,7 @@ export interface SagaRef {
 }
 
 /** What a run knows of a step. A URL may hold a secret, so it stays out of the history. */
-export type PlannedStep = Pick<StepDefinition, 'name' | 'undo' | 'retrySeconds' | 'waitSeconds'>;
+export type PlannedStep = Pick<StepDefinition, 'name' | 'retrySeconds' | 'waitSeconds'> & { undo: boolean };
 
 /** What the `saga` workflow is started with. */
 export interface SagaRun extends SagaRef, RunInput {

@@ -56,7 +56,7 @@ export const acceptSaga = idempotent(async (tx, saga: NewSaga): Promise<string> 
     stages: found.stages.map((stage) =>
       stepsIn(stage).map(({ name, undo, retrySeconds, waitSeconds }) => ({
         name,
-        undo,
+        undo: undo !== false,
         retrySeconds,
         waitSeconds,
       })),

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { notFound } from '../../domain/errors.js';
-import { stepsIn } from '../../domain/saga/type.js';
-import { defineSagaType, findSagaType, listSagaTypes } from '../../store/saga/types.js';
-import { requirePublicUrl } from '../http/public-url.js';
-import { route, type Route } from '../http/route.js';
-import { listOf } from '../http/schemas.js';
+import { notFound } from '../../../domain/errors.js';
+import { stepsIn } from '../../../domain/saga/type.js';
+import { defineSagaType, findSagaType, listSagaTypes } from '../../../store/saga/types.js';
+import { requirePublicUrl } from '../../http/public-url.js';
+import { route, type Route } from '../../http/route.js';
+import { listOf } from '../../http/schemas.js';
 import { sagaName, sagaType, sagaTypeQuery, sagaTypeRequest, versionQuery } from './schemas.js';
 import { sagaTypeView } from './views.js';
 
@@ -20,9 +20,12 @@ export const sagaTypeRoutes: Route[] = [
     body: sagaTypeRequest,
     statuses: [200, 201],
     async handle({ tenant, params, body }, { db, settings }) {
-      for (const { name, url } of body.steps.flatMap(stepsIn))
-        requirePublicUrl(`The url of ${name}`, url, settings);
-      const { type, added } = await defineSagaType(db, tenant, params.name, body.steps);
+      for (const step of body.steps.flatMap(stepsIn))
+        if ('url' in step) requirePublicUrl(`The url of ${step.name}`, step.url, settings);
+      const { type, added } = await defineSagaType(db, tenant, params.name, {
+        stages: body.steps,
+        output: null,
+      });
       return { status: added && type.version === 1 ? 201 : 200, body: sagaTypeView(type) };
     },
   }),
