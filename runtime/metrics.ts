@@ -87,6 +87,11 @@ export class Metrics {
       'Orders that were confirmed, delivered, refused or cancelled',
       ['ending'],
     );
+    const undosNotFound = this.#counter(
+      'undos_not_found_total',
+      'Steps and bookings that were done, and whose first DELETE got a 404',
+      ['of'],
+    );
     const sweepFailures = this.#counter('sweep_failures_total', 'Parts of a sweep that failed');
     const replacedRuns = this.#counter('sweep_replaced_runs_total', 'Lost runs that the sweep replaced');
     const quotaRefusals = this.#counter('quota_refusals_total', "Requests refused by a tenant's quota", [
@@ -101,7 +106,9 @@ export class Metrics {
     const geoIpFailures = this.#counter('geoip_update_failures_total', 'Automatic GeoIP updates that failed');
     // Prometheus sees no increase in a series that begins at 1.
     for (const quota of TENANT_QUOTAS) quotaRefusals.inc({ quota }, 0);
+    for (const of of ['saga', 'order']) undosNotFound.inc({ of }, 0);
     onObservation((seen) => {
+      if (seen.kind === 'undoFoundNothing') undosNotFound.inc({ of: seen.of });
       if (seen.kind === 'sweepFailed') sweepFailures.inc();
       if (seen.kind === 'runReplaced') replacedRuns.inc();
       if (seen.kind === 'quotaRefusal') quotaRefusals.inc({ quota: seen.quota });

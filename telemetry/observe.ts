@@ -16,6 +16,8 @@ export interface GeoIpEdition {
 export type Observation =
   | { kind: 'lookup'; service: string; outcome: string; count: number; cached: number }
   | { kind: 'orderEnded'; ending: 'confirmed' | 'delivered' | 'refused' | 'cancelled' }
+  /** The first DELETE of something that was made got a 404, so it may still stand. */
+  | { kind: 'undoFoundNothing'; of: 'saga' | 'order' }
   | { kind: 'quotaRefusal'; quota: TenantQuota }
   | { kind: 'sweepFailed' | 'runReplaced' }
   | { kind: 'geoIpData'; editions: GeoIpEdition[] }

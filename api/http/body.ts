@@ -3,6 +3,7 @@ import { parse } from 'content-type';
 import { BoundedBuffer } from '../../domain/bounded-buffer.js';
 import { markedEncoding } from '../../domain/byte-order-mark.js';
 import { messageOf, quote, Refusal } from '../../domain/errors.js';
+import { parseExact } from '../../domain/json.js';
 import { refuseCostlyJson } from './json-size.js';
 
 export const MIB = 1024 * 1024;
@@ -52,6 +53,7 @@ export async function readContent(
   request: IncomingMessage,
   accepted: {
     json: boolean;
+    exactNumbers?: boolean | undefined;
     types: string[];
     isUpload?: ((bytes: Buffer, mediaType: string) => boolean) | undefined;
     maxBytes: number;
@@ -71,7 +73,7 @@ export async function readContent(
   const text = decode(bytes);
   if (bytes.length > 8 * MIB) refuseCostlyJson(text);
   try {
-    return { json: JSON.parse(text) };
+    return { json: accepted.exactNumbers ? parseExact(text) : JSON.parse(text) };
   } catch (error) {
     throw new Refusal('invalid', 'malformed_json', `The body is not valid JSON: ${messageOf(error)}.`);
   }

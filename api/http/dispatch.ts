@@ -3,11 +3,13 @@ import { SpanKind } from '@opentelemetry/api';
 import type { Request, RequestHandler, Response } from 'express';
 import { z } from 'zod';
 import { codeOf, Refusal } from '../../domain/errors.js';
+import { stringifyExact } from '../../domain/json.js';
 import { SECOND } from '../../domain/time.js';
 import { waitFor } from '../../runtime/watch.js';
 import { inSpan } from '../../telemetry/trace.js';
 import { requireOwnUser, type Admission } from '../access/admit.js';
 import { MIB, readContent } from './body.js';
+import { plainNumbersIn } from './exact-numbers.js';
 import { matchFieldNames } from './field-names.js';
 import { claimOf } from './idempotency.js';
 import { takesKey, type Call, type JsonReply, type MediaReply, type Route, type Services } from './route.js';
@@ -32,6 +34,7 @@ export function dispatch(route: Route, { services, admission, draining }: Dispat
   const queryFields = waitQuery.extend({ ...route.query?.shape });
   const accepted = {
     json: route.body !== undefined,
+    exactNumbers: route.exactNumbers,
     types: route.upload ?? [],
     isUpload: route.isUpload,
     maxBytes: route.maxBytes ?? MIB,
@@ -49,7 +52,7 @@ export function dispatch(route: Route, { services, admission, draining }: Dispat
     const query = validate(route.query ?? NO_QUERY, takesWait ? { ...filters, wait } : filters, 'query');
     const { json: sent, upload } = route.body || route.upload ? await readContent(request, accepted) : {};
     const json = route.body && matchFieldNames(route.body, sent, 'body');
-    const body = route.body && !upload ? validate(route.body, json, 'body') : undefined;
+    const body = upload ? undefined : validateBody(route, json);
     requireOwnUser(caller, params, query, body);
     const claim = takesKey(route)
       ? claimOf(request, caller, [route.operationId, params, filters, json], upload?.bytes)
@@ -94,6 +97,10 @@ export function dispatch(route: Route, { services, admission, draining }: Dispat
   };
 }
 
+function validateBody({ body, exactNumbers }: Route, json: unknown): unknown {
+  return body && validate(body, exactNumbers ? plainNumbersIn(body, json) : json, 'body', exactNumbers);
+}
+
 /** An id that cannot exist is a 404, except where the request would create it. */
 function readParams({ params, method, statuses }: Route, request: Request): unknown {
   try {
@@ -123,9 +130,9 @@ async function send(response: Response, route: Route, reply: JsonReply<unknown> 
   response.statusCode = reply.status ?? route.statuses?.[0] ?? 200;
   if ('body' in reply) {
     if (reply.location) response.setHeader('Location', reply.location);
+    const stringify = route.exactNumbers ? stringifyExact : JSON.stringify;
     if (reply.body === undefined) response.end();
-    else
-      response.setHeader('Content-Type', 'application/json; charset=utf-8').end(JSON.stringify(reply.body));
+    else response.setHeader('Content-Type', 'application/json; charset=utf-8').end(stringify(reply.body));
     return;
   }
   const { content, contentType, headers } = reply;

@@ -1,3 +1,4 @@
+import { stringifyExact } from '../../domain/json.js';
 import { SECOND } from '../../domain/time.js';
 import { watch, type Watched } from '../../runtime/watch.js';
 import type { Listener } from '../../store/listener.js';
@@ -22,7 +23,7 @@ export async function eventStream<T>(
     let sent = '';
     while (!signal.aborted) {
       for await (const value of watch(listener, watched, KEEP_ALIVE_MS, signal)) {
-        const data = JSON.stringify(view(value));
+        const data = stringifyExact(view(value));
         if (data !== sent) yield `data: ${data}\n\n`;
         sent = data;
         if (watched.isSettled(value)) return;

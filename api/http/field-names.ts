@@ -1,3 +1,4 @@
+import { isLosslessNumber } from 'lossless-json';
 import { z } from 'zod';
 import { quote } from '../../domain/errors.js';
 import { refuseField, type Place } from './validate.js';
@@ -12,7 +13,7 @@ interface Field {
 }
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
+  typeof value === 'object' && value !== null && !Array.isArray(value) && !isLosslessNumber(value);
 
 function within(
   key: PropertyKey,

@@ -77,6 +77,11 @@ export interface Route<Params = unknown, Query = unknown, Body = unknown, Answer
   params?: z.ZodType<Params> & { shape: object };
   query?: z.ZodType<Query> & { shape: object };
   body?: z.ZodType<Body>;
+  /**
+   * Keeps numbers as written in the body's `z.unknown()` fields and in the response. Such a field may hold a
+   * `LosslessNumber`, so write it with `stringifyExact`.
+   */
+  exactNumbers?: boolean;
   /** Takes a body of these media types as bytes, in `Call.upload`. With `body`, JSON is still parsed. */
   upload?: string[];
   /** Takes a body of any other media type as an upload too. */

@@ -1,3 +1,4 @@
+import { isLosslessNumber } from 'lossless-json';
 import type { z } from 'zod';
 import { quote, Refusal } from '../../domain/errors.js';
 import { MAX_FIELDS } from './json-size.js';
@@ -35,7 +36,7 @@ function textFault(text: string): string | undefined {
 }
 
 /** Parsing has already rounded a long integer, such as a 64-bit id. From 1e21 up it can only be meant as a float. */
-function numberFault(value: number): string | undefined {
+export function numberFault(value: number): string | undefined {
   if (!Number.isFinite(value)) return 'is a number out of range';
   const size = Math.abs(value);
   return size > Number.MAX_SAFE_INTEGER && size < 1e21
@@ -44,16 +45,17 @@ function numberFault(value: number): string | undefined {
 }
 
 /** Finds what no field may hold, whatever its schema. On a fault, `path` is left pointing at it. */
-function unstorable(value: unknown, path: PropertyKey[]): string | undefined {
+function unstorable(value: unknown, path: PropertyKey[], exactNumbers: boolean): string | undefined {
   if (typeof value === 'string') return textFault(value);
-  if (typeof value === 'number') return numberFault(value);
-  if (typeof value !== 'object' || value === null) return undefined;
+  if (typeof value === 'number') return exactNumbers ? undefined : numberFault(value);
+  if (typeof value !== 'object' || value === null || isLosslessNumber(value)) return undefined;
   if (path.length >= MAX_DEPTH) return `is nested more than ${MAX_DEPTH} levels deep`;
   if (!Array.isArray(value) && Object.keys(value).length > MAX_FIELDS)
     return `has more than ${MAX_FIELDS.toLocaleString('en')} fields`;
   for (const [key, item] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
     path.push(key);
-    const fault = (typeof key === 'string' ? textFault(key) : undefined) ?? unstorable(item, path);
+    const fault =
+      (typeof key === 'string' ? textFault(key) : undefined) ?? unstorable(item, path, exactNumbers);
     if (fault) return fault;
     path.pop();
   }
@@ -98,9 +100,9 @@ function phrase(issue: z.core.$ZodRawIssue): string | undefined {
 }
 
 /** Parses one part of a request, or throws a 400 that names the fields at fault. */
-export function validate<T>(schema: z.ZodType<T>, value: unknown, place: Place): T {
+export function validate<T>(schema: z.ZodType<T>, value: unknown, place: Place, exactNumbers = false): T {
   const path: PropertyKey[] = [];
-  const message = unstorable(value, path);
+  const message = unstorable(value, path, exactNumbers);
   if (message) throw refuseField(path, place, message);
 
   const parsed = schema.safeParse(value, { error: phrase });
