@@ -16,7 +16,7 @@ x-settings: &settings
   TEMPORAL_ADDRESS: temporal:7233
   TEMPORAL_NAMESPACE: sagather
   TEMPORAL_UI_URL: http://localhost:8233
-  # docker/entry.sh makes DATABASE_URL and REDIS_URL from these.
+  # docker/entry.sh makes DATABASE_URL, REDIS_URL and SECRETS_KEY from these.
   DATABASE_ADDRESS: postgres:5432
   REDIS_ADDRESS: redis:6379
   SECRETS_DIR: /secrets

@@ -20,6 +20,7 @@ import { sagaCallbackRoute } from './saga/callback.js';
 import { sagaRoutes } from './saga/routes.js';
 import { sagaTypeRoutes } from './saga/type/routes.js';
 import { searchRoutes } from './search.js';
+import { secretRoutes } from './secret/routes.js';
 import { meRoute, usageRoute } from './tenant/routes.js';
 import { messageRoutes } from './topic/messages.js';
 import { subscriptionRoutes } from './topic/subscriptions.js';
@@ -44,6 +45,7 @@ export const ROUTES: readonly Route[] = [
   ...sagaTypeRoutes,
   ...sagaRoutes,
   sagaCallbackRoute,
+  ...secretRoutes,
   ...subscriptionRoutes,
   ...messageRoutes,
   ...webhookRoutes,

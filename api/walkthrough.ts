@@ -268,6 +268,11 @@ export const WALKTHROUGH: Walkthrough = {
         enableSubscription: at(subscription),
       },
     },
+    {
+      tag: 'Secrets',
+      description: "Credentials for the requests of sagas' steps, which can never be read back",
+      examples: { putSecret: at({ name: 'orders' }), listSecrets: {}, deleteSecret: at({ name: 'orders' }) },
+    },
     { tag: 'Webhooks', description: 'The secret that signs what Sagather sends', examples: {} },
     {
       tag: 'Gathers',

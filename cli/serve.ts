@@ -43,7 +43,8 @@ async function connect(
   if (wanted.postgres && wanted.temporal)
     await adoptEmbedded({ databaseUrl, temporalAddress: address, namespace }, settings, log);
   const temporal = given ?? embeddedTemporal(address, namespace);
-  const runtime = await openRuntime(settings, { databaseUrl, temporal }, log, signal);
+  const SECRETS_KEY = settings.SECRETS_KEY ?? embedded?.secretsKey;
+  const runtime = await openRuntime({ ...settings, SECRETS_KEY }, { databaseUrl, temporal }, log, signal);
   onStop(() => runtime.close());
   await runtime.namespace.checkAtStart();
   return runtime;

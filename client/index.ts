@@ -9,6 +9,7 @@ import { Products } from './product.js';
 import { Todos, Users } from './record.js';
 import { Sagas } from './saga.js';
 import { Search } from './search.js';
+import { Secrets } from './secret.js';
 import { subscribe, type Handler, type SubscribeOptions, type Subscriber } from './topic/subscriber.js';
 import { Subscriptions } from './topic/subscriptions.js';
 import { path, Transport, type ClientOptions, type RequestOptions } from './transport.js';
@@ -30,6 +31,7 @@ export type {
 export type { Address, NewAddress, NewTodo, NewUser, Todo, User } from '../api/record/schemas.js';
 export type { ListedSagaView as ListedSaga, SagaRequest, SagaView as Saga } from '../api/saga/schemas.js';
 export type { SagaTypeRequest, SagaTypeView as SagaType } from '../api/saga/type/schemas.js';
+export type { SecretRequest, SecretView as Secret } from '../api/secret/schemas.js';
 export type { Me, UsageView as Usage } from '../api/tenant/schemas.js';
 export type {
   DeadLetter,
@@ -54,6 +56,7 @@ export class Sagather {
   readonly orders: Orders;
   readonly sagas: Sagas;
   readonly search: Search;
+  readonly secrets: Secrets;
   readonly subscriptions: Subscriptions;
   readonly #transport: Transport;
 
@@ -69,6 +72,7 @@ export class Sagather {
     this.orders = new Orders(transport);
     this.sagas = new Sagas(transport);
     this.search = new Search(transport);
+    this.secrets = new Secrets(transport);
     this.subscriptions = new Subscriptions(transport);
   }
 

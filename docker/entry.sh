@@ -10,5 +10,9 @@ if [ -z "${REDIS_URL:-}" ] && [ -n "${REDIS_ADDRESS:-}" ]; then
   password=$(cat "$SECRETS_DIR/redis")
   export REDIS_URL="redis://:$password@$REDIS_ADDRESS"
 fi
+if [ -z "${SECRETS_KEY:-}" ] && [ -n "${SECRETS_DIR:-}" ] && [ -e "$SECRETS_DIR/secrets-key" ]; then
+  SECRETS_KEY=$(cat "$SECRETS_DIR/secrets-key")
+  export SECRETS_KEY
+fi
 
 exec node "$(dirname "$0")/../dist/cli/main.js" "$@"

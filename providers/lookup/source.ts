@@ -2,6 +2,7 @@ import { BAD_USAGE, StartupError } from '../../domain/errors.js';
 import { LookupError } from '../../domain/lookup/lookup.js';
 import { mapFields, TARGET, VARIABLE, type Source } from '../../domain/lookup/source.js';
 import type { HostRateLimiter } from '../../domain/host-rate.js';
+import { createRedactor, secretsInUrl } from '../../domain/secret/redact.js';
 import { SECOND } from '../../domain/time.js';
 import { createHostResolver } from '../dns/hosts.js';
 import { createHttpClient, textOf, type HttpResponse } from '../http/client.js';
@@ -12,8 +13,6 @@ import type { LookupProvider } from './provider.js';
 
 const REQUEST_MS = 10 * SECOND;
 const MAX_RESULT_KIB = 64;
-/** A shorter value would be found in ordinary data. */
-const MIN_SECRET_LENGTH = 6;
 const SECRET_HEADER = /auth|key|token|secret|cookie/i;
 
 function variablesOf({ name, url, headers }: Source, env: NodeJS.ProcessEnv): Map<string, string> {
@@ -62,19 +61,14 @@ export function createSourceProvider(
   for (const [name, value] of Object.entries(source.headers)) headers[name.toLowerCase()] = fill(value);
 
   // Some APIs echo the request.
-  const secrets = [
+  const redactor = createRedactor([
     ...variables.values(),
+    ...secretsInUrl(template),
     ...Object.entries(headers).flatMap(([name, value]) => (SECRET_HEADER.test(name) ? value : [])),
-  ]
-    .filter((secret) => secret.length >= MIN_SECRET_LENGTH)
-    .flatMap((secret) => [secret, encodeURIComponent(secret)]);
-  const redact = (text: string): string =>
-    secrets.reduce((rest, secret) => rest.replaceAll(secret, '[secret]'), text);
+  ]);
 
   function resultOf(response: HttpResponse): object {
-    const json = JSON.stringify(mapFields(source.fields, answerOf(response)), (_key, value: unknown) =>
-      typeof value === 'string' ? redact(value) : value,
-    );
+    const json = redactor.json(JSON.stringify(mapFields(source.fields, answerOf(response))));
     if (json.length <= MAX_RESULT_KIB * 1024) return JSON.parse(json) as object;
     throw new LookupError(
       'upstream_error',

@@ -142,6 +142,12 @@ export const trustedProxies = setting(
   },
 );
 
+/** Stays text. Unlike `list`, it never names the faulty entry. */
+export const encryptionKeys = setting(
+  'at least 32 random characters, such as the output of "openssl rand -hex 32", or several such keys with commas',
+  (text) => (text.split(',').every((key) => key.trim().length >= 32) ? text : undefined),
+);
+
 export const currency = setting('an ISO 4217 code, such as USD', (text) =>
   isCurrency(text.toUpperCase()) ? text.toUpperCase() : undefined,
 );

@@ -44,6 +44,7 @@ export const settingsSchema = z.object({
   JWT_AUDIENCE: z.string().optional(),
   JWT_SECRET: z.string().min(16, 'must have at least 16 characters, and should be 32 random ones').optional(),
   JWT_JWKS_URL: kind.urlOf('http', 'https').optional(),
+  SECRETS_KEY: kind.encryptionKeys.optional(),
   TRUST_PROXY: kind.trustedProxies.default(0),
   RATE_LIMIT: kind.oneOf('on', 'off').default('on'),
   RATE_LIMIT_LOOKUP_SUBMIT: perMinute.default(20),
