@@ -141,7 +141,6 @@ export const WALKTHROUGH: Walkthrough = {
         putRangeList: { ...at(rangeList), upload: '10.0.0.0/8 # head office\n192.0.2.7\n' },
         getRangeList: at(rangeList),
         exportRangeList: at(rangeList),
-        deleteRangeList: at(rangeList),
       },
     },
     {
@@ -300,7 +299,11 @@ export const WALKTHROUGH: Walkthrough = {
     {
       tag: 'Clean-up',
       description: 'Delete what the examples above depend on',
-      examples: { deleteSubscription: at(subscription), deleteUser: at(user) },
+      examples: {
+        deleteRangeList: at(rangeList),
+        deleteSubscription: at(subscription),
+        deleteUser: at(user),
+      },
     },
   ],
 };

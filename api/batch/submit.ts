@@ -1,4 +1,5 @@
 import type { KeyClaim } from '../../domain/access.js';
+import { membershipOf } from '../../formats/ranges/membership.js';
 import { readTargetFile } from '../../formats/targets/target-file.js';
 import type { TargetList } from '../../formats/targets/target-list.js';
 import { findBatch } from '../../store/batch/read.js';
@@ -6,7 +7,7 @@ import { readRejections, REJECTED_SHOWN } from '../../store/batch/rejections.js'
 import type { Db } from '../../store/db.js';
 import { readKeys } from '../../store/idempotency.js';
 import { readJsonRequest, type JsonRequest, type Submission } from './json-request.js';
-import { proxyTest } from './proxies.js';
+import { namedRanges } from '../list/ranges.js';
 import type { AcceptedBatch } from './schemas.js';
 
 const statusUrlOf = (batchId: string): string => `/api/lookup/batches/${batchId}`;
@@ -25,7 +26,8 @@ export async function readSubmission(
     minHits = query.minHits,
     top = query.top,
   } = request?.first ?? {};
-  const options = { ...query, expand, since, until, isProxy: await proxyTest(db, tenant, proxies) };
+  const isProxy = await membershipOf(proxies, (name) => namedRanges(db, tenant, name, 'proxy'));
+  const options = { ...query, expand, since, until, isProxy };
   const list = request
     ? await readJsonRequest(request, options)
     : await readTargetFile(upload?.bytes ?? new Uint8Array(), { ...options, charset: upload?.charset });

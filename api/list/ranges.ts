@@ -3,7 +3,7 @@ import { formatCidr } from '../../domain/address.js';
 import { quote, Refusal } from '../../domain/errors.js';
 import type { ListPart } from '../../domain/list/list.js';
 import { unpack, unpackNames } from '../../domain/list/packing.js';
-import { PRESETS } from '../../domain/list/presets.js';
+import { unknownRange } from '../../domain/list/presets.js';
 import { nextTurn } from '../../domain/next-turn.js';
 import { parseRange } from '../../formats/ranges/range.js';
 import type { Db } from '../../store/db.js';
@@ -31,14 +31,10 @@ const ROLES = {
 type Role = keyof typeof ROLES;
 
 /** The copy of a list that a request names among its proxies or its exceptions. */
-async function namedRanges(db: Db, tenant: string, name: string, role: Role): Promise<ListPart[]> {
+export async function namedRanges(db: Db, tenant: string, name: string, role: Role): Promise<ListPart[]> {
   const list = await findList(db, tenant, name);
   if (list) return rangesOf(db, tenant, list, ROLES[role].use);
-  const advice = PRESETS.has(name)
-    ? `Add that list with: sagather lists add ${name}`
-    : '"sagather lists" shows and adds those.';
-  const message = `The ${role} ${quote(name)} is neither an address, a CIDR block nor the name of one of your range lists. ${advice}`;
-  throw new Refusal('invalid', ROLES[role].code, message);
+  throw new Refusal('invalid', ROLES[role].code, unknownRange(role, name));
 }
 
 /** The addresses of some ranges and named lists. */

@@ -124,6 +124,7 @@ export const listRoutes: Route[] = [
     method: 'delete',
     path: '/api/lookup/lists/{name}',
     operationId: 'deleteRangeList',
+    tag: 'Clean-up',
     summary: 'Delete a range list',
     params,
     statuses: [204],

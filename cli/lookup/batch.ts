@@ -1,12 +1,11 @@
 import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import type { Batch, Sagather } from '../../client/index.js';
-import { membershipOf } from '../../formats/ranges/membership.js';
-import { openAppendable, type Appendable } from '../../formats/targets/append.js';
+import { openAppendable } from '../../formats/targets/append.js';
 import { rowFilter } from '../../domain/batch/filter.js';
 import { groupField, Grouping } from '../../domain/batch/group.js';
 import { rowOrder } from '../../domain/batch/sort.js';
-import { BAD_USAGE, messageOf, quote, StartupError } from '../../domain/errors.js';
+import { BAD_USAGE, messageOf, StartupError } from '../../domain/errors.js';
 import { findColumn, serviceColumns, type Column } from '../../domain/lookup/table.js';
 import type { LocalService } from '../local/attach.js';
 import { print } from '../terminal.js';
@@ -14,6 +13,7 @@ import { appended } from './append.js';
 import { MATCHED, type LookupOptions, type Service } from './options.js';
 import { outputOf, type Output } from './output.js';
 import { createProgress } from './progress.js';
+import { proxyTest } from './read-files.js';
 import { howToResume } from './resume.js';
 import { chooseServices } from './services.js';
 import { printRejected, submit } from './upload.js';
@@ -24,15 +24,6 @@ const readInput = (file: string): Promise<Buffer<ArrayBuffer>> =>
   (file === '-' ? buffer(process.stdin) : readFile(file)).catch((error: unknown) => {
     throw new StartupError(`The file cannot be read: ${messageOf(error)}`, BAD_USAGE);
   });
-
-/** `--append` finds each row's targets here, and so needs the proxies' ranges, which for a list only the API has. */
-async function readTable(bytes: Buffer, options: LookupOptions): Promise<Appendable> {
-  const isProxy = await membershipOf(options.proxies ?? [], (name) => {
-    const message = `With --append, --proxies takes only addresses and CIDR blocks, and ${quote(name)} is neither. For a range list, give its ranges.`;
-    throw new StartupError(message, BAD_USAGE);
-  });
-  return openAppendable(bytes, { ...options, isProxy });
-}
 
 /** Refuses a wrong field or condition before any wait, and gives the columns that `--append` adds. */
 function checkedColumns(services: readonly Service[], options: LookupOptions): Column[] {
@@ -73,7 +64,8 @@ export async function printBatch(
   const services = await chooseServices(client, named);
   const columns = checkedColumns(services, options);
   const bytes = file !== undefined && options.append ? await readInput(file) : undefined;
-  const table = bytes && (await readTable(bytes, options));
+  const table =
+    bytes && (await openAppendable(bytes, { ...options, isProxy: await proxyTest(client, options.proxies) }));
   const given = bytes ? { bytes } : file === undefined ? { targets } : { files: options.file ?? [file] };
   const batchId = resumed?.batchId ?? (await submit(client, given, services, options));
   if (options.rejected) return printRejected(client, batchId, options.format);

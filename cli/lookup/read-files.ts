@@ -1,9 +1,10 @@
 import { stat } from 'node:fs/promises';
 import { ApiError, type Sagather } from '../../client/index.js';
 import { MAX_BATCH_TARGETS } from '../../domain/batch/batch.js';
-import { notesOn, unknownProxy } from '../../domain/batch/describe.js';
+import { notesOn } from '../../domain/batch/describe.js';
 import type { ReadAs } from '../../domain/batch/read-as.js';
 import { BAD_USAGE, quote, Refusal, StartupError } from '../../domain/errors.js';
+import { unknownRange } from '../../domain/list/presets.js';
 import { count } from '../../domain/words.js';
 import { membershipOf, type Membership } from '../../formats/ranges/membership.js';
 import { parseRange } from '../../formats/ranges/range.js';
@@ -28,7 +29,7 @@ async function rangesOf({ lists }: Sagather, proxy: string): Promise<string[]> {
   if (parseRange(proxy)) return [proxy];
   return lists.ranges(proxy).catch((error: unknown) => {
     const isUnknown = error instanceof TypeError || (error instanceof ApiError && error.status === 404);
-    throw isUnknown ? new StartupError(printable(unknownProxy(proxy))) : error;
+    throw isUnknown ? new StartupError(printable(unknownRange('proxy', proxy))) : error;
   });
 }
 

@@ -1,4 +1,3 @@
-import { quote } from '../errors.js';
 import { counted } from '../words.js';
 import type { ReadAs } from './read-as.js';
 
@@ -11,6 +10,3 @@ export function notesOn({ skippedLines, timeColumn, timezone, yearAssumed }: Rea
     yearAssumed && 'Times without a year were read as the latest that is not in the future.',
   ].filter((note) => note !== false);
 }
-
-export const unknownProxy = (given: string): string =>
-  `The proxy ${quote(given)} is neither an address, a CIDR block nor the name of one of your range lists. "sagather lists" shows and adds those.`;

@@ -1,3 +1,4 @@
+import { quote } from '../errors.js';
 import type { ListSource } from './list.js';
 
 export const SPAMHAUS_CREDIT = 'DROP data © The Spamhaus Project, https://www.spamhaus.org/drop/';
@@ -29,3 +30,11 @@ export const PRESETS: ReadonlyMap<string, ListSource> = new Map([
   ],
   ['tor', { url: 'https://check.torproject.org/torbulkexitlist', refreshHours: 1 }],
 ]);
+
+/** The message for a proxy or an exception that names no list, with the way to add it. */
+export function unknownRange(role: string, name: string): string {
+  const advice = PRESETS.has(name)
+    ? `Add that list with: sagather lists add ${name}`
+    : '"sagather lists" shows and adds those.';
+  return `The ${role} ${quote(name)} is neither an address, a CIDR block nor the name of one of your range lists. ${advice}`;
+}

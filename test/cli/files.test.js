@@ -120,10 +120,21 @@ describe('sagather lookup with a file', () => {
     assert.deepEqual(stdout.match(/[\d.]+$/gm), ['203.0.113.7', '203.0.113.8', '203.0.113.7']);
   });
 
-  it("refuses a list's name beside --append, since it cannot know the list's ranges", async () => {
-    const { code, stderr } = await lookup(['-', '--append', '--proxies', 'cloudflare'], PROXIED_LOG);
-    assert.equal(code, 2);
-    assert.match(stderr, /takes only addresses and CIDR blocks/);
+  it('appends the results of the clients behind a list of proxies', async () => {
+    await ok(stack.api.put('/api/lookup/lists/cdn', '192.0.2.0/24\n', { 'content-type': 'text/plain' }));
+    const { stdout } = await lookup(['-', '--append', '--proxies', 'cdn', '--fields', 'target'], PROXIED_LOG);
+    assert.deepEqual(stdout.match(/[\d.]+$/gm), ['203.0.113.7', '203.0.113.8', '203.0.113.7']);
+  });
+
+  it('refuses a list of proxies that has domains, as the API does', async () => {
+    const type = { 'content-type': 'text/plain' };
+    await ok(stack.api.put('/api/lookup/lists/mixed', '192.0.2.0/24\nexample.org\n', type));
+    const { body } = await stack.api.post('/api/lookup/batches?proxies=mixed', PROXIED_LOG, type);
+    assert.equal(body.code, 'list_has_names');
+    assert.match(
+      (await lookup(['-', '--proxies', 'mixed'], PROXIED_LOG)).stderr,
+      /has domains or AS numbers/,
+    );
   });
 
   it('reads times in --timezone, and tells what it skipped and assumed', async () => {
