@@ -27,7 +27,7 @@ const refund = refunds.element
   .pick({ refundId: true, kind: true })
   .extend({ amount: money, items: returned.shape.items });
 const sagaEvent = saga
-  .pick({ sagaId: true, type: true, version: true, reference: true, reason: true })
+  .pick({ sagaId: true, type: true, version: true, reference: true, reason: true, warnings: true })
   .extend(traced);
 
 /** The body of each event on the topic `system`, by its routing keys. */

@@ -23,7 +23,7 @@ import {
 } from './schemas.js';
 import { listedSagaView, sagaView } from './views.js';
 
-const all = { tag: 'Sagas', access: 'service', path: '/api/sagas' } as const;
+const all = { tag: 'Sagas', access: 'service', path: '/api/sagas', exactNumbers: true } as const;
 const one = { ...all, path: `${all.path}/{sagaId}`, params: z.object({ sagaId: uuid }) };
 
 const refOf = ({ tenant, params }: Call<{ sagaId: string }>): SagaRef => ({ tenant, ...params });

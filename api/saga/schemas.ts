@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { isTooDeep, MAX_JSON_DEPTH, stringifyExact } from '../../domain/json.js';
+import { MAX_SHOWN_CHARACTERS, PURPOSES } from '../../domain/saga/exchange.js';
 import { SAGA_STATUSES, STEP_OUTCOMES, STEP_STATES } from '../../domain/saga/saga.js';
 import { ATTENTION_ACTIONS } from '../../domain/compensation.js';
 import { MAX_RESULT_BYTES } from '../../domain/saga/type.js';
@@ -11,9 +13,14 @@ const jsonOfAtMost = (bytes: number): z.ZodUnknown =>
   z
     .unknown()
     .refine(
-      (value) => value === undefined || Buffer.byteLength(JSON.stringify(value)) <= bytes,
+      (value) => value === undefined || Buffer.byteLength(stringifyExact(value)) <= bytes,
       `must be at most ${bytes / 1024} KiB of JSON`,
     );
+
+const stepResult = jsonOfAtMost(MAX_RESULT_BYTES).refine(
+  (value) => !isTooDeep(stringifyExact(value)),
+  `must be nested at most ${MAX_JSON_DEPTH} levels deep`,
+);
 
 export const sagaRequest = z
   .strictObject({
@@ -33,16 +40,30 @@ export const sagaFilter = pageQuery.extend({
 });
 
 export const sagaCancelRequest = z.strictObject({ reason: z.string().max(500).nullish() });
-export const sagaAttentionRequest = z.strictObject({
-  action: z.enum(ATTENTION_ACTIONS),
-  step: sagaName
-    .optional()
-    .meta({ description: 'The step that is meant. If it is not stuck, nothing is done' }),
-  note: z.string().max(500).default(''),
-});
+export const sagaAttentionRequest = z
+  .strictObject({
+    action: z.enum(ATTENTION_ACTIONS),
+    step: sagaName
+      .optional()
+      .meta({ description: 'The step that is meant. If it is not stuck, nothing is done' }),
+    note: z.string().max(500).default(''),
+    outcome: z
+      .enum(['done', 'notDone'])
+      .optional()
+      .meta({ description: 'Whether the request had its effect. `resolve` needs it if that is unknown' }),
+    result: stepResult.optional().meta({ description: "The step's result, with the outcome `done`" }),
+  })
+  .refine(({ action, outcome }) => outcome === undefined || action === 'resolve', {
+    path: ['outcome'],
+    message: 'goes only with the action resolve',
+  })
+  .refine(({ outcome, result }) => result == null || outcome === 'done', {
+    path: ['result'],
+    message: 'goes only with the outcome done',
+  });
 
 export const callbackRequest = z
-  .strictObject({ result: jsonOfAtMost(MAX_RESULT_BYTES).optional(), error: z.unknown().optional() })
+  .strictObject({ result: stepResult.optional(), error: z.unknown().optional() })
   .refine(
     ({ result, error }) => (error == null ? result !== undefined : result == null),
     'must have either result, which may be null, or error',
@@ -52,7 +73,9 @@ export const callbackRequest = z
 const listedStep = z.object({
   name: z.string(),
   stage: z.int().meta({ description: 'Steps of the same stage run side by side' }),
-  undo: z.boolean(),
+  undo: z.boolean().meta({ description: 'False for a point of no return' }),
+  hasUndo: z.boolean().meta({ description: 'Whether there is a request that undoes it' }),
+  optional: z.boolean().meta({ description: 'Whether the saga goes on if it fails' }),
   state: z.enum(STEP_STATES),
   outcome: z
     .enum(STEP_OUTCOMES)
@@ -73,6 +96,7 @@ export const listedSaga = z
     reference: z.string().nullable(),
     status: z.enum(SAGA_STATUSES),
     reason: z.string().nullable(),
+    warnings: z.array(z.string()).meta({ description: 'What may be wrong although the saga went on' }),
     steps: z.array(listedStep),
     attention: z
       .object({
@@ -81,6 +105,10 @@ export const listedSaga = z
         error: z.string(),
         since: time,
         retrying: z.boolean().meta({ description: 'Whether the try that an admin asked for is under way' }),
+        cause: z
+          .literal('unknownOutcome')
+          .optional()
+          .meta({ description: 'If given, `resolve` needs an `outcome`' }),
       })
       .nullable(),
     createdAt: time,
@@ -89,10 +117,39 @@ export const listedSaga = z
   })
   .meta({ id: 'ListedSaga' });
 
+const shownBody = z.string().meta({ description: `Cut off after ${MAX_SHOWN_CHARACTERS} characters` });
+const shownResponse = z.object({ status: z.int(), body: shownBody }).nullable();
+
+const exchange = z
+  .object({
+    purpose: z.enum(PURPOSES),
+    method: z.string(),
+    url: z.string(),
+    headers: z.record(z.string(), z.string()),
+    body: shownBody.nullable(),
+    at: time,
+    response: shownResponse,
+    error: z.string().nullable().meta({ description: 'Why no response came' }),
+  })
+  .meta({ id: 'SagaExchange' });
+
 export const saga = listedSaga
   .extend({
     input: z.unknown(),
-    steps: z.array(listedStep.extend({ result: z.unknown() })),
+    output: z
+      .unknown()
+      .meta({ description: "What the type's `output` gave when the saga completed, or null" }),
+    steps: z.array(
+      listedStep.extend({
+        result: z.unknown(),
+        exchanges: z
+          .array(exchange)
+          .meta({ description: 'The last of each purpose, oldest first, with secrets masked' }),
+        lastResponse: shownResponse.meta({
+          description: 'To its request, check or poll, and not to its undo',
+        }),
+      }),
+    ),
     timeline: z.array(z.object({ at: time, step: z.string().nullable(), text: z.string() })),
   })
   .meta({ id: 'Saga' });

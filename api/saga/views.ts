@@ -1,3 +1,4 @@
+import { parseExact } from '../../domain/json.js';
 import { isByHand, stepsOf, type SagaRecord } from '../../domain/saga/saga.js';
 import type { Temporal } from '../../runtime/temporal.js';
 import type { ListedSaga } from '../../store/saga/read.js';
@@ -14,11 +15,20 @@ export function listedSagaView(saga: ListedSaga, temporal: Temporal): ListedSaga
     reference,
     status: progress.status,
     reason: progress.reason,
+    warnings: progress.warnings ?? [],
     steps: stepsOf(saga).map(
-      ({ name, stage, undo, progress: { state, outcome = null, error, undoError = null } }) => ({
+      ({
+        name,
+        stage,
+        undo,
+        optional = false,
+        progress: { state, outcome = null, error, undoError = null },
+      }) => ({
         name,
         stage,
         undo: undo !== false,
+        hasUndo: undo !== false && undo !== 'none',
+        optional,
         state,
         outcome,
         error,
@@ -39,11 +49,14 @@ export function sagaView(saga: SagaRecord, temporal: Temporal): SagaView {
   const listed = listedSagaView(saga, temporal);
   return {
     ...listed,
-    input: JSON.parse(saga.input),
-    steps: listed.steps.map((step, index) => ({
-      ...step,
-      result: JSON.parse(saga.results[index] ?? 'null') as unknown,
-    })),
+    input: parseExact(saga.input),
+    output: parseExact(saga.output ?? 'null'),
+    steps: listed.steps.map((step, index) => {
+      const exchanges = saga.exchanges?.[index] ?? [];
+      const last = exchanges.findLast(({ purpose, response }) => response && !purpose.startsWith('undo'));
+      const result = parseExact(saga.results[index] ?? 'null');
+      return { ...step, result, exchanges, lastResponse: last?.response ?? null };
+    }),
     timeline: saga.progress.timeline,
   };
 }

@@ -1,4 +1,5 @@
 import { Refusal } from '../errors.js';
+import { parseExact, stringifyExact } from '../json.js';
 import { recordAnswer, type StepAnswer } from './changes.js';
 import { isRollingBack, stepNamed, type SagaRecord } from './saga.js';
 
@@ -12,7 +13,7 @@ export function takeCallback(saga: SagaRecord, name: string, answer: StepAnswer)
     const message = 'The saga is rolling back or has done so, and this step is undone with it.';
     throw new Refusal('conflict', 'saga_rolled_back', message);
   }
-  const stored = JSON.stringify(JSON.parse(saga.results[index] ?? 'null'));
+  const stored = stringifyExact(parseExact(saga.results[index] ?? 'null'));
   if (answer.kind === 'done' && progress.state === 'Done' && answer.result === stored) return;
   throw new Refusal('conflict', 'step_already_done', 'The step is already done, with another outcome.');
 }

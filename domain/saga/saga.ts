@@ -1,12 +1,22 @@
-import { stepsIn, type Stage, type StepDefinition } from './type.js';
+import type { Exchange } from './exchange.js';
+import { stepsIn, type JsonTemplate, type Stage, type StepDefinition } from './type.js';
 
 export const SAGA_STATUSES = ['Pending', 'Running', 'Completed', 'RollingBack', 'RolledBack'] as const;
 export type SagaStatus = (typeof SAGA_STATUSES)[number];
 
-export const STEP_STATES = ['Pending', 'Running', 'Waiting', 'Done', 'Failed', 'Undoing', 'Undone'] as const;
+export const STEP_STATES = [
+  'Pending',
+  'Running',
+  'Waiting',
+  'Done',
+  'Failed',
+  'Undoing',
+  'Undone',
+  'Skipped',
+] as const;
 export type StepState = (typeof STEP_STATES)[number];
 
-export const STEP_OUTCOMES = ['Done', 'Refused', 'Failed'] as const;
+export const STEP_OUTCOMES = ['Done', 'Refused', 'Failed', 'Unknown'] as const;
 export type StepOutcome = (typeof STEP_OUTCOMES)[number];
 
 /** The signal that tells a run to read its row again. */
@@ -31,6 +41,8 @@ export interface SagaFlag {
   since: string;
   /** The try that an operator has asked for is under way. */
   retrying?: boolean;
+  /** Nobody knows whether the request had its effect, so `resolve` must say. */
+  cause?: 'unknownOutcome' | undefined;
 }
 
 /** All of a saga that changes, but for its results. */
@@ -41,6 +53,8 @@ export interface SagaProgress {
   steps: StepProgress[];
   timeline: { at: string; step: string | null; text: string }[];
   attention: SagaFlag[];
+  /** What may be wrong although the saga went on. */
+  warnings?: string[];
 }
 
 export interface SagaRecord {
@@ -55,6 +69,11 @@ export interface SagaRecord {
   /** As JSON text, like each step's result, so that a long number reaches later steps as it was written. */
   input: string;
   results: (string | null)[];
+  /** The type's `output`, and the JSON text that it gave when the saga completed. */
+  outputTemplate: JsonTemplate | null;
+  output: string | null;
+  /** For each step, the last exchange of each purpose, oldest first. A change replaces the whole list. */
+  exchanges: Exchange[][] | null;
   /** Where the API was reached when the saga was accepted. */
   publicUrl: string;
   callbackKey: string;

@@ -1,6 +1,7 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { sql } from 'kysely';
 import { quote, Refusal } from '../../domain/errors.js';
+import { stringifyExact } from '../../domain/json.js';
 import { inlineCode } from '../../domain/markdown.js';
 import { keysThatFit, PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
 import type { SagaProgress } from '../../domain/saga/saga.js';
@@ -42,7 +43,7 @@ export const acceptSaga = idempotent(async (tx, saga: NewSaga): Promise<string> 
     insert into sagas (id, tenant, type, version, reference, progress, input, public_url, callback_key,
       workflow_id, request_id)
     values (${sagaId}, ${tenant}, ${type}, ${found.version}, ${reference}, ${JSON.stringify(progress)},
-      ${JSON.stringify(input)}, ${publicUrl}, ${randomBytes(32).toString('base64')},
+      ${stringifyExact(input)}, ${publicUrl}, ${randomBytes(32).toString('base64')},
       ${workflowId}, ${requestId})
     on conflict (tenant, reference, type) where reference is not null do nothing returning seq`.execute(tx);
   if (rows.length === 0) {

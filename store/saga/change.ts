@@ -36,7 +36,7 @@ function saveAndAnnounce(
   raised: SagaFlag | undefined,
 ): Promise<boolean> {
   const { id: sagaId, tenant, type, version, reference, requestId: correlationId } = saga;
-  const { status, reason } = saga.progress;
+  const { status, reason, warnings = [] } = saga.progress;
   const body = {
     sagaId,
     type,
@@ -44,6 +44,7 @@ function saveAndAnnounce(
     reference,
     status,
     reason,
+    warnings,
     statusUrl: `/api/sagas/${sagaId}`,
     correlationId,
   };

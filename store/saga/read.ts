@@ -8,7 +8,10 @@ import { newestFirst } from '../rows.js';
 import { hasReferenceInAnyCase, type ReferenceSearch } from '../search.js';
 
 /** A saga without its input and results, which may be large. */
-export type ListedSaga = Omit<SagaRecord, 'input' | 'results' | 'publicUrl' | 'callbackKey'>;
+export type ListedSaga = Omit<
+  SagaRecord,
+  'input' | 'results' | 'outputTemplate' | 'output' | 'exchanges' | 'publicUrl' | 'callbackKey'
+>;
 
 export interface SagaFilter extends PageRequest {
   type?: string | undefined;
@@ -17,15 +20,18 @@ export interface SagaFilter extends PageRequest {
   attention?: boolean | undefined;
 }
 
+const OWN_TYPE = sql`
+  saga_types t where t.tenant = sagas.tenant and t.name = sagas.type and t.version = sagas.version`;
 const LISTED = sql`
   id, seq, tenant, type, version, reference, progress, revision, workflow_id, request_id, created_at, ended_at,
-  (select stages from saga_types t
-    where t.tenant = sagas.tenant and t.name = sagas.type and t.version = sagas.version) as stages`;
+  (select stages from ${OWN_TYPE}) as stages`;
 
 /** Of any tenant: the caller compares. */
 export async function findSaga(db: Db, id: string): Promise<SagaRecord | undefined> {
   const { rows } = await sql<SagaRecord>`
-    select ${LISTED}, input, results, public_url, callback_key from sagas where id = ${id}`.execute(db);
+    select ${LISTED}, input, results, output, exchanges, public_url, callback_key,
+      (select t.output from ${OWN_TYPE}) as output_template
+    from sagas where id = ${id}`.execute(db);
   return rows[0];
 }
 
