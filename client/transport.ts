@@ -1,4 +1,6 @@
 import type { ErrorBody } from '../api/http/schemas.js';
+// eslint-disable-next-line @typescript-eslint/no-restricted-imports -- Both ends must write numbers alike.
+import { parseExact, stringifyExact } from '../domain/json.js';
 import { ApiError, ConnectionError, isRefusal, isTemporary } from './errors.js';
 import { linesOf } from './streams.js';
 import { fetchWithin } from './time-limit.js';
@@ -19,6 +21,11 @@ export interface ClientOptions {
    * when a person presses a button once more. Clear the map to make every call a new one.
    */
   unansweredKeys?: Map<string, string> | undefined;
+  /**
+   * Gives a number in a saga's input, results or output as a `LosslessNumber` if JavaScript would round it or print
+   * it differently. Without this, every number is a plain one.
+   */
+  exactNumbers?: boolean | undefined;
 }
 
 export interface RequestOptions {
@@ -108,12 +115,17 @@ export class Transport {
     if (!(timeoutMs > 0)) throw new RangeError('timeoutMs must be a number above 0.');
   }
 
+  #parse(text: string): unknown {
+    return this.options.exactNumbers ? parseExact(text) : JSON.parse(text);
+  }
+
   json<Answer>(method: Method, route: string, request: Request = {}): Promise<Answer> {
     return this.send(
       method,
       route,
       request,
-      async (response) => (response.status === 204 ? undefined : await response.json()) as Answer,
+      async (response) =>
+        (response.status === 204 ? undefined : this.#parse(await response.text())) as Answer,
     );
   }
 
@@ -133,7 +145,7 @@ export class Transport {
       try {
         for await (const line of lines) {
           if (!line.startsWith('data: ')) continue;
-          const event = JSON.parse(line.slice('data: '.length)) as Event;
+          const event = this.#parse(line.slice('data: '.length)) as Event;
           yield event;
           if (isLast(event)) return;
         }
@@ -161,7 +173,7 @@ export class Transport {
     ).toString();
     const base = ((await this.options.url) ?? 'http://127.0.0.1:8080').replace(/\/+$/, '');
     const url = `${base}/api/v1${route}${search && `?${search}`}`;
-    const content = file?.content ?? JSON.stringify(body);
+    const content = file?.content ?? (body === undefined ? undefined : stringifyExact(body));
     const kept = keyed && !request.idempotencyKey ? this.options.unansweredKeys : undefined;
     const call = kept ? `${method} ${url} ${describe(content)}` : '';
     const earlierKey = kept?.get(call);

@@ -14,6 +14,7 @@ export const api = new Sagather({
   apiKey,
   retries: 0,
   unansweredKeys,
+  exactNumbers: true,
 });
 
 export function switchKey(key: string | undefined): void {

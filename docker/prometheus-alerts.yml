@@ -117,6 +117,13 @@ groups:
           summary: 'Sagas with a stuck step or undo: {{ $value }}.'
           description: GET /api/sagas?attention=true lists them.
 
+      - alert: SagatherUndoNotFound
+        expr: sum by (of) (increase(sagather_undos_not_found_total[1h])) > 0
+        labels: { severity: critical }
+        annotations:
+          summary: 'A service returned 404 to the undo of a step that was done, in a rolled-back {{ $labels.of }}.'
+          description: It may have no DELETE route, so the charge or shipment may stand. See "warnings" in the latest rolled-back sagas or cancelled orders.
+
       - alert: SagatherOrdersCancelled
         expr: |
           sum(increase(sagather_orders_total{ending="cancelled"}[30m])) > 10

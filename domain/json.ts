@@ -1,4 +1,4 @@
-import { isLosslessNumber, LosslessNumber } from 'lossless-json';
+import { isLosslessNumber, isSafeNumber, LosslessNumber } from 'lossless-json';
 
 // JSON whose numbers stay as written. lossless-json's own parser and writer are not used, since they recurse, and
 // its parser refuses a repeated key.
@@ -10,8 +10,13 @@ type Container = Record<string, unknown>;
 
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 
+/** Objects that `JSON.stringify` writes as one value. Node 20 has no raw JSON. */
+const isWrapper = (value: object): boolean =>
+  [Number, String, Boolean].some((type) => value instanceof type) ||
+  ((JSON as { isRawJSON?: (value: object) => boolean }).isRawJSON?.(value) ?? false);
+
 const isContainer = (value: unknown): value is Container =>
-  typeof value === 'object' && value !== null && !isLosslessNumber(value);
+  typeof value === 'object' && value !== null && !isLosslessNumber(value) && !isWrapper(value);
 
 /** Whether the text nests deeper than `MAX_JSON_DEPTH`. It need not be valid JSON. */
 export function isTooDeep(text: string): boolean {
@@ -55,8 +60,11 @@ interface Open {
   written: number;
 }
 
-const jsonValueOf = (value: unknown): unknown =>
-  isContainer(value) && typeof value.toJSON === 'function' ? (value.toJSON as () => unknown)() : value;
+/** A program may have given BigInt a `toJSON` too. */
+function jsonValueOf(value: unknown): unknown {
+  const toJSON = (value as Container | null | undefined)?.toJSON;
+  return typeof toJSON === 'function' ? toJSON.call(value) : value;
+}
 
 const hasJsonForm = (value: unknown): boolean => !['undefined', 'function', 'symbol'].includes(typeof value);
 
@@ -106,4 +114,14 @@ export function stringifyExact(value: unknown, indent = 0): string {
     }
   }
   return text;
+}
+
+/** JSON in which the order of an object's keys makes no difference, and `1.0` is `1`. Every other digit counts. */
+export function canonicalJson(value: unknown): string {
+  if (isLosslessNumber(value))
+    return isSafeNumber(value.value) ? canonicalJson(Number(value.value)) : value.value;
+  if (typeof value !== 'object' || value === null) return JSON.stringify(value ?? null);
+  if (Array.isArray(value)) return `[${value.map(canonicalJson).join()}]`;
+  const entries = Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1));
+  return `{${entries.map(([key, item]) => `${JSON.stringify(key)}:${canonicalJson(item)}`).join()}}`;
 }

@@ -13,14 +13,18 @@ import {
 } from '../../domain/order/order.js';
 import { isCancelled, type OrderStatus } from '../../domain/order/status.js';
 import { StepRefusal } from '../../domain/compensation.js';
-import { Unanswered, type createFulfillment } from '../../providers/order/shipping/fulfillment.js';
+import { NotSent, Unanswered, type createFulfillment } from '../../providers/order/shipping/fulfillment.js';
 import type { Db } from '../../store/db.js';
 import { changeOrder } from '../../store/order/change.js';
 import { readOrder } from '../../store/order/read.js';
+import { observe } from '../../telemetry/observe.js';
 import { outsideCall } from '../outside-call.js';
 import { asActivities, isDue, type StepRequest } from './step.js';
 
 type Fulfillment = ReturnType<typeof createFulfillment>;
+
+const BOOKING_NOT_FOUND =
+  'The warehouse had booked the shipment, but returned 404 to its cancellation. It may have no DELETE route, so check that the parcel does not leave.';
 
 export interface ShippingActivities {
   /** Also confirms an order that has no payment to capture. */
@@ -117,6 +121,17 @@ export function createShippingActivities(db: Db, fulfillment: Fulfillment | unde
     return status;
   }
 
+  /** `booked`: the warehouse should find the booking. Once a try may have arrived, a 404 can be that try's work. */
+  async function cancelRemotely(request: StepRequest, booked: boolean): Promise<{ found: boolean }> {
+    try {
+      return await keepingError(request, warehouse().cancel(request.orderId, cancellationSignal()));
+    } catch (error) {
+      if (booked && error instanceof NotSent)
+        await changeOrder(db, request, ({ shipment }) => void (shipment.stillBooked = true));
+      throw error;
+    }
+  }
+
   return asActivities<ShippingActivities>(db, {
     async bookShipment(request) {
       const { order: asked, send } = await changeOrder(db, request, (order) => {
@@ -131,19 +146,23 @@ export function createShippingActivities(db: Db, fulfillment: Fulfillment | unde
     },
 
     async cancelShipment(request) {
-      const remote = await changeOrder(db, request, ({ status, shipment }) => {
+      const due = await changeOrder(db, request, ({ status, shipment }) => {
         // A try that lands after an operator has found the parcel shipped must leave it alone.
-        if (!isCancelled(status)) return false;
+        if (!isCancelled(status)) return undefined;
+        const booked = shipment.state === 'booked' || shipment.stillBooked === true;
+        delete shipment.stillBooked;
         if (shipment.state === 'requested' || shipment.state === 'booked') shipment.state = 'cancelling';
-        return shipment.remote;
+        return shipment.remote ? { booked } : undefined;
       });
-      if (remote) await keepingError(request, warehouse().cancel(request.orderId, cancellationSignal()));
+      const missing = due && !(await cancelRemotely(request, due.booked)).found && due.booked;
       await changeOrder(db, request, (order) => {
+        if (missing) (order.warnings ??= []).push(BOOKING_NOT_FOUND);
         if (request.last) order.shipment.unanswered = 0;
         if (order.shipment.state !== 'cancelling') return;
         order.shipment.state = 'cancelled';
         noteStep(order, 'Shipment cancelled', { undo: true });
       });
+      if (missing) observe({ kind: 'undoFoundNothing', of: 'order' });
     },
 
     async sendAddress(request) {

@@ -118,6 +118,7 @@ export function orderView(order: Order, temporal: Temporal, caller: Caller): Ord
         }
       : null,
     failing: failingSteps(order).map(({ step, error, since }) => ({ step, error: told(error), since })),
+    warnings: order.warnings ?? [],
     history: order.history.map((entry) => ({ ...entry, reason: entry.reason && told(entry.reason) })),
     timeline: order.timeline.map((entry) => ({ byHand: false, ...entry, text: told(entry.text) })),
     ...temporal.link(order.workflowId),

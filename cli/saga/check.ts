@@ -2,9 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { isDeepStrictEqual } from 'node:util';
 import { BAD_USAGE, messageOf, StartupError } from '../../domain/errors.js';
 import { isSuccess } from '../../domain/http-status.js';
+import { canonicalJson, parseExact, stringifyExact } from '../../domain/json.js';
 import {
   answerOf,
   describeResponse,
@@ -36,19 +36,20 @@ type Finding = [rule: string, fault: string | undefined];
 
 function jsonOption(name: string, text: string): unknown {
   try {
-    return JSON.parse(text);
+    return parseExact(text);
   } catch (error) {
     throw new StartupError(`--${name} must be JSON: ${messageOf(error)}`, BAD_USAGE);
   }
 }
+
+const comparable = (result: string | null): string => canonicalJson(parseExact(result ?? 'null'));
 
 function faultOfRepeat(first: StepResponse, second: StepResponse): string | undefined {
   if (!isSuccess(second))
     return `${describeResponse(second)} A step whose answer was lost is sent again, and must succeed again.`;
   const [one, other] = [first, second].map(answerOf);
   if (one?.kind !== 'done' || other?.kind !== 'done') return undefined;
-  if (isDeepStrictEqual(JSON.parse(one.result ?? 'null'), JSON.parse(other.result ?? 'null')))
-    return undefined;
+  if (comparable(one.result) === comparable(other.result)) return undefined;
   return `Its result was ${one.result?.slice(0, 200) ?? 'empty'} and then ${other.result?.slice(0, 200) ?? 'empty'}. If it did the work twice, a customer is charged twice.`;
 }
 
@@ -56,6 +57,12 @@ const faultOfUndo = (response: StepResponse): string | undefined =>
   isUndone(response)
     ? undefined
     : `${describeResponse(response)} Only a 2xx or a 404 counts as undone, so the saga would never end.`;
+
+/** After a 202 there may be nothing to find yet. */
+const faultOfFirstUndo = (put: StepResponse, response: StepResponse): string | undefined =>
+  response.status === 404 && put.status !== 202
+    ? `${describeResponse(response)} The PUT had succeeded, so the service seems to have no DELETE route. A saga would say RolledBack while the step's effect stands.`
+    : faultOfUndo(response);
 
 const faultOfLatePut = (response: StepResponse): string | undefined =>
   isRefusal(response)
@@ -80,7 +87,7 @@ async function* findings({ put, undo }: Service, withUndo: boolean): AsyncGenera
   if (!withUndo) return;
   yield [
     'A DELETE succeeds, and again when it is repeated',
-    faultOfUndo(await undo(done)) ?? faultOfUndo(await undo(done)),
+    faultOfFirstUndo(first, await undo(done)) ?? faultOfUndo(await undo(done)),
   ];
   yield ['A PUT after its DELETE is refused', faultOfLatePut(await put(done))];
   yield ['A DELETE before any PUT succeeds', faultOfUndo(await undo(untried))];
@@ -119,7 +126,7 @@ export async function checkStep(url: string, options: CheckOptions): Promise<voi
       callStep(client, {
         ...call,
         sagaId,
-        body: JSON.stringify({ sagaId, type: 'check-step', step: options.step, ...given, callbackUrl }),
+        body: stringifyExact({ sagaId, type: 'check-step', step: options.step, ...given, callbackUrl }),
       }),
     undo: (sagaId) => callStep(client, { ...call, sagaId }),
   };

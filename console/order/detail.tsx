@@ -66,6 +66,9 @@ function OrderPage({ order, reload }: { order: OrderView; reload: () => void }):
       {order.reason && order.failedItems.length === 0 && (
         <p>Why it was cancelled: {withStepLabels(order.reason)}</p>
       )}
+      {order.warnings.map((warning) => (
+        <p class="warning">{warning}</p>
+      ))}
       <AddressChange order={order} />
       <OrderActions key={order.status} order={order} ask={ask} />
       <Attention order={order} ask={ask} />

@@ -44,6 +44,7 @@ export function orderEvent(order: Order, routingKey: string, more: object = {}):
       reference: order.reference,
       metadata: order.metadata,
       failedItems: order.failedItems,
+      warnings: order.warnings ?? [],
       ...more,
     },
   };

@@ -64,6 +64,8 @@ export interface OrderShipment {
   trackingNumber: string | null;
   /** The fulfilment service's last error, whole. Histories get it without the service's own words. */
   lastError?: string;
+  /** The booking was made, and no cancellation has reached the warehouse, although one has been tried. */
+  stillBooked?: boolean;
 }
 
 /** `amount`: staff named a sum. `outside`: it was made at the provider, as in Stripe's dashboard. */
@@ -179,6 +181,8 @@ export interface Order {
   attention: Attention[];
   /** The steps whose last try failed, flagged or not. Read it through `failingSteps`. */
   failing?: Attention[];
+  /** What may be wrong although the order went on. Absent until there is one. */
+  warnings?: string[];
   history: { at: string; status: OrderStatus; by: string; reason: string | null }[];
   /** The statuses, steps and undos in words, in the order in which they happened. */
   timeline: { at: string; kind: TimelineKind; text: string; byHand?: boolean }[];

@@ -1,14 +1,13 @@
-"""Charges the shop's one account. It needs nothing but Python's standard library."""
+"""Charges the shop's one account. To check signatures, it needs `pip install standardwebhooks`."""
 
-import base64
-import hmac
 import json
 import os
 import sqlite3
-import time
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
 SECRET = os.environ.get("SAGATHER_WEBHOOK_SECRET")
+if SECRET:
+    from standardwebhooks import Webhook, WebhookVerificationError
 
 db = sqlite3.connect(":memory:")
 db.executescript("""
@@ -52,13 +51,12 @@ class Handler(BaseHTTPRequestHandler):
         self.wfile.write(body)
 
     def is_signed(self, saga_id, body):
-        message_id, sent_at = self.headers.get("webhook-id", ""), self.headers.get("webhook-timestamp", "")
-        if not message_id.startswith(f"{self.command}_{saga_id}_") or not sent_at.isdecimal():
+        try:
+            # A DELETE has no body, which verify() would fail to parse as JSON.
+            Webhook(SECRET).verify(body, dict(self.headers), json_parse=False)
+        except WebhookVerificationError:
             return False
-        key = base64.b64decode(SECRET[len("whsec_"):])
-        expected = b"v1," + base64.b64encode(hmac.digest(key, f"{message_id}.{sent_at}.".encode() + body, "sha256"))
-        given = self.headers.get("webhook-signature", "").encode().split()
-        return abs(time.time() - int(sent_at)) < 300 and any(hmac.compare_digest(expected, each) for each in given)
+        return self.headers["webhook-id"].startswith(f"{self.command}_{saga_id}_")
 
     def do_PUT(self):
         saga_id = self.path.rsplit("/", 1)[-1]

@@ -77,6 +77,8 @@ describeWith('promtool')('promtool', () => {
         gauges('1x30', '0+60x30'),
       ),
       firing(['SweepFails'], '30m', { sagather_sweep_failures_total: '0+2x30' }),
+      firing(['UndoNotFound'], '5m', everywhere('sagather_undos_not_found_total', '0 0 1x28')),
+      firing([], '5m', everywhere('sagather_undos_not_found_total', '0x30')),
       firing(['InternalErrors'], '5m', oneError),
       firing([], '20m', oneError),
       firing(['NotScraped'], '20m', { sagather_postgres_up: '1 stale' }),

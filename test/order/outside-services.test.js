@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { startFulfillmentServer } from '../support/fulfillment-server.js';
+import { ok } from '../support/http.js';
 import { openShop } from '../support/shop.js';
 import { useStack } from '../support/stack.js';
 import { startStripeServer } from '../support/stripe-server.js';
@@ -36,4 +37,30 @@ describe('orders with one slot, while an outside service does not answer', () =>
       assert.equal(await count('waiting_until is not null'), 0);
     });
   }
+
+  it('warn when the first DELETE of a booking gets a 404, but not a DELETE after one that was lost', async () => {
+    const { api } = stack;
+    const shop = await openShop(stack, servers.stripe);
+    const product = await shop.product({ availableStock: 100 });
+    await ok(api.put('/api/subscriptions/cancelled', { topic: 'system', patterns: ['order.cancelled'] }));
+    const cancel = async (...faults) => {
+      const { orderId } = await shop.place(product, 'COD');
+      for (const as of faults) servers.carrier.fail('cancel', { as, orderId });
+      const order = await ok(api.post(`/api/orders/${orderId}/cancel?wait=30`));
+      assert.equal(order.status, 'Cancelled');
+      return order.warnings;
+    };
+    assert.deepEqual([await cancel(), await cancel('drop', 404)], [[], []]);
+    const warnings = await cancel(404);
+    assert.match(warnings.join('\n'), /^The warehouse had booked the shipment, but returned 404.*$/);
+
+    const { messages } = await ok(
+      api.post('/api/subscriptions/cancelled/pull', { consumer: 'one', max: 10 }),
+    );
+    assert.deepEqual(
+      messages.map(({ body }) => body.warnings),
+      [[], [], warnings],
+    );
+    assert.match((await api.get('/metrics')).text, /^sagather_undos_not_found_total\{of="order"\} 1$/m);
+  });
 });

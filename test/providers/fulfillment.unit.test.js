@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
-import { createFulfillment } from '../../providers/order/shipping/fulfillment.js';
+import { createFulfillment, NotSent } from '../../providers/order/shipping/fulfillment.js';
 import { createFaults, serveWithFaults } from '../support/faults.js';
 import { startFulfillmentServer } from '../support/fulfillment-server.js';
+import { startReceiver } from '../support/receiver.js';
 
 const { signal } = new AbortController();
 
@@ -17,12 +18,12 @@ describe('the fulfilment provider', () => {
 
   it('books and cancels', async () => {
     assert.deepEqual(await provider.book('a/1', { city: 'Århus' }, signal), { trackingNumber: 'TRACK-a/1' });
-    await provider.cancel('a/1', signal);
+    assert.deepEqual(await provider.cancel('a/1', signal), { found: true });
     assert.deepEqual(server.shipments.get('a/1'), { state: 'cancelled', body: { city: 'Århus' } });
   });
 
   it('cancels what was never booked, which fences off a late booking', async () => {
-    await provider.cancel('a', signal);
+    assert.deepEqual(await provider.cancel('a', signal), { found: false });
     await assert.rejects(provider.book('a', {}, signal), { name: 'StepRefusal', message: /409.*cancelled/ });
   });
 
@@ -55,6 +56,14 @@ describe('the fulfilment provider', () => {
   it('knows that a booking cannot land when it could not connect', async () => {
     await server.close();
     await assert.rejects(provider.book('a', {}, signal), { name: 'Error', message: /ECONNREFUSED/ });
+    await assert.rejects(provider.cancel('a', signal), NotSent);
+  });
+
+  it('keeps every digit of a tracking number that is sent as a number', async () => {
+    custom = await startReceiver((response) => response.end('{"trackingNumber":9400111899223197428490}'));
+    assert.deepEqual(await createFulfillment(custom.url).book('a', {}, signal), {
+      trackingNumber: '9400111899223197428490',
+    });
   });
 
   it('follows no redirect', async () => {

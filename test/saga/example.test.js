@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Webhook } from 'standardwebhooks';
 import { finished, launch, ROOT, sagather } from '../support/command.js';
 import { httpClient, ok } from '../support/http.js';
-import { describeWith } from '../support/programs.js';
+import { describeWith, pythonOrSkip } from '../support/programs.js';
 import { startReceiver } from '../support/receiver.js';
 import { useStack } from '../support/stack.js';
 
@@ -13,17 +14,21 @@ const INPUT = { quantity: 2, amount: 30, country: 'PT' };
 describeWith('python3')('the own-saga example', () => {
   const stack = useStack({ WEBHOOK_ALLOW_CIDRS: '127.0.0.1' });
   const started = [];
-  let steps, signing;
+  let steps, signing, python;
 
-  before(async () => {
+  before(async function () {
+    python = await pythonOrSkip(this, ['standardwebhooks==1.4.2']);
     signing = { SAGATHER_WEBHOOK_SECRET: (await ok(stack.api.get('/api/webhooks/secret'))).secret };
     ({ steps } = JSON.parse(readFileSync(join(FOLDER, 'checkout.json'), 'utf8')));
     for (const step of steps) {
-      const [program, ending] = step.name === 'payment' ? ['python3', 'py'] : [process.execPath, 'js'];
+      const [program, ending, args] =
+        step.name === 'payment' ? ['python3', 'py', python.args] : [process.execPath, 'js', []];
       started.push(
-        await launch(program, [join(FOLDER, `${step.name}.${ending}`)], { ...signing, PORT: '0' }).printed(
-          /port \d+\n/,
-        ),
+        await launch(program, [...args, join(FOLDER, `${step.name}.${ending}`)], {
+          ...signing,
+          ...python.env,
+          PORT: '0',
+        }).printed(/port \d+\n/),
       );
       step.url = step.url.replace(/400\d/, /port (\d+)/.exec(started.at(-1).stdout)[1]);
     }
@@ -57,6 +62,39 @@ describeWith('python3')('the own-saga example', () => {
     assert.deepEqual(await held(), before);
     for (const { code, stdout } of await Promise.all(steps.slice(0, 2).map(({ url }) => check(url, {}))))
       assert.match(`${code} ${stdout}`, /^1 FAIL.*401.*Set SAGATHER_WEBHOOK_SECRET/s);
+  });
+
+  it("needs json_parse=False, without which Python's standardwebhooks raises on a signed DELETE", async () => {
+    const signature = new Webhook(signing.SAGATHER_WEBHOOK_SECRET);
+    const now = new Date();
+    const headers = {
+      'webhook-id': 'DELETE_1_payment',
+      'webhook-timestamp': String(Math.floor(now / 1000)),
+      'webhook-signature': signature.sign('DELETE_1_payment', now, ''),
+    };
+    const script = `import os, standardwebhooks
+standardwebhooks.Webhook(os.environ["SAGATHER_WEBHOOK_SECRET"]).verify(b"", ${JSON.stringify(headers)})`;
+    const { stderr } = await finished(
+      launch('python3', [...python.args, '-c', script], { ...signing, ...python.env }),
+    );
+    assert.match(stderr, /JSONDecodeError/);
+  });
+
+  it('has check-step fail a service with no DELETE route, and send and compare numbers as written', async () => {
+    const service = await startReceiver((response, count) =>
+      service.requests[count - 1].body
+        ? response.end(`{"id":${9007199254740991n + BigInt(count)}}`)
+        : response.writeHead(404).end(),
+    );
+    const input = '{"id":9007199254740993,"rate":0.123456789012345678}';
+    const { code, stdout } = await finished(
+      sagather(['check-step', service.url, '--input', input, '--results', input]),
+    );
+    service.close();
+    assert.ok(service.requests[0].body.includes(`"input":${input},"results":${input}`));
+    assert.equal(code, 1);
+    assert.match(stdout, /^FAIL {2}A repeated PUT.*\n.*9007199254740992.*9007199254740993/m);
+    assert.match(stdout, /^FAIL {2}A DELETE succeeds.*\n.*404.*no DELETE route/m);
   });
 
   it('has check-step name each rule that a careless service breaks', async () => {

@@ -1,7 +1,9 @@
 import { unescape } from 'node:querystring';
+import { isLosslessNumber } from 'lossless-json';
 import { z } from 'zod';
 import { codeOf, messageOf } from '../../../domain/errors.js';
 import { isSuccess } from '../../../domain/http-status.js';
+import { parseExact } from '../../../domain/json.js';
 import { StepRefusal } from '../../../domain/compensation.js';
 import { createHttpClient, textOf, type HttpFailure, type HttpResponse } from '../../http/client.js';
 
@@ -21,7 +23,11 @@ const booked = z.object({
       .trim()
       .max(MAX_TRACKING_LENGTH)
       .regex(/^[^\p{C}\p{Zl}\p{Zp}]+$/u),
-    z.int().nonnegative().transform(String),
+    // As written, since a carrier's number can have more digits than JavaScript keeps.
+    z
+      .custom((value) => typeof value === 'number' || isLosslessNumber(value))
+      .transform((value) => String(value).replace(/\.0+$/, ''))
+      .pipe(z.string().max(MAX_TRACKING_LENGTH).regex(/^\d+$/)),
   ]),
 });
 
@@ -30,10 +36,14 @@ export class Unanswered extends Error {
   override readonly name = 'Unanswered';
 }
 
+/** The cancellation is known not to have reached the warehouse. */
+export class NotSent extends Error {}
+
 /** Each call is one try, and may be repeated. A `StepRefusal` is final. */
 export interface Fulfillment {
   book(orderId: string, booking: object, signal: AbortSignal): Promise<{ trackingNumber: string | null }>;
-  cancel(orderId: string, signal: AbortSignal): Promise<void>;
+  /** `found` is false after a 404. */
+  cancel(orderId: string, signal: AbortSignal): Promise<{ found: boolean }>;
   changeAddress(orderId: string, change: object, signal: AbortSignal): Promise<void>;
 }
 
@@ -43,7 +53,7 @@ const causeOf = (error: Error): string =>
 
 function trackingNumberIn(text: string): string | null {
   try {
-    return booked.parse(JSON.parse(text)).trackingNumber;
+    return booked.parse(parseExact(text)).trackingNumber;
   } catch {
     return null;
   }
@@ -110,7 +120,9 @@ export function createFulfillment(
     },
     async cancel(orderId, signal) {
       const result = await send('DELETE', [orderId], signal);
+      if (result.status === null && !result.mayHaveArrived) throw new NotSent(describe(result));
       if (!isSuccess(result) && result.status !== 404) throw failure(result);
+      return { found: result.status !== 404 };
     },
     // At a path of its own: a service may answer a repeated booking with 200 and never read it.
     async changeAddress(orderId, change, signal) {
