@@ -12,6 +12,7 @@ import { addListsCommand } from './list/command.js';
 import { addLookupCommand, withExtractValue } from './lookup/command.js';
 import type { ReplayOptions } from './replay/command.js';
 import { addCheckStepCommand } from './saga/command.js';
+import { addSecretsCommand } from './secret/command.js';
 import { addTenantsCommand } from './tenant/command.js';
 
 const MAIN_SETTINGS = `
@@ -79,7 +80,7 @@ program
 
 program
   .command('infra')
-  .description('run only the embedded Temporal and Postgres, and print their addresses as JSON')
+  .description('run only the embedded Temporal and Postgres, and print the settings for them as JSON')
   .addHelpText('after', examples('DATA_DIR=./data sagather infra'))
   .action(async () => (await import('./infra.js')).infra());
 
@@ -164,6 +165,7 @@ keys
 
 addTenantsCommand(program);
 addListsCommand(program);
+addSecretsCommand(program);
 addDataCommand(program);
 addCheckStepCommand(program);
 

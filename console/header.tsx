@@ -11,7 +11,7 @@ import { explain, inWords } from './words.js';
 /** The sections, by the job that they serve. */
 const JOBS = {
   Lookups: ['lookups', 'lists'],
-  Sagas: ['sagas', 'gathers'],
+  Sagas: ['sagas', 'gathers', 'secrets'],
   Shop: ['orders', 'products', 'users'],
   Messages: ['subscriptions'],
 };
@@ -57,7 +57,7 @@ export function Header({ section, locked }: { section: string; locked: boolean }
           {link('')}
           {Object.entries(JOBS).map(([job, sections]) => (
             <div role="group" aria-label={job} data-job={job}>
-              {sections.map(link)}
+              {sections.filter((name) => name !== 'secrets' || caller?.role === 'admin').map(link)}
             </div>
           ))}
         </nav>

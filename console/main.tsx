@@ -20,6 +20,7 @@ import { Product } from './product/detail.js';
 import { Products } from './product/list.js';
 import { SagaDetail } from './saga/detail.js';
 import { Sagas } from './saga/list.js';
+import { Secrets } from './secret.js';
 import { SignIn } from './sign-in.js';
 import { Subscription, Subscriptions } from './topic.js';
 import { User } from './user/detail.js';
@@ -34,6 +35,7 @@ const LISTS = new Map<string, FunctionComponent>(
     products: Products,
     users: Users,
     sagas: Sagas,
+    secrets: Secrets,
     gathers: Gathers,
     subscriptions: Subscriptions,
   }),

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import { readIfThere, writePrivate } from './files.js';
 
-export const secretsKeyPath = (dataDir: string): string => join(dataDir, 'secrets.key');
+const secretsKeyPath = (dataDir: string): string => join(dataDir, 'secrets.key');
 
 /** The `SECRETS_KEY` that goes with the embedded Postgres of `dataDir`, if one was made. */
 export function readSecretsKey(dataDir: string): string | undefined {

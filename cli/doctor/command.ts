@@ -7,6 +7,7 @@ import { fail, ok, sentence, warn, type Finding } from './finding.js';
 import { checkGeoIp, checkPing, checkResolvers } from './lookup.js';
 import { checkPostgres } from './postgres.js';
 import { checkRedis } from './redis.js';
+import { checkSecrets } from './secrets.js';
 import { checkTemporal } from './temporal.js';
 
 type Check = (settings: Settings) => Promise<Finding | Finding[]>;
@@ -23,6 +24,7 @@ const CHECKS: Record<string, Check> = {
   Temporal: checkTemporal,
   Redis: checkRedis,
   Bucket: checkBucket,
+  Secrets: checkSecrets,
   Ping: checkPing,
   Resolvers: checkResolvers,
   GeoIP: checkGeoIp,

@@ -1,7 +1,10 @@
 import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
+import { readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { exportJWK, generateKeyPair, UnsecuredJWT } from 'jose';
 import { createAdmission } from '../../api/access/admit.js';
+import { ensureSecretsKey } from '../../embedded/secrets-key.js';
 import { readSettings } from '../../runtime/settings/index.js';
 import { finished, sagather, scratchFolder } from '../support/command.js';
 import { httpClient, ok, refused, withKey } from '../support/http.js';
@@ -17,7 +20,7 @@ import { until } from '../support/until.js';
 
 // Written out, and not read from the routes, so that a wrong declaration fails here. The rest needs `service`.
 const OPEN = /^\w+ \/(health\/|pay\/|api\/saga-callbacks\/|api\/payments\/stripe\/webhook)/;
-const ADMIN_ONLY = /\/(attention|redrive|rotate|metrics)$|\/saga-types/;
+const ADMIN_ONLY = /\/(attention|redrive|rotate|metrics)$|\/(saga-types|secrets)/;
 const CUSTOMERS =
   /^(GET \/api\/(products(?!.*movements)|users|(me|shop)$)|POST \/api\/products\/availability|\w+ \/api\/(users\/|todoitems|orders(?!.*\/(ship|deliver|undelivered|attention|refunds|receive|reject|manual)$)))/;
 
@@ -65,6 +68,9 @@ describe('access', () => {
     await ok(admin.put(`/api/lookup/lists/${ids.name}`, ['10.0.0.0/8']));
     const steps = [{ name: 'only', url: (await startReceiver()).url }];
     await ok(admin.put(`/api/saga-types/${ids.name}`, { steps }));
+    const secret = { value: randomUUID(), origins: ['https://orders.example'] };
+    secrets.push(secret.value);
+    await ok(admin.put(`/api/secrets/${ids.name}`, secret));
     ids.sagaId = (await ok(admin.post('/api/sagas?wait=60', { type: ids.name }))).sagaId;
     const items = [{ productId: id, quantity: 1 }];
     const bodies = [
@@ -77,6 +83,7 @@ describe('access', () => {
       [/\/attention$/, { action: 'retry' }],
       [/\/stock$/, { delta: 1, reason: 'Found' }],
       [/^PUT .*saga-types/, { steps }],
+      [/^PUT .*secrets/, secret],
       [/\/pull$/, { consumer: 'one' }],
       [/\/completion\//, { token: 'none' }],
       [/\/(n?ack|extend)$/, { receipts: [] }],
@@ -125,7 +132,7 @@ describe('access', () => {
   it("shows another tenant's admin none of it", async () => {
     const namesOne = (name) =>
       /\{(?!topic|token|target)/.test(name) &&
-      !/^PUT \/api\/(products|subscriptions|saga-types|gathers|lookup\/lists)/.test(name);
+      !/^PUT \/api\/(products|subscriptions|saga-types|secrets|gathers|lookup\/lists)/.test(name);
     assert.deepEqual(await surprises(stranger, (_name, status) => status === 404, namesOne), []);
     assert.deepEqual(
       await surprises(
@@ -281,7 +288,7 @@ describe('access', () => {
     assert.ok(!(stdout + JSON.stringify(await stack.sql('select * from api_keys'))).includes(secret));
   });
 
-  it('makes keys in the embedded Postgres, whether it is running or not', async () => {
+  it('makes keys in the embedded Postgres, running or not, and keeps a private SECRETS_KEY beside it', async () => {
     const env = {
       DATA_DIR: scratchFolder(),
       TEMPORAL_PORT: await freePort(),
@@ -291,6 +298,11 @@ describe('access', () => {
     const infra = await sagather(['infra'], env).printed(/TEMPORAL_ADDRESS/);
     assert.match((await finished(sagather(['keys', 'revoke', key], env))).stdout, /^Revoked/);
     await infra.stop();
+
+    const file = join(env.DATA_DIR, 'secrets.key');
+    const { SECRETS_KEY } = JSON.parse(infra.stdout);
+    assert.deepEqual([readFileSync(file, 'utf8').trim(), statSync(file).mode & 0o777], [SECRETS_KEY, 0o600]);
+    assert.equal(ensureSecretsKey(env.DATA_DIR), SECRETS_KEY);
   });
 
   it("lets no secret or customer's detail reach a log or a history", async () => {

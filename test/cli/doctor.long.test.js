@@ -47,6 +47,20 @@ describe('sagather doctor', () => {
     await assert.rejects(stack.temporal.workflow.count(`SagatherTenant = 'x'`));
   });
 
+  it('says whether SECRETS_KEY decrypts the stored secrets', async () => {
+    const DATABASE_URL = await newDatabase();
+    const api = await stack.run('api', { DATABASE_URL });
+    await stack.api.put('/api/secrets/orders', {
+      value: 'example-token',
+      origins: ['https://orders.example'],
+    });
+    await api.stop();
+    const check = async (SECRETS_KEY) => (await doctor({ DATABASE_URL, SECRETS_KEY })).Secrets;
+    assert.equal(await check(stack.env.SECRETS_KEY), 'ok 1 secret can be decrypted.\n');
+    assert.match(await check('x'.repeat(32)), /^FAIL .*this SECRETS_KEY: default\/orders/);
+    assert.match(await check(''), /^FAIL SECRETS_KEY is not set/);
+  });
+
   it('starts no embedded server, and reads the bundled GeoIP data', async () => {
     const cwd = scratchFolder();
     const ports = { TEMPORAL_PORT: await freePort(), TEMPORAL_UI_PORT: await freePort() };

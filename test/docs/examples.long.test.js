@@ -60,6 +60,7 @@ const NEEDS = {
   'docs/refunds.md': { queues: ORDERS },
   'docs/replay.md': { queues: ['workflows', 'geoip'], prepare: downloadedHistory },
   'docs/sagas.md': { queues: ['workflows', 'sagas'], prepare: stepServices },
+  'docs/secrets.md': { queues: [] },
   'docs/sources.md': { queues: ['workflows', 'sources'], prepare: abuseIpDb },
   'docs/target-files.md': { queues: [] },
   'docs/topics.md': { queues: [] },

@@ -4,7 +4,9 @@ import { join } from 'node:path';
 import { mapFields, serviceOfSource } from '../../domain/lookup/source.js';
 import { createSourceProvider } from '../../providers/lookup/source.js';
 import { readSettings } from '../../runtime/settings/index.js';
+import { createLocalHostRateLimiter } from '../../store/host-rate/local.js';
 import { ROOT, scratchFolder } from '../support/command.js';
+import { startReceiver } from '../support/receiver.js';
 
 describe('the file of own sources', () => {
   const text = readFileSync(join(ROOT, 'examples/sources.json'), 'utf8');
@@ -44,6 +46,25 @@ describe('the file of own sources', () => {
       ({ message }) => /not valid JSON/.test(message) && !message.includes('hunter2'),
     );
     assert.throws(() => createSourceProvider(example, undefined, {}), /ABUSEIPDB_KEY must be set/);
+  });
+
+  it('masks a key that the source repeats, as a value or as a JSON key', async () => {
+    const server = await startReceiver((response) =>
+      response.end('{"seen": {"a+b/key": "key a%2Bb%2Fkey"}}'),
+    );
+    const source = {
+      ...read(text)[0],
+      url: `${server.url}/{target}`,
+      fields: { seen: 'seen' },
+      ratePerSecond: 0,
+    };
+    const provider = createSourceProvider(source, createLocalHostRateLimiter(), { ABUSEIPDB_KEY: 'a+b/key' });
+    const { result } = await provider.lookup('8.8.8.8', {
+      signal: new AbortController().signal,
+      maxWaitMs: 1000,
+    });
+    await Promise.all([provider.close(), server.close()]);
+    assert.deepEqual(result, { found: true, seen: { '[secret]': 'key [secret]' } });
   });
 
   it('follows paths through lists and dotted keys, and says when none leads anywhere', () => {

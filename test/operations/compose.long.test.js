@@ -113,6 +113,11 @@ describeWithRedis('the services of docker-compose.yml, outside containers', () =
     assert.deepEqual(passwords(), first);
   });
 
+  it('gives the API a key for secrets', async () => {
+    const secret = { value: 'example-token', origins: ['https://orders.example'] };
+    assert.equal((await api.put('/api/secrets/orders', secret)).status, 201);
+  });
+
   it('passes each health check, which fails where nothing listens', async () => {
     for (const { code, stdout, stderr } of await Promise.all(
       started.map(({ service, env }) => checkHealth(service, env)),
