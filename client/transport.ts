@@ -1,7 +1,6 @@
 import type { ErrorBody } from '../api/http/schemas.js';
-// eslint-disable-next-line @typescript-eslint/no-restricted-imports -- Both ends must write numbers alike.
-import { parseExact, stringifyExact } from '../domain/json.js';
 import { ApiError, ConnectionError, isRefusal, isTemporary } from './errors.js';
+import { parse, stringify } from './json.js';
 import { linesOf } from './streams.js';
 import { fetchWithin } from './time-limit.js';
 
@@ -115,17 +114,15 @@ export class Transport {
     if (!(timeoutMs > 0)) throw new RangeError('timeoutMs must be a number above 0.');
   }
 
-  #parse(text: string): unknown {
-    return this.options.exactNumbers ? parseExact(text) : JSON.parse(text);
-  }
-
   json<Answer>(method: Method, route: string, request: Request = {}): Promise<Answer> {
     return this.send(
       method,
       route,
       request,
       async (response) =>
-        (response.status === 204 ? undefined : this.#parse(await response.text())) as Answer,
+        (response.status === 204
+          ? undefined
+          : await parse(await response.text(), this.options.exactNumbers)) as Answer,
     );
   }
 
@@ -145,7 +142,7 @@ export class Transport {
       try {
         for await (const line of lines) {
           if (!line.startsWith('data: ')) continue;
-          const event = this.#parse(line.slice('data: '.length)) as Event;
+          const event = (await parse(line.slice('data: '.length), this.options.exactNumbers)) as Event;
           yield event;
           if (isLast(event)) return;
         }
@@ -173,7 +170,7 @@ export class Transport {
     ).toString();
     const base = ((await this.options.url) ?? 'http://127.0.0.1:8080').replace(/\/+$/, '');
     const url = `${base}/api/v1${route}${search && `?${search}`}`;
-    const content = file?.content ?? (body === undefined ? undefined : stringifyExact(body));
+    const content = file?.content ?? (await stringify(body));
     const kept = keyed && !request.idempotencyKey ? this.options.unansweredKeys : undefined;
     const call = kept ? `${method} ${url} ${describe(content)}` : '';
     const earlierKey = kept?.get(call);

@@ -10,13 +10,8 @@ type Container = Record<string, unknown>;
 
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 
-/** Objects that `JSON.stringify` writes as one value. Node 20 has no raw JSON. */
-const isWrapper = (value: object): boolean =>
-  [Number, String, Boolean].some((type) => value instanceof type) ||
-  ((JSON as { isRawJSON?: (value: object) => boolean }).isRawJSON?.(value) ?? false);
-
 const isContainer = (value: unknown): value is Container =>
-  typeof value === 'object' && value !== null && !isLosslessNumber(value) && !isWrapper(value);
+  typeof value === 'object' && value !== null && !isLosslessNumber(value);
 
 /** Whether the text nests deeper than `MAX_JSON_DEPTH`. It need not be valid JSON. */
 export function isTooDeep(text: string): boolean {
@@ -60,7 +55,6 @@ interface Open {
   written: number;
 }
 
-/** A program may have given BigInt a `toJSON` too. */
 function jsonValueOf(value: unknown): unknown {
   const toJSON = (value as Container | null | undefined)?.toJSON;
   return typeof toJSON === 'function' ? toJSON.call(value) : value;

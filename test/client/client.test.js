@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { LosslessNumber, stringify } from 'lossless-json';
 import { ApiError, ConnectionError, Sagather } from 'sagather';
 import { finished, launch, ROOT } from '../support/command.js';
+import { ok, refused } from '../support/http.js';
 import { lookUp } from '../support/lookups.js';
 import { freePort } from '../support/ports.js';
 import { startReceiver } from '../support/receiver.js';
@@ -13,12 +15,12 @@ import { subscription } from '../support/topics.js';
 import { until } from '../support/until.js';
 
 describe('the client, the system topic and the examples', () => {
-  const stack = useStack();
+  const stack = useStack({ WEBHOOK_ALLOW_CIDRS: '127.0.0.1' });
   let client;
   before(() => (client = new Sagather({ url: stack.api.url })));
   const node = (args) => launch(process.execPath, args, { SAGATHER_URL: stack.api.url }, { cwd: ROOT });
 
-  it('imports nothing but itself', () => {
+  it('imports nothing but itself, until it meets exact numbers', () => {
     const folder = join(ROOT, 'dist/client');
     const sources = readdirSync(folder)
       .filter((file) => file.endsWith('.js'))
@@ -27,6 +29,86 @@ describe('the client, the system topic and the examples', () => {
       [...source.matchAll(/ from ['"](.+)['"]/g)].map(([, name]) => name),
     );
     assert.deepEqual([imports.length > 5, imports.filter((name) => !name.startsWith('./'))], [true, []]);
+    assert.deepEqual(sources.join().match(/(?<=\bimport\(['"])[^'"]+/g), ['../domain/json.js']);
+  });
+
+  describe("a saga's numbers", () => {
+    const numbers = (last) => `{"id":922337203685477580${last},"rate":0.123456789012345678,"price":10.50}`;
+    const [INPUT, RESULT, CALLED_BACK] = [1, 2, 3].map(numbers);
+    let service;
+    before(async () => {
+      service = await startReceiver((response, count) => {
+        const { path } = service.requests[count - 1];
+        response.writeHead(path === '/hook/slow' ? 202 : 200).end(RESULT);
+      });
+    });
+    after(() => service.close());
+
+    it('stay as written through the input, a result, a callback, templates, the output and the response', async () => {
+      const steps = [
+        { name: 'old', url: `${service.url}/old` },
+        { name: 'slow', do: { url: `${service.url}/slow`, body: { to: '${callbackUrl}' } }, undo: 'none' },
+        {
+          name: 'last',
+          if: 'input.id == 9223372036854775801',
+          do: {
+            url: `${service.url}/last/\${results.slow.id}?rate=\${input.rate}`,
+            body: { all: '${input}', id: '${results.old.id}', rate: '${results.slow.rate}', own: 2n ** 63n },
+          },
+          undo: 'none',
+        },
+      ];
+      await client.sagas.define('exact', {
+        steps,
+        output: { id: '${results.last.id}', slow: '${results.slow}' },
+      });
+      const input = {
+        id: 9223372036854775801n,
+        rate: new LosslessNumber('0.123456789012345678'),
+        price: new LosslessNumber('10.50'),
+      };
+      const idempotencyKey = 'exact';
+      const { sagaId } = await client.sagas.start({ type: 'exact', input }, { idempotencyKey });
+      const neighbour = { type: 'exact', input: { ...input, id: input.id + 1n } };
+      await assert.rejects(client.sagas.start(neighbour, { idempotencyKey }), { status: 422 });
+
+      const [old, slow] = await service.got(2);
+      const callback = new URL(JSON.parse(slow.body).to).pathname;
+      await ok(stack.api.post(callback, `{"result":${CALLED_BACK}}`), 204);
+      await refused(stack.api.post(callback, `{"result":${numbers(4)}}`), 409);
+      const last = (await service.got(3))[2];
+      assert.ok(old.body.includes(`"input":${INPUT}`), old.body);
+      assert.deepEqual(
+        [last.path, last.body],
+        [
+          '/hook/last/9223372036854775803?rate=0.123456789012345678',
+          `{"all":${INPUT},"id":9223372036854775802,"rate":0.123456789012345678,"own":9223372036854775808}`,
+        ],
+      );
+
+      const { sagas } = new Sagather({ url: stack.api.url, exactNumbers: true });
+      let streamed;
+      for await (streamed of sagas.watch(sagaId));
+      for (const saga of [streamed, await sagas.get(sagaId)])
+        assert.deepEqual(
+          [saga.input, ...saga.steps.map(({ result }) => result), saga.output].map((value) =>
+            stringify(value),
+          ),
+          [INPUT, RESULT, CALLED_BACK, RESULT, `{"id":9223372036854775802,"slow":${CALLED_BACK}}`],
+        );
+      assert.deepEqual((await client.sagas.get(sagaId)).input, JSON.parse(INPUT));
+    });
+
+    it('are served whole from a result that an earlier release stored 20,000 levels deep', async () => {
+      await client.sagas.define('deep', { steps: [{ name: 'a', url: `${service.url}/deep` }] });
+      const { sagaId } = await client.sagas.start({ type: 'deep' }, { wait: 30 });
+      const deep = `${'['.repeat(20_000)}1.0${']'.repeat(20_000)}`;
+      await stack.sql(`update sagas set results = array['${deep}'] where id = '${sagaId}'`);
+      for (const path of ['', '/events']) {
+        const { status, text } = await stack.api.get(`/api/sagas/${sagaId}${path}`);
+        assert.deepEqual([status, text.includes(`"result":${deep}`)], [200, true]);
+      }
+    });
   });
 
   it('keeps users, addresses and todos, and throws typed errors', async () => {
