@@ -1,5 +1,5 @@
 import type { List } from '../api/http/schemas.js';
-import type { ManualOrder, Quote, Shop } from '../api/order/manual.js';
+import type { ManualOrder, Quote, Shop } from '../api/order/manual/schemas.js';
 import type {
   AddressRequest,
   AttentionRequest,

@@ -6,7 +6,7 @@ import { EVENT_STREAM, eventStream } from '../http/events.js';
 import { route, type Route } from '../http/route.js';
 import { listOf, listView, uuid, waitQuery } from '../http/schemas.js';
 import { answerWithOrder, refOf, watchOrder } from './act.js';
-import { manualOrderRoutes } from './manual.js';
+import { manualOrderRoutes } from './manual/routes.js';
 import { checkPlacement } from './placement.js';
 import { newOrder, order, orderFilter } from './schemas.js';
 import { orderView } from './views.js';

@@ -1,51 +1,14 @@
-import { z } from 'zod';
-import { formatMoney } from '../../domain/money.js';
-import { PAYMENT_METHODS } from '../../domain/order/order.js';
-import { placeManualOrder, quoteItems } from '../../store/order/manual.js';
-import { route, type Route } from '../http/route.js';
-import { waitQuery } from '../http/schemas.js';
-import { amount, availabilityRequest, failedItem, money } from '../product/schemas.js';
-import { newAddress, newUser, recordId } from '../record/schemas.js';
-import { watchOrder } from './act.js';
-import { checkPlacement } from './placement.js';
-import { newOrder, order } from './schemas.js';
-import { orderTermsOf } from './terms.js';
-import { orderView } from './views.js';
-
-const shop = z.object({ currency: z.string(), paymentMethods: z.array(z.enum(PAYMENT_METHODS)) });
-
-const quote = z
-  .object({
-    subtotal: money,
-    discount: money,
-    tax: money,
-    shipping: money,
-    total: money,
-    currency: z.string(),
-    pricesIncludeTax: z.boolean(),
-    failedItems: z.array(failedItem),
-  })
-  .meta({ id: 'Quote' });
-
-const manualOrder = newOrder.in
-  .pick({ items: true, paymentMethod: true, reference: true })
-  .extend({
-    userId: recordId.optional(),
-    newUser: newUser.optional(),
-    shippingAddress: newAddress,
-    expectedTotal: amount.optional().meta({ description: 'The order is refused if its total is another' }),
-  })
-  .transform(({ userId, newUser: fields, shippingAddress: shipping, ...rest }, context) => {
-    const user = userId ?? fields;
-    if (user && !(userId && fields)) return { ...rest, user, shipping, billing: undefined };
-    context.addIssue({ code: 'custom', path: ['userId'], message: 'or newUser is required, and not both' });
-    return z.NEVER;
-  })
-  .meta({ id: 'ManualOrder' });
-
-export type Shop = z.output<typeof shop>;
-export type Quote = z.output<typeof quote>;
-export type ManualOrder = z.input<typeof manualOrder>;
+import { formatMoney } from '../../../domain/money.js';
+import { placeManualOrder, quoteItems } from '../../../store/order/manual.js';
+import { route, type Route } from '../../http/route.js';
+import { waitQuery } from '../../http/schemas.js';
+import { availabilityRequest } from '../../product/schemas.js';
+import { watchOrder } from '../act.js';
+import { checkPlacement } from '../placement.js';
+import { order } from '../schemas.js';
+import { orderTermsOf } from '../terms.js';
+import { orderView } from '../views.js';
+import { manualOrder, quote, shop } from './schemas.js';
 
 /** What an order form needs: the shop's terms, a running total, and a way to place what was typed. */
 export const manualOrderRoutes: Route[] = [
