@@ -1,6 +1,9 @@
 import { z } from 'zod';
 import { notFound } from '../../../domain/errors.js';
-import { stepsIn } from '../../../domain/saga/type.js';
+import { requestsOf } from '../../../domain/saga/template/check-definition.js';
+import { originOf } from '../../../domain/saga/template/index.js';
+import { stepsIn, type StepDefinition } from '../../../domain/saga/type.js';
+import type { Settings } from '../../../runtime/settings/index.js';
 import { defineSagaType, findSagaType, listSagaTypes } from '../../../store/saga/types.js';
 import { requirePublicUrl } from '../../http/public-url.js';
 import { route, type Route } from '../../http/route.js';
@@ -8,8 +11,15 @@ import { listOf } from '../../http/schemas.js';
 import { sagaName, sagaType, sagaTypeQuery, sagaTypeRequest, versionQuery } from './schemas.js';
 import { sagaTypeView } from './views.js';
 
-const all = { tag: 'Sagas', access: 'admin', path: '/api/saga-types' } as const;
+const all = { tag: 'Sagas', access: 'admin', path: '/api/saga-types', exactNumbers: true } as const;
 const one = { ...all, path: `${all.path}/{name}`, params: z.object({ name: sagaName }), answer: sagaType };
+
+function requirePublicOrigins(step: StepDefinition, settings: Settings): void {
+  if ('url' in step) requirePublicUrl(`The url of ${step.name}`, step.url, settings);
+  else
+    for (const [request, path] of requestsOf(step))
+      requirePublicUrl(`The ${path.join('.')}.url of ${step.name}`, originOf(request), settings);
+}
 
 export const sagaTypeRoutes: Route[] = [
   route({
@@ -20,12 +30,8 @@ export const sagaTypeRoutes: Route[] = [
     body: sagaTypeRequest,
     statuses: [200, 201],
     async handle({ tenant, params, body }, { db, settings }) {
-      for (const step of body.steps.flatMap(stepsIn))
-        if ('url' in step) requirePublicUrl(`The url of ${step.name}`, step.url, settings);
-      const { type, added } = await defineSagaType(db, tenant, params.name, {
-        stages: body.steps,
-        output: null,
-      });
+      for (const step of body.stages.flatMap(stepsIn)) requirePublicOrigins(step, settings);
+      const { type, added } = await defineSagaType(db, tenant, params.name, body);
       return { status: added && type.version === 1 ? 201 : 200, body: sagaTypeView(type) };
     },
   }),

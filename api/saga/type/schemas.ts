@@ -1,87 +1,32 @@
 import { z } from 'zod';
-import { quote } from '../../../domain/errors.js';
-import { MAX_STEPS, stepUrl, type UrlStep } from '../../../domain/saga/type.js';
-import { atMost, numeral, outgoingUrl, pageQuery, time } from '../../http/schemas.js';
+import { stringifyExact } from '../../../domain/json.js';
+import { checkDefinition, DefinitionError } from '../../../domain/saga/template/check-definition.js';
+import type { SagaDefinition } from '../../../domain/saga/type.js';
+import { numeral, pageQuery, time } from '../../http/schemas.js';
+import { checkRequest, doRequest, pollRequest, undoRequest } from './requests.js';
+import { sagaName, steps } from './steps.js';
 
-type UrlStage = UrlStep | { parallel: UrlStep[] };
+export { sagaName };
 
-const WEEK_SECONDS = 7 * 86_400;
-
-export const sagaName = z
-  .string()
-  .max(64)
-  .regex(/^[a-z\d][\w-]*$/i, 'must be letters, digits, _ and -, and start with a letter or digit');
-
-const stepFields = {
-  name: sagaName,
-  url: outgoingUrl.refine((url) => !url.includes('#'), 'must not hold a #'),
-  undo: z.boolean().default(true).meta({ description: 'False makes it the point of no return' }),
-  timeoutSeconds: z.number().min(0.1).max(60).default(10).meta({ description: 'For one request' }),
-  retrySeconds: z.number().min(0.1).max(WEEK_SECONDS).default(300).meta({ description: 'For all tries' }),
-  waitSeconds: z
-    .number()
-    .min(0.1)
-    .max(13 * WEEK_SECONDS)
-    .default(3600)
-    .meta({ description: 'For the callback after a 202' }),
-};
-const step = z.strictObject(stepFields).meta({ id: 'SagaStepDefinition' });
-
-/** One object with the fields of both forms, since a union could not say which field is wrong. */
-const stage = z
-  .strictObject({
-    name: stepFields.name.optional(),
-    url: stepFields.url.optional(),
-    undo: stepFields.undo.unwrap().optional(),
-    timeoutSeconds: stepFields.timeoutSeconds.unwrap().optional(),
-    retrySeconds: stepFields.retrySeconds.unwrap().optional(),
-    waitSeconds: stepFields.waitSeconds.unwrap().optional(),
-    parallel: atMost(MAX_STEPS, z.array(step).min(1)).optional(),
-  })
-  .meta({ description: 'A step, or `{parallel: [step, ...]}`' })
-  .transform(({ parallel, ...own }, context): UrlStage => {
-    const [stray] = Object.keys(own);
-    if (parallel && stray)
-      context.addIssue({
-        code: 'custom',
-        path: [stray],
-        message: 'belongs in the steps of parallel, and not beside it',
-      });
-    if (parallel) return { parallel };
-    for (const field of ['name', 'url'] as const)
-      if (own[field] === undefined)
-        context.addIssue({ code: 'custom', path: [field], message: 'is required' });
-    return step.safeParse(own).data ?? z.NEVER;
-  });
-
-function checkSteps(stages: UrlStage[], context: z.RefinementCtx): void {
-  const placed = stages.flatMap((each, at): [UrlStep, (string | number)[]][] =>
-    'parallel' in each
-      ? each.parallel.map((member, index) => [member, [at, 'parallel', index]])
-      : [[each, [at]]],
-  );
-  if (placed.length > MAX_STEPS) {
-    context.addIssue(`must have at most ${MAX_STEPS} steps, those in parallel groups included`);
-    return;
-  }
-  const seen = new Set<string>();
-  for (const [{ name, url, undo }, path] of placed) {
-    const fault = (field: string, message: string): void =>
-      context.addIssue({ code: 'custom', path: [...path, field], message });
-    const resource = stepUrl(url, '').href;
-    if (seen.has(name)) fault('name', `is ${quote(name)}, as an earlier step's is`);
-    if (seen.has(resource))
-      fault('url', "is an earlier step's too, so its service could not tell the two apart");
-    if (!undo && path.length > 1) fault('undo', 'cannot be false in a parallel group');
-    seen.add(name).add(resource);
-  }
-}
+const ignored = { description: 'Ignored, so that a type that was read can be sent back' };
 
 export const sagaTypeRequest = z
   .strictObject({
-    steps: atMost(MAX_STEPS, z.array(stage).min(1)).superRefine(checkSteps, {
-      when: ({ issues }) => issues.length === 0,
-    }),
+    steps,
+    output: z.unknown().optional().meta({ description: "A template for a completed saga's `output`" }),
+    name: z.string().optional().meta(ignored),
+    version: z.int().optional().meta(ignored),
+    createdAt: z.string().optional().meta(ignored),
+  })
+  .transform(({ steps: stages, output }, context): SagaDefinition => {
+    const definition = { stages, output: output == null ? null : stringifyExact(output) };
+    try {
+      checkDefinition(definition);
+    } catch (error) {
+      if (!(error instanceof DefinitionError)) throw error;
+      context.addIssue({ code: 'custom', path: error.path, message: error.message });
+    }
+    return definition;
   })
   .meta({
     id: 'SagaTypeRequest',
@@ -93,20 +38,38 @@ export const sagaTypeRequest = z
     },
   });
 
-const definedStep = z.object({
+const anyStep = z.object({
   name: z.string(),
-  url: z.string(),
-  undo: z.boolean(),
+  if: z.string().optional(),
+  optional: z.boolean().optional(),
   timeoutSeconds: z.number(),
   retrySeconds: z.number(),
   waitSeconds: z.number(),
 });
+
+const declaredStep = anyStep.extend({
+  do: doRequest.optional(),
+  undo: z.union([undoRequest, z.literal('none'), z.literal(false)]),
+  check: checkRequest.optional(),
+  poll: pollRequest.optional(),
+  refusedIf: z.string().optional(),
+  retryIf: z.string().optional(),
+});
+
+const definedStep = z
+  .union([
+    anyStep.extend({ url: z.string(), undo: z.boolean() }),
+    anyStep.extend({ url: z.string(), undo: z.literal('none') }),
+    declaredStep,
+  ])
+  .meta({ id: 'SagaTypeStep' });
 
 export const sagaType = z
   .object({
     name: z.string(),
     version: z.int(),
     steps: z.array(z.union([definedStep, z.object({ parallel: z.array(definedStep) })])),
+    output: z.unknown().optional(),
     createdAt: time,
   })
   .meta({ id: 'SagaType' });
@@ -122,3 +85,4 @@ export const sagaTypeQuery = z.strictObject({
 
 export type SagaTypeRequest = z.input<typeof sagaTypeRequest>;
 export type SagaTypeView = z.output<typeof sagaType>;
+export type DefinedStepView = z.output<typeof definedStep>;

@@ -1,10 +1,42 @@
+import { parseExact } from '../../../domain/json.js';
+import type { RequestTemplate, StepDefinition } from '../../../domain/saga/type.js';
 import type { SagaType } from '../../../store/saga/types.js';
 import { isoTime } from '../../http/schemas.js';
-import type { SagaTypeView } from './schemas.js';
+import type { RequestFields } from './requests.js';
+import type { DefinedStepView, SagaTypeView } from './schemas.js';
 
-export const sagaTypeView = ({ name, version, stages, createdAt }: SagaType): SagaTypeView => ({
+function requestView<Request extends RequestTemplate>(
+  request: Request,
+): Omit<Request, 'body' | 'form'> & Pick<RequestFields, 'body' | 'form'> {
+  const { body, form, ...rest } = request;
+  return {
+    ...rest,
+    ...(body && { body: parseExact(body) }),
+    ...(form && { form: parseExact(form) as RequestFields['form'] }),
+  };
+}
+
+function stepView(step: StepDefinition): DefinedStepView {
+  if ('url' in step) return step;
+  const { undo } = step;
+  return {
+    ...step,
+    do: step.do && requestView(step.do),
+    undo:
+      typeof undo === 'object'
+        ? { ...requestView(undo), check: undo.check && requestView(undo.check) }
+        : undo,
+    check: step.check && requestView(step.check),
+    poll: step.poll && requestView(step.poll),
+  };
+}
+
+export const sagaTypeView = ({ name, version, stages, output, createdAt }: SagaType): SagaTypeView => ({
   name,
   version,
-  steps: stages as SagaTypeView['steps'],
+  steps: stages.map((stage) =>
+    'parallel' in stage ? { parallel: stage.parallel.map(stepView) } : stepView(stage),
+  ),
+  ...(output !== null && { output: parseExact(output) }),
   createdAt: isoTime(createdAt),
 });
