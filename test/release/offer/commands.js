@@ -51,7 +51,9 @@ export async function readCommands(checkout, path = []) {
     }));
 
   const flags = {};
-  for (const [term, description] of section(help, 'Options')) {
+  // A command may group its flags under headings of its own.
+  const entries = [...help.matchAll(/^([A-Z][\w ]*):$/gm)].flatMap(([, heading]) => section(help, heading));
+  for (const [term, description] of entries.filter(([term]) => term.startsWith('-'))) {
     for (const flag of term.match(/(?<=^| )--?[\w-]+/g))
       flags[flag] = { required: false, needsValue: term.includes('<'), ...valuesIn(description) };
   }
