@@ -1,4 +1,4 @@
-export const PIECE_BYTES = 64 * 1024;
+const PIECE_BYTES = 64 * 1024;
 
 /** A file that need not fit into memory. */
 export interface StreamedBytes {

@@ -32,7 +32,7 @@ const WAITS: Partial<Record<OrderStatus, string>> = {
 };
 
 /** Why a step began the rollback, in words for a `reason`. */
-export function reasonOf(error: unknown): string {
+function reasonOf(error: unknown): string {
   const refused =
     error instanceof ActivityFailure && error.cause instanceof ApplicationFailure && error.cause.nonRetryable;
   if (refused || !(error instanceof ActivityFailure)) return lastErrorOf(error);
