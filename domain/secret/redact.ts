@@ -6,8 +6,8 @@ const MASK = '[secret]';
 const MAX_ESCAPE_DEPTH = 3;
 const JSON_STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 const AUTH_SCHEME = /^(?:bearer|basic|token) +/i;
-const SECRET_PARAMETER =
-  /(?:token|secret|passw(?:or)?d|signature|credentials?|authorization|(?:api|app|access|auth|secret|private|subscription)key)$|^(?:key|auth|sig|pass|pwd|jwt)$/i;
+const CREDENTIAL_NAME =
+  /(?:token|secret|passw(?:or)?d|signature|credentials?|authorization|cookie|(?:api|app|access|auth|secret|private|subscription)key)$|^(?:key|auth|sig|pass|pwd|jwt)$/i;
 /** Azure Functions take their key as `code`, but a short code is more likely a coupon's or a country's. */
 const MIN_CODE_LENGTH = 20;
 
@@ -31,6 +31,15 @@ function base64Forms(bytes: Buffer): string[] {
     form,
     form.replaceAll('+', '-').replaceAll('/', '_'),
   ]);
+}
+
+/** A value, and the credentials inside it that a service takes out: a token, or the password of Basic credentials. */
+function partsOf(value: string): string[] {
+  const token = value.replace(AUTH_SCHEME, '');
+  const decoded = /^[a-z\d+/]+=*$/i.test(token) ? Buffer.from(token, 'base64').toString() : '';
+  const [pair = '', user = '', password] = /^([^:\p{C}\ufffd]*):([^\p{C}\ufffd]*)$/u.exec(decoded) ?? [];
+  // Some APIs take their key as the user's name, with no password.
+  return [value, token, ...(password ? [pair, password] : [user])];
 }
 
 /** What a service may make of a value, other than by escaping it. */
@@ -82,7 +91,7 @@ export function isJson(text: string): boolean {
 /** Masks the usual echoes of these values. One under `MIN_SECRET_LENGTH` is left, as it cannot be told from data. */
 export function createRedactor(values: string[]): Redactor {
   const isLongEnough = ({ length }: string): boolean => length >= MIN_SECRET_LENGTH;
-  const secrets = values.flatMap((value) => [value, value.replace(AUTH_SCHEME, '')]).filter(isLongEnough);
+  const secrets = values.flatMap(partsOf).filter(isLongEnough);
   const forms = [...new Set(secrets.flatMap(formsOf))].filter(isLongEnough);
   if (forms.length === 0) return { text: (text) => text, json: (json) => json };
 
@@ -106,16 +115,15 @@ export function createRedactor(values: string[]): Redactor {
   return { text, json };
 }
 
+/** Whether a parameter or a header is named like a credential. `sortKey` is not, as masking it would spoil results. */
+export const isCredentialName = (name: string): boolean => CREDENTIAL_NAME.test(name.replace(/[_-]/g, ''));
+
 /** The credentials in a URL: its password, and the parameters that are named like one, such as `?token=`. */
 export function secretsInUrl(url: string): string[] {
   if (!URL.canParse(url)) return [];
   const { password, searchParams } = new URL(url);
   const parameters = [...searchParams]
-    .filter(
-      ([name, value]) =>
-        SECRET_PARAMETER.test(name.replace(/[_-]/g, '')) ||
-        (name === 'code' && value.length >= MIN_CODE_LENGTH),
-    )
+    .filter(([name, value]) => isCredentialName(name) || (name === 'code' && value.length >= MIN_CODE_LENGTH))
     .filter(([, value]) => value !== '')
     // A short value can be recognized only after its name.
     .map(([name, value]) => (value.length < MIN_SECRET_LENGTH ? `${name}=${value}` : value));

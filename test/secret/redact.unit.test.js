@@ -63,6 +63,11 @@ describe('the redactor', () => {
     }
   });
 
+  it('masks the password or key that a service decodes from Basic credentials, and not the name', () => {
+    const { text } = createRedactor([btoa('someone:correct-horse'), `Basic ${btoa('sk_test_123:')}`]);
+    assert.equal(text('someone correct-horse sk_test_123'), 'someone [secret] [secret]');
+  });
+
   it('masks a value that comes back as a number, also rounded or without its zeros', () => {
     const { json } = createRedactor(['12345678', '00765432', '98765432109876543210']);
     assert.equal(
