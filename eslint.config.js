@@ -25,6 +25,11 @@ const NOT_REPLAYABLE = {
   regex: '^(?!\\.|@temporalio/(workflow|common)$)',
   message: 'Workflows must replay: no Node, no libraries.',
 };
+const CEL = {
+  regex: '/saga/template/',
+  allowTypeImports: true,
+  message: 'Templates are rendered in activities, and CEL stays out of this bundle.',
+};
 const NO_TRANSACTIONS = 'A route makes one call. Its SQL and its transaction belong in store/.';
 const TRANSACTIONS = [
   { regex: '/store/db\\.js$', allowImportNames: ['Db', 'only'] },
@@ -101,7 +106,7 @@ export default tseslint.config(
   fence('workflows', {
     may: ['domain'],
     types: ['activities'],
-    never: [NOT_REPLAYABLE],
+    never: [NOT_REPLAYABLE, CEL],
   }),
   fence('workflows/compensation', {
     may: ['domain'],
@@ -149,7 +154,7 @@ export default tseslint.config(
       ],
     },
   },
-  fence('console', { may: ['client', 'domain'], never: [TEMPORAL, SQL] }),
+  fence('console', { may: ['client', 'domain'], never: [TEMPORAL, SQL, CEL] }),
   fence('client', { types: ['api'], never: [TEMPORAL, SQL] }),
 
   // A rule of another name than the fences', so that both apply.

@@ -21,6 +21,10 @@ const put = (...request) => ['PUT', ...request];
 const targetFile = (file) => post(`${BATCH}?services=GeoIP`, file, CSV);
 const targets = (json) => post(BATCH, `{"services":["GeoIP"],"targets":${json}}`);
 const steps = (length) => list(length, (at) => ({ name: `s${at}`, url: `https://step.test/${at}` }));
+const sagaBody = (body) =>
+  put('/api/saga-types/many', {
+    steps: [{ name: 's', do: { url: 'https://step.test', body }, undo: 'none' }],
+  });
 const rangeList = (file) => put('/api/lookup/lists/l', file, CSV);
 
 /** What the cases need to exist. */
@@ -49,6 +53,8 @@ export const LIMITS = [
     15_000,
     (n) => put('/api/saga-types/many', { steps: [{ parallel: steps(n) }] }),
   ],
+  ['saga expression length', 2000, 1e6, (n) => sagaBody(`\${${'input'.padEnd(n)}}`)],
+  ['saga template nodes', 2000, 140_000, (n) => sagaBody(list(n, () => '${1}'))],
   ['saga input bytes', 256 * 1024, 100 * MIB, (n) => post('/api/sagas', { type: 't', input: text(n - 2) })],
   [
     'expanded addresses',

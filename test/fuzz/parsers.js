@@ -27,6 +27,7 @@ import { sheetXml, workbook, workbookOfXml } from '../support/workbook.js';
 import { INDICATOR_PARSERS } from './indicators.js';
 import { LOG_PARSERS } from './logs.js';
 import { damagedBytes, mutatedFile, mutatedJson, mutatedText } from './mutations.js';
+import { TEMPLATE_PARSERS } from './templates.js';
 
 /** Processor time, so that a busy machine does not make a case slow. */
 const SLOW_MS = 1000;
@@ -126,6 +127,7 @@ const PARSERS = {
   ],
   ...LOG_PARSERS,
   ...INDICATOR_PARSERS,
+  ...TEMPLATE_PARSERS,
   'packed target file': [
     fc.tuple(
       fc.oneof(

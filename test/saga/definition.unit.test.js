@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { validate } from '../../api/http/validate.js';
 import { sagaType, sagaTypeRequest } from '../../api/saga/type/schemas.js';
 import { sagaTypeView } from '../../api/saga/type/views.js';
+import { renderJson, renderRequest } from '../../domain/saga/template/index.js';
 
 const url = 'https://a.example/';
 const define = (body) => validate(sagaTypeRequest, body, 'body');
@@ -66,6 +68,7 @@ const WRONG = [
   [withStep({ if: 'input.a - 1' }), 'must be true or false'],
   [withStep({ refusedIf: "status == '200'" }), 'a number never equals text'],
   [withStep({ retryIf: "has(headers['Retry-After'])" }), 'lower case'],
+  [withStep({ retryIf: "'Retry-After' in headers" }), 'lower case'],
   [withStep({ check: { url: `${url}\${callbackUrl}` } }), '"callbackUrl" is not known here'],
   [withStep({ do: { url, body: '${callbackUrl}' }, poll: { url, doneIf: 'true' } }), 'one way to wait'],
   [withStep({ poll: { url } }), 'steps[1].poll.doneIf is required'],
@@ -137,5 +140,19 @@ describe("a saga type's definition", () => {
     });
     assert.deepEqual(sent.steps[1].parallel[0].undo, { method: 'POST', ...undo });
     assert.equal(JSON.stringify(define(sent)), stored);
+  });
+
+  it("renders the manual's example as the manual says", () => {
+    const page = readFileSync(new URL('../../docs/saga-templates.md', import.meta.url), 'utf8');
+    const { stages, output } = define(JSON.parse(/```json([^`]*)/.exec(page)[1]));
+    const scope = {
+      input: /With the input `(.*?)`/.exec(page)[1],
+      results: { charge: null },
+      saga: { id: '…', reference: null },
+      secrets: { pay: 'key' },
+    };
+    const { url, body } = renderRequest(stages[0].do, scope);
+    assert.ok(page.includes(`posts \`${body}\` to \`${url.pathname}\``), body);
+    assert.equal(renderJson(output, scope), '{"chargeId":null}');
   });
 });

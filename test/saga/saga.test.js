@@ -182,6 +182,31 @@ describe('a saga over own services', () => {
     await refused(stack.api.post('/api/sagas', { type: 'wrong' }), 400, /no saga type "wrong"/);
   });
 
+  it('keeps the numbers of a declared type as written, and takes back what it shows', async () => {
+    const path = '/api/saga-types/declared';
+    const numbers = '[9007199254740993,0.123456789012345678,1.0]';
+    const typeWith = (undoUrl) => `{"output":${numbers},"steps":[{"name":"a","timeoutSeconds":5.0,
+      "do":{"url":"${services.url}/a","body":${numbers}},"Undo":{"URL":"${undoUrl}","form":{"n":${numbers}}}}]}`;
+    await ok(stack.api.put(path, typeWith(`${services.url}/\${result.id}`)), 201);
+    const { text } = await stack.api.get(path);
+    for (const field of ['output', 'body', 'n']) assert.ok(text.includes(`"${field}":${numbers}`), text);
+    assert.equal((await stack.api.put(path, text)).text, text);
+    const sagather = new Sagather({ url: stack.api.url });
+    assert.equal(
+      (await sagather.sagas.define('declared', await sagather.sagas.getType('declared'))).version,
+      1,
+    );
+    assert.equal(
+      (await ok(stack.api.put(path, text.replace(`"output":${numbers}`, '"output":1')))).version,
+      2,
+    );
+    await refused(
+      stack.api.put(path, typeWith('http://127.0.0.2/')),
+      400,
+      /undo\.url of a .*WEBHOOK_ALLOW_CIDRS/,
+    );
+  });
+
   describe('with a callback', () => {
     it('takes one that comes before the 202, and a repeat, but none that is guessed or contradicts it', async () => {
       const type = await services.define([

@@ -121,6 +121,12 @@ describe("a saga's expressions", () => {
     fails(() => render(six('${input}'), JSON.stringify('é'.repeat(100_000))), /larger than 1024 KiB/);
   });
 
+  it('stop reading a large value over and over', () => {
+    const repeated = (times) => render(Array(times).fill('${size(input)}'), ['a'.repeat(200_000)]);
+    assert.equal(JSON.parse(repeated(40)).length, 40);
+    fails(() => repeated(50), /past 8 MiB/);
+  });
+
   it("agree with the library's evaluator on whole numbers and logic", () => {
     const binary = (operators, operand) =>
       fc.tuple(operand, fc.constantFrom(...operators), operand).map((parts) => `(${parts.join(' ')})`);

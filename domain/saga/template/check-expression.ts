@@ -48,6 +48,11 @@ function variableFault(name: string, { variables }: Visible): string | undefined
   return name === 'callbackUrl' ? 'callbackUrl must be a whole expression: ${callbackUrl}' : undefined;
 }
 
+const headerFault = (container: ASTNode, key: unknown): string | undefined =>
+  isVariable(container, 'headers') && typeof key === 'string' && key !== key.toLowerCase()
+    ? "a header's name must be in lower case"
+    : undefined;
+
 function accessFault(node: Access, { steps }: Visible): string | undefined {
   const [[from], key] = [node.args, literalKeyOf(node)];
   if (key === undefined) return undefined;
@@ -58,9 +63,7 @@ function accessFault(node: Access, { steps }: Visible): string | undefined {
   }
   if (isVariable(from, 'saga') && key !== 'id' && key !== 'reference')
     return 'saga has only id and reference';
-  if (isVariable(from, 'headers') && key !== key.toLowerCase())
-    return "a header's name must be in lower case";
-  return undefined;
+  return headerFault(from, key);
 }
 
 function callFault(node: Call): string | undefined {
@@ -82,6 +85,7 @@ function faultOf(node: ASTNode, visible: Visible): string | undefined {
     return node.args !== null && typeof node.args === 'object' ? 'JSON has no bytes and no uint' : undefined;
   if (node.op !== '?:' && childrenOf(node).some(isOptional))
     return 'a field that is read with .? needs .orValue(...) here';
+  if (node.op === 'in' && node.args[0].op === 'value') return headerFault(node.args[1], node.args[0].args);
   if (node.op !== '==' && node.op !== '!=') return undefined;
   const [left, right] = node.args.map(knownKindOf);
   return left && right && left !== right ? `${left} never equals ${right}` : undefined;

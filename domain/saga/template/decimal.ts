@@ -44,7 +44,10 @@ function aligned(left: Decimal, right: Decimal): [bigint, bigint, number] {
 export const parseDecimal = (text: string): Decimal => written(scaled(text));
 
 export function compareDecimals(left: Decimal, right: Decimal): number {
-  if (typeof left === 'number' && typeof right === 'number') return Math.sign(left - right);
+  // Rounding keeps the order, so only numbers that round to the same double need their digits.
+  const rounded = Math.sign(Number(left.toString()) - Number(right.toString()));
+  if (rounded) return rounded;
+  if (left.toString() === right.toString()) return 0;
   const [a, b] = aligned(left, right);
   return Number(a > b) - Number(a < b);
 }

@@ -9,13 +9,23 @@ import { areEqual, isList, isMap, kindOf, Optional, requireSize, sizeOf } from '
 // The CEL library parses, and this file evaluates its tree. The library's own evaluator holds a fraction as a
 // double, drops the remainder of 1250 / 100 but not of 1250.0 / 100.0, and puts values into its error messages.
 
-export type Variables = Record<string, unknown>;
+/** How much data the operators and functions of one request or condition may read between them. */
+const MAX_WORK_BYTES = 8 * 1024 * 1024;
+
+/** One rendering of a request, a condition or an output. */
+export interface Context {
+  variables: Record<string, unknown>;
+  work: number;
+}
 
 /** A fault whose message already says which part of the expression it is about. */
 class NodeFault extends Fault {}
 
-function plain(value: unknown): unknown {
+function operandOf(node: ASTNode, context: Context): unknown {
+  const value = evaluate(node, context);
   if (value instanceof Optional) throw new Fault('needs a value, and got an optional: add .orValue(...)');
+  if ((context.work += sizeOf(value)) > MAX_WORK_BYTES)
+    throw new Fault(`takes the data that expressions read past ${MAX_WORK_BYTES / 1024 / 1024} MiB`);
   return value;
 }
 
@@ -44,36 +54,36 @@ function fieldOf(container: unknown, key: unknown): unknown {
 }
 
 /** After a `.?`, the rest of the chain is optional too. */
-function access({ op, args: [from, key] }: Access, variables: Variables): unknown {
-  const container = evaluate(from, variables);
-  const name = typeof key === 'string' ? key : evaluate(key, variables);
+function access({ op, args: [from, key] }: Access, context: Context): unknown {
+  const container = evaluate(from, context);
+  const name = typeof key === 'string' ? key : evaluate(key, context);
   if (container instanceof Optional) return new Optional(fieldOf(container.value, name));
   const value = fieldOf(container, name);
   return op.includes('?') ? new Optional(value) : value;
 }
 
-function call(node: Call, variables: Variables): unknown {
+function call(node: Call, context: Context): unknown {
   const [signature, operands] = [signatureOf(node), childrenOf(node)];
   const run = FUNCTIONS.get(signature);
-  if (run) return run(...operands.map((operand) => plain(evaluate(operand, variables))));
+  if (run) return run(...operands.map((operand) => operandOf(operand, context)));
 
   const [first, fallback] = operands as [ASTNode, ASTNode?];
   if (signature === 'has/1' && isAccess(first)) {
-    const found = access(first, variables);
+    const found = access(first, context);
     return (found instanceof Optional ? found.value : found) !== undefined;
   }
-  const optional = evaluate(first, variables);
+  const optional = evaluate(first, context);
   if (!(optional instanceof Optional)) throw wrongKind('an optional, as .? gives', optional);
   if (!fallback) return optional.value !== undefined;
-  return optional.value === undefined ? evaluate(fallback, variables) : optional.value;
+  return optional.value === undefined ? evaluate(fallback, context) : optional.value;
 }
 
 /** As CEL has it, a side that settles the result outweighs an error on the other side. */
-function logical(sides: ASTNode[], settling: boolean, variables: Variables): boolean {
+function logical(sides: ASTNode[], settling: boolean, context: Context): boolean {
   let fault: Fault | undefined;
   for (const side of sides) {
     try {
-      if (boolean(evaluate(side, variables)) === settling) return settling;
+      if (boolean(evaluate(side, context)) === settling) return settling;
     } catch (error) {
       if (!(error instanceof Fault)) throw error;
       fault ??= error;
@@ -125,26 +135,26 @@ function mapOf(entries: [unknown, unknown][]): unknown {
 }
 
 /** Undefined for a variable or field that is missing. */
-function valueOf(node: ASTNode, variables: Variables): unknown {
-  const operand = (child: ASTNode): unknown => plain(evaluate(child, variables));
-  if (isAccess(node)) return access(node, variables);
+function valueOf(node: ASTNode, context: Context): unknown {
+  const operand = (child: ASTNode): unknown => operandOf(child, context);
+  if (isAccess(node)) return access(node, context);
   switch (node.op) {
     case 'value':
       return literal(node);
     case 'id':
-      return fieldOf(variables, node.args);
+      return fieldOf(context.variables, node.args);
     case 'call':
     case 'rcall':
-      return call(node, variables);
+      return call(node, context);
     case 'list':
       return bounded(node.args.map(operand));
     case 'map':
       return mapOf(node.args.map(([key, value]) => [operand(key), operand(value)]));
     case '?:':
-      return evaluate(node.args[boolean(operand(node.args[0])) ? 1 : 2], variables);
+      return evaluate(node.args[boolean(operand(node.args[0])) ? 1 : 2], context);
     case '&&':
     case '||':
-      return logical(node.args, node.op === '||', variables);
+      return logical(node.args, node.op === '||', context);
     case '!_':
       return !boolean(operand(node.args));
     case '-_':
@@ -154,9 +164,9 @@ function valueOf(node: ASTNode, variables: Variables): unknown {
   }
 }
 
-export function evaluate(node: ASTNode, variables: Variables): unknown {
+export function evaluate(node: ASTNode, context: Context): unknown {
   try {
-    const value = valueOf(node, variables);
+    const value = valueOf(node, context);
     if (value === undefined) throw new Fault('is missing');
     return value;
   } catch (error) {

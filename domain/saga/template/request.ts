@@ -1,8 +1,8 @@
 import type { JsonTemplate, Method, RequestTemplate } from '../type.js';
 import { Fault, inField } from './errors.js';
-import type { Variables } from './evaluate.js';
+import type { Context } from './evaluate.js';
 import { faultIn, renderJsonText, renderText, renderValue, type Escape } from './render.js';
-import { variablesOf, type Scope } from './scope.js';
+import { contextOf, type Scope } from './scope.js';
 import { partsOf, type Expression } from './syntax.js';
 import { isList, isMap, requireSize, textOf } from './values.js';
 
@@ -43,17 +43,17 @@ const escapeInHeader: Escape = (value, expression) => {
   return value;
 };
 
-function renderUrl(template: string, variables: Variables): URL {
-  const url = new URL(renderText(partsOf(template), variables, escapeInUrl));
+function renderUrl(template: string, context: Context): URL {
+  const url = new URL(renderText(partsOf(template), context, escapeInUrl));
   requireSize(url.href.length, 'the URL', MAX_URL_BYTES);
   return url;
 }
 
-function renderHeaders(templates: Record<string, string>, variables: Variables): Record<string, string> {
+function renderHeaders(templates: Record<string, string>, context: Context): Record<string, string> {
   let size = 0;
   const render = ([name, template]: [string, string]): [string, string] =>
     inField(['headers', name], () => {
-      const value = renderText(partsOf(template), variables, escapeInHeader);
+      const value = renderText(partsOf(template), context, escapeInHeader);
       requireSize((size += name.length + value.length), 'the sum of the headers', MAX_HEADER_BYTES);
       return [name.toLowerCase(), value];
     });
@@ -71,7 +71,7 @@ function requireFormValue(value: unknown, expression: Expression): void {
 }
 
 /** Nested values get keys such as `items[0][price]`, and a list under a key that ends in `[]` repeats that key. */
-function renderForm(template: JsonTemplate, variables: Variables): string {
+function renderForm(template: JsonTemplate, context: Context): string {
   let form = '';
   function write(value: unknown, name: string): void {
     if (isList(value) && name.endsWith('[]')) for (const item of value) write(item, name);
@@ -80,22 +80,22 @@ function renderForm(template: JsonTemplate, variables: Variables): string {
     else form += `${form && '&'}${percentEncode(name)}=${percentEncode(textOf(value) ?? '')}`;
     requireSize(form.length, 'the form');
   }
-  inField(['form'], () => write(renderValue(template, variables, 'form', requireFormValue), ''));
+  inField(['form'], () => write(renderValue(template, context, 'form', requireFormValue), ''));
   return form;
 }
 
 export function renderRequest(template: RequestTemplate, scope: Scope): RenderedRequest {
   const { method, body, form } = template;
-  const variables = variablesOf(scope);
-  const url = inField(['url'], () => renderUrl(template.url, variables));
-  const headers = renderHeaders(template.headers ?? {}, variables);
+  const context = contextOf(scope);
+  const url = inField(['url'], () => renderUrl(template.url, context));
+  const headers = renderHeaders(template.headers ?? {}, context);
   const withBody = (type: string, text: string): RenderedRequest => ({
     method,
     url,
     headers: { 'content-type': type, ...headers },
     body: text,
   });
-  if (form !== undefined) return withBody('application/x-www-form-urlencoded', renderForm(form, variables));
-  if (body !== undefined) return withBody('application/json', renderJsonText(body, variables, 'body'));
+  if (form !== undefined) return withBody('application/x-www-form-urlencoded', renderForm(form, context));
+  if (body !== undefined) return withBody('application/json', renderJsonText(body, context, 'body'));
   return { method, url, headers };
 }

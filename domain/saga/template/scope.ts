@@ -1,6 +1,6 @@
 import { isTooDeep, MAX_JSON_DEPTH, parseExact } from '../../json.js';
 import { Fault } from './errors.js';
-import type { Variables } from './evaluate.js';
+import type { Context } from './evaluate.js';
 
 /** What a template sees. The input and the results are JSON text, and a step with no result has null. */
 export interface Scope {
@@ -20,7 +20,7 @@ export interface JudgedResponse {
 }
 
 /** An object whose fields are computed when they are first read, so that unused JSON is never parsed. */
-function lazily(fields: [string, () => unknown][]): Variables {
+function lazily(fields: [string, () => unknown][]): Record<string, unknown> {
   const object = {};
   for (const [name, compute] of fields) {
     let known: { value: unknown } | undefined;
@@ -61,8 +61,8 @@ function responseFields({ status, headers, text }: JudgedResponse): [string, () 
   ];
 }
 
-export function variablesOf(scope: Scope, response?: JudgedResponse): Variables {
-  return lazily([
+export function contextOf(scope: Scope, response?: JudgedResponse): Context {
+  const variables = lazily([
     ['input', () => read(scope.input)],
     ['results', () => lazily(Object.entries(scope.results).map(([name, json]) => [name, () => read(json)]))],
     ['result', () => read(scope.result ?? null)],
@@ -71,4 +71,5 @@ export function variablesOf(scope: Scope, response?: JudgedResponse): Variables 
     ['callbackUrl', () => scope.callbackUrl],
     ...(response ? responseFields(response) : []),
   ]);
+  return { variables, work: 0 };
 }
