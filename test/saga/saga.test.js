@@ -191,7 +191,7 @@ describe('a saga over own services', () => {
     const { text } = await stack.api.get(path);
     for (const field of ['output', 'body', 'n']) assert.ok(text.includes(`"${field}":${numbers}`), text);
     assert.equal((await stack.api.put(path, text)).text, text);
-    const sagather = new Sagather({ url: stack.api.url });
+    const sagather = new Sagather({ url: stack.api.url, exactNumbers: true });
     assert.equal(
       (await sagather.sagas.define('declared', await sagather.sagas.getType('declared'))).version,
       1,

@@ -56,19 +56,24 @@ const declaredStep = anyStep.extend({
   retryIf: z.string().optional(),
 });
 
+const urlStep = anyStep.extend({ url: z.string(), undo: z.boolean() });
+
 const definedStep = z
-  .union([
-    anyStep.extend({ url: z.string(), undo: z.boolean() }),
-    anyStep.extend({ url: z.string(), undo: z.literal('none') }),
-    declaredStep,
-  ])
+  .union([urlStep, urlStep.extend({ undo: z.literal('none') }), declaredStep])
   .meta({ id: 'SagaTypeStep' });
+
+/** A group of `url` steps alone is a member of its own, since it was released with a `url` in every step. */
+const definedStage = z.union([
+  definedStep,
+  z.object({ parallel: z.array(urlStep) }),
+  z.object({ parallel: z.array(definedStep) }),
+]);
 
 export const sagaType = z
   .object({
     name: z.string(),
     version: z.int(),
-    steps: z.array(z.union([definedStep, z.object({ parallel: z.array(definedStep) })])),
+    steps: z.array(definedStage),
     output: z.unknown().optional(),
     createdAt: time,
   })
