@@ -130,7 +130,7 @@ describeWithRedis('the services of docker-compose.yml, outside containers', () =
     dns.set('8.8.8.8.in-addr.arpa', 'PTR', 'dns.google');
     const [, published, inside] = services.api.ports[0].split(':');
     assert.equal(inside, services.api.environment.PORT);
-    const [, lines] = /```sh\n(JOB=.*?)```/s.exec(read(ROOT, 'README.md'));
+    const [, lines] = /```sh\n(curl .*?)```/s.exec(read(ROOT, 'README.md'));
     assert.ok(lines.includes(`localhost:${published}/`));
     const script = lines.replaceAll(`localhost:${published}`, `localhost:${new URL(api.url).port}`);
     const job = JSON.parse((await finished(launch('sh', ['-c', script], { no_proxy: '*' }))).stdout);
