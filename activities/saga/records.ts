@@ -1,7 +1,10 @@
 import { ApplicationFailure } from '@temporalio/activity';
 import { Refusal } from '../../domain/errors.js';
 import { clearFlags, decide, giveUp, raiseFlag } from '../../domain/saga/changes.js';
+import { advance, agendaOf, jobRanOut } from '../../domain/saga/declared/agenda.js';
+import type { Agenda, Job } from '../../domain/saga/declared/job.js';
 import {
+  hasEnded,
   parseFlagName,
   stepStatus,
   stepsToUndo,
@@ -13,6 +16,7 @@ import type { AttendUpdate } from '../../domain/compensation.js';
 import type { SagaRef } from '../../domain/saga/type.js';
 import type { Db } from '../../store/db.js';
 import { writeOnce } from '../../store/idempotency.js';
+import { releaseSlot } from '../../store/outbox/runs.js';
 import { changeSaga } from '../../store/saga/change.js';
 import type { StepRequest } from './steps.js';
 
@@ -32,7 +36,18 @@ export interface SagaDecisions {
   recordSagaDecision: (request: SagaRef & AttendUpdate<string>) => Promise<void>;
 }
 
-export function createSagaRecords(db: Db): SagaRecords & SagaDecisions {
+/** A job whose activity has used up its `retrySeconds`, with the last thing that it had to say. */
+export interface RanOut {
+  job: Job;
+  cause: string;
+}
+
+/** For a saga with declared steps. `cancelled` says that its run was cancelled in Temporal. */
+export interface AgendaRecords {
+  advanceSaga: (request: SagaRef & { ranOut: RanOut[]; cancelled: boolean }) => Promise<Agenda>;
+}
+
+export function createSagaRecords(db: Db): SagaRecords & SagaDecisions & AgendaRecords {
   async function change<Value>(ref: SagaRef, work: (saga: SagaRecord) => Value, on = db): Promise<Value> {
     try {
       return (await changeSaga(on, ref, work)).value;
@@ -45,6 +60,17 @@ export function createSagaRecords(db: Db): SagaRecords & SagaDecisions {
   }
 
   return {
+    async advanceSaga({ ranOut, cancelled, ...ref }) {
+      const agenda = await change(ref, (saga) => {
+        if (cancelled) giveUp(saga, undefined, 'Its run was cancelled in Temporal.');
+        for (const { job, cause } of ranOut) jobRanOut(saga, job, cause);
+        advance(saga, Date.now());
+        return agendaOf(saga, Date.now());
+      });
+      // It waits for a callback, a poll or a person.
+      if (!hasEnded(agenda.status) && agenda.jobs.every(({ patient }) => patient) && (agenda.jobs.length === 0 || agenda.stuck.length === 0)) await releaseSlot(db, ref.sagaId);
+      return agenda;
+    },
     readSagaStep: ({ step, ...ref }) => change(ref, (saga) => stepStatus(saga, step, Date.now())),
     recordSagaGivenUp: ({ step, cause, ...ref }) =>
       change(ref, (saga) => {

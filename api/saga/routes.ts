@@ -1,17 +1,15 @@
 import { z } from 'zod';
-import { needsNoAttention } from '../../domain/saga/changes.js';
-import { flagName, hasEnded, SAGA_CHANGED, type SagaRecord } from '../../domain/saga/saga.js';
+import { hasEnded, SAGA_CHANGED, type SagaRecord } from '../../domain/saga/saga.js';
 import type { SagaRef } from '../../domain/saga/type.js';
-import { updateRun } from '../../runtime/run-messages.js';
 import type { Watched } from '../../runtime/watch.js';
 import type { Db } from '../../store/db.js';
-import { unlessRepeated } from '../../store/idempotency.js';
 import { acceptSaga } from '../../store/saga/accept.js';
 import { cancelSaga, sagaChanged, sagaSettled } from '../../store/saga/change.js';
 import { listSagas, readSaga } from '../../store/saga/read.js';
 import { EVENT_STREAM, eventStream } from '../http/events.js';
 import { route, type Call, type JsonReply, type Route, type Services } from '../http/route.js';
 import { listOf, listView, uuid, waitQuery } from '../http/schemas.js';
+import { attend } from './attention.js';
 import {
   listedSaga,
   saga,
@@ -128,7 +126,7 @@ export const sagaRoutes: Route[] = [
     method: 'post',
     path: `${one.path}/attention`,
     operationId: 'attendToSaga',
-    summary: 'Retry the step or undo that is stuck, or say that it was done by hand',
+    summary: 'Retry the step or undo that is stuck, or say how it ended',
     access: 'admin',
     query: waitQuery,
     body: sagaAttentionRequest,
@@ -136,14 +134,7 @@ export const sagaRoutes: Route[] = [
     refusals: [409],
     async handle(call, services) {
       const ref = refOf(call);
-      const { body, caller, claim } = call;
-      await unlessRepeated(services.db, claim, async () => {
-        const { attention } = (await readSaga(services.db, ref)).progress;
-        const flag = attention.find(({ step }) => step === (body.step ?? step));
-        const update = flag && { ...body, step: flagName(flag), by: caller.role, claim };
-        if (!update || !(await updateRun(services, ref.sagaId, 'attend', update)))
-          throw needsNoAttention(body.step);
-      });
+      await attend(services, ref, call);
       // A retry leaves the flag up, so the wait is for that try's outcome.
       const found = await call.wait<SagaRecord>({
         ...untilEnded(services.db, ref),

@@ -1,19 +1,31 @@
 import { Refusal } from '../errors.js';
 import { parseExact, stringifyExact } from '../json.js';
-import { recordAnswer, type StepAnswer } from './changes.js';
-import { isRollingBack, stepNamed, type SagaRecord } from './saga.js';
+import { recordAnswer } from './changes.js';
+import { recordCallback } from './declared/decisions.js';
+import { isDeclared } from './declared/job.js';
+import type { StepAnswer } from './response.js';
+import { isRollingBack, stepNamed, type SagaState, type Work } from './saga.js';
+
+function isRepeat(saga: SagaState, work: Work, answer: StepAnswer): boolean {
+  const step = stepNamed(saga, work.step);
+  const { state, outcome } = step.progress;
+  if (work.undo) return state === 'Undone' && answer.kind === 'done';
+  if (answer.kind !== 'done') return outcome === 'Refused';
+  // A `url` step's service must learn that its work is undone, however often it asks.
+  if ('url' in step && isRollingBack(saga.progress.status)) return false;
+  return outcome === 'Done' && answer.result === stringifyExact(parseExact(saga.results[step.index] ?? 'null'));
+}
 
 /** Takes a callback. One that repeats what stands is no error, and one that comes too late or contradicts it is. */
-export function takeCallback(saga: SagaRecord, name: string, answer: StepAnswer): void {
-  if (recordAnswer(saga, name, answer, Date.now())) return;
-  const rollingBack = isRollingBack(saga.progress.status);
-  const { index, progress } = stepNamed(saga, name);
-  if (rollingBack && answer.kind !== 'done') return;
-  if (rollingBack) {
+export function takeCallback(saga: SagaState, work: Work, answer: StepAnswer, now: number): void {
+  const isTaken = isDeclared(saga.stages)
+    ? recordCallback(saga, work, answer, now)
+    : recordAnswer(saga, work.step, answer, now);
+  if (isTaken || isRepeat(saga, work, answer)) return;
+  if (!work.undo && isRollingBack(saga.progress.status)) {
     const message = 'The saga is rolling back or has done so, and this step is undone with it.';
     throw new Refusal('conflict', 'saga_rolled_back', message);
   }
-  const stored = stringifyExact(parseExact(saga.results[index] ?? 'null'));
-  if (answer.kind === 'done' && progress.state === 'Done' && answer.result === stored) return;
-  throw new Refusal('conflict', 'step_already_done', 'The step is already done, with another outcome.');
+  const message = `The ${work.undo ? 'undo' : 'step'} is already done, with another outcome.`;
+  throw new Refusal('conflict', 'step_already_done', message);
 }

@@ -1,90 +1,15 @@
-import { quote, Refusal } from '../errors.js';
-import { SECOND } from '../time.js';
-import {
-  byHandText,
-  hasEnded,
-  isPastNoReturn,
-  isRollingBack,
-  pointOfNoReturn,
-  stepNamed,
-  stepsOf,
-  stepsToUndo,
-  type SagaFlag,
-  type SagaRecord,
-  type SagaStep,
-} from './saga.js';
+// The rules of a saga of plain `url` steps, and the cancellation of any saga.
 import type { AttendUpdate } from '../compensation.js';
-
-/** A step that is asked again for ever must not grow its saga for ever. */
-const MAX_TIMELINE = 1000;
-
-type SagaState = Pick<SagaRecord, 'stages' | 'progress' | 'results'>;
-type Work = Pick<SagaFlag, 'step' | 'undo'>;
-
-/** How a step's service answered. `error` beside a result says why that is missing. */
-export type StepAnswer =
-  | { kind: 'done'; result: string | null; error?: string }
-  | { kind: 'accepted' }
-  | { kind: 'refused' | 'fault'; error: string };
-
-function note(
-  { progress: { timeline } }: SagaState,
-  step: string | null,
-  text: string,
-  always = step === null,
-): void {
-  if (timeline.length < MAX_TIMELINE || always) timeline.push({ at: new Date().toISOString(), step, text });
-}
-
-/** The step with its progress attached to the saga, so that a change to it is stored. */
-function stepToChange(saga: SagaState, name: string): SagaStep {
-  saga.progress.steps = stepsOf(saga).map(({ progress }) => progress);
-  return stepNamed(saga, name);
-}
-
-const flagOf = ({ progress }: SagaState, { step, undo }: Work): SagaFlag | undefined =>
-  progress.attention.find((flag) => flag.step === step && flag.undo === undo);
+import { Refusal } from '../errors.js';
+import { SECOND } from '../time.js';
+import { dropFlag, finish, flagOf, mayBePastNoReturn, note, putFlag, startRollingBack, stepToChange, warnOfNothingToUndo } from './progress.js';
+import { describeResponse, hadNoEffect, isUndone, type StepAnswer, type StepResponse } from './response.js';
+import { byHandText, hasEnded, isPastNoReturn, isRollingBack, pointOfNoReturn, stepNamed, stepsToUndo, type SagaState, type Work } from './saga.js';
 
 /** A flag shows the newest error. */
 function updateFlag(saga: SagaState, work: Work, error: string): void {
   const flag = flagOf(saga, work);
   if (flag) flag.error = error;
-}
-
-function dropFlag({ progress }: SagaState, { step, undo }: Work): void {
-  progress.attention = progress.attention.filter((flag) => flag.step !== step || flag.undo !== undo);
-}
-
-function endIfFinished(saga: SagaState): void {
-  const { progress } = saga;
-  if (progress.status === 'Running' && stepsOf(saga).every((step) => step.progress.state === 'Done'))
-    progress.status = 'Completed';
-  else if (progress.status === 'RollingBack' && stepsToUndo(saga).length === 0)
-    progress.status = 'RolledBack';
-  else return;
-  note(saga, null, progress.status === 'Completed' ? 'Completed.' : 'Rolled back.');
-}
-
-function startRollingBack(saga: SagaState, reason: string): void {
-  Object.assign(saga.progress, { status: 'RollingBack', reason, attention: [] });
-  note(saga, null, `Rolling back. ${reason}`);
-  endIfFinished(saga);
-}
-
-function finish(saga: SagaState, { name, progress }: SagaStep, undo: boolean, text: string): void {
-  Object.assign(
-    progress,
-    undo ? { state: 'Undone', undoError: undefined } : { state: 'Done', outcome: 'Done' },
-  );
-  dropFlag(saga, { step: name, undo });
-  note(saga, name, text, true);
-  endIfFinished(saga);
-}
-
-/** Whether the point of no return has been asked and has not refused, so that it may have happened. */
-function mayBePastNoReturn(saga: SagaState): boolean {
-  const state = pointOfNoReturn(saga)?.progress.state ?? 'Pending';
-  return state !== 'Pending' && state !== 'Failed';
 }
 
 /** Whether the step's PUT is to be sent. From here on, a rollback must undo the step. */
@@ -167,18 +92,24 @@ function isOpen(saga: SagaState, { step, undo }: Work): boolean {
 /** Whether the step's DELETE is to be sent. */
 export function beginUndo(saga: SagaState, name: string): boolean {
   if (!isOpen(saga, { step: name, undo: true })) return false;
-  stepToChange(saga, name).progress.state = 'Undoing';
+  const { progress } = stepToChange(saga, name);
+  progress.deletes = (progress.deletes ?? (progress.state === 'Undoing' ? 1 : 0)) + 1;
+  progress.state = 'Undoing';
   return true;
 }
 
 /** Takes the answer to a DELETE. */
-export function recordUndo(saga: SagaState, name: string, error: string | undefined): void {
+export function recordUndo(saga: SagaState, name: string, response: StepResponse): void {
   if (!isOpen(saga, { step: name, undo: true })) return;
   const step = stepToChange(saga, name);
-  if (error === undefined) {
+  const { deletes = 1 } = step.progress;
+  if (isUndone(response)) {
+    if (response.status === 404 && deletes === 1) warnOfNothingToUndo(saga, step);
     finish(saga, step, true, 'Undone.');
     return;
   }
+  if (hadNoEffect(response)) step.progress.deletes = deletes - 1;
+  const error = describeResponse(response);
   if (step.progress.undoError === undefined)
     note(saga, name, `The undo failed, and is tried again. ${error}`);
   step.progress.undoError = error;
@@ -191,9 +122,7 @@ export function raiseFlag(saga: SagaState, work: Work, cause: string): void {
   if (!isOpen(saga, work) || (flag && !flag.retrying)) return;
   const { progress } = stepNamed(saga, work.step);
   const error = (work.undo ? progress.undoError : progress.error) ?? cause;
-  if (flag) Object.assign(flag, { error, retrying: false });
-  else saga.progress.attention.push({ ...work, error, since: new Date().toISOString(), retrying: false });
-  note(saga, work.step, `${flag ? 'The retry failed' : 'Needs attention'}. ${error}`);
+  putFlag(saga, work, error);
 }
 
 /** Drops one flag, or all. */
@@ -222,10 +151,3 @@ export function decide(
   else dropFlag(saga, work);
   note(saga, step.name, `Retried by ${ending}`);
 }
-
-export const needsNoAttention = (step?: string): Refusal =>
-  new Refusal(
-    'conflict',
-    'needs_no_attention',
-    step === undefined ? 'The saga has no step that is stuck.' : `The step ${quote(step)} is not stuck.`,
-  );

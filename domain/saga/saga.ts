@@ -1,3 +1,5 @@
+import { quote, Refusal } from '../errors.js';
+import { isUndecided, type Effort } from './declared/effort.js';
 import type { Exchange } from './exchange.js';
 import { stepsIn, type JsonTemplate, type Stage, type StepDefinition } from './type.js';
 
@@ -31,6 +33,13 @@ export interface StepProgress {
   undoError?: string | undefined;
   /** While it is `Waiting`: when its callback is overdue, in epoch milliseconds. */
   waitUntil?: number;
+  /** How many of its DELETEs may have arrived. */
+  deletes?: number;
+  /** It was done, and yet its first DELETE got a 404. */
+  undoFoundNothing?: boolean;
+  /** How far the step and its undo have got, in a saga with declared steps. */
+  doing?: Effort;
+  undoing?: Effort;
 }
 
 export interface SagaFlag {
@@ -91,6 +100,15 @@ export type SagaStep = StepDefinition & {
   progress: StepProgress;
 };
 
+/** All that the rules read and change. */
+export type SagaState = Pick<
+  SagaRecord,
+  'id' | 'reference' | 'input' | 'stages' | 'progress' | 'results' | 'outputTemplate' | 'output'
+>;
+
+/** A step, or its undo. */
+export type Work = Pick<SagaFlag, 'step' | 'undo'>;
+
 export type SagaSteps = Pick<SagaRecord, 'stages' | 'progress'>;
 
 export function stepsOf({ stages, progress }: SagaSteps): SagaStep[] {
@@ -113,15 +131,38 @@ export const hasEnded = (status: SagaStatus): boolean => status === 'Completed' 
 export const isRollingBack = (status: SagaStatus): boolean =>
   status === 'RollingBack' || status === 'RolledBack';
 
-/** The first step that cannot be undone. */
+const isPassedOver = ({ optional, progress: { state } }: SagaStep): boolean =>
+  state === 'Skipped' || (!!optional && state === 'Failed');
+
+/** Whether the saga may go on past the step. */
+export const hasStepEnded = (step: SagaStep): boolean => step.progress.state === 'Done' || isPassedOver(step);
+
+/** The first step that cannot be undone, unless the saga has passed over it. */
 export const pointOfNoReturn = (saga: SagaSteps): SagaStep | undefined =>
-  stepsOf(saga).find(({ undo }) => !undo);
+  stepsOf(saga).find((step) => step.undo === false && !isPassedOver(step));
 
 export const isPastNoReturn = (saga: SagaSteps): boolean => pointOfNoReturn(saga)?.progress.state === 'Done';
 
-/** The steps that were tried and are not yet undone, in the order of the definition. */
-export const stepsToUndo = (saga: SagaSteps): SagaStep[] =>
-  stepsOf(saga).filter(({ undo, progress: { state } }) => undo && state !== 'Pending' && state !== 'Undone');
+export const isUndoneAlways = ({ undo }: SagaStep): boolean => typeof undo === 'object' && !!undo.always;
+
+/**
+ * A declared undo is only for a step that had its effect. A `url` step's DELETE and an `undo.always` follow any try.
+ */
+export function needsUndo(step: SagaStep): boolean {
+  const { state, doing } = step.progress;
+  const isOwed = !doing || doing.effect === 'done' || (!!doing.tried && (step.undo === true || isUndoneAlways(step)));
+  return step.undo !== false && step.undo !== 'none' && isOwed && state !== 'Pending' && state !== 'Undone';
+}
+
+/** In the order of the definition. */
+export const stepsToUndo = (saga: SagaSteps): SagaStep[] => stepsOf(saga).filter(needsUndo);
+
+/** Whether a rollback must wait for a declared step: its request is under way, or its undo depends on an outcome that is not known yet. */
+export function isInDoubt(step: SagaStep): boolean {
+  const { doing } = step.progress;
+  if (!doing || 'url' in step) return false;
+  return !!doing.sending || (isUndecided(doing) && !isUndoneAlways(step));
+}
 
 /** How the timeline's entry begins for a step, or its undo, that an operator has resolved. */
 export const byHandText = (undo: boolean): string => `${undo ? 'Undone' : 'Done'} by hand`;
@@ -130,10 +171,10 @@ export const isByHand = ({ timeline }: SagaProgress, name: string, undo: boolean
   timeline.some(({ step, text }) => step === name && text.startsWith(byHandText(undo)));
 
 /** The name under which a run knows a stuck step or undo. A step's own name has no space. */
-export const flagName = ({ step, undo }: Pick<SagaFlag, 'step' | 'undo'>): string =>
+export const flagName = ({ step, undo }: Work): string =>
   undo ? `undo ${step}` : step;
 
-export const parseFlagName = (name: string): Pick<SagaFlag, 'step' | 'undo'> => ({
+export const parseFlagName = (name: string): Work => ({
   step: name.replace(/^undo /, ''),
   undo: name.startsWith('undo '),
 });
@@ -150,11 +191,22 @@ export function stepStatus(saga: SagaSteps, name: string, now: number): StepStat
     : { state: 'failed' };
 }
 
+/** A step that was accepted and then failed keeps that response for its own undo, and shows it to no other step. */
+export const resultForLaterSteps = ({ results }: Pick<SagaRecord, 'results'>, step: SagaStep): string | null =>
+  isPassedOver(step) ? null : (results[step.index] ?? null);
+
+export const needsNoAttention = (step?: string): Refusal =>
+  new Refusal(
+    'conflict',
+    'needs_no_attention',
+    step === undefined ? 'The saga has no step that is stuck.' : `The step ${quote(step)} is not stuck.`,
+  );
+
 /** The body of a step's PUT. `results` has the answers of the stages before its own. */
 export function stepRequestBody(saga: SagaRecord, { name, stage }: SagaStep, callbackUrl: string): string {
   const results = stepsOf(saga)
     .filter((step) => step.stage < stage)
-    .map((step) => `${JSON.stringify(step.name)}:${saga.results[step.index] ?? 'null'}`);
+    .map((step) => `${JSON.stringify(step.name)}:${resultForLaterSteps(saga, step) ?? 'null'}`);
   const known = JSON.stringify({ sagaId: saga.id, type: saga.type, step: name, callbackUrl });
   return `${known.slice(0, -1)},"input":${saga.input},"results":{${results.join()}}}`;
 }

@@ -102,6 +102,8 @@ export type PlannedStep = Pick<StepDefinition, 'name' | 'retrySeconds' | 'waitSe
 /** What the `saga` workflow is started with. */
 export interface SagaRun extends SagaRef, RunInput {
   stages: PlannedStep[][];
+  /** Whether its type has more than plain `url` steps. */
+  declared?: true;
   /** Above 1 for a run that replaces a lost one. */
   attempt?: number;
 }

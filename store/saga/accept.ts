@@ -4,6 +4,7 @@ import { quote, Refusal } from '../../domain/errors.js';
 import { stringifyExact } from '../../domain/json.js';
 import { inlineCode } from '../../domain/markdown.js';
 import { keysThatFit, PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
+import { isDeclared } from '../../domain/saga/declared/job.js';
 import type { SagaProgress } from '../../domain/saga/saga.js';
 import { stepsIn, type SagaRun } from '../../domain/saga/type.js';
 import { idempotent } from '../idempotency.js';
@@ -54,6 +55,7 @@ export const acceptSaga = idempotent(async (tx, saga: NewSaga): Promise<string> 
     keys: keysThatFit([sagaId, type, ...(reference === null ? [] : [reference])]),
     tenant,
     sagaId,
+    ...(isDeclared(found.stages) && { declared: true }),
     stages: found.stages.map((stage) =>
       stepsIn(stage).map(({ name, undo, retrySeconds, waitSeconds }) => ({
         name,

@@ -1,37 +1,55 @@
 import { createHmac, timingSafeEqual } from 'node:crypto';
 import { Refusal } from '../../domain/errors.js';
+import { parseExact, stringifyExact } from '../../domain/json.js';
 import { takeCallback } from '../../domain/saga/callback.js';
-import type { StepAnswer } from '../../domain/saga/changes.js';
-import { stepsOf, type SagaRecord, type SagaStep } from '../../domain/saga/saga.js';
+import { reasonIn, type StepAnswer } from '../../domain/saga/response.js';
+import { flagName, stepsOf, type SagaRecord, type Work } from '../../domain/saga/saga.js';
+import { redactorFor } from '../../domain/saga/secrets.js';
 import { UUID } from '../../domain/uuid.js';
 import type { Db } from '../db.js';
 import { changeSaga } from './change.js';
 import { findSaga } from './read.js';
+import { readSecretsToMask } from './secrets.js';
 
 export const CALLBACK_PATH = '/api/saga-callbacks';
 
-const tokenOf = ({ id, callbackKey }: SagaRecord, { name }: SagaStep): string =>
-  `${id}.${createHmac('sha256', callbackKey).update(name).digest('base64url')}`;
+export const callbackSignature = ({ callbackKey }: SagaRecord, work: Work): string =>
+  createHmac('sha256', callbackKey).update(flagName(work)).digest('base64url');
 
-/** The same on every try, and another for each step. */
-export const callbackUrl = (saga: SagaRecord, step: SagaStep): string =>
-  `${saga.publicUrl}${CALLBACK_PATH}/${tokenOf(saga, step)}`;
+const tokenOf = (saga: SagaRecord, work: Work): string => `${saga.id}.${callbackSignature(saga, work)}`;
 
-function stepOfToken(saga: SagaRecord, token: string): SagaStep | undefined {
+/** The same on every try, and another for each step and for each undo. */
+export const callbackUrl = (saga: SagaRecord, work: Work): string =>
+  `${saga.publicUrl}${CALLBACK_PATH}/${tokenOf(saga, work)}`;
+
+function workOfToken(saga: SagaRecord, token: string): Work | undefined {
   const given = Buffer.from(token);
-  return stepsOf(saga).find((step) => {
-    const expected = Buffer.from(tokenOf(saga, step));
-    return expected.length === given.length && timingSafeEqual(expected, given);
-  });
+  return stepsOf(saga)
+    .flatMap(({ name }) => [false, true].map((undo) => ({ step: name, undo })))
+    .find((work) => {
+      const expected = Buffer.from(tokenOf(saga, work));
+      return expected.length === given.length && timingSafeEqual(expected, given);
+    });
 }
 
-/** Records the outcome of the step that a callback's token names. Gives the id of the run to signal. */
-export async function finishStep(db: Db, token: string, answer: StepAnswer): Promise<string> {
+/** Records the outcome of the step or undo that a callback's token names. Gives the id of the run to signal. */
+export async function finishStep(
+  db: Db,
+  secretsKey: string | undefined,
+  token: string,
+  { result, error }: { result?: unknown; error?: unknown },
+): Promise<string> {
   const [sagaId = ''] = token.split('.', 1);
   const saga = UUID.test(sagaId) ? await findSaga(db, sagaId) : undefined;
-  const step = saga && stepOfToken(saga, token);
-  if (!saga || !step) throw new Refusal('not_found', 'not_found', 'No step has this callback URL.');
+  const work = saga && workOfToken(saga, token);
+  if (!saga || !work) throw new Refusal('not_found', 'not_found', 'No step has this callback URL.');
+  const redactor = redactorFor(saga.stages, await readSecretsToMask(db, secretsKey, saga));
+  const said = redactor.json(stringifyExact(error ?? result));
+  const answer: StepAnswer =
+    error == null
+      ? { kind: 'done', result: said }
+      : { kind: 'refused', error: reasonIn(parseExact(said)) || 'It gave no reason.' };
   const ref = { tenant: saga.tenant, sagaId };
-  const changed = await changeSaga(db, ref, (current) => takeCallback(current, step.name, answer), saga);
+  const changed = await changeSaga(db, ref, (current) => takeCallback(current, work, answer, Date.now()), saga);
   return changed.saga.workflowId;
 }

@@ -1,8 +1,9 @@
 import { sql } from 'kysely';
 import { cancel } from '../../domain/saga/changes.js';
-import { hasEnded, type SagaFlag, type SagaRecord } from '../../domain/saga/saga.js';
+import { flagName, hasEnded, type SagaFlag, type SagaRecord } from '../../domain/saga/saga.js';
 import type { SagaRef } from '../../domain/saga/type.js';
-import { transact, type Db } from '../db.js';
+import { observe } from '../../telemetry/observe.js';
+import { afterCommit, transact, type Db } from '../db.js';
 import { idempotent } from '../idempotency.js';
 import { notify } from '../listener.js';
 import { deleteFinishedRuns } from '../outbox/runs.js';
@@ -13,14 +14,39 @@ export const sagaChanged = (id: string): string => `saga:${id}`;
 /** It has ended, or needs attention. */
 export const sagaSettled = (id: string): string => `saga-settled:${id}`;
 
+/** What a saga was before a change, as far as that decides what is written and announced. */
+interface Before extends Pick<SagaRecord, 'results' | 'exchanges'> {
+  text: string;
+  ended: boolean;
+  flags: string[];
+  undosThatFoundNothing: number;
+}
+
+/** A flag whose outcome has become unknown is announced again, since it no longer clears by itself. */
+const flagKey = (flag: SagaFlag): string => `${flagName(flag)} ${flag.cause}`;
+
+const undosThatFoundNothing = ({ progress }: SagaRecord): number =>
+  progress.steps.filter(({ undoFoundNothing }) => undoFoundNothing).length;
+
+const snapshotOf = (saga: SagaRecord): Before => ({
+  text: JSON.stringify(saga.progress),
+  results: [...saga.results],
+  exchanges: saga.exchanges,
+  ended: hasEnded(saga.progress.status),
+  flags: saga.progress.attention.flatMap((flag) => [flagKey(flag), flagKey({ ...flag, cause: undefined })]),
+  undosThatFoundNothing: undosThatFoundNothing(saga),
+});
+
 /** Gives false if the row has changed since it was read. */
-async function save(db: Db, saga: SagaRecord, withResults: boolean, settled: boolean): Promise<boolean> {
-  const { id, progress, results, revision } = saga;
+async function save(db: Db, saga: SagaRecord, before: Before, settled: boolean): Promise<boolean> {
+  const { id, progress, results, exchanges, revision } = saga;
+  const withResults = results.some((result, index) => result !== before.results[index]);
   const { rows } = await sql`
     update sagas
     set status = ${progress.status}, needs_attention = ${progress.attention.length > 0},
-        progress = ${JSON.stringify(progress)},
+        progress = ${JSON.stringify(progress)}, output = ${saga.output},
         results = coalesce(${withResults ? Array.from(results, (result) => result ?? null) : null}::text[], results),
+        exchanges = coalesce(${exchanges === before.exchanges ? null : JSON.stringify(exchanges)}::json, exchanges),
         ended_at = case when ${hasEnded(progress.status)} then coalesce(ended_at, now()) end, revision = revision + 1
     where id = ${id} and revision = ${revision}
     returning ${notify(sagaChanged(id))}, case when ${settled} then ${notify(sagaSettled(id))} end
@@ -29,32 +55,22 @@ async function save(db: Db, saga: SagaRecord, withResults: boolean, settled: boo
   return rows.length > 0;
 }
 
-function saveAndAnnounce(
-  db: Db,
-  saga: SagaRecord,
-  withResults: boolean,
-  raised: SagaFlag | undefined,
-): Promise<boolean> {
+function saveAndAnnounce(db: Db, saga: SagaRecord, before: Before): Promise<boolean> {
   const { id: sagaId, tenant, type, version, reference, requestId: correlationId } = saga;
-  const { status, reason, warnings = [] } = saga.progress;
-  const body = {
-    sagaId,
-    type,
-    version,
-    reference,
-    status,
-    reason,
-    warnings,
-    statusUrl: `/api/sagas/${sagaId}`,
-    correlationId,
-  };
-  const event = raised
-    ? { routingKey: 'saga.attention', body: { ...body, attention: raised } }
-    : { routingKey: status === 'Completed' ? 'saga.completed' : 'saga.rolled_back', body };
+  const { status, reason, attention, warnings = [] } = saga.progress;
+  const raised = attention.filter((flag) => !before.flags.includes(flagKey(flag)));
+  const ends = hasEnded(status) && !before.ended;
+  if (!ends && raised.length === 0) return save(db, saga, before, false);
+
+  const statusUrl = `/api/sagas/${sagaId}`;
+  const body = { sagaId, type, version, reference, status, reason, warnings, statusUrl, correlationId };
+  const events = ends
+    ? [{ routingKey: status === 'Completed' ? 'saga.completed' : 'saga.rolled_back', body }]
+    : raised.map((flag) => ({ routingKey: 'saga.attention', body: { ...body, attention: flag } }));
   return transact(db, async (tx) => {
-    if (!(await save(tx, saga, withResults, true))) return false;
-    if (!raised) await deleteFinishedRuns(tx, [sagaId]);
-    await announce(tx, tenant, [event]);
+    if (!(await save(tx, saga, before, true))) return false;
+    if (ends) await deleteFinishedRuns(tx, [sagaId]);
+    await announce(tx, tenant, events);
     return true;
   });
 }
@@ -71,24 +87,16 @@ export async function changeSaga<Value>(
 ): Promise<{ saga: SagaRecord; value: Value }> {
   for (let given = known; ; given = undefined) {
     const saga = given ?? (await readSaga(db, ref));
-    const { progress } = saga;
-    const before = {
-      text: JSON.stringify(progress),
-      results: [...saga.results],
-      flags: progress.attention.length,
-    };
+    const before = snapshotOf(saga);
     const value = change(saga);
-    if (JSON.stringify(progress) === before.text) {
+    if (JSON.stringify(saga.progress) === before.text) {
       if (given) continue;
       return { saga, value };
     }
-    const withResults = saga.results.some((result, index) => result !== before.results[index]);
-    const raised = progress.attention[before.flags];
-    const saving =
-      raised || hasEnded(progress.status)
-        ? saveAndAnnounce(db, saga, withResults, raised)
-        : save(db, saga, withResults, false);
-    if (await saving) return { saga, value };
+    if (!(await saveAndAnnounce(db, saga, before))) continue;
+    if (undosThatFoundNothing(saga) > before.undosThatFoundNothing)
+      afterCommit(db, () => observe({ kind: 'undoFoundNothing', of: 'saga' }));
+    return { saga, value };
   }
 }
 

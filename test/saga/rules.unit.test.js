@@ -52,7 +52,7 @@ describe("a saga's rules", () => {
         function undo(name) {
           if (!beginUndo(saga, name)) return;
           undone.add(name);
-          recordUndo(saga, name, undefined);
+          recordUndo(saga, name, { status: 200, text: '' });
         }
         for (const [kind, n] of events) {
           const [name, before] = [`s${n}`, saga.progress.status];

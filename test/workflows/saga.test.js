@@ -50,7 +50,7 @@ function fakeSaga(names, answers, now) {
       if (!beginUndo(row, step)) return;
       sent.push(`undo ${step}`);
       const error = ANSWERS[answers[`undo ${step}`]]?.error;
-      recordUndo(row, step, error);
+      recordUndo(row, step, { status: error ? 500 : 200, text: '' });
       if (error) throw fault(error);
     },
     readSagaStep: async ({ step }) => stepStatus(row, step, await now()),

@@ -6,8 +6,7 @@ import {
   setHandler,
 } from '@temporalio/workflow';
 import type { SagaDecisions, SagaRecords } from '../../activities/saga/records.js';
-import { needsNoAttention } from '../../domain/saga/changes.js';
-import { isRollingBack, type SagaStatus } from '../../domain/saga/saga.js';
+import { isRollingBack, needsNoAttention, type SagaStatus } from '../../domain/saga/saga.js';
 import type { SagaRun } from '../../domain/saga/type.js';
 import { localActivities, updateActivities, statusQuery } from '../presets.js';
 import { Recorder } from '../recorder.js';
