@@ -42,7 +42,7 @@ type Send = Extract<Move, { kind: 'send' }>;
 /** The saga after a try, and the failure with which to back off if the job goes on. */
 interface Tried {
   saga: SagaRecord;
-  failure?: Error;
+  failure?: ApplicationFailure;
 }
 
 const refOf = ({ tenant, id }: SagaRecord): SagaRef => ({ tenant, sagaId: id });
@@ -128,7 +128,7 @@ export function createSagaJobs(
     const isTemplate = error instanceof TemplateError;
     const verdict: Verdict = {
       kind: isTemplate ? 'invalid' : 'notDone',
-      error: isTemplate ? `Its ${REQUEST_NAMES[purpose]} cannot be rendered. ${error.message}` : error.message,
+      error: isTemplate ? `Its ${REQUEST_NAMES[purpose]} cannot be rendered. ${error.message}.` : error.message,
     };
     const { tries } = task.effort;
     const { saga } = await changeSaga(db, refOf(read), (current) => {
@@ -159,7 +159,8 @@ export function createSagaJobs(
         const { saga: after, failure } = await tryOnce(saga, job, move);
         move = nextMove(after, job, Date.now());
         if (failure && move.kind === 'send') throw failure;
-        if (move.kind === 'pause' && failure instanceof ApplicationFailure && Number(failure.nextRetryDelay) > move.ms) throw failure;
+        // A poll's `Retry-After` counts if it is longer than `everySeconds`.
+        if (failure && move.kind === 'pause' && Number(failure.nextRetryDelay) > move.ms) throw failure;
       }
       if (move.kind === 'pause') throw pause(move.ms);
       if (move.kind === 'stop') return;

@@ -67,8 +67,8 @@ export function createSagaRecords(db: Db): SagaRecords & SagaDecisions & AgendaR
         advance(saga, Date.now());
         return agendaOf(saga, Date.now());
       });
-      // It waits for a callback, a poll or a person.
-      if (!hasEnded(agenda.status) && agenda.jobs.every(({ patient }) => patient) && (agenda.jobs.length === 0 || agenda.stuck.length === 0)) await releaseSlot(db, ref.sagaId);
+      // It waits for a callback, a poll or a person, which costs no slot.
+      if (!hasEnded(agenda.status) && agenda.jobs.every(({ patient }) => patient)) await releaseSlot(db, ref.sagaId);
       return agenda;
     },
     readSagaStep: ({ step, ...ref }) => change(ref, (saga) => stepStatus(saga, step, Date.now())),

@@ -1,9 +1,36 @@
 import { parseExact } from '../../domain/json.js';
-import { isByHand, stepsOf, type SagaRecord } from '../../domain/saga/saga.js';
+import { isByHand, needsUndo, stepsOf, type SagaProgress, type SagaRecord, type SagaStep } from '../../domain/saga/saga.js';
 import type { Temporal } from '../../runtime/temporal.js';
 import type { ListedSaga } from '../../store/saga/read.js';
 import { isoTime } from '../http/schemas.js';
 import type { ListedSagaView, SagaView } from './schemas.js';
+
+function waitsFor(step: SagaStep): 'callback' | 'poll' | null {
+  const { state, undoing } = step.progress;
+  if (state === 'Waiting') return 'poll' in step && step.poll ? 'poll' : 'callback';
+  return undoing?.effect === 'accepted' ? 'callback' : null;
+}
+
+function stepView(step: SagaStep, saga: SagaProgress): ListedSagaView['steps'][number] {
+  const { name, stage, undo, optional = false } = step;
+  const { state, outcome = null, error, undoError = null } = step.progress;
+  return {
+    name,
+    stage,
+    undo: undo !== false,
+    hasUndo: undo !== false && undo !== 'none',
+    optional,
+    state,
+    needsUndo: saga.status !== 'Completed' && needsUndo(step),
+    waitsFor: waitsFor(step),
+    outcome,
+    error,
+    undoError,
+    stuck: saga.attention.some((flag) => flag.step === name),
+    doneByHand: isByHand(saga, name, false),
+    undoneByHand: isByHand(saga, name, true),
+  };
+}
 
 export function listedSagaView(saga: ListedSaga, temporal: Temporal): ListedSagaView {
   const { id: sagaId, type, version, reference, progress } = saga;
@@ -16,28 +43,7 @@ export function listedSagaView(saga: ListedSaga, temporal: Temporal): ListedSaga
     status: progress.status,
     reason: progress.reason,
     warnings: progress.warnings ?? [],
-    steps: stepsOf(saga).map(
-      ({
-        name,
-        stage,
-        undo,
-        optional = false,
-        progress: { state, outcome = null, error, undoError = null },
-      }) => ({
-        name,
-        stage,
-        undo: undo !== false,
-        hasUndo: undo !== false && undo !== 'none',
-        optional,
-        state,
-        outcome,
-        error,
-        undoError,
-        stuck: progress.attention.some(({ step }) => step === name),
-        doneByHand: isByHand(progress, name, false),
-        undoneByHand: isByHand(progress, name, true),
-      }),
-    ),
+    steps: stepsOf(saga).map((step) => stepView(step, progress)),
     attention: flag ? { retrying: false, ...flag } : null,
     createdAt: isoTime(saga.createdAt),
     endedAt: isoTime(saga.endedAt),

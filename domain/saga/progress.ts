@@ -72,7 +72,7 @@ function renderOutput(saga: SagaState): void {
     if (saga.outputTemplate) saga.output = renderJson(saga.outputTemplate, scopeOf(saga));
   } catch (error) {
     if (!(error instanceof TemplateError)) throw error;
-    warn(saga, null, `The output is null, since it cannot be rendered. ${error.message}`);
+    warn(saga, null, `The output is null, since it cannot be rendered. ${error.message}.`);
   }
 }
 

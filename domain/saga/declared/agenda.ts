@@ -87,7 +87,7 @@ function endWithoutRequest(saga: SagaState, { step, work, request, isUrl }: Task
     }
   } catch (error) {
     if (!(error instanceof TemplateError)) throw error;
-    fail(saga, taskToChange(saga, work), 'invalid', `if: ${error.message}`);
+    fail(saga, taskToChange(saga, work), 'invalid', `Its if cannot be evaluated. ${error.message}.`);
     return true;
   }
   const { progress } = taskToChange(saga, work).step;

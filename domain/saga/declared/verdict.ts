@@ -47,7 +47,7 @@ class Conditions {
       return condition !== undefined && holds(condition, this.scope, { status, headers, text });
     } catch (error) {
       if (!(error instanceof TemplateError)) throw error;
-      this.error ??= `The service answered ${status}, on which ${field} cannot be evaluated. ${error.message}`;
+      this.error ??= `The service answered ${status}, on which ${field} cannot be evaluated. ${error.message}.`;
       return false;
     }
   }
