@@ -39,7 +39,12 @@ export async function sendRequest(
   request: OutgoingRequest,
   options: SendOptions,
 ): Promise<StepResponse> {
-  const outcome = await client.send({ ...request, ...options, maxBytes: MAX_RESULT_BYTES, decompress: 'declared' });
+  const outcome = await client.send({
+    ...request,
+    ...options,
+    maxBytes: MAX_RESULT_BYTES,
+    decompress: 'declared',
+  });
   if (outcome.status !== null) {
     const { status, truncated, retryAfterMs } = outcome;
     const headers = Object.fromEntries(
@@ -56,4 +61,7 @@ export async function sendRequest(
 }
 
 export const callStep = (client: HttpClient, call: StepCall): Promise<StepResponse> =>
-  sendRequest(client, urlStepRequest(call), { timeoutMs: call.step.timeoutSeconds * SECOND, signal: call.signal });
+  sendRequest(client, urlStepRequest(call), {
+    timeoutMs: call.step.timeoutSeconds * SECOND,
+    signal: call.signal,
+  });

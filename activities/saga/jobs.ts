@@ -30,7 +30,13 @@ const WATCH_MS = 250;
 /** A response is known only to this worker, so it waits this long for a database that is away. */
 const RECORD_MS = MINUTE;
 
-const REQUEST_NAMES = { do: 'request', check: 'check', poll: 'poll', undo: 'undo', undoCheck: "undo's check" };
+const REQUEST_NAMES = {
+  do: 'request',
+  check: 'check',
+  poll: 'poll',
+  undo: 'undo',
+  undoCheck: "undo's check",
+};
 
 export interface SagaJobActivities {
   /** Sends the requests that the row asks for, until one fails or the job has ended. */
@@ -71,16 +77,29 @@ export function createSagaJobs(
   const underWay = new Set<Promise<unknown>>();
 
   /** Nothing aborts the request but its time-out, since that would make a known outcome unknown. */
-  async function send(saga: SagaRecord, { task, purpose }: Send, request: OutgoingRequest, mark: Sending): Promise<StepResponse> {
+  async function send(
+    saga: SagaRecord,
+    { task, purpose }: Send,
+    request: OutgoingRequest,
+    mark: Sending,
+  ): Promise<StepResponse> {
     const timeoutMs = task.step.timeoutSeconds * SECOND;
     // After a stall, the request could outlast its mark, and another worker would take it for ended.
     if (Date.now() + timeoutMs > mark.until - MARK_MARGIN_MS / 2)
       return { status: null, cause: 'the worker was too slow to send it', neverLeft: true };
     const call = sendRequest(request, { timeoutMs, keepAlive: isRepeatable(task) || !isOwnRequest(purpose) });
     const hasFailed = (answer: StepResponse): boolean => (answer.status ?? 500) >= 500 || hadNoEffect(answer);
-    const response = await (purpose === 'poll' ? call : outsideCall(db, saga.id, servicesOfType(saga), call, hasFailed));
+    const response = await (purpose === 'poll'
+      ? call
+      : outsideCall(db, saga.id, servicesOfType(saga), call, hasFailed));
     const { id: sagaId, requestId } = saga;
-    Context.current().log.info('runSagaJob', { sagaId, step: task.step.name, purpose, status: response.status, requestId });
+    Context.current().log.info('runSagaJob', {
+      sagaId,
+      step: task.step.name,
+      purpose,
+      status: response.status,
+      requestId,
+    });
     return response;
   }
 
@@ -119,7 +138,13 @@ export function createSagaJobs(
     // A check that has found no effect is followed by the request at once.
     if (verdict.kind === 'absent' && !isOwnRequest(purpose)) return { saga };
     // The cause of a missing response may name the host.
-    return { saga, failure: tryAgain(response.status === null ? 'The service did not answer.' : outline(response), response) };
+    return {
+      saga,
+      failure: tryAgain(
+        response.status === null ? 'The service did not answer.' : outline(response),
+        response,
+      ),
+    };
   }
 
   /** A faulty template fails the task. A secret may be set at any time, so that is tried again. */
@@ -128,7 +153,9 @@ export function createSagaJobs(
     const isTemplate = error instanceof TemplateError;
     const verdict: Verdict = {
       kind: isTemplate ? 'invalid' : 'notDone',
-      error: isTemplate ? `Its ${REQUEST_NAMES[purpose]} cannot be rendered. ${error.message}.` : error.message,
+      error: isTemplate
+        ? `Its ${REQUEST_NAMES[purpose]} cannot be rendered. ${error.message}.`
+        : error.message,
     };
     const { tries } = task.effort;
     const { saga } = await changeSaga(db, refOf(read), (current) => {

@@ -68,7 +68,8 @@ export function createSagaRecords(db: Db): SagaRecords & SagaDecisions & AgendaR
         return agendaOf(saga, Date.now());
       });
       // It waits for a callback, a poll or a person, which costs no slot.
-      if (!hasEnded(agenda.status) && agenda.jobs.every(({ patient }) => patient)) await releaseSlot(db, ref.sagaId);
+      if (!hasEnded(agenda.status) && agenda.jobs.every(({ patient }) => patient))
+        await releaseSlot(db, ref.sagaId);
       return agenda;
     },
     readSagaStep: ({ step, ...ref }) => change(ref, (saga) => stepStatus(saga, step, Date.now())),

@@ -40,7 +40,11 @@ export function createRequests(
 ): (saga: SagaRecord, task: Task, purpose: Purpose) => Promise<PreparedRequest> {
   const signingSecretsOf = createSigningSecrets(db);
 
-  async function render(saga: SagaRecord, task: Task, purpose: Purpose): Promise<[OutgoingRequest, string[]]> {
+  async function render(
+    saga: SagaRecord,
+    task: Task,
+    purpose: Purpose,
+  ): Promise<[OutgoingRequest, string[]]> {
     const { step, work } = task;
     const url = callbackUrl(saga, work);
     if ('url' in step) {
@@ -50,9 +54,19 @@ export function createRequests(
     }
     const template = templateOf(task, purpose);
     if (!template) throw new Error(`The step ${step.name} has no request for ${purpose}`);
-    const secrets = await readSecretsFor(db, secretsKey, saga.tenant, secretsIn(template), originOf(template));
+    const secrets = await readSecretsFor(
+      db,
+      secretsKey,
+      saga.tenant,
+      secretsIn(template),
+      originOf(template),
+    );
     const request = renderRequest(template, { ...scopeOf(saga, step), secrets, callbackUrl: url });
-    const headers = { accept: 'application/json', 'idempotency-key': idempotencyKey(saga, task, purpose), ...request.headers };
+    const headers = {
+      accept: 'application/json',
+      'idempotency-key': idempotencyKey(saga, task, purpose),
+      ...request.headers,
+    };
     return [{ ...request, headers }, Object.values(secrets)];
   }
 

@@ -86,14 +86,19 @@ export function createSagaSteps(
         let { saga } = begun;
         if (begun.value) {
           const step = stepNamed(saga, name);
-          const response = await send(saga, step, stepRequestBody(saga, step, callbackUrl(saga, { step: name, undo: false })));
+          const response = await send(
+            saga,
+            step,
+            stepRequestBody(saga, step, callbackUrl(saga, { step: name, undo: false })),
+          );
           ({ saga } = await changeSaga(
             db,
             ref,
             (current) => recordAnswer(current, name, answerOf(response), Date.now()),
             saga,
           ));
-          if (stepStatus(saga, name, Date.now()).state === 'failed') throw tryAgain(outline(response), response);
+          if (stepStatus(saga, name, Date.now()).state === 'failed')
+            throw tryAgain(outline(response), response);
         }
         const standing = stepStatus(saga, name, Date.now());
         if (standing.state === 'waiting') await releaseSlot(db, saga.id);

@@ -16,11 +16,16 @@ import type { sagaAttentionRequest } from './schemas.js';
 type AttentionCall = Pick<Call, 'caller' | 'claim'> & { body: z.output<typeof sagaAttentionRequest> };
 
 /** Takes an operator's decision to where the flag is held: the row for declared steps, and else the run. */
-export async function attend(services: Services, ref: SagaRef, { body, caller, claim }: AttentionCall): Promise<void> {
+export async function attend(
+  services: Services,
+  ref: SagaRef,
+  { body, caller, claim }: AttentionCall,
+): Promise<void> {
   const { db, settings, temporal } = services;
-  const { step, action, note, outcome } = body;
+  const { step, action, outcome } = body;
   const saga = await readSaga(db, ref);
   const redactor = redactorFor(saga.stages, await readSecretsToMask(db, settings.SECRETS_KEY, saga));
+  const note = redactor.text(body.note);
   const result = body.result == null ? undefined : redactor.json(stringifyExact(body.result));
   const decision: Decision = { action, note, outcome, result, by: caller.role };
 

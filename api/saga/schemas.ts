@@ -78,7 +78,10 @@ const listedStep = z.object({
   optional: z.boolean().meta({ description: 'Whether the saga goes on if it fails' }),
   state: z.enum(STEP_STATES),
   needsUndo: z.boolean().meta({ description: 'Whether a rollback would send its undo, or has yet to' }),
-  waitsFor: z.enum(['callback', 'poll']).nullable().meta({ description: 'What it, or its undo, is waiting for' }),
+  waitsFor: z
+    .enum(['callback', 'poll'])
+    .nullable()
+    .meta({ description: 'What it, or its undo, is waiting for' }),
   outcome: z
     .enum(STEP_OUTCOMES)
     .nullable()

@@ -1,5 +1,12 @@
 import { parseExact } from '../../domain/json.js';
-import { isByHand, needsUndo, stepsOf, type SagaProgress, type SagaRecord, type SagaStep } from '../../domain/saga/saga.js';
+import {
+  isByHand,
+  needsUndo,
+  stepsOf,
+  type SagaProgress,
+  type SagaRecord,
+  type SagaStep,
+} from '../../domain/saga/saga.js';
 import type { Temporal } from '../../runtime/temporal.js';
 import type { ListedSaga } from '../../store/saga/read.js';
 import { isoTime } from '../http/schemas.js';

@@ -13,7 +13,9 @@ function isRepeat(saga: SagaState, work: Work, answer: StepAnswer): boolean {
   if (answer.kind !== 'done') return outcome === 'Refused';
   // A `url` step's service must learn that its work is undone, however often it asks.
   if ('url' in step && isRollingBack(saga.progress.status)) return false;
-  return outcome === 'Done' && answer.result === stringifyExact(parseExact(saga.results[step.index] ?? 'null'));
+  return (
+    outcome === 'Done' && answer.result === stringifyExact(parseExact(saga.results[step.index] ?? 'null'))
+  );
 }
 
 /** Takes a callback. One that repeats what stands is no error, and one that comes too late or contradicts it is. */

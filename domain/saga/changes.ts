@@ -2,9 +2,29 @@
 import type { AttendUpdate } from '../compensation.js';
 import { Refusal } from '../errors.js';
 import { SECOND } from '../time.js';
-import { dropFlag, finish, flagOf, mayBePastNoReturn, note, putFlag, startRollingBack, stepToChange, warnOfNothingToUndo } from './progress.js';
+import {
+  dropFlag,
+  finish,
+  flagOf,
+  mayBePastNoReturn,
+  note,
+  putFlag,
+  startRollingBack,
+  stepToChange,
+  warnOfNothingToUndo,
+} from './progress.js';
 import { describeResponse, hadNoEffect, isUndone, type StepAnswer, type StepResponse } from './response.js';
-import { byHandText, hasEnded, isPastNoReturn, isRollingBack, pointOfNoReturn, stepNamed, stepsToUndo, type SagaState, type Work } from './saga.js';
+import {
+  byHandText,
+  hasEnded,
+  isPastNoReturn,
+  isRollingBack,
+  pointOfNoReturn,
+  stepNamed,
+  stepsToUndo,
+  type SagaState,
+  type Work,
+} from './saga.js';
 
 /** A flag shows the newest error. */
 function updateFlag(saga: SagaState, work: Work, error: string): void {

@@ -150,7 +150,8 @@ export const isUndoneAlways = ({ undo }: SagaStep): boolean => typeof undo === '
  */
 export function needsUndo(step: SagaStep): boolean {
   const { state, doing } = step.progress;
-  const isOwed = !doing || doing.effect === 'done' || (!!doing.tried && (step.undo === true || isUndoneAlways(step)));
+  const isOwed =
+    !doing || doing.effect === 'done' || (!!doing.tried && (step.undo === true || isUndoneAlways(step)));
   return step.undo !== false && step.undo !== 'none' && isOwed && state !== 'Pending' && state !== 'Undone';
 }
 
@@ -171,8 +172,7 @@ export const isByHand = ({ timeline }: SagaProgress, name: string, undo: boolean
   timeline.some(({ step, text }) => step === name && text.startsWith(byHandText(undo)));
 
 /** The name under which a run knows a stuck step or undo. A step's own name has no space. */
-export const flagName = ({ step, undo }: Work): string =>
-  undo ? `undo ${step}` : step;
+export const flagName = ({ step, undo }: Work): string => (undo ? `undo ${step}` : step);
 
 export const parseFlagName = (name: string): Work => ({
   step: name.replace(/^undo /, ''),
@@ -192,8 +192,10 @@ export function stepStatus(saga: SagaSteps, name: string, now: number): StepStat
 }
 
 /** A step that was accepted and then failed keeps that response for its own undo, and shows it to no other step. */
-export const resultForLaterSteps = ({ results }: Pick<SagaRecord, 'results'>, step: SagaStep): string | null =>
-  isPassedOver(step) ? null : (results[step.index] ?? null);
+export const resultForLaterSteps = (
+  { results }: Pick<SagaRecord, 'results'>,
+  step: SagaStep,
+): string | null => (isPassedOver(step) ? null : (results[step.index] ?? null));
 
 export const needsNoAttention = (step?: string): Refusal =>
   new Refusal(

@@ -1,11 +1,12 @@
 // Which values must be kept out of all that a saga stores, and how its requests are shown without them.
-import { createRedactor, secretsInUrl, type Redactor } from '../secret/redact.js';
+import { createRedactor, isCredentialName, secretsInUrl, type Redactor } from '../secret/redact.js';
 import { MAX_SHOWN_CHARACTERS, type Exchange, type Purpose } from './exchange.js';
 import { outline, type StepResponse } from './response.js';
 import type { SagaRecord } from './saga.js';
 import { secretsIn } from './template/index.js';
 import { MAX_RESULT_BYTES, stepsIn, type RequestTemplate, type Stage, type StepDefinition } from './type.js';
 
+/** An exchange hides more than a result does, where a mask on an ordinary word would spoil the data. */
 const CREDENTIAL_HEADER = /^(?!idempotency-key$).*(?:auth(?!or$)|key|token|secret|cookie|signature)/i;
 const MASK = '[secret]';
 
@@ -35,7 +36,7 @@ export function redactorFor(stages: Stage[], secrets: string[] = []): Redactor {
   const urls = [...steps, ...templates].flatMap((each) => ('url' in each ? secretsInUrl(each.url) : []));
   const headers = templates
     .flatMap((request) => Object.entries(request.headers ?? {}))
-    .flatMap(([name, value]) => (CREDENTIAL_HEADER.test(name) ? value : []));
+    .flatMap(([name, value]) => (isCredentialName(name) ? value : []));
   return createRedactor([...secrets, ...[...urls, ...headers].filter((value) => !value.includes('${'))]);
 }
 
@@ -67,7 +68,10 @@ export function withResponse(exchange: Exchange, response: StepResponse, redacto
 
 /** Keeps the exchange in place of the step's earlier one of that purpose. */
 export function keepExchange(saga: Pick<SagaRecord, 'exchanges'>, index: number, exchange: Exchange): void {
-  const all = Array.from({ length: Math.max(index + 1, saga.exchanges?.length ?? 0) }, (_, at) => saga.exchanges?.[at] ?? []);
+  const all = Array.from(
+    { length: Math.max(index + 1, saga.exchanges?.length ?? 0) },
+    (_, at) => saga.exchanges?.[at] ?? [],
+  );
   all[index] = [...(all[index] ?? []).filter(({ purpose }) => purpose !== exchange.purpose), exchange];
   saga.exchanges = all;
 }

@@ -50,6 +50,11 @@ export async function finishStep(
       ? { kind: 'done', result: said }
       : { kind: 'refused', error: reasonIn(parseExact(said)) || 'It gave no reason.' };
   const ref = { tenant: saga.tenant, sagaId };
-  const changed = await changeSaga(db, ref, (current) => takeCallback(current, work, answer, Date.now()), saga);
+  const changed = await changeSaga(
+    db,
+    ref,
+    (current) => takeCallback(current, work, answer, Date.now()),
+    saga,
+  );
   return changed.saga.workflowId;
 }

@@ -15,7 +15,12 @@ export const decideSaga = idempotent(
 );
 
 /** A saga of plain `url` steps is resolved through its run, so the result goes ahead to the row, past the history. */
-export async function storeResultByHand(db: Db, ref: SagaRef, step: string, decision: Decision): Promise<void> {
+export async function storeResultByHand(
+  db: Db,
+  ref: SagaRef,
+  step: string,
+  decision: Decision,
+): Promise<void> {
   await changeSaga(db, ref, (saga: SagaRecord) => {
     flagToDecide(saga, step, decision);
     saga.results[stepNamed(saga, step).index] = decision.result ?? null;

@@ -103,9 +103,14 @@ export function runDeclaredSaga(run: SagaRun): Promise<{ status: SagaStatus }> {
   });
 
   return CancellationScope.nonCancellable(async () => {
-    for (let pollMs = FIRST_POLL_MS; ; ) {
+    for (let pollMs = FIRST_POLL_MS; ;) {
       const [seen, before] = [news, agenda];
-      agenda = await advanceSaga({ tenant: run.tenant, sagaId: run.sagaId, ranOut: jobs.takeRanOut(), cancelled });
+      agenda = await advanceSaga({
+        tenant: run.tenant,
+        sagaId: run.sagaId,
+        ranOut: jobs.takeRanOut(),
+        cancelled,
+      });
       jobs.keepOnly(agenda.jobs);
       show(report, agenda, before);
       const { status, msLeft } = agenda;

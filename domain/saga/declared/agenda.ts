@@ -101,7 +101,8 @@ function endWithoutRequest(saga: SagaState, { step, work, request, isUrl }: Task
 function advanceTask(saga: SagaState, task: Task, now: number): boolean {
   const { effort, work } = task;
   if (effort.sending && now >= effort.sending.until) lapseTry(saga, taskToChange(saga, work));
-  else if (awaitsCallback(task) && now >= (effort.waitUntil ?? now)) missCallback(saga, taskToChange(saga, work));
+  else if (awaitsCallback(task) && now >= (effort.waitUntil ?? now))
+    missCallback(saga, taskToChange(saga, work));
   else return !work.undo && effort.tries === 0 && !effort.halted && endWithoutRequest(saga, task);
   return true;
 }

@@ -4,7 +4,14 @@ import { quote, Refusal } from '../../errors.js';
 import { HOUR, SECOND } from '../../time.js';
 import { dropFlag, note } from '../progress.js';
 import type { StepAnswer } from '../response.js';
-import { byHandText, needsNoAttention, stepNamed, type SagaFlag, type SagaState, type Work } from '../saga.js';
+import {
+  byHandText,
+  needsNoAttention,
+  stepNamed,
+  type SagaFlag,
+  type SagaState,
+  type Work,
+} from '../saga.js';
 import { isHeld } from './agenda.js';
 import { fail, know, review, succeed } from './outcomes.js';
 import { isOpen, isRepeatable, taskOf, taskToChange, type Task } from './task.js';
@@ -55,7 +62,11 @@ function retry(saga: SagaState, task: Task, flag: SagaFlag): void {
       const message = `The request of ${quote(flag.step)} may have had its effect, and is not safe to repeat. Look at its service, and resolve it with the outcome "done" or "notDone".`;
       throw new Refusal('conflict', 'outcome_unknown', message);
     }
-    Object.assign(effort, { effect: 'unknown', unanswered: true, repeatIsNoUse: mayCheck && effort.repeatIsNoUse });
+    Object.assign(effort, {
+      effect: 'unknown',
+      unanswered: true,
+      repeatIsNoUse: mayCheck && effort.repeatIsNoUse,
+    });
   } else if (effort.effect === 'accepted' && task.isUrl) know(task, 'none');
   Object.assign(effort, { halted: false, dueAt: undefined });
   flag.retrying = true;
@@ -107,6 +118,10 @@ export function flagToDecide(
     throw new Refusal('conflict', 'outcome_known', message);
   }
   if (flag.undo && result !== undefined)
-    throw new Refusal('invalid', 'invalid_request', `An undo has no result, and ${subject} is what is stuck.`);
+    throw new Refusal(
+      'invalid',
+      'invalid_request',
+      `An undo has no result, and ${subject} is what is stuck.`,
+    );
   return flag;
 }

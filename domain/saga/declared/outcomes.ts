@@ -37,7 +37,13 @@ export function know({ effort, step: { progress }, work }: Task, effect: 'none' 
 }
 
 /** `error` says why a step has no result. */
-export function succeed(saga: SagaState, task: Task, result: string | null, text: string, error?: string): void {
+export function succeed(
+  saga: SagaState,
+  task: Task,
+  result: string | null,
+  text: string,
+  error?: string,
+): void {
   const { step, work } = task;
   know(task, 'done');
   if (!work.undo) {
@@ -111,7 +117,9 @@ const FAILURES = {
 export function fail(saga: SagaState, task: Task, how: keyof typeof FAILURES, error: string): void {
   const { effort, step, work } = task;
   const { name, progress } = step;
-  const halted = how === 'invalid' || (how === 'refused' && !task.isUrl && (!isRepeatable(task) || effort.effect === 'accepted'));
+  const halted =
+    how === 'invalid' ||
+    (how === 'refused' && !task.isUrl && (!isRepeatable(task) || effort.effect === 'accepted'));
   if (how !== 'late' && errorOf(task) !== error)
     note(saga, name, `${how === 'refused' ? 'Refused' : 'Not sent'}: ${error}`);
   know(task, 'none');

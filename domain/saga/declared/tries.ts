@@ -32,7 +32,8 @@ export function beginTry(saga: SagaState, work: Work, purpose: Purpose, now: num
 export function lapseTry(saga: SagaState, task: Task): void {
   const { effort } = task;
   const before = { ...effort };
-  const counts = effort.sending && !effort.sending.moot && isOwnRequest(effort.sending.purpose) && isOpen(saga, task);
+  const counts =
+    effort.sending && !effort.sending.moot && isOwnRequest(effort.sending.purpose) && isOpen(saga, task);
   effort.sending = undefined;
   if (counts) {
     doubt(saga, task, 'The worker stopped before it could record the response.');
@@ -64,7 +65,13 @@ export function recordTry(saga: SagaState, work: Work, id: number, verdict: Verd
 }
 
 /** Records a request that could not be made, because of its template or of a secret. */
-export function recordUnsent(saga: SagaState, work: Work, purpose: Purpose, verdict: Verdict, now: number): void {
+export function recordUnsent(
+  saga: SagaState,
+  work: Work,
+  purpose: Purpose,
+  verdict: Verdict,
+  now: number,
+): void {
   const task = taskToChange(saga, work);
   start(saga, task);
   apply(saga, task, purpose, verdict, now);

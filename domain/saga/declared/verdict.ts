@@ -95,7 +95,10 @@ function judgePoll({ poll }: Task, response: Answered, conditions: Conditions): 
     return { kind: 'refused', error: refusalIn(response) };
   if (!isFault(response) && conditions.hold('poll.doneIf', poll?.doneIf))
     return conditions.error ? { kind: 'invalid', error: conditions.error } : resultOf(response);
-  return { kind: 'notDone', error: isSuccess(response) ? (conditions.error ?? '') : describeResponse(response) };
+  return {
+    kind: 'notDone',
+    error: isSuccess(response) ? (conditions.error ?? '') : describeResponse(response),
+  };
 }
 
 function judgeUrlStep({ work }: Task, response: StepResponse): Verdict {
