@@ -36,6 +36,8 @@ const SLOWEST = [
   'console/shop',
   'console/work',
   'saga/matrix',
+  'saga/declared-matrix',
+  'saga/real-services',
   'embedded/servers',
 ];
 
