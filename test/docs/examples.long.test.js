@@ -9,6 +9,7 @@ import { ptrName } from '../support/dns-server.js';
 import { freePort } from '../support/ports.js';
 import { describeWith } from '../support/programs.js';
 import { sendJson } from '../support/rdap-server.js';
+import { JSON_SERVER } from '../support/real-services.js';
 import { sideBySide } from '../support/side-by-side.js';
 import { createStack } from '../support/stack.js';
 import { blocksOf, examplesOf, PAGES, shortened } from './pages.js';
@@ -59,8 +60,9 @@ const NEEDS = {
   'docs/records.md': { queues: ['records'] },
   'docs/refunds.md': { queues: ORDERS },
   'docs/replay.md': { queues: ['workflows', 'geoip'], prepare: downloadedHistory },
-  'docs/sagas.md': { queues: ['workflows', 'sagas'], prepare: stepServices },
   'docs/secrets.md': { queues: [] },
+  'docs/saga-url-steps.md': { queues: ['workflows', 'sagas'], prepare: stepServices },
+  'docs/sagas.md': { queues: ['workflows', 'sagas'], prepare: jsonServer },
   'docs/sources.md': { queues: ['workflows', 'sources'], prepare: abuseIpDb },
   'docs/target-files.md': { queues: [] },
   'docs/topics.md': { queues: [] },
@@ -110,6 +112,16 @@ async function stepServices() {
     swaps[`127.0.0.1:${printedPort}/`] = `127.0.0.1:${port}/`;
     swaps[command] = `PORT=${port} ${command} >&2`;
   }
+  return { settings: { WEBHOOK_ALLOW_CIDRS: '127.0.0.1' }, swaps };
+}
+
+async function jsonServer() {
+  const port = await freePort();
+  const swaps = {
+    'npx json-server': `>&2 node '${JSON_SERVER}'`,
+    '--port 4000': `--port ${port}`,
+    '127.0.0.1:4000/': `127.0.0.1:${port}/`,
+  };
   return { settings: { WEBHOOK_ALLOW_CIDRS: '127.0.0.1' }, swaps };
 }
 
