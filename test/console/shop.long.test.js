@@ -402,6 +402,14 @@ describeWithBrowser('moving money in the console', () => {
     await sees('All of its 55.00 USD is refunded', dialog());
   });
 
+  it('shows that the warehouse did not find the shipment of a cancelled order', async () => {
+    const { orderId } = await shop.place(teapot, 'COD');
+    carrier.fail('cancel', { as: 404, orderId });
+    await ok(stack.api.post(`/api/orders/${orderId}/cancel?wait=30`));
+    await show({ orderId });
+    await sees('check that the parcel does not leave');
+  });
+
   it('refunds an undelivered parcel', async () => {
     const order = await shop.confirmed(teapot);
     await show(order);
