@@ -6,7 +6,10 @@ import { readSecretsFor } from '../../store/secret/read.js';
 import { finished, sagather } from '../support/command.js';
 import { httpClient, ok, refused, withKey } from '../support/http.js';
 import { freePort } from '../support/ports.js';
+import { startReceiver } from '../support/receiver.js';
+import { sagaEnded, sagaWhen } from '../support/sagas.js';
 import { useStack } from '../support/stack.js';
+import { subscription } from '../support/topics.js';
 
 const [KEY, NEW_KEY] = ['k'.repeat(32), 'n'.repeat(32)];
 const ORIGIN = 'https://orders.example';
@@ -161,5 +164,96 @@ describe('secrets', () => {
     );
     assert.equal((await run('secrets remove orders')).stdout, 'Removed orders.\n');
     assert.equal((await run('secrets remove orders')).code, 1);
+  });
+
+  async function startSaga(type, steps) {
+    await ok(stack.api.put(`/api/saga-types/${type}`, { steps }));
+    return ok(stack.api.post('/api/sagas', { type, input: {} }));
+  }
+  const headers = { Authorization: 'Bearer ${secrets.orders}' };
+
+  it('masks a secret and a ?token= that a service echoes in a result, a refusal or a callback', async () => {
+    const token = 'Yw8token+/x';
+    const echoOf = ({ path, headers }) => {
+      const seen = `${headers.authorization} ${new URL(path, ORIGIN).searchParams.get('token')} ${path}`;
+      return { message: `saw ${seen}`, [seen]: 1 };
+    };
+    const service = await startReceiver((response, count) => {
+      const request = service.requests[count - 1];
+      const echo = echoOf(request);
+      const [, way] = request.path.split(/[/?]/);
+      const isUndo = request.body === '';
+      const status = isUndo ? 200 : ({ result: 200, refusal: 422, outage: 503 }[way] ?? 202);
+      // The long text puts the echo where an excerpt is cut.
+      const body = way === 'outage' ? echo.message.repeat(200) : JSON.stringify({ error: echo, ...echo });
+      response.writeHead(status).end(body);
+      if (status !== 202) return;
+      const outcome = way === 'callback' ? { result: echo } : { error: echo.message };
+      callbacks.push(httpClient(JSON.parse(request.body).callbackUrl).post('', outcome));
+    });
+    const callbacks = [];
+    const { origin } = new URL(service.url);
+    await ok(put('orders', { origins: [origin] }));
+    await subscription(stack.api, { topic: 'system' });
+
+    const urlOf = (way) => `${origin}/${way}?token=${encodeURIComponent(token)}`;
+    const kinds = {
+      url: (way) => ({ url: urlOf(way) }),
+      declared: (way) => ({
+        do: {
+          url: urlOf(way),
+          headers,
+          body: way.startsWith('callback') ? { callbackUrl: '${callbackUrl}' } : {},
+        },
+        undo: { method: 'DELETE', url: urlOf(way), headers },
+      }),
+    };
+    const sagas = [];
+    for (const [kind, stepOf] of Object.entries(kinds))
+      for (const failure of ['refusal', 'outage', 'callback-error']) {
+        const steps = ['result', 'callback', failure].map((name) => ({
+          name,
+          ...stepOf(name),
+          ...(name === 'outage' && { retrySeconds: 1 }),
+        }));
+        sagas.push(await startSaga(`${kind}-${failure}`, steps));
+      }
+    for (const saga of sagas) {
+      const ended = await sagaEnded(stack.api, saga);
+      assert.equal(ended.status, 'RolledBack');
+      assert.doesNotMatch(JSON.stringify(ended), /Zq7|Yw8/, ended.type);
+      for (const { result } of ended.steps.slice(0, 2))
+        assert.match(result.message, /^saw .*token=\[secret\]$/);
+      assert.match(ended.reason, /saw .*\[secret\]/);
+    }
+    for (const callback of callbacks) await ok(callback);
+    assert.ok(service.requests.some(({ headers }) => headers.authorization === `Bearer ${VALUE}`));
+    const searched = await placesWith(new RegExp(`"sagaId":"${sagas[0].sagaId}"`));
+    assert.ok(searched.includes('logs') && searched.includes('histories'));
+    assert.ok((await placesWith(/\[secret\]/)).includes('messages'));
+    assert.deepEqual(await placesWith(/Zq7/), []);
+    // The type holds its URLs as they were given.
+    assert.deepEqual(await placesWith(/Yw8/), ['saga_types']);
+    service.close();
+  });
+
+  it('sends nothing to another origin, and brings a new value to a saga that is stuck', async () => {
+    const service = await startReceiver((response, count) =>
+      response
+        .writeHead(service.requests[count - 1].headers.authorization === 'Bearer rotated' ? 200 : 401)
+        .end(),
+    );
+    const origins = [new URL(service.url).origin];
+    await ok(put('orders'));
+    const saga = await startSaga('stuck', [
+      { name: 'only', do: { url: service.url, headers }, undo: 'none' },
+    ]);
+    await sagaWhen(stack.api, saga, 'the error', (view) => /may not be sent to/.test(JSON.stringify(view)));
+    assert.deepEqual(service.requests, []);
+    await ok(put('orders', { origins }));
+    await service.got(1);
+    await ok(put('orders', { origins, value: 'rotated' }));
+    assert.equal((await sagaEnded(stack.api, saga)).status, 'Completed');
+    service.close();
   });
 });
