@@ -3,17 +3,14 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../support/command.js';
 import { ok } from '../support/http.js';
-import { startGitea, startJsonServer, startStripeMock } from '../support/real-services.js';
-import { statesOf } from '../support/sagas.js';
+import { startGitea, startJsonServer, startLossyRoute, startStripeMock } from '../support/real-services.js';
+import { sagaEnded, statesOf } from '../support/sagas.js';
 import { useStack } from '../support/stack.js';
 import { until } from '../support/until.js';
 
 describe("the examples of sagas, on other people's servers", function () {
   this.timeout(120_000);
-  const stack = useStack({ WEBHOOK_ALLOW_CIDRS: '127.0.0.1', SECRETS_KEY: 'ab'.repeat(32) }, [
-    'api',
-    'worker workflows sagas',
-  ]);
+  const stack = useStack({ WEBHOOK_ALLOW_CIDRS: '127.0.0.1' }, ['api', 'worker workflows sagas']);
 
   /** Defines an example's type as it is in its file, but for the server's origin. */
   function define(name, printedOrigin, { url }) {
@@ -32,12 +29,13 @@ describe("the examples of sagas, on other people's servers", function () {
 
   describe('a trip, on json-server', () => {
     const input = { name: 'Ada', nights: 2, amount: 180, seat: '12A' };
-    let server;
+    let server, route;
     before(async () => {
       server = await startJsonServer(join(ROOT, 'examples/trip/db.json'));
-      await define('trip', 'http://127.0.0.1:4000', server);
+      route = await startLossyRoute(server);
+      await define('trip', 'http://127.0.0.1:4000', route);
     });
-    after(() => server?.close());
+    after(() => (route?.close(), server?.close()));
 
     it('books, pays and takes the seat', async () => {
       const saga = await run('trip', input);
@@ -47,6 +45,19 @@ describe("the examples of sagas, on other people's servers", function () {
       assert.deepEqual(await ok(server.get(`/bookings/${id}`)), { id, guest: 'Ada', nights: 2 });
       assert.deepEqual(await ok(server.get(`/payments/${id}`)), { id, booking: id, amount: 180 });
       assert.equal((await ok(server.get('/seats/12A'))).passenger, 'Ada');
+    });
+
+    it('asks about a POST whose response was lost, and does not send it again', async () => {
+      route.lose('POST /payments');
+      const from = route.lines.length;
+      const saga = await run('trip', { ...input, seat: '12B' });
+      assertEnd(saga, 'Completed', 'Done Done Done');
+      assert.deepEqual(route.lines.slice(from), [
+        'POST /bookings',
+        'POST /payments',
+        `GET /payments/${saga.sagaId}`,
+        'PATCH /seats/12B',
+      ]);
     });
 
     it('leaves the data as it was when there is no such seat, with a payment or without', async () => {
@@ -115,7 +126,7 @@ describe("the examples of sagas, on other people's servers", function () {
   });
 
   describe('provisioning, on Gitea', () => {
-    let server;
+    let server, route;
     before(async function () {
       server = await startGitea(this);
       await ok(
@@ -125,10 +136,11 @@ describe("the examples of sagas, on other people's servers", function () {
           password: 'a-test-password',
         }),
       );
-      await setSecret('gitea', server.token, server);
-      await define('provisioning', 'http://127.0.0.1:3000', server);
+      route = await startLossyRoute(server);
+      await setSecret('gitea', server.token, route);
+      await define('provisioning', 'http://127.0.0.1:3000', route);
     });
-    after(() => server?.close());
+    after(() => (route?.close(), server?.close()));
 
     const provision = (organisation, user = 'ada') =>
       run('provisioning', { organisation, repository: 'site', user });
@@ -158,6 +170,30 @@ describe("the examples of sagas, on other people's servers", function () {
       assertEnd(saga, 'RolledBack', 'Failed Pending Pending Pending');
       assert.match(saga.reason, /organisation was refused: user already exists/);
       assert.deepEqual(await read('/orgs/initech'), theirs);
+    });
+
+    it("tells its own organisation from another's when the response is lost", async () => {
+      route.lose('POST /api/v1/orgs');
+      route.lose('POST /api/v1/orgs/hooli/repos');
+      assertEnd(await provision('hooli'), 'Completed', 'Done Done Done Done');
+
+      const theirs = await ok(server.post('/api/v1/orgs', { username: 'umbrella' }));
+      route.lose('POST /api/v1/orgs');
+      assertEnd(await provision('umbrella'), 'RolledBack', 'Failed Pending Pending Pending');
+      assert.deepEqual(await read('/orgs/umbrella'), theirs);
+      for (const path of ['/orgs/hooli', '/repos/hooli/site', '/orgs/umbrella'])
+        assert.ok(route.lines.includes(`GET /api/v1${path}`), `${path} was not checked`);
+    });
+
+    it('asks a person about a team whose response is lost, and goes on with their result', async () => {
+      route.lose('POST /api/v1/orgs/stark/teams');
+      const saga = await provision('stark');
+      assert.deepEqual([saga.attention?.step, saga.attention?.cause], ['team', 'unknownOutcome']);
+      const { id } = (await read('/orgs/stark/teams')).find(({ name }) => name === 'developers');
+      const finding = { action: 'resolve', step: 'team', outcome: 'done', result: { id } };
+      await ok(stack.api.post(`/api/sagas/${saga.sagaId}/attention`, finding));
+      assertEnd(await sagaEnded(stack.api, saga), 'Completed', 'Done Done Done Done');
+      await read(`/teams/${id}/members/ada`);
     });
   });
 });

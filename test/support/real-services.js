@@ -1,5 +1,7 @@
 // Other people's servers, unchanged, as a saga's participants. Each listens on loopback only.
+import { once } from 'node:events';
 import { copyFileSync, writeFileSync } from 'node:fs';
+import { createServer, request } from 'node:http';
 import { join } from 'node:path';
 import { finished, launch, ROOT, scratchFolder } from './command.js';
 import { httpClient, ok } from './http.js';
@@ -76,4 +78,29 @@ export async function startGitea(context) {
     server.post('/api/v1/users/keeper/tokens', { name: 'sagas', scopes: ['all'] }),
   );
   return { ...server, ...httpClient(server.url, { authorization: `token ${token}` }), token };
+}
+
+/**
+ * A way to the server at `url` that loses responses. After `lose('POST /path')`, the next such request reaches the
+ * server, and its response does not come back. `lines` lists the requests.
+ */
+export async function startLossyRoute({ url }) {
+  const [lines, toLose] = [[], new Set()];
+  const server = createServer((incoming, outgoing) => {
+    const { method, headers } = incoming;
+    const line = `${method} ${incoming.url}`;
+    lines.push(line);
+    const onward = request(url + incoming.url, { method, headers }, (response) => {
+      if (toLose.delete(line)) response.resume().on('end', () => outgoing.destroy());
+      else response.pipe(outgoing.writeHead(response.statusCode, response.headers));
+    });
+    incoming.pipe(onward.on('error', () => outgoing.destroy()));
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return {
+    url: `http://127.0.0.1:${server.address().port}`,
+    lines,
+    lose: (line) => toLose.add(line),
+    close: () => (server.close(), server.closeAllConnections()),
+  };
 }
