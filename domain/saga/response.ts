@@ -5,7 +5,7 @@ import { MAX_RESULT_BYTES, REFUSING_STATUSES } from './type.js';
 
 const MAX_REASON_LENGTH = 500;
 /** In the order in which they are believed. */
-const REASON_FIELDS = ['reason', 'message', 'detail', 'error_description', 'error', 'errors', 'title'];
+const REASON_FIELDS = ['reason', 'message', 'detail', 'error_description', 'error', 'errors', 'title', 'msg'];
 const MAX_REASON_DEPTH = 4;
 /** With these a service turns a request away before it acts, for a cause that may pass. */
 const PASSING_STATUSES = [401, 403, 408, 425, 429, 503];

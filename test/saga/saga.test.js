@@ -4,9 +4,11 @@ import { Sagather } from '../../dist/client/index.js';
 import { ok, refused, withKey } from '../support/http.js';
 import { inspect } from '../support/runs.js';
 import { readSaga, sagaEnded, sagaWhen, startStepServices, statesOf } from '../support/sagas.js';
+import { startScriptedType } from '../support/scripted-service.js';
 import { useStack } from '../support/stack.js';
 import { subscription } from '../support/topics.js';
 import { until } from '../support/until.js';
+import { declaredStepCases } from './declared-cases.js';
 
 const accept = ({ answer }) => answer(202);
 const refuse = ({ answer }) => answer(402, { message: 'Card declined' });
@@ -63,6 +65,38 @@ describe('a saga over own services', () => {
     assert.doesNotMatch(history, /private-|127\.0\.0\.1/);
     const [event] = await events.pull();
     assert.deepEqual([event.routingKey, event.body.sagaId], ['saga.completed', saga.sagaId]);
+  });
+
+  describe('with declared steps', () => declaredStepCases(stack));
+
+  it("warns of a 404 to a done step's first DELETE, and takes no error callback after a cancel", async () => {
+    const events = await subscription(stack.api, { topic: 'system', patterns: ['saga.rolled_back'] });
+    const type = await services.define([
+      { name: 'a', delete: ({ answer }) => answer(404) },
+      { name: 'b', put: accept },
+    ]);
+    const saga = await reaches(await type.start(), 'Done Waiting');
+    await ok(act(saga, 'cancel'));
+    await refused(callBack(await type.asked('PUT b'), { error: 'No' }), 409, /rolling back/);
+    const { status, warnings } = await ended(saga);
+    assert.match(`${status} ${warnings}`, /^RolledBack The step a was done, but its first DELETE got a 404/);
+    assert.deepEqual((await events.pull())[0].body.warnings, warnings);
+  });
+
+  it('masks the token of a url that its service echoes, and takes a result from an operator', async () => {
+    const echo = ({ answer }) => answer(409, 'Bad token private-token');
+    const type = await startScriptedType(stack.api, { '/b': echo }, (url) => ({
+      steps: [
+        { name: 'a', url: `${url}/a`, undo: false },
+        { name: 'b', url: `${url}/b?token=private-token`, retrySeconds: 1 },
+      ],
+    }));
+    const saga = await type.start();
+    assert.equal(saga.attention.error, 'Bad token [secret]');
+    const decision = { action: 'resolve', outcome: 'done', result: 'private-result' };
+    const { status, steps } = await ok(act(saga, 'attention?wait=30', decision));
+    assert.deepEqual([status, steps[1].result], ['Completed', 'private-result']);
+    assert.doesNotMatch(await inspect(stack, saga).text(), /private-/);
   });
 
   it('lists the types in pages, each once and in its newest version', async () => {

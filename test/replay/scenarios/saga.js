@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ok } from '../../support/http.js';
 import { sagaEnded, sagaWhen, startStepServices } from '../../support/sagas.js';
+import { startScriptedType } from '../../support/scripted-service.js';
 
 export const settings = { WEBHOOK_ALLOW_CIDRS: '127.0.0.1' };
 
@@ -20,7 +21,41 @@ async function waiting(stack) {
   return sagaWhen(stack.api, saga, 'the 202', ({ steps }) => steps[1].state === 'Waiting');
 }
 
+const declared = (url, name, more) => ({ name, do: { url: `${url}/${name}` }, undo: { url: `${url}/undo` }, ...more });
+
+/** The response to its last step is lost. */
+async function unknownOutcome({ api }) {
+  const type = await startScriptedType(api, { '/payment': ({ drop }) => drop() }, (url) => ({
+    steps: [declared(url, 'stock'), declared(url, 'payment')],
+  }));
+  return type.start();
+}
+
 export const scenarios = {
+  async 'saga-declared-completed'({ api }) {
+    const routes = {
+      '/job': ({ answer, count }) => answer(200, { ready: count > 1 }),
+      '/shipping': ({ answer, raw }) => (answer(202), setTimeout(() => api.post(new URL(JSON.parse(raw).to).pathname, { result: 1 }), 500)),
+      '/mail': ({ answer }) => answer(503),
+    };
+    const type = await startScriptedType(api, routes, (url) => ({
+      steps: [
+        { parallel: [
+          declared(url, 'export', { poll: { url: `${url}/job`, everySeconds: 1, doneIf: 'body.ready' } }),
+          declared(url, 'shipping', { do: { url: `${url}/shipping`, body: { to: '${callbackUrl}' } } }),
+        ] },
+        declared(url, 'skipped', { if: 'false' }),
+        declared(url, 'mail', { optional: true, retrySeconds: 1 }),
+      ],
+    }));
+    return type.start();
+  },
+  async 'saga-declared-resolved'(stack) {
+    const saga = await unknownOutcome(stack);
+    await act(stack, saga, 'cancel', {});
+    return act(stack, saga, 'attention', { action: 'resolve', outcome: 'done' });
+  },
+  'saga-declared-open-unknown': async (stack) => ({ ...(await unknownOutcome(stack)), open: true }),
   'saga-completed': (stack) =>
     run(stack, [
       'stock',
