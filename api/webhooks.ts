@@ -44,7 +44,10 @@ export const SYSTEM_EVENTS: [keys: string, body: z.ZodType][] = [
     }),
   ],
   ['saga.completed saga.rolled_back', sagaEvent],
-  ['saga.attention', sagaEvent.extend({ attention: saga.shape.attention.unwrap() })],
+  [
+    'saga.attention',
+    sagaEvent.extend({ attention: saga.shape.attention.unwrap().omit({ canRetry: true, halted: true }) }),
+  ],
   [
     'lookup.completed lookup.cancelled',
     z.object({ jobId: z.uuid(), input: z.string(), target: z.string(), ...traced }),
@@ -116,7 +119,7 @@ export const webhooks = (): ZodOpenApiPathsObject => ({
   ),
   sagaStep: {
     put: signed(
-      "A saga's step, sent to {url}/{sagaId}",
+      "A saga's step with a `url`, sent to {url}/{sagaId}",
       {
         '2XX': "Done. A JSON body is the step's result",
         202: 'You will post the outcome to callbackUrl',
@@ -127,7 +130,7 @@ export const webhooks = (): ZodOpenApiPathsObject => ({
     ),
     delete: signed("A step's undo, sent to {url}/{sagaId}", {
       '2XX': 'Undone',
-      404: 'Undone',
+      404: 'Undone, with a warning if the step was done and this is its first DELETE',
       default: 'It is retried',
     }),
   },

@@ -110,6 +110,8 @@ export const listedSaga = z
         error: z.string(),
         since: time,
         retrying: z.boolean().meta({ description: 'Whether the try that an admin asked for is under way' }),
+        canRetry: z.boolean().meta({ description: 'Whether `retry` has anything to send' }),
+        halted: z.boolean().meta({ description: 'Whether nothing is sent for it until an admin decides' }),
         cause: z
           .literal('unknownOutcome')
           .optional()

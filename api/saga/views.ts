@@ -1,4 +1,5 @@
 import { parseExact } from '../../domain/json.js';
+import { prospectsOf } from '../../domain/saga/declared/decisions.js';
 import {
   isByHand,
   needsUndo,
@@ -51,7 +52,7 @@ export function listedSagaView(saga: ListedSaga, temporal: Temporal): ListedSaga
     reason: progress.reason,
     warnings: progress.warnings ?? [],
     steps: stepsOf(saga).map((step) => stepView(step, progress)),
-    attention: flag ? { retrying: false, ...flag } : null,
+    attention: flag ? { retrying: false, ...flag, ...prospectsOf(saga, flag) } : null,
     createdAt: isoTime(saga.createdAt),
     endedAt: isoTime(saga.endedAt),
     ...temporal.link(saga.workflowId),

@@ -1,5 +1,5 @@
 import { Refusal } from '../errors.js';
-import { parseExact, stringifyExact } from '../json.js';
+import { canonicalJson, isTooDeep, parseExact } from '../json.js';
 import { recordAnswer } from './changes.js';
 import { recordCallback } from './declared/decisions.js';
 import { isDeclared } from './declared/job.js';
@@ -13,9 +13,10 @@ function isRepeat(saga: SagaState, work: Work, answer: StepAnswer): boolean {
   if (answer.kind !== 'done') return outcome === 'Refused';
   // A `url` step's service must learn that its work is undone, however often it asks.
   if ('url' in step && isRollingBack(saga.progress.status)) return false;
-  return (
-    outcome === 'Done' && answer.result === stringifyExact(parseExact(saga.results[step.index] ?? 'null'))
+  const [stored, given] = [saga.results[step.index], answer.result].map((text) =>
+    text && isTooDeep(text) ? text : canonicalJson(parseExact(text ?? 'null')),
   );
+  return outcome === 'Done' && given === stored;
 }
 
 /** Takes a callback. One that repeats what stands is no error, and one that comes too late or contradicts it is. */

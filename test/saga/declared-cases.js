@@ -6,13 +6,20 @@ import { startScriptedType } from '../support/scripted-service.js';
 import { subscription } from '../support/topics.js';
 import { until } from '../support/until.js';
 
-const step = (url, name, more) => ({ name, do: { url: `${url}/${name}` }, undo: { url: `${url}/undo-${name}` }, ...more });
+const step = (url, name, more) => ({
+  name,
+  do: { url: `${url}/${name}` },
+  undo: { url: `${url}/undo-${name}` },
+  ...more,
+});
 const refuse = ({ answer }) => answer(402, { error: { message: 'private-reason' } });
 
 /** The tests of declared steps, for a `describe` that has a stack. */
 export function declaredStepCases(stack) {
-  const define = (routes, steps, more) => startScriptedType(stack.api, routes, (url) => ({ steps: steps(url), ...more }));
-  const act = ({ sagaId }, action, body = {}, headers) => stack.api.post(`/api/sagas/${sagaId}/${action}`, body, headers);
+  const define = (routes, steps, more) =>
+    startScriptedType(stack.api, routes, (url) => ({ steps: steps(url), ...more }));
+  const act = ({ sagaId }, action, body = {}, headers) =>
+    stack.api.post(`/api/sagas/${sagaId}/${action}`, body, headers);
   const ended = (saga) => sagaEnded(stack.api, saga);
   async function historyOf(saga) {
     await stack.temporal.workflow.getHandle(saga.workflowId).result();
@@ -20,11 +27,16 @@ export function declaredStepCases(stack) {
   }
 
   it('waits for a missing secret, masks its echo, keeps numbers, and undoes only what was done', async () => {
-    const echo = ({ headers, answer }) => answer(201, `{"id":12345678901234567890,"${headers.authorization}":1}`);
+    const echo = ({ headers, answer }) =>
+      answer(201, `{"id":12345678901234567890,"${headers.authorization}":1}`);
     const type = await define({ '/a': echo, '/b': refuse }, (url) => [
       {
         name: 'a',
-        do: { url: `${url}/a`, headers: { Authorization: 'Bearer ${secrets.late}' }, body: { n: '${input.n}' } },
+        do: {
+          url: `${url}/a`,
+          headers: { Authorization: 'Bearer ${secrets.late}' },
+          body: { n: '${input.n}' },
+        },
         undo: { method: 'DELETE', url: `${url}/a/\${result.id}` },
       },
       step(url, 'skipped', { if: 'input.n > 1' }),
@@ -37,7 +49,10 @@ export function declaredStepCases(stack) {
 
     const saga = await ended(started);
     assert.deepEqual(type.lines(), ['POST /a', 'POST /b', 'DELETE /a/12345678901234567890']);
-    assert.deepEqual([statesOf(saga), saga.reason], ['Undone Skipped Failed', 'The step b was refused: private-reason']);
+    assert.deepEqual(
+      [statesOf(saga), saga.reason],
+      ['Undone Skipped Failed', 'The step b was refused: private-reason'],
+    );
     const [made, second, undone] = type.requests;
     assert.deepEqual(
       [made.raw, made.headers.authorization, made.headers.connection, made.headers['webhook-signature']],
@@ -48,8 +63,15 @@ export function declaredStepCases(stack) {
       [`${saga.sagaId}:a:do`, 'mine', `${saga.sagaId}:a:undo`],
     );
     assert.deepEqual(
-      saga.steps[0].exchanges.map(({ purpose, headers, response }) => [purpose, headers.authorization, response.status]),
-      [['do', 'Bearer [secret]', 201], ['undo', undefined, 200]],
+      saga.steps[0].exchanges.map(({ purpose, headers, response }) => [
+        purpose,
+        headers.authorization,
+        response.status,
+      ]),
+      [
+        ['do', 'Bearer [secret]', 201],
+        ['undo', undefined, 200],
+      ],
     );
     assert.equal(saga.steps[2].lastResponse.status, 402);
     const { text } = await stack.api.get(`/api/sagas/${saga.sagaId}`);
@@ -66,7 +88,11 @@ export function declaredStepCases(stack) {
       step(url, 'b', { undo: { url: `${url}/undo-b/\${result.id}` } }),
     ]);
     const saga = await type.start();
-    assert.deepEqual([saga.attention.cause, saga.steps[1].outcome], ['unknownOutcome', 'Unknown']);
+    const { cause, canRetry, halted } = saga.attention;
+    assert.deepEqual(
+      [cause, canRetry, halted, saga.steps[1].outcome],
+      ['unknownOutcome', false, true, 'Unknown'],
+    );
     assert.equal((await events.pull())[0].body.attention.cause, 'unknownOutcome');
     await refused(act(saga, 'attention', { action: 'retry' }), 409, /not safe to repeat/);
     await refused(act(saga, 'attention', { action: 'resolve' }), 400, /give the outcome/);
@@ -85,7 +111,9 @@ export function declaredStepCases(stack) {
     ]);
     const saga = await type.start(0);
     await until('the request', () => release);
-    await until('its time to be up', async () => /ACTIVITY_TASK_TIMED_OUT|activityTaskTimedOut/.test(await inspect(stack, saga).text()));
+    await until('its time to be up', async () =>
+      /ACTIVITY_TASK_TIMED_OUT|activityTaskTimedOut/.test(await inspect(stack, saga).text()),
+    );
     assert.equal((await ok(act(saga, 'cancel'))).status, 'RollingBack');
     release(201);
     assert.deepEqual([statesOf(await ended(saga)), type.lines()], ['Undone', ['POST /a', 'POST /undo-a']]);
@@ -97,7 +125,10 @@ export function declaredStepCases(stack) {
       '/a/found': ({ answer }) => answer(200, 'null'),
       '/b': ({ answer }) => answer(202, { job: 7 }),
       '/jobs/7': ({ answer, count }) => answer(200, { ready: count > 1 }),
-      '/c': ({ answer, raw }) => (answer(202), stack.api.post(new URL(JSON.parse(raw).to).pathname, '{"result":1.50}')),
+      '/c': ({ answer, raw }) => (
+        answer(202),
+        stack.api.post(new URL(JSON.parse(raw).to).pathname, '{"result":1.50}')
+      ),
       '/d': refuse,
     };
     const type = await define(
@@ -106,7 +137,9 @@ export function declaredStepCases(stack) {
         {
           parallel: [
             step(url, 'a', { check: { url: `${url}/a/found` } }),
-            step(url, 'b', { poll: { url: `${url}/jobs/\${result.job}`, everySeconds: 1, doneIf: 'body.ready' } }),
+            step(url, 'b', {
+              poll: { url: `${url}/jobs/\${result.job}`, everySeconds: 1, doneIf: 'body.ready' },
+            }),
             step(url, 'c', { do: { url: `${url}/c`, body: { to: '${callbackUrl}' } } }),
             step(url, 'd', { optional: true }),
           ],
@@ -116,9 +149,20 @@ export function declaredStepCases(stack) {
     );
     const saga = await type.start();
     assert.deepEqual([saga.status, statesOf(saga)], ['Completed', 'Done Done Done Failed']);
-    assert.match((await stack.api.get(`/api/sagas/${saga.sagaId}`)).text, /"output":\{"b":true,"c":1.50,"d":null\}/);
+    assert.match(
+      (await stack.api.get(`/api/sagas/${saga.sagaId}`)).text,
+      /"output":\{"b":true,"c":1.50,"d":null\}/,
+    );
     assert.match(saga.steps[2].exchanges[0].body, /\.\[secret\]"/);
-    assert.deepEqual(type.lines().sort(), ['GET /a/found', 'GET /jobs/7', 'GET /jobs/7', 'POST /a', 'POST /b', 'POST /c', 'POST /d']);
+    assert.deepEqual(type.lines().sort(), [
+      'GET /a/found',
+      'GET /jobs/7',
+      'GET /jobs/7',
+      'POST /a',
+      'POST /b',
+      'POST /c',
+      'POST /d',
+    ]);
   });
 
   it("rolls back on a step's faulty template, and flags an undo's at once", async () => {

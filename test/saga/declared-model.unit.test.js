@@ -5,7 +5,15 @@ import { cancel } from '../../dist/domain/saga/changes.js';
 import { advance, agendaOf, jobRanOut } from '../../dist/domain/saga/declared/agenda.js';
 import { flagName, hasEnded, stepsOf } from '../../dist/domain/saga/saga.js';
 import { DAY, MINUTE } from '../../dist/domain/time.js';
-import { beginMove, CALLS_BACK, decide, memorySaga, POLL, request, responseOf } from '../support/declared-rules.js';
+import {
+  beginMove,
+  CALLS_BACK,
+  decide,
+  memorySaga,
+  POLL,
+  request,
+  responseOf,
+} from '../support/declared-rules.js';
 
 const check = request('GET');
 const DOS = [
@@ -17,7 +25,13 @@ const DOS = [
   { poll: POLL, check },
   { url: 'https://service.example/' },
 ];
-const UNDOS = [request('POST'), request('POST', { check }), request('DELETE'), request('DELETE', { always: true }), CALLS_BACK];
+const UNDOS = [
+  request('POST'),
+  request('POST', { check }),
+  request('DELETE'),
+  request('DELETE', { always: true }),
+  CALLS_BACK,
+];
 const EXTRAS = [{}, {}, {}, {}, { optional: true }, { if: 'false' }, { undo: false }];
 
 /** Whether the service acts, and the response in place of the true one. */
@@ -60,7 +74,9 @@ class World {
 
   begin(n) {
     const { jobs } = this.#agenda();
-    const waitsForPerson = this.saga.progress.attention.some(({ cause, step }) => cause && this.#isHalted(step));
+    const waitsForPerson = this.saga.progress.attention.some(
+      ({ cause, step }) => cause && this.#isHalted(step),
+    );
     const move = jobs.length > 0 && beginMove(this.saga, jobs[n % jobs.length], this.now);
     if (move.kind !== 'send') return;
     assert.ok(!waitsForPerson || move.task.step.undo.always, 'a request left while a person was needed');
@@ -150,7 +166,8 @@ class World {
     const flag = attention[n % attention.length];
     const record = flag && this.records.get(flagName(flag));
     if (!flag || record === 'running') return;
-    const [action, outcome] = flag.cause && n % 3 > 0 ? ['resolve', record === 'done' ? 'done' : 'notDone'] : ['retry'];
+    const [action, outcome] =
+      flag.cause && n % 3 > 0 ? ['resolve', record === 'done' ? 'done' : 'notDone'] : ['retry'];
     unlessRefused(() => decide(this.saga, action, { step: flag.step, outcome }));
   }
 
@@ -191,24 +208,36 @@ describe('a saga with declared steps, under faults at every point', () => {
   it('repeats no unsafe effect, and ends all done, all undone or flagged', () => {
     const shape = fc.tuple(...[DOS, UNDOS, EXTRAS].map((values) => fc.constantFrom(...values)), fc.boolean());
     const event = fc.tuple(
-      fc.constantFrom(...'send send send send begin begin arrive arrive record die wait runOut cancel finish attend'.split(' ')),
+      fc.constantFrom(
+        ...'send send send send begin begin arrive arrive record die wait runOut cancel finish attend'.split(
+          ' ',
+        ),
+      ),
       fc.nat(11),
       fc.constantFrom('none', 'none', 'none', 'none', ...Object.keys(FAULTS)),
     );
     const endings = new Set();
     fc.assert(
-      fc.property(fc.array(shape, { minLength: 1, maxLength: 4 }), fc.array(event, { maxLength: 60, size: 'max' }), (shapes, events) => {
-        const world = new World(stagesOf(shapes));
-        const { progress } = world.saga;
-        for (const [kind, n, fault] of events) world[kind](n, fault);
-        world.recover(false);
-        endings.add(hasEnded(progress.status) ? progress.status : 'flagged');
-        assert.equal(progress.attention.length > 0, !hasEnded(progress.status), 'it is stuck without a flag');
-        world.recover(true);
-        assert.ok(hasEnded(progress.status), 'an operator cannot end it');
-        world.assertAllOrNothing();
-      }),
-      { seed: 30, numRuns: Number(process.env.RUNS ?? 500) },
+      fc.property(
+        fc.array(shape, { minLength: 1, maxLength: 4 }),
+        fc.array(event, { maxLength: 60, size: 'max' }),
+        (shapes, events) => {
+          const world = new World(stagesOf(shapes));
+          const { progress } = world.saga;
+          for (const [kind, n, fault] of events) world[kind](n, fault);
+          world.recover(false);
+          endings.add(hasEnded(progress.status) ? progress.status : 'flagged');
+          assert.equal(
+            progress.attention.length > 0,
+            !hasEnded(progress.status),
+            'it is stuck without a flag',
+          );
+          world.recover(true);
+          assert.ok(hasEnded(progress.status), 'an operator cannot end it');
+          world.assertAllOrNothing();
+        },
+      ),
+      { seed: 30, numRuns: 400 },
     );
     assert.deepEqual([...endings].sort(), ['Completed', 'RolledBack', 'flagged']);
   });

@@ -7,7 +7,11 @@ import { scopeOf } from '../../dist/domain/saga/scope.js';
 
 export const request = (method, more) => ({ method, url: 'https://service.example/', ...more });
 export const CALLS_BACK = request('POST', { body: '"${callbackUrl}"' });
-export const POLL = request('GET', { everySeconds: 60, doneIf: "body == 'done'", refusedIf: "body == 'failed'" });
+export const POLL = request('GET', {
+  everySeconds: 60,
+  doneIf: "body == 'done'",
+  refusedIf: "body == 'failed'",
+});
 
 /** A stage is a step or a list of them. A step is a POST with a POST for its undo, unless it says otherwise. */
 export function memorySaga(stages, { input = {}, output = null } = {}) {

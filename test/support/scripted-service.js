@@ -28,6 +28,7 @@ export async function startScriptedType(api, routes, define) {
     requests,
     lines: () => requests.map(({ line }) => line),
     /** `input` is JSON text. */
-    start: (wait = 30, input = '{}') => ok(api.post(`/api/sagas?wait=${wait}`, `{"type":"${type}","input":${input}}`), 202),
+    start: (wait = 30, input = '{}') =>
+      ok(api.post(`/api/sagas?wait=${wait}`, `{"type":"${type}","input":${input}}`), 202),
   };
 }

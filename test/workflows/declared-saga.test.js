@@ -25,7 +25,7 @@ describe('the workflow of a saga with declared steps, with time skipped', () => 
       },
       async runSagaJob({ job }) {
         const now = await temporal.now();
-        for (let move; (move = beginMove(row, job, now)).kind !== 'stop'; ) {
+        for (let move; (move = beginMove(row, job, now)).kind !== 'stop';) {
           if (move.kind === 'pause') throw ApplicationFailure.create({ nextRetryDelay: move.ms });
           sent.push(move.line);
           move.record(responseOf(responses[move.line] ?? 200));
@@ -48,7 +48,10 @@ describe('the workflow of a saga with declared steps, with time skipped', () => 
 
   it('polls on time without growing its history, and flags a poll that does not end', async () => {
     const responses = { 'poll a': [200, 'busy'] };
-    const { row, handle, sent, flags } = await start([{ name: 'a', poll: POLL, waitSeconds: 1800 }], responses);
+    const { row, handle, sent, flags } = await start(
+      [{ name: 'a', poll: POLL, waitSeconds: 1800 }],
+      responses,
+    );
     await temporal.sleep(HOUR);
     assert.deepEqual([sent.length, flags()], [31, ['a unknownOutcome']]);
     responses['poll a'] = [200, 'done'];

@@ -10,6 +10,7 @@ import {
   stepNamed,
   type SagaFlag,
   type SagaState,
+  type SagaSteps,
   type Work,
 } from '../saga.js';
 import { isHeld } from './agenda.js';
@@ -49,24 +50,30 @@ export function recordCallback(saga: SagaState, work: Work, answer: StepAnswer, 
   return true;
 }
 
-/** `retry` polls, checks or repeats once more. It never sends again a request that may have had its effect twice. */
+const mayPoll = ({ effort, poll }: Task): boolean => effort.effect === 'accepted' && !!poll;
+const mayCheck = ({ effort, check }: Task): boolean => effort.effect === 'unknown' && !!check;
+
+function whyNoRetry(saga: SagaSteps, task: Task, flag: SagaFlag): string | undefined {
+  if (isHeld(saga, task))
+    return "Nothing is sent while another step's outcome is unknown. Resolve that one first.";
+  if (!flag.cause || mayPoll(task) || mayCheck(task) || isRepeatable(task)) return undefined;
+  return `The request of ${quote(flag.step)} may have had its effect, and is not safe to repeat. Look at its service, and resolve it with the outcome "done" or "notDone".`;
+}
+
+/** Whether `retry` would be taken, and whether nothing is sent for the flag's step until an operator decides. */
+export function prospectsOf(saga: SagaSteps, flag: SagaFlag): { canRetry: boolean; halted: boolean } {
+  const task = taskOf(stepNamed(saga, flag.step), flag.undo);
+  return { canRetry: !whyNoRetry(saga, task, flag), halted: !!task.effort.halted || isHeld(saga, task) };
+}
+
+/** `retry` polls, checks or repeats once more. It never repeats a request that could then have its effect twice. */
 function retry(saga: SagaState, task: Task, flag: SagaFlag): void {
   const { effort } = task;
-  if (isHeld(saga, task)) {
-    const message = "Nothing is sent while another step's outcome is unknown. Resolve that one first.";
-    throw new Refusal('conflict', 'outcome_unknown', message);
-  }
-  if (flag.cause && !(effort.effect === 'accepted' && task.poll)) {
-    const mayCheck = effort.effect === 'unknown' && !!task.check;
-    if (!mayCheck && !isRepeatable(task)) {
-      const message = `The request of ${quote(flag.step)} may have had its effect, and is not safe to repeat. Look at its service, and resolve it with the outcome "done" or "notDone".`;
-      throw new Refusal('conflict', 'outcome_unknown', message);
-    }
-    Object.assign(effort, {
-      effect: 'unknown',
-      unanswered: true,
-      repeatIsNoUse: mayCheck && effort.repeatIsNoUse,
-    });
+  const objection = whyNoRetry(saga, task, flag);
+  if (objection) throw new Refusal('conflict', 'outcome_unknown', objection);
+  if (flag.cause && !mayPoll(task)) {
+    const repeatIsNoUse = mayCheck(task) && effort.repeatIsNoUse;
+    Object.assign(effort, { effect: 'unknown', unanswered: true, repeatIsNoUse });
   } else if (effort.effect === 'accepted' && task.isUrl) know(task, 'none');
   Object.assign(effort, { halted: false, dueAt: undefined });
   flag.retrying = true;

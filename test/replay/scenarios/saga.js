@@ -21,7 +21,12 @@ async function waiting(stack) {
   return sagaWhen(stack.api, saga, 'the 202', ({ steps }) => steps[1].state === 'Waiting');
 }
 
-const declared = (url, name, more) => ({ name, do: { url: `${url}/${name}` }, undo: { url: `${url}/undo` }, ...more });
+const declared = (url, name, more) => ({
+  name,
+  do: { url: `${url}/${name}` },
+  undo: { url: `${url}/undo` },
+  ...more,
+});
 
 /** The response to its last step is lost. */
 async function unknownOutcome({ api }) {
@@ -35,15 +40,20 @@ export const scenarios = {
   async 'saga-declared-completed'({ api }) {
     const routes = {
       '/job': ({ answer, count }) => answer(200, { ready: count > 1 }),
-      '/shipping': ({ answer, raw }) => (answer(202), setTimeout(() => api.post(new URL(JSON.parse(raw).to).pathname, { result: 1 }), 500)),
+      '/shipping': ({ answer, raw }) => (
+        answer(202),
+        setTimeout(() => api.post(new URL(JSON.parse(raw).to).pathname, { result: 1 }), 500)
+      ),
       '/mail': ({ answer }) => answer(503),
     };
     const type = await startScriptedType(api, routes, (url) => ({
       steps: [
-        { parallel: [
-          declared(url, 'export', { poll: { url: `${url}/job`, everySeconds: 1, doneIf: 'body.ready' } }),
-          declared(url, 'shipping', { do: { url: `${url}/shipping`, body: { to: '${callbackUrl}' } } }),
-        ] },
+        {
+          parallel: [
+            declared(url, 'export', { poll: { url: `${url}/job`, everySeconds: 1, doneIf: 'body.ready' } }),
+            declared(url, 'shipping', { do: { url: `${url}/shipping`, body: { to: '${callbackUrl}' } } }),
+          ],
+        },
         declared(url, 'skipped', { if: 'false' }),
         declared(url, 'mail', { optional: true, retrySeconds: 1 }),
       ],
