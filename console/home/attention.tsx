@@ -14,12 +14,13 @@ const STUCK = { attention: true, limit: 10 };
 function stuck(item: Item, { attention }: Order | ListedSaga): Item {
   if (!attention) return item;
   const step = 'undo' in attention && attention.undo ? `the undo of ${attention.step}` : attention.step;
+  const isUnknown = 'cause' in attention && attention.cause === 'unknownOutcome';
   return {
     ...item,
     at: attention.since,
     detail: (
       <span class="bad">
-        Stuck at {step}: {attention.error}
+        {isUnknown ? 'Unknown outcome of' : 'Stuck at'} {step}: {attention.error}
         {attention.retrying && ' It is being tried again now.'}
       </span>
     ),

@@ -47,6 +47,8 @@ interface Props {
   /** Names the action and what it acts on, for `sendOnce`. */
   scope: string;
   send: (fields: FormData, options: RequestOptions) => Promise<unknown>;
+  /** Throws if the fields cannot be sent, which then does not count as a try. */
+  validate?: (fields: FormData) => unknown;
   close: () => void;
   /** Called after each try, whatever its outcome. */
   tried?: () => void;
@@ -56,7 +58,17 @@ interface Props {
 }
 
 /** A modal dialog that asks before it sends a request, and closes once that has succeeded. */
-export function Confirm({ title, label, scope, send, close, tried, ready = true, children }: Props): VNode {
+export function Confirm({
+  title,
+  label,
+  scope,
+  send,
+  validate,
+  close,
+  tried,
+  ready = true,
+  children,
+}: Props): VNode {
   const titleId = useId();
   const dialog = useRef<HTMLDialogElement>(null);
   const sending = useRef(false);
@@ -76,6 +88,7 @@ export function Confirm({ title, label, scope, send, close, tried, ready = true,
     sending.current = true;
     setState({ busy: true });
     try {
+      validate?.(fields);
       await sendOnce(scope, (options) => send(fields, options));
       dialog.current?.close();
     } catch (failure) {

@@ -2,6 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import type { Saga } from '../../client/index.js';
 import { Json } from '../parts/json.js';
 import {
+  isNeverUndone,
   pointOfNoReturn,
   stagesOf,
   stepAppearance,
@@ -9,6 +10,7 @@ import {
   type Appearance,
   type StepView,
 } from './appearance.js';
+import { Exchanges } from './exchanges.js';
 
 interface BoxProps {
   name: string;
@@ -33,16 +35,27 @@ function StepAndUndo({ saga, step }: { saga: Saga; step: StepView }): VNode {
   const undo = undoAppearance(saga, step);
   return (
     <div class="saga-pair">
-      <Box name={`Step ${name}`} title={name} of={stepAppearance(saga, step)}>
+      <Box
+        name={`Step ${name}`}
+        title={step.optional ? `${name} (optional)` : name}
+        of={stepAppearance(saga, step)}
+      >
         {result !== null && <Json of={result} />}
       </Box>
       {undo ? (
         <Box name={`Undo of ${name}`} title="Undo" of={undo} />
       ) : (
         <p class="quiet">
-          {step === pointOfNoReturn(saga) ? <strong>Point of no return</strong> : 'Never undone'}
+          {step === pointOfNoReturn(saga) ? (
+            <strong>Point of no return</strong>
+          ) : isNeverUndone(saga, step) ? (
+            'Never undone'
+          ) : (
+            'Has no undo'
+          )}
         </p>
       )}
+      <Exchanges step={step} />
     </div>
   );
 }

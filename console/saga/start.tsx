@@ -6,24 +6,12 @@ import { useAction } from '../hooks.js';
 import { goTo } from '../location.js';
 import { Button, Form, textOf } from '../parts/basics.js';
 import { Problem } from '../parts/states.js';
-import { explain } from '../words.js';
-
-function inputOf(text: string): unknown {
-  try {
-    return JSON.parse(text || 'null', (_, value: unknown) => {
-      if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER)
-        throw new RangeError('The input has a number so long that it would be rounded. Put it in quotes.');
-      return value;
-    });
-  } catch (error) {
-    throw error instanceof SyntaxError ? new Error(`The input is not JSON. ${explain(error)}`) : error;
-  }
-}
+import { JsonField, jsonOf } from './json-field.js';
 
 async function start(fields: FormData): Promise<void> {
   const { sagaId } = await api.sagas.start({
     type: textOf(fields, 'type'),
-    input: inputOf(textOf(fields, 'input')),
+    input: jsonOf(fields, 'input'),
     reference: textOf(fields, 'reference') || null,
   });
   goTo('sagas', sagaId);
@@ -62,10 +50,7 @@ export function StartSaga({ types }: { types: SagaType[] | undefined }): VNode {
           </label>
         </div>
         {chosen && <p class="quiet">{outlineOf(chosen)}</p>}
-        <label>
-          Input, as JSON
-          <textarea name="input" rows={4} spellcheck={false} placeholder='{"quantity": 2}' />
-        </label>
+        <JsonField name="input" label="Input, as JSON" example='{"quantity": 2}' />
         <div class="row">
           <Button action={action} main>
             Start

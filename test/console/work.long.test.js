@@ -14,6 +14,8 @@ import { JWT, token } from '../support/tokens.js';
 import { until } from '../support/until.js';
 
 const callsBack = ({ apply, answer }) => (apply(), answer(202));
+const SECRET = 'sk-4f9a1c77d2e0';
+const EXACT = '{"id":12345678901234567891,"rate":0.123456789012345678,"price":1.50}';
 
 describeWithBrowser('sagas, gathers, subscriptions and users in the console', () => {
   const stack = useStack({ WEBHOOK_ALLOW_CIDRS: '127.0.0.1' });
@@ -21,7 +23,8 @@ describeWithBrowser('sagas, gathers, subscriptions and users in the console', ()
   const { open, card, sees, heading, fits } = ui;
   let services;
   before(async () => (services = await startStepServices(stack.api)));
-  after(() => services?.close());
+  const declared = [];
+  after(() => [services, ...declared].forEach((each) => each?.close()));
 
   const group = (name) => ui.page.getByRole('group', { name, exact: true });
   const button = (name, within = ui.page) => within.getByRole('button', { name, exact: true });
@@ -50,16 +53,11 @@ describeWithBrowser('sagas, gathers, subscriptions and users in the console', ()
     await unfold('Start a saga');
     await sees('stock → invoice + payment → transfer → mail');
     await ui.page.getByLabel('Your reference').fill('cart-1');
-    for (const [input, problem] of [
-      ['{quantity: 2}', 'The input is not JSON'],
-      ['{"id": 12345678901234567890}', 'would be rounded'],
-    ]) {
-      await ui.page.getByLabel('Input').fill(input);
-      await enter('Start');
-      await sees(problem);
-    }
+    await ui.page.getByLabel('Input').fill('{quantity: 2}');
+    await enter('Start');
+    await sees('The input is not JSON');
     await fits('saga-start');
-    await ui.page.getByLabel('Input').fill('{"quantity": 2}');
+    await ui.page.getByLabel('Input').fill(EXACT);
     await enter('Start');
     await heading('checkout · cart-1');
     await drawn({
@@ -67,7 +65,8 @@ describeWithBrowser('sagas, gathers, subscriptions and users in the console', ()
       'Step payment': 'Waiting for its callback',
       'Undo of stock': 'If needed',
     });
-    assert.deepEqual(type.requests[0].body.input, { quantity: 2 });
+    assert.ok(type.requests[0].raw.includes(`"input":${EXACT}`), type.requests[0].raw);
+    await sees(EXACT, card('Details'));
     await sees('Point of no return');
     assert.equal(await group('Undo of mail').count(), 0);
     const [invoice, payment] = await Promise.all(
@@ -164,10 +163,13 @@ describeWithBrowser('sagas, gathers, subscriptions and users in the console', ()
     await open(`sagas/${saga.sagaId}`);
     await drawn({ 'Step mail': 'Stuck', 'Undo of hold': 'Not needed' });
     assert.equal(await ui.page.getByText('Cancel this saga').count(), 0);
+    await unfold('Give it a result');
+    await ui.page.getByLabel('Result').fill(EXACT);
     await ui.page.getByLabel('by hand').fill('Sent it myself');
     await ui.page.keyboard.press('Tab');
     await ui.page.keyboard.press('Enter');
     await sees('3 of 3 steps done');
+    await sees(EXACT, group('Step mail'));
     assert.equal((await readSaga(stack.api, saga)).status, 'Completed');
   });
 
@@ -176,6 +178,147 @@ describeWithBrowser('sagas, gathers, subscriptions and users in the console', ()
     const type = await services.define([{ name: 'late', waitSeconds: 0.1, put: callsBack, delete: remove }]);
     await open(`sagas/${(await type.run()).sagaId}`);
     await drawn({ 'Step late': 'Failed', 'Undo of late': 'Undone' });
+  });
+
+  /** Starts a saga whose declared steps call one service, where `routes` gives each path's status and body, or drops it. */
+  async function startDeclared(name, routes, typeAt) {
+    const service = await startReceiver((response, count) => {
+      const request = service.requests[count - 1];
+      const [status, body] = routes[request.path.split('/')[1]]?.(request) ?? [200, '{}'];
+      if (status === 'drop') response.destroy();
+      else response.writeHead(status, { 'content-type': 'application/json' }).end(body);
+    });
+    declared.push(service);
+    const origin = `http://127.0.0.1:${service.port}`;
+    await ok(stack.api.put(`/api/secrets/${name}`, { value: SECRET, origins: [origin] }));
+    const at = (path, more) => ({ url: `${origin}/${path}`, ...more });
+    await ok(stack.api.put(`/api/saga-types/${name}`, typeAt(at)));
+    const { sagaId } = await ok(stack.api.post('/api/sagas', { type: name, input: { gift: false } }), 202);
+    await open(`sagas/${sagaId}`);
+    return { ...service, paths: () => service.requests.map(({ path }) => path) };
+  }
+
+  it('draws declared steps, their requests without secrets, and only the undos that are sent', async () => {
+    let isReady = false;
+    const routes = {
+      book: ({ headers }) => [201, JSON.stringify({ echo: headers.authorization, note: MARKUP })],
+      points: () => [422, '{"error":{"message":"No such member"}}'],
+      status: () => [200, JSON.stringify({ isReady })],
+      charge: () => [402, MARKUP],
+    };
+    const headers = { Authorization: 'Bearer ${secrets.tour}' };
+    const service = await startDeclared('tour', routes, (at) => ({
+      steps: [
+        { name: 'book', do: at('book', { headers }), undo: at('cancel', { body: { to: '${callbackUrl}' } }) },
+        { name: 'wrap', if: 'input.gift', do: at('wrap'), undo: at('unwrap') },
+        { name: 'points', optional: true, do: at('points'), undo: at('unpoint') },
+        {
+          name: 'print',
+          do: at('print'),
+          poll: at('status', { everySeconds: 1, doneIf: 'body.isReady' }),
+          undo: 'none',
+        },
+        { name: 'charge', do: at('charge'), undo: at('refund') },
+      ],
+    }));
+    await drawn({ 'Step wrap': 'Skipped', 'Step points': 'Refused', 'Step print': 'Polling' });
+    await Promise.all(
+      ['points (optional)', 'Has no undo', '1 skipped, 1 failed but optional. Now at print.'].map((text) =>
+        sees(text),
+      ),
+    );
+    isReady = true;
+    const unsent = {
+      'Undo of wrap': 'Not needed',
+      'Undo of points': 'Not needed',
+      'Undo of charge': 'Not needed',
+    };
+    await drawn({ 'Undo of book': 'Waiting for its callback', 'Step charge': 'Refused', ...unsent });
+    for (const step of ['book', 'charge']) await ui.page.getByLabel(`responses of ${step}`).press('Enter');
+    await sees(/POST http:\S+\/book.*authorization: Bearer .*Response 201/is, group('Request').first());
+    await sees(MARKUP, group('Request').last());
+    assert.equal(service.requests[0].headers.authorization, `Bearer ${SECRET}`);
+    assert.ok(!(await ui.page.content()).includes(SECRET));
+    await fits('saga-declared');
+
+    const { to } = JSON.parse(service.requests.at(-1).body);
+    await ok(stack.api.post(new URL(to).pathname, { result: null }), 204);
+    await heading(/Rolled back/);
+    await drawn({ 'Undo of book': 'Undone', ...unsent });
+  });
+
+  it('asks what became of a request with an unknown outcome, and offers no retry', async () => {
+    const service = await startDeclared('pay', { charge: () => ['drop'] }, (at) => ({
+      steps: [
+        { name: 'charge', do: at('charge'), undo: at('refund') },
+        { name: 'receipt', do: at('receipt/${results.charge.id}'), undo: 'none' },
+      ],
+      output: { charge: '${results.charge}' },
+    }));
+    const [flag, dialog] = [card('Needs attention'), ui.page.getByRole('dialog')];
+    await drawn({ 'Step charge': 'Outcome unknown' });
+    await Promise.all([
+      sees(/POST http:\S+\/charge/, flag),
+      sees('No response', flag),
+      sees('Nothing more is sent', flag),
+    ]);
+    assert.deepEqual(await flag.getByRole('button').allInnerTexts(), ['It was done', 'It was not done']);
+    await fits('saga-unknown');
+    await enter('It was not done');
+    await sees('The request is sent again', dialog);
+    await dialog.getByLabel('How do you know?').fill('Not in the ledger');
+    await enter('Record as not done');
+    await dialog.waitFor({ state: 'detached' });
+    await sees(/Not in the ledger.*Needs attention/s, card('Timeline'));
+
+    await enter('It was done');
+    await dialog.getByLabel('How do you know?').fill('In the ledger now');
+    await dialog.getByLabel('Result').fill('{id: 1}');
+    await enter('Record as done');
+    await sees('The result is not JSON', dialog);
+    assert.equal(await dialog.getByText('no clear answer').count(), 0);
+    await fits('saga-outcome');
+    await dialog.getByLabel('Result').fill(EXACT);
+    await enter('Record as done');
+    await sees(`{"charge":${EXACT}}`, card('Output'));
+    await hasFocus();
+    assert.deepEqual(service.paths(), ['/charge', '/charge', '/receipt/12345678901234567891']);
+    await fits('saga-output');
+  });
+
+  it('holds a rollback until a check tells the outcome, and warns of an undo that found nothing', async () => {
+    let found = [500, '{}'];
+    const routes = {
+      hold: ({ body }) => [body ? 200 : 404, '{}'],
+      charge: () => ['drop'],
+      find: () => found,
+      refund: () => ['drop'],
+    };
+    const service = await startDeclared('checked', routes, (at) => ({
+      steps: [
+        at('hold', { name: 'hold' }),
+        { name: 'charge', retrySeconds: 0.1, do: at('charge'), check: at('find'), undo: at('refund') },
+      ],
+    }));
+    await button('Ask the service again').waitFor();
+    await unfold('Cancel this saga');
+    await enter('Roll it back');
+    await drawn({ 'Undo of charge': 'Waiting for the outcome', 'Undo of hold': 'Waiting for its turn' });
+    await enter('Ask the service again');
+    await sees('Retried by', card('Timeline'));
+    found = [200, '{}'];
+    await drawn({ 'Step charge': 'Done', 'Undo of charge': 'Outcome unknown' });
+    await enter('It was done');
+    assert.equal(await ui.page.getByLabel('Result').count(), 0);
+    await ui.page.getByLabel('How do you know?').fill('Saw the refund');
+    await enter('Record as done');
+    await heading(/Rolled back.*1 warning/);
+    await sees(/hold.*404/, card('Warnings'));
+    assert.deepEqual(
+      service.paths().filter((path) => /charge|refund/.test(path)),
+      ['/charge', '/refund'],
+    );
+    await fits('saga-warning');
   });
 
   it('starts a saga by the name of its type when the types may not be listed', async () => {
