@@ -22,6 +22,7 @@ export function sagaQueue({ db, settings }: Runtime): QueuePlan {
       activities: { ...createSagaSteps(db, (call) => callStep(client, call)), ...jobs.activities },
       maxConcurrentActivityTaskExecutions: STEPS_AT_ONCE,
     },
+    // The process waits for this up to 20 s beyond DRAIN_SECONDS. A request that takes longer has an unknown outcome.
     async close() {
       await jobs.drain();
       await Promise.all([client.close(), unpooled.close()]);

@@ -55,11 +55,11 @@ export const sagaAttentionRequest = z
   })
   .refine(({ action, outcome }) => outcome === undefined || action === 'resolve', {
     path: ['outcome'],
-    message: 'goes only with the action resolve',
+    error: 'goes only with the action resolve',
   })
   .refine(({ outcome, result }) => result == null || outcome === 'done', {
     path: ['result'],
-    message: 'goes only with the outcome done',
+    error: 'goes only with the outcome done',
   });
 
 export const callbackRequest = z

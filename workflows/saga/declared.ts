@@ -95,7 +95,9 @@ export function runDeclaredSaga(run: SagaRun): Promise<{ status: SagaStatus }> {
   let agenda: Agenda | undefined;
   let [news, cancelled] = [0, false];
   const jobs = new Jobs(run, () => news++);
-  setHandler(defineSignal(SAGA_CHANGED), () => void news++);
+  setHandler(defineSignal(SAGA_CHANGED), () => {
+    news++;
+  });
   setHandler(statusQuery, () => ({ status: agenda?.status ?? 'Running', stuck: agenda?.stuck ?? [] }));
   CancellationScope.current().cancelRequested.catch(() => {
     cancelled = true;
