@@ -12,7 +12,9 @@ const traced = { status: z.string(), statusUrl: z.string(), correlationId: optio
 
 const orderEvent = order
   .pick({ orderId: true, orderNumber: true, userId: true, status: true, total: true, currency: true })
-  .extend(order.pick({ reason: true, reference: true, metadata: true, failedItems: true }).shape)
+  .extend(
+    order.pick({ reason: true, reference: true, metadata: true, failedItems: true, warnings: true }).shape,
+  )
   .extend({
     correlationId: z.string(),
     customerName: z.string(),

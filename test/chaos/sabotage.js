@@ -4,8 +4,8 @@ export const SABOTAGE = {
   undo: { file: 'activities/order/stock.js', find: "order.stock !== 'reserved'", put: 'true' },
   saga: {
     file: 'domain/saga/saga.js',
-    find: "state !== 'Undone'",
-    put: "state !== 'Undone' && state !== 'Failed'",
+    find: 'state !== "Undone"',
+    put: 'state !== "Undone" && state !== "Failed"',
   },
   idempotency: { file: 'store/idempotency.js', find: 'if (held.answered)', put: 'if (false)' },
 };
