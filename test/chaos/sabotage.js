@@ -1,13 +1,10 @@
 // A module hook that breaks the product as it loads, to show that the audit can fail. The files stay as they are.
 
+/** The quick build writes double quotes, and the checked one keeps single ones. */
 export const SABOTAGE = {
-  undo: { file: 'activities/order/stock.js', find: "order.stock !== 'reserved'", put: 'true' },
-  saga: {
-    file: 'domain/saga/saga.js',
-    find: 'state !== "Undone"',
-    put: 'state !== "Undone" && state !== "Failed"',
-  },
-  idempotency: { file: 'store/idempotency.js', find: 'if (held.answered)', put: 'if (false)' },
+  undo: { file: 'store/order/stock.js', find: /order\.stock !== ['"]reserved['"]/, put: 'true' },
+  saga: { file: 'domain/saga/saga.js', find: /state !== ['"]Undone['"]/, put: '$& && state !== "Failed"' },
+  idempotency: { file: 'store/idempotency.js', find: /if \(held\.answered\)/, put: 'if (false)' },
 };
 
 /** The NODE_OPTIONS of a process that is to be broken in these ways. */
@@ -26,7 +23,7 @@ export async function load(url, context, next) {
     .map((name) => SABOTAGE[name]);
   const change = chosen.find(({ file }) => url.endsWith(`/dist/${file}`));
   if (!change) return loaded;
-  if (!String(loaded.source).includes(change.find))
+  if (!change.find.test(String(loaded.source)))
     throw new Error(`${change.file} no longer holds ${change.find}`);
   return { ...loaded, source: String(loaded.source).replace(change.find, change.put) };
 }
