@@ -1,6 +1,5 @@
 // Places three orders on a running service (SAGATHER_URL), and tells what became of each.
-import { clientOptions } from '../dist/cli/connect.js';
-import { Sagather } from '../dist/client/index.js';
+import { withApi } from '../dist/cli/connect.js';
 import { loadEnvFile } from '../dist/runtime/env-file.js';
 
 const ADDRESS = { name: 'Demo customer', line1: '1 Demo Street', city: 'Demo City', country: 'NL' };
@@ -43,12 +42,16 @@ async function demo(api) {
   console.log(`\n${await tell('An order whose payment is declined', 1, 'decline')}`);
 }
 
-try {
-  loadEnvFile();
-  await demo(new Sagather(clientOptions()));
-} catch (error) {
+function fail(error) {
   console.error(
     error.name === 'ConnectionError' ? `${error.message}. Run "npm start" first.` : error.message,
   );
   process.exitCode = 1;
+}
+
+try {
+  loadEnvFile();
+  await withApi({}, (api) => demo(api).catch(fail));
+} catch (error) {
+  fail(error);
 }

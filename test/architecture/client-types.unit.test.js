@@ -9,8 +9,11 @@ describe("the client's types", () => {
     for (const file of reached) for (const next of importsOf(file)) reached.add(next);
     const files = [...reached].map((file) => relative(ROOT, file));
     assert.ok(files.includes('api/order/schemas.ts'));
+    const schemaParts = ['api/saga/type/requests.ts', 'api/saga/type/steps.ts'];
     assert.deepEqual(
-      files.filter((file) => !/^(client\/|domain\/|api\/[\w/]+\/schemas\.ts$)/.test(file)),
+      files.filter(
+        (file) => !/^(client\/|domain\/|api\/[\w/]+\/schemas\.ts$)/.test(file) && !schemaParts.includes(file),
+      ),
       [],
     );
   });
