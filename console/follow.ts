@@ -68,6 +68,9 @@ async function readOnce<T>({ open, show }: Follower<T>, leaving: AbortSignal): P
   }
 }
 
+/** A hidden tab rests until it is shown, so it needs no pause. */
+const pauseAfterLeaving = (): number => (mayStream || document.hidden ? 0 : GLANCE.pauseMs);
+
 /** Shows values until `leaving` aborts. It rests while the tab is hidden, and reconnects with back-off. */
 export async function follow<T>(follower: Follower<T>, leaving: AbortSignal): Promise<void> {
   for (let failures = 0; !leaving.aborted;) {
@@ -79,7 +82,7 @@ export async function follow<T>(follower: Follower<T>, leaving: AbortSignal): Pr
     try {
       const end = await readOnce(follower, leaving);
       failures = 0;
-      pauseMs = end === 'ended' ? follower.everyMs() : mayStream || document.hidden ? 0 : GLANCE.pauseMs;
+      pauseMs = end === 'ended' ? follower.everyMs() : pauseAfterLeaving();
     } catch (error) {
       follower.show({ error });
       const passes = isTemporary(error);

@@ -227,11 +227,9 @@ export const order = z
     failing: z
       .array(z.object({ step: z.string(), error: z.string(), since: time }))
       .meta({ description: 'The steps whose last try failed, except for the one in `attention`' }),
-    warnings: z
-      .array(z.string())
-      .meta({
-        description: 'What may be wrong although the order went on, such as a shipment that may still leave',
-      }),
+    warnings: z.array(z.string()).meta({
+      description: 'What may be wrong although the order went on, such as a shipment that may still leave',
+    }),
     history: z.array(
       z.object({ at: time, status: z.enum(ORDER_STATUSES), by: z.string(), reason: z.string().nullable() }),
     ),

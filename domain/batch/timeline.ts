@@ -54,7 +54,8 @@ export class TimelineCounter {
   #cover(time: number): void {
     this.#first = Math.min(this.#first, time);
     this.#last = Math.max(this.#last, time);
-    while (this.#indexOf(this.#last) - this.#indexOf(this.#first) >= MAX_TIMELINE_POINTS) this.#lengthenStep();
+    while (this.#indexOf(this.#last) - this.#indexOf(this.#first) >= MAX_TIMELINE_POINTS)
+      this.#lengthenStep();
   }
 
   #lengthenStep(): void {

@@ -9,9 +9,6 @@ const WORKBOOK = 'xl/workbook.xml';
 const MAX_COLUMNS = 16_384;
 const MAX_SHARED_STRINGS = 5_000_000;
 
-const isZip = (bytes: Uint8Array): boolean =>
-  String.fromCharCode(...bytes.subarray(0, 4)) === 'PK\x03\x04';
-
 async function visit(zip: ZippedXml, path: string, visitor: XmlVisitor): Promise<void> {
   const pieces = zip.walk(path, visitor);
   while (!(await pieces.next()).done);
