@@ -237,6 +237,7 @@ export const WALKTHROUGH: Walkthrough = {
         "Run steps on your own services, and undo them if one fails. The example's services do not exist, so its first step fails, and then the undo needs attention",
       examples: {
         defineSagaType: at({ name: 'checkout' }),
+        checkSagaType: at({ name: 'checkout' }),
         getSagaType: at({ name: 'checkout' }),
         listSagaTypes: {},
         startSaga: at({ wait: 30 }),
@@ -302,6 +303,7 @@ export const WALKTHROUGH: Walkthrough = {
       examples: {
         deleteRangeList: at(rangeList),
         deleteSubscription: at(subscription),
+        retireSagaType: at({ name: 'checkout' }),
         deleteUser: at(user),
       },
     },

@@ -28,7 +28,7 @@ function explain(error: unknown, local: LocalService | undefined): unknown {
 
 /** Runs a command's work on the API. With `--local`, the work begins at once, and its requests wait for the service. */
 export async function withApi(
-  options: { local?: boolean },
+  options: { local?: boolean; exactNumbers?: boolean },
   work: (client: Sagather, local: LocalService | undefined) => Promise<void>,
 ): Promise<void> {
   const local = options.local ? (await import('./local/attach.js')).attachLocal() : undefined;
@@ -36,6 +36,7 @@ export async function withApi(
     url: local?.url ?? apiUrl(process.env),
     apiKey: process.env.SAGATHER_API_KEY?.trim(),
     retries: 4,
+    exactNumbers: options.exactNumbers,
     onRetry(error) {
       if (error instanceof ApiError) console.error(`Waiting: ${error.message}`);
     },

@@ -11,7 +11,7 @@ import { collect, examples, LOCAL_SERVICE_COMMAND } from './help.js';
 import { addListsCommand } from './list/command.js';
 import { addLookupCommand, withExtractValue } from './lookup/command.js';
 import type { ReplayOptions } from './replay/command.js';
-import { addCheckStepCommand } from './saga/command.js';
+import { addCheckStepCommand, addSagasCommand } from './saga/command.js';
 import { addSecretsCommand } from './secret/command.js';
 import { addTenantsCommand } from './tenant/command.js';
 
@@ -165,6 +165,7 @@ keys
 
 addTenantsCommand(program);
 addListsCommand(program);
+addSagasCommand(program);
 addSecretsCommand(program);
 addDataCommand(program);
 addCheckStepCommand(program);

@@ -30,7 +30,11 @@ export type {
 } from '../api/product/schemas.js';
 export type { Address, NewAddress, NewTodo, NewUser, Todo, User } from '../api/record/schemas.js';
 export type { ListedSagaView as ListedSaga, SagaRequest, SagaView as Saga } from '../api/saga/schemas.js';
-export type { SagaTypeRequest, SagaTypeView as SagaType } from '../api/saga/type/schemas.js';
+export type {
+  SagaTypeCheckView as SagaTypeCheck,
+  SagaTypeRequest,
+  SagaTypeView as SagaType,
+} from '../api/saga/type/schemas.js';
 export type { SecretRequest, SecretView as Secret } from '../api/secret/schemas.js';
 export type { Me, UsageView as Usage } from '../api/tenant/schemas.js';
 export type {

@@ -1,6 +1,6 @@
 import type { List } from '../api/http/schemas.js';
 import type { ListedSagaView, SagaAttentionRequest, SagaRequest, SagaView } from '../api/saga/schemas.js';
-import type { SagaTypeRequest, SagaTypeView } from '../api/saga/type/schemas.js';
+import type { SagaTypeCheckView, SagaTypeRequest, SagaTypeView } from '../api/saga/type/schemas.js';
 import {
   path,
   waiting,
@@ -20,9 +20,19 @@ export interface SagaQuery extends PageQuery {
 export class Sagas {
   constructor(private readonly transport: Transport) {}
 
-  /** Adds a version of the type, unless its steps are unchanged. */
+  /** Adds a version of the type, unless it is unchanged. */
   define(name: string, type: SagaTypeRequest, options?: RequestOptions): Promise<SagaTypeView> {
     return this.transport.json('PUT', path`/saga-types/${name}`, { ...options, body: type });
+  }
+
+  /** Validates a type as `define` would, and stores nothing. */
+  checkType(name: string, type: SagaTypeRequest, options?: RequestOptions): Promise<SagaTypeCheckView> {
+    return this.transport.json('POST', path`/saga-types/${name}/check`, { ...options, body: type });
+  }
+
+  /** Retires the type: it starts no more sagas, and its open ones go on. */
+  deleteType(name: string, options?: RequestOptions): Promise<void> {
+    return this.transport.json('DELETE', path`/saga-types/${name}`, options);
   }
 
   getType(name: string, query?: { version?: number }, options?: RequestOptions): Promise<SagaTypeView> {

@@ -12,7 +12,7 @@ import {
 } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, relative, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { filesUnder, readJson, sourceFiles, sourceHash, STAMP } from './build-stamp.js';
 import { worldMap } from './world-map.js';
@@ -25,6 +25,7 @@ const DIST = 'dist';
 const COMMAND = 'dist/cli/main.js';
 const WORKFLOWS = 'dist/workflows/index.js';
 const BUNDLE = 'dist/workflow-bundle.js';
+const SAGA_TYPE_SCHEMA = 'dist/saga-type.schema.json';
 const DRAFT = /\.(\d+)\.draft$/;
 
 function failOn(diagnostics) {
@@ -70,6 +71,13 @@ async function bundleWorkflows() {
     logger: new DefaultLogger('WARN'),
   });
   return code;
+}
+
+/** For editors, in the draft that most of them know. */
+async function sagaTypeSchema() {
+  const { sagaTypeRequest } = await import(pathToFileURL('dist/api/saga/type/schemas.js').href);
+  const schema = sagaTypeRequest.toJSONSchema({ io: 'input', target: 'draft-7' });
+  return `${JSON.stringify({ title: 'A Sagather saga type', ...schema }, null, 2)}\n`;
 }
 
 function bundleConsole(outputs) {
@@ -134,9 +142,10 @@ async function build({ check }) {
   rmSync(STAMP, { force: true });
   for (const [path, content] of outputs) replace(path, content);
   // Before bundling, so that a stale file cannot stand in for a deleted source.
-  const keep = new Set([...outputs.keys(), BUNDLE]);
+  const keep = new Set([...outputs.keys(), BUNDLE, SAGA_TYPE_SCHEMA]);
   prune(keep);
   replace(BUNDLE, await bundleWorkflows());
+  replace(SAGA_TYPE_SCHEMA, await sagaTypeSchema());
   replace(STAMP, JSON.stringify({ sources, outputs: [...keep] }));
 }
 

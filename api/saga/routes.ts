@@ -19,6 +19,7 @@ import {
   sagaRequest,
   type SagaView,
 } from './schemas.js';
+import { requireValidInput } from './type/input-schema.js';
 import { listedSagaView, sagaView } from './views.js';
 
 const all = { tag: 'Sagas', access: 'service', path: '/api/sagas', exactNumbers: true } as const;
@@ -63,7 +64,7 @@ export const sagaRoutes: Route[] = [
     async handle(call, services) {
       const { tenant, requestId, body } = call;
       const { db, settings } = services;
-      const asked = { ...body, reference: body.reference ?? null, tenant, requestId };
+      const asked = { ...body, reference: body.reference ?? null, tenant, requestId, requireValidInput };
       const sagaId = await acceptSaga(db, call.claim, { ...asked, publicUrl: settings.PUBLIC_URL });
       const reply = await answerWithSaga(call, services, { tenant, sagaId });
       return { ...reply, location: `${all.path}/${sagaId}` };

@@ -25,9 +25,10 @@ const stepResult = jsonOfAtMost(MAX_RESULT_BYTES).refine(
 export const sagaRequest = z
   .strictObject({
     type: sagaName,
+    version: z.int32().min(1).optional().meta({ description: "The type's newest unless given" }),
     input: jsonOfAtMost(MAX_INPUT_BYTES)
       .default(null)
-      .meta({ description: 'Any JSON, which every step is sent' }),
+      .meta({ description: "Any JSON that fits the type's `inputSchema`, if it has one" }),
     reference: reference.nullish().meta({ description: 'Your own id for it. A type takes each only once' }),
   })
   .meta({ id: 'SagaRequest', example: { type: 'checkout', input: { sku: 'green-tea', quantity: 2 } } });

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { BAD_USAGE, messageOf, StartupError } from '../../domain/errors.js';
+import { BAD_USAGE, StartupError } from '../../domain/errors.js';
 import { isSuccess } from '../../domain/http-status.js';
 import { canonicalJson, parseExact, stringifyExact } from '../../domain/json.js';
 import {
@@ -16,6 +16,7 @@ import { REFUSING_STATUSES } from '../../domain/saga/type.js';
 import { createHttpClient } from '../../providers/http/client.js';
 import { callStep } from '../../providers/saga.js';
 import { paint, print, printable } from '../terminal.js';
+import { jsonOption } from './files.js';
 
 const TIMEOUT_SECONDS = 10;
 
@@ -33,14 +34,6 @@ interface Service {
 
 /** A rule, and how the service breaks it, if it does. */
 type Finding = [rule: string, fault: string | undefined];
-
-function jsonOption(name: string, text: string): unknown {
-  try {
-    return parseExact(text);
-  } catch (error) {
-    throw new StartupError(`--${name} must be JSON: ${messageOf(error)}`, BAD_USAGE);
-  }
-}
 
 const comparable = (result: string | null): string => canonicalJson(parseExact(result ?? 'null'));
 

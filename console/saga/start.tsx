@@ -49,6 +49,7 @@ export function StartSaga({ types }: { types: SagaType[] | undefined }): VNode {
             <input name="reference" />
           </label>
         </div>
+        {chosen?.description && <p>{chosen.description}</p>}
         {chosen && <p class="quiet">{outlineOf(chosen)}</p>}
         <JsonField name="input" label="Input, as JSON" example='{"quantity": 2}' />
         <div class="row">

@@ -84,6 +84,13 @@ export interface SagaDefinition {
   output: JsonTemplate | null;
 }
 
+/** A definition with what matters only before a saga starts. */
+export interface SagaTypeDefinition extends SagaDefinition {
+  description: string | null;
+  /** A JSON Schema. It is kept as text, so that its numbers stay as written. */
+  inputSchema: string | null;
+}
+
 /** Where a step keeps one saga's effect. */
 export function stepUrl(url: string, sagaId: string): URL {
   const target = new URL(url);

@@ -27,6 +27,7 @@ import search from './026-search.js';
 import timelines from './027-timelines.js';
 import mostHits from './028-most-hits.js';
 import sagaSecrets from './029-saga-secrets.js';
+import sagaTypeDetails from './030-saga-type-details.js';
 
 /** Forward only: a migration's number is its place here, and a released one never changes. */
 export const MIGRATIONS: readonly string[] = [
@@ -59,4 +60,5 @@ export const MIGRATIONS: readonly string[] = [
   timelines,
   mostHits,
   sagaSecrets,
+  sagaTypeDetails,
 ];

@@ -7,9 +7,10 @@ import { keysThatFit, PRIORITY_KEYS, workflowIdOf } from '../../domain/runs.js';
 import { isDeclared } from '../../domain/saga/declared/job.js';
 import type { SagaProgress } from '../../domain/saga/saga.js';
 import { stepsIn, type SagaRun } from '../../domain/saga/type.js';
+import type { Db } from '../db.js';
 import { idempotent } from '../idempotency.js';
 import { enqueueRun, type RunKind } from '../outbox/runs.js';
-import { findSagaType } from './types.js';
+import { findSagaType, type SagaType } from './types.js';
 
 export const SAGA_RUNS: RunKind = { name: 'saga', slotSeconds: 5, table: 'sagas' };
 
@@ -20,22 +21,31 @@ export const servicesOfType = ({ tenant, type }: { tenant: string; type: string 
 export interface NewSaga {
   tenant: string;
   type: string;
+  /** The newest unless given. */
+  version?: number | undefined;
   input: unknown;
+  /** Throws a refusal. It is not called for a repeated request, whose saga is already accepted. */
+  requireValidInput: (inputSchema: string, input: unknown) => void;
   reference: string | null;
   requestId: string;
   publicUrl: string;
 }
 
-/** Stores a saga under its type's newest version, and enqueues its run. */
+async function typeToStart(db: Db, { tenant, type, version }: NewSaga): Promise<SagaType> {
+  const found = await findSagaType(db, tenant, type, version);
+  if (found && !found.retiredAt) return found;
+  const named = `${version === undefined ? '' : `version ${version} of the `}saga type ${quote(type)}`;
+  if (found)
+    throw new Refusal('invalid', 'retired_saga_type', `The ${named} is retired, and starts no sagas.`);
+  const message = `There is no ${named}. PUT /api/saga-types/{name} defines one.`;
+  throw new Refusal('invalid', 'unknown_saga_type', message);
+}
+
+/** Stores a saga under a version of its type, and enqueues its run. */
 export const acceptSaga = idempotent(async (tx, saga: NewSaga): Promise<string> => {
   const { tenant, type, input, reference, requestId, publicUrl } = saga;
-  const found = await findSagaType(tx, tenant, type);
-  if (!found)
-    throw new Refusal(
-      'invalid',
-      'unknown_saga_type',
-      `There is no saga type ${quote(type)}. PUT /api/saga-types/{name} defines one.`,
-    );
+  const found = await typeToStart(tx, saga);
+  if (found.inputSchema !== null) saga.requireValidInput(found.inputSchema, input);
   const sagaId = randomUUID();
   const workflowId = workflowIdOf(SAGA_RUNS.name, tenant, sagaId);
   const timeline = [{ at: new Date().toISOString(), step: null, text: 'Accepted.' }];

@@ -1,14 +1,17 @@
 import { sql } from 'kysely';
-import type { SagaDefinition } from '../../domain/saga/type.js';
+import type { SagaTypeDefinition } from '../../domain/saga/type.js';
 import type { Db } from '../db.js';
 
-export interface SagaType extends SagaDefinition {
+export interface SagaType extends SagaTypeDefinition {
   name: string;
   version: number;
   createdAt: Date;
+  retiredAt: Date | null;
 }
 
-/** The newest version, unless one is named. */
+const COLUMNS = sql`name, version, description, input_schema, stages, output, created_at, retired_at`;
+
+/** The newest version, unless one is named. It may be retired. */
 export async function findSagaType(
   db: Db,
   tenant: string,
@@ -16,7 +19,7 @@ export async function findSagaType(
   version?: number,
 ): Promise<SagaType | undefined> {
   const { rows } = await sql<SagaType>`
-    select name, version, stages, output, created_at from saga_types
+    select ${COLUMNS} from saga_types
     where tenant = ${tenant} and name = ${name} ${version === undefined ? sql`` : sql`and version = ${version}`}
     order by version desc limit 1`.execute(db);
   return rows[0];
@@ -29,11 +32,35 @@ export async function listSagaTypes(
   { limit, cursor = '' }: { limit?: number | undefined; cursor?: string | undefined },
 ): Promise<{ rows: SagaType[]; next: string | null }> {
   const { rows } = await sql<SagaType>`
-    select distinct on (name) name, version, stages, output, created_at from saga_types
-    where tenant = ${tenant} and name > ${cursor}
+    select distinct on (name) ${COLUMNS} from saga_types
+    where tenant = ${tenant} and name > ${cursor} and retired_at is null
     order by name, version desc limit ${limit ? limit + 1 : null}`.execute(db);
   const page = rows.slice(0, limit);
   return { rows: page, next: page.length < rows.length ? (page.at(-1)?.name ?? null) : null };
+}
+
+/** A type before and after it is defined. The two are the same object if nothing changes. */
+export interface SagaTypeChange {
+  /** Undefined for a type that is new or retired. */
+  before: SagaType | undefined;
+  after: SagaType;
+}
+
+const textOf = ({ description, inputSchema, stages, output }: SagaTypeDefinition): string =>
+  JSON.stringify([description, inputSchema, stages, output]);
+
+/** What `defineSagaType` would do. */
+export async function planSagaType(
+  db: Db,
+  tenant: string,
+  name: string,
+  definition: SagaTypeDefinition,
+): Promise<SagaTypeChange> {
+  const newest = await findSagaType(db, tenant, name);
+  const before = newest?.retiredAt ? undefined : newest;
+  if (before && textOf(before) === textOf(definition)) return { before, after: before };
+  const version = (newest?.version ?? 0) + 1;
+  return { before, after: { ...definition, name, version, createdAt: new Date(), retiredAt: null } };
 }
 
 /** Adds a version, unless the newest has this very definition. */
@@ -41,17 +68,25 @@ export async function defineSagaType(
   db: Db,
   tenant: string,
   name: string,
-  { stages, output }: SagaDefinition,
-): Promise<{ type: SagaType; added: boolean }> {
+  definition: SagaTypeDefinition,
+): Promise<SagaTypeChange> {
+  const { description, inputSchema, stages, output } = definition;
   for (;;) {
-    const newest = await findSagaType(db, tenant, name);
-    if (newest?.output === output && JSON.stringify(newest.stages) === JSON.stringify(stages))
-      return { type: newest, added: false };
+    const { before, after } = await planSagaType(db, tenant, name, definition);
+    if (before === after) return { before, after };
     const { rows } = await sql<SagaType>`
-      insert into saga_types (tenant, name, version, stages, output)
-      values (${tenant}, ${name}, ${(newest?.version ?? 0) + 1}, ${JSON.stringify(stages)},
+      insert into saga_types (tenant, name, version, description, input_schema, stages, output)
+      values (${tenant}, ${name}, ${after.version}, ${description}, ${inputSchema}, ${JSON.stringify(stages)},
         ${output === null ? null : JSON.stringify(output)})
-      on conflict do nothing returning name, version, stages, output, created_at`.execute(db);
-    if (rows[0]) return { type: rows[0], added: true };
+      on conflict do nothing returning ${COLUMNS}`.execute(db);
+    if (rows[0]) return { before, after: rows[0] };
   }
+}
+
+/** Retires every version, and tells whether any was in use. */
+export async function retireSagaType(db: Db, tenant: string, name: string): Promise<boolean> {
+  const { rows } = await sql`
+    update saga_types set retired_at = now()
+    where tenant = ${tenant} and name = ${name} and retired_at is null returning version`.execute(db);
+  return rows.length > 0;
 }

@@ -82,7 +82,7 @@ describe('access', () => {
       [/\/address$/, { shippingAddress: ADDRESS }],
       [/\/attention$/, { action: 'retry' }],
       [/\/stock$/, { delta: 1, reason: 'Found' }],
-      [/^PUT .*saga-types/, { steps }],
+      [/^(PUT|POST) .*saga-types/, { steps }],
       [/^PUT .*secrets/, secret],
       [/\/pull$/, { consumer: 'one' }],
       [/\/completion\//, { token: 'none' }],
@@ -132,6 +132,7 @@ describe('access', () => {
   it("shows another tenant's admin none of it", async () => {
     const namesOne = (name) =>
       /\{(?!topic|token|target)/.test(name) &&
+      !/saga-types.*check$/.test(name) &&
       !/^PUT \/api\/(products|subscriptions|saga-types|secrets|gathers|lookup\/lists)/.test(name);
     assert.deepEqual(await surprises(stranger, (_name, status) => status === 404, namesOne), []);
     assert.deepEqual(
@@ -142,6 +143,8 @@ describe('access', () => {
       ),
       [],
     );
+    const check = { steps: [{ name: 'only', url: 'https://orders.example' }] };
+    assert.equal((await ok(stranger.post(`/api/saga-types/${ids.name}/check`, check))).before, null);
     const { tenant, lookupTargetsPerDay } = await ok(stranger.get('/api/usage'));
     assert.deepEqual([tenant, lookupTargetsPerDay.used], ['rival', 0]);
     await refused(stranger.post('/api/orders', shop.body(ids.id)), 400, /no user/);

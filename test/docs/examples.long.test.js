@@ -61,6 +61,7 @@ const NEEDS = {
   'docs/refunds.md': { queues: ORDERS },
   'docs/replay.md': { queues: ['workflows', 'geoip'], prepare: downloadedHistory },
   'docs/secrets.md': { queues: [] },
+  'docs/saga-types.md': { queues: [] },
   'docs/saga-url-steps.md': { queues: ['workflows', 'sagas'], prepare: stepServices },
   'docs/sagas.md': { queues: ['workflows', 'sagas'], prepare: jsonServer },
   'docs/sources.md': { queues: ['workflows', 'sources'], prepare: abuseIpDb },

@@ -59,6 +59,10 @@ describe('preparing a checkout', () => {
     write('workflows/index.ts', 'export async function greeting(): Promise<void> {}\n');
     write('workflows/interceptors.ts', 'export const interceptors = (): object => ({});\n');
     for (const name of ['main.tsx', 'style.css', 'index.html']) write(`console/${name}`, '');
+    write(
+      'api/saga/type/schemas.ts',
+      'export const sagaTypeRequest = { toJSONSchema: (): object => ({}) };\n',
+    );
     write('dist/gone/stale.js', '');
   });
   after(() => rmSync(root, { recursive: true, force: true }));

@@ -9,6 +9,7 @@ import { useStack } from '../support/stack.js';
 import { subscription } from '../support/topics.js';
 import { until } from '../support/until.js';
 import { declaredStepCases } from './declared-cases.js';
+import { typeCases } from './type-cases.js';
 
 const accept = ({ answer }) => answer(202);
 const refuse = ({ answer }) => answer(402, { message: 'Card declined' });
@@ -68,6 +69,7 @@ describe('a saga over own services', () => {
   });
 
   describe('with declared steps', () => declaredStepCases(stack));
+  describe('with types as code', () => typeCases(stack, () => services));
 
   it("warns of a 404 to a done step's first DELETE, and takes no error callback after a cancel", async () => {
     const events = await subscription(stack.api, { topic: 'system', patterns: ['saga.rolled_back'] });

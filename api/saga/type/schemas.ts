@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { stringifyExact } from '../../../domain/json.js';
 import { checkDefinition, DefinitionError } from '../../../domain/saga/template/check-definition.js';
-import type { SagaDefinition } from '../../../domain/saga/type.js';
+import type { SagaTypeDefinition } from '../../../domain/saga/type.js';
 import { numeral, pageQuery, time } from '../../http/schemas.js';
+import { inputSchemaFault } from './input-schema.js';
 import { checkRequest, doRequest, pollRequest, undoRequest } from './requests.js';
 import { sagaName, steps } from './steps.js';
 
@@ -12,14 +13,32 @@ const ignored = { description: 'Ignored, so that a type that was read can be sen
 
 export const sagaTypeRequest = z
   .strictObject({
+    description: z.string().max(2000).nullish().meta({ description: 'What the type is for' }),
+    inputSchema: z
+      .record(z.string(), z.unknown())
+      .nullish()
+      .meta({ description: "A JSON Schema that each saga's `input` must fit" }),
     steps,
     output: z.unknown().optional().meta({ description: "A template for a completed saga's `output`" }),
     name: z.string().optional().meta(ignored),
     version: z.int().optional().meta(ignored),
     createdAt: z.string().optional().meta(ignored),
+    retiredAt: z.string().optional().meta(ignored),
+    $schema: z
+      .string()
+      .optional()
+      .meta({ description: "Ignored. It tells an editor where this file's schema is" }),
   })
-  .transform(({ steps: stages, output }, context): SagaDefinition => {
-    const definition = { stages, output: output == null ? null : stringifyExact(output) };
+  .transform(({ steps: stages, output, description, inputSchema }, context): SagaTypeDefinition => {
+    const definition = {
+      description: description ?? null,
+      inputSchema: inputSchema ? stringifyExact(inputSchema) : null,
+      stages,
+      output: output == null ? null : stringifyExact(output),
+    };
+    const fault = definition.inputSchema && inputSchemaFault(definition.inputSchema);
+    if (fault)
+      context.addIssue({ code: 'custom', path: ['inputSchema', ...fault.path], message: fault.message });
     try {
       checkDefinition(definition);
     } catch (error) {
@@ -73,11 +92,25 @@ export const sagaType = z
   .object({
     name: z.string(),
     version: z.int(),
+    description: z.string().optional(),
+    inputSchema: z.record(z.string(), z.unknown()).optional(),
     steps: z.array(definedStage),
     output: z.unknown().optional(),
     createdAt: time,
+    retiredAt: time.optional().meta({ description: 'Given for a version that starts no more sagas' }),
   })
   .meta({ id: 'SagaType' });
+
+export const sagaTypeCheck = z
+  .object({
+    before: sagaType
+      .nullable()
+      .meta({ description: 'The newest version, or null for a new or retired type' }),
+    after: sagaType.meta({
+      description: 'What a PUT would return. Its version is the same if nothing changes',
+    }),
+  })
+  .meta({ id: 'SagaTypeCheck' });
 
 export const versionQuery = z.strictObject({
   version: numeral(z.int32().min(1)).optional().meta({ description: 'The newest unless given' }),
@@ -90,4 +123,5 @@ export const sagaTypeQuery = z.strictObject({
 
 export type SagaTypeRequest = z.input<typeof sagaTypeRequest>;
 export type SagaTypeView = z.output<typeof sagaType>;
+export type SagaTypeCheckView = z.output<typeof sagaTypeCheck>;
 export type DefinedStepView = z.output<typeof definedStep>;

@@ -31,12 +31,24 @@ function stepView(step: StepDefinition): DefinedStepView {
   };
 }
 
-export const sagaTypeView = ({ name, version, stages, output, createdAt }: SagaType): SagaTypeView => ({
+export const sagaTypeView = ({
   name,
   version,
+  description,
+  inputSchema,
+  stages,
+  output,
+  createdAt,
+  retiredAt,
+}: SagaType): SagaTypeView => ({
+  name,
+  version,
+  ...(description !== null && { description }),
+  ...(inputSchema !== null && { inputSchema: parseExact(inputSchema) as SagaTypeView['inputSchema'] }),
   steps: stages.map((stage) =>
     'parallel' in stage ? { parallel: stage.parallel.map(stepView) } : stepView(stage),
   ),
   ...(output !== null && { output: parseExact(output) }),
   createdAt: isoTime(createdAt),
+  ...(retiredAt && { retiredAt: isoTime(retiredAt) }),
 });
