@@ -103,7 +103,7 @@ describe("a saga type's definition", () => {
       `{"name":"${name}","url":"${url}${name}","undo":true,"timeoutSeconds":10,"retrySeconds":300,"waitSeconds":1}`;
     assert.equal(
       JSON.stringify(define({ steps: [given('a'), { parallel: [given('b')] }] })),
-      `{"stages":[${kept('a')},{"parallel":[${kept('b')}]}],"output":null}`,
+      `{"description":null,"inputSchema":null,"stages":[${kept('a')},{"parallel":[${kept('b')}]}],"output":null}`,
     );
   });
 

@@ -96,6 +96,7 @@ export const sagaTypeRoutes: Route[] = [
 
   route({
     ...one,
+    tag: 'Clean-up',
     method: 'delete',
     operationId: 'retireSagaType',
     summary: 'Retire a saga type. It starts no more sagas, and its open ones go on',
