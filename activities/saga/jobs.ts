@@ -4,6 +4,7 @@ import { ApplicationFailureCategory } from '@temporalio/common';
 import { advance, nextMove, type Move } from '../../domain/saga/declared/agenda.js';
 import type { Sending } from '../../domain/saga/declared/effort.js';
 import type { Job } from '../../domain/saga/declared/job.js';
+import { unrendered } from '../../domain/saga/declared/request.js';
 import { isOwnRequest, isRepeatable } from '../../domain/saga/declared/task.js';
 import { beginTry, MARK_MARGIN_MS, recordTry, recordUnsent } from '../../domain/saga/declared/tries.js';
 import { judge, type Verdict } from '../../domain/saga/declared/verdict.js';
@@ -29,14 +30,6 @@ import { tryAgain } from './retry.js';
 const WATCH_MS = 250;
 /** A response is known only to this worker, so it waits this long for a database that is away. */
 const RECORD_MS = MINUTE;
-
-const REQUEST_NAMES = {
-  do: 'request',
-  check: 'check',
-  poll: 'poll',
-  undo: 'undo',
-  undoCheck: "undo's check",
-};
 
 export interface SagaJobActivities {
   /** Sends the requests that the row asks for, until one fails or the job has ended. */
@@ -150,13 +143,8 @@ export function createSagaJobs(
   /** A faulty template fails the task. A secret may be set at any time, so that is tried again. */
   async function unsent(read: SagaRecord, job: Job, { task, purpose }: Send, error: unknown): Promise<Tried> {
     if (!(error instanceof TemplateError || error instanceof SecretError)) throw error;
-    const isTemplate = error instanceof TemplateError;
-    const verdict: Verdict = {
-      kind: isTemplate ? 'invalid' : 'notDone',
-      error: isTemplate
-        ? `Its ${REQUEST_NAMES[purpose]} cannot be rendered. ${error.message}.`
-        : error.message,
-    };
+    const verdict: Verdict =
+      error instanceof TemplateError ? unrendered(purpose, error) : { kind: 'notDone', error: error.message };
     const { tries } = task.effort;
     const { saga } = await changeSaga(db, refOf(read), (current) => {
       if (isStillDue(current, job, purpose, tries)) recordUnsent(current, job, purpose, verdict, Date.now());

@@ -1,10 +1,10 @@
 import { LRUCache } from 'lru-cache';
-import { isOwnRequest, templateOf, type Task } from '../../domain/saga/declared/task.js';
+import { declaredRequest, requireTemplate } from '../../domain/saga/declared/request.js';
+import type { Task } from '../../domain/saga/declared/task.js';
 import type { Purpose } from '../../domain/saga/exchange.js';
 import { stepRequestBody, type SagaRecord } from '../../domain/saga/saga.js';
-import { scopeOf } from '../../domain/saga/scope.js';
 import { redactorFor, type OutgoingRequest } from '../../domain/saga/secrets.js';
-import { originOf, renderRequest, secretsIn } from '../../domain/saga/template/index.js';
+import { originOf, secretsIn } from '../../domain/saga/template/index.js';
 import type { Redactor } from '../../domain/secret/redact.js';
 import { SECOND } from '../../domain/time.js';
 import { urlStepRequest } from '../../providers/saga.js';
@@ -52,8 +52,7 @@ export function createRequests(
       const body = work.undo ? undefined : stepRequestBody(saga, step, url);
       return [urlStepRequest({ sagaId: saga.id, step, secrets, body }), []];
     }
-    const template = templateOf(task, purpose);
-    if (!template) throw new Error(`The step ${step.name} has no request for ${purpose}`);
+    const template = requireTemplate(task, purpose);
     const secrets = await readSecretsFor(
       db,
       secretsKey,
@@ -61,13 +60,7 @@ export function createRequests(
       secretsIn(template),
       originOf(template),
     );
-    const request = renderRequest(template, { ...scopeOf(saga, step), secrets, callbackUrl: url });
-    const headers = {
-      accept: 'application/json',
-      'idempotency-key': idempotencyKey(saga, task, purpose),
-      ...request.headers,
-    };
-    return [{ ...request, headers }, Object.values(secrets)];
+    return [declaredRequest(saga, task, purpose, { secrets, callbackUrl: url }), Object.values(secrets)];
   }
 
   return async (saga, task, purpose) => {
@@ -77,10 +70,3 @@ export function createRequests(
     return { request, redactor: redactorFor(saga.stages, secrets), shown };
   };
 }
-
-/**
- * A step's key is the same on every try, and so is its undo's. Each check and poll has its own, or a service that
- * honours the key would repeat its first answer for ever.
- */
-const idempotencyKey = ({ id }: SagaRecord, { step, effort }: Task, purpose: Purpose): string =>
-  [id, step.name, purpose, ...(isOwnRequest(purpose) ? [] : [effort.tries])].join(':');

@@ -4,6 +4,7 @@ import { examples, LOCAL_FLAG } from '../help.js';
 import type { ListOptions, Options, StartOptions } from './actions.js';
 import type { ApplyOptions } from './apply.js';
 import type { CheckOptions } from './check.js';
+import { addSagaTestCommand } from './test/command.js';
 
 const JSON_FLAG = ['--json', 'print JSON, as the API gives it'] as const;
 const WAIT_FLAG = ['--wait', 'wait until the saga ends or needs attention'] as const;
@@ -35,6 +36,8 @@ export function addSagasCommand(program: Command): void {
     .action(async (paths: string[], options: ApplyOptions) =>
       (await import('./apply.js')).apply(paths, options),
     );
+
+  addSagaTestCommand(sagas);
 
   sagas
     .command('start')

@@ -103,7 +103,8 @@ async function filesIn(folder: string): Promise<string[]> {
   return found;
 }
 
-async function filesAt(path: string): Promise<string[]> {
+/** The file itself, or the YAML and JSON files of a folder and of those in it. */
+export async function filesAt(path: string): Promise<string[]> {
   try {
     if ((await stat(path)).isDirectory()) return await filesIn(path);
   } catch (error) {

@@ -1,10 +1,23 @@
 import { Refusal } from '../errors.js';
-import { canonicalJson, isTooDeep, parseExact } from '../json.js';
+import { canonicalJson, isTooDeep, parseExact, stringifyExact } from '../json.js';
+import type { Redactor } from '../secret/redact.js';
 import { recordAnswer } from './changes.js';
 import { recordCallback } from './declared/decisions.js';
 import { isDeclared } from './declared/job.js';
-import type { StepAnswer } from './response.js';
+import { reasonIn, type StepAnswer } from './response.js';
 import { isRollingBack, stepNamed, type SagaState, type Work } from './saga.js';
+
+export interface CallbackBody {
+  result?: unknown;
+  error?: unknown;
+}
+
+export function callbackAnswer({ result, error }: CallbackBody, redactor: Redactor): StepAnswer {
+  const said = redactor.json(stringifyExact(error ?? result));
+  return error == null
+    ? { kind: 'done', result: said }
+    : { kind: 'refused', error: reasonIn(parseExact(said)) || 'It gave no reason.' };
+}
 
 function isRepeat(saga: SagaState, work: Work, answer: StepAnswer): boolean {
   const step = stepNamed(saga, work.step);

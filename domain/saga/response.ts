@@ -1,12 +1,14 @@
 import { isSuccess } from '../http-status.js';
 import { isTooDeep, MAX_JSON_DEPTH, parseExact, stringifyExact } from '../json.js';
 import type { Redactor } from '../secret/redact.js';
+import { HOUR, SECOND } from '../time.js';
 import { MAX_RESULT_BYTES, REFUSING_STATUSES } from './type.js';
 
 const MAX_REASON_LENGTH = 500;
 /** In the order in which they are believed. */
 const REASON_FIELDS = ['reason', 'message', 'detail', 'error_description', 'error', 'errors', 'title', 'msg'];
 const MAX_REASON_DEPTH = 4;
+const MAX_RETRY_AFTER_MS = HOUR;
 /** With these a service turns a request away before it acts, for a cause that may pass. */
 const PASSING_STATUSES = [401, 403, 408, 425, 429, 503];
 
@@ -34,6 +36,12 @@ export const isUndone = (response: StepResponse): boolean => isSuccess(response)
 /** Whether the request failed in a way that shows it had no effect, and is worth another try. */
 export const hadNoEffect = (response: StepResponse): boolean =>
   response.status === null ? !!response.neverLeft : PASSING_STATUSES.includes(response.status);
+
+/** A `Retry-After` replaces the back-off, unless it is so short that the retries would not pause. */
+export function askedDelayMs(response: StepResponse | undefined): number | undefined {
+  const askedMs = Math.min((response?.status && response.retryAfterMs) || 0, MAX_RETRY_AFTER_MS);
+  return askedMs >= SECOND ? askedMs : undefined;
+}
 
 /** Every response goes through this before it is judged, so that no result, reason or error holds a secret. */
 export function redacted(response: StepResponse, redactor: Redactor): StepResponse {

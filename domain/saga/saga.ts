@@ -205,7 +205,11 @@ export const needsNoAttention = (step?: string): Refusal =>
   );
 
 /** The body of a step's PUT. `results` has the answers of the stages before its own. */
-export function stepRequestBody(saga: SagaRecord, { name, stage }: SagaStep, callbackUrl: string): string {
+export function stepRequestBody(
+  saga: SagaState & Pick<SagaRecord, 'type'>,
+  { name, stage }: SagaStep,
+  callbackUrl: string,
+): string {
   const results = stepsOf(saga)
     .filter((step) => step.stage < stage)
     .map((step) => `${JSON.stringify(step.name)}:${resultForLaterSteps(saga, step) ?? 'null'}`);

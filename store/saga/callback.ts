@@ -1,8 +1,6 @@
 import { createHmac, timingSafeEqual } from 'node:crypto';
 import { Refusal } from '../../domain/errors.js';
-import { parseExact, stringifyExact } from '../../domain/json.js';
-import { takeCallback } from '../../domain/saga/callback.js';
-import { reasonIn, type StepAnswer } from '../../domain/saga/response.js';
+import { callbackAnswer, takeCallback, type CallbackBody } from '../../domain/saga/callback.js';
 import { flagName, stepsOf, type SagaRecord, type Work } from '../../domain/saga/saga.js';
 import { redactorFor } from '../../domain/saga/secrets.js';
 import { UUID } from '../../domain/uuid.js';
@@ -37,18 +35,14 @@ export async function finishStep(
   db: Db,
   secretsKey: string | undefined,
   token: string,
-  { result, error }: { result?: unknown; error?: unknown },
+  body: CallbackBody,
 ): Promise<string> {
   const [sagaId = ''] = token.split('.', 1);
   const saga = UUID.test(sagaId) ? await findSaga(db, sagaId) : undefined;
   const work = saga && workOfToken(saga, token);
   if (!saga || !work) throw new Refusal('not_found', 'not_found', 'No step has this callback URL.');
   const redactor = redactorFor(saga.stages, await readSecretsToMask(db, secretsKey, saga));
-  const said = redactor.json(stringifyExact(error ?? result));
-  const answer: StepAnswer =
-    error == null
-      ? { kind: 'done', result: said }
-      : { kind: 'refused', error: reasonIn(parseExact(said)) || 'It gave no reason.' };
+  const answer = callbackAnswer(body, redactor);
   const ref = { tenant: saga.tenant, sagaId };
   const changed = await changeSaga(
     db,
