@@ -5,6 +5,7 @@ import { SECOND } from '../domain/time.js';
 import { claimRuns, planStarts } from '../store/outbox/claim.js';
 import { markRunning, OUTBOX_CHANGED, releaseClaims, type StoredRun } from '../store/outbox/runs.js';
 import { RUN_KINDS } from '../store/outbox/kinds.js';
+import { claimSignals, finishSignal, SIGNAL_ENQUEUED } from '../store/outbox/signals.js';
 import { Wakeup } from '../store/wakeup.js';
 import type { Runtime } from './runtime.js';
 
@@ -12,6 +13,7 @@ import type { Runtime } from './runtime.js';
 const TICK_MS = SECOND / 2;
 /** While all slots are taken, each request of a burst would wake the relay for nothing. */
 const BURST_PAUSE_MS = 40;
+const SIGNALS_AT_ONCE = 100;
 
 export async function startRun({ temporal, namespace }: Runtime, run: StoredRun): Promise<void> {
   await namespace.confirm();
@@ -41,36 +43,78 @@ async function relayOnce(runtime: Runtime): Promise<number> {
   return runs.length;
 }
 
-/** Starts the outbox's runs as they are committed and as slots come free. Returns the function that stops it. */
+/** Gives how many signals it sent. */
+async function signalOnce({ db, temporal, namespace }: Runtime): Promise<number> {
+  const signals = await claimSignals(db, SIGNALS_AT_ONCE);
+  const sent = await Promise.allSettled(
+    signals.map(async (claimed) => {
+      await namespace.confirm();
+      await temporal.signal(claimed.workflowId, claimed.signal);
+      await finishSignal(db, claimed);
+    }),
+  );
+  const failed = sent.find((each) => each.status === 'rejected');
+  if (failed) throw failed.reason;
+  return signals.length;
+}
+
+interface Loop {
+  /** The listener key that wakes it. */
+  key: string;
+  round: (runtime: Runtime) => Promise<number>;
+  /** A round that does this much may have left more, and the next follows at once. */
+  full?: number;
+  warning: string;
+}
+
+const LOOPS: Loop[] = [
+  { key: OUTBOX_CHANGED, round: relayOnce, warning: 'runs cannot be started now, and wait in the outbox' },
+  {
+    key: SIGNAL_ENQUEUED,
+    round: signalOnce,
+    full: SIGNALS_AT_ONCE,
+    warning: 'signals cannot be sent now, and wait in the outbox',
+  },
+];
+
+async function runLoop(
+  runtime: Runtime,
+  { key, round, full, warning }: Loop,
+  stop: AbortSignal,
+): Promise<void> {
+  const wakeup = new Wakeup();
+  const unlisten = runtime.listener.on(key, wakeup.wake);
+  let quietUntil = 0;
+  for (let emptyRounds = 0; !stop.aborted;) {
+    const done = await round(runtime).catch((error: unknown) => {
+      if (Date.now() >= quietUntil) {
+        quietUntil = Date.now() + 30 * SECOND;
+        runtime.log.warn({ cause: messageOf(error) }, warning);
+      }
+      return 0;
+    });
+    emptyRounds = done > 0 ? 0 : emptyRounds + 1;
+    if (emptyRounds > 2) await sleep(BURST_PAUSE_MS);
+    if (done !== full && !(await wakeup.sleep(TICK_MS, stop))) emptyRounds = 0;
+  }
+  unlisten();
+}
+
+/**
+ * Starts the outbox's runs as they are committed and as slots come free, and sends its signals. Returns the function
+ * that stops it.
+ */
 export function startRelay(runtime: Runtime): () => Promise<void> {
   const stopping = new AbortController();
-  const wakeup = new Wakeup();
-  const unlisten = runtime.listener.on(OUTBOX_CHANGED, wakeup.wake);
-  let quietUntil = 0;
   // The first start would register them too, but then it would have to wait for that.
   runtime.namespace
     .confirm()
     .then(() => runtime.temporal.searchAttributes.usable())
     .catch(() => null);
-
-  const running = (async () => {
-    for (let emptyRounds = 0; !stopping.signal.aborted;) {
-      const started = await relayOnce(runtime).catch((error: unknown) => {
-        if (Date.now() >= quietUntil) {
-          quietUntil = Date.now() + 30 * SECOND;
-          runtime.log.warn({ cause: messageOf(error) }, 'runs cannot be started now, and wait in the outbox');
-        }
-        return 0;
-      });
-      emptyRounds = started > 0 ? 0 : emptyRounds + 1;
-      if (emptyRounds > 2) await sleep(BURST_PAUSE_MS);
-      if (!(await wakeup.sleep(TICK_MS, stopping.signal))) emptyRounds = 0;
-    }
-  })();
+  const running = Promise.all(LOOPS.map((loop) => runLoop(runtime, loop, stopping.signal)));
 
   return async () => {
     stopping.abort();
-    unlisten();
     await running;
   };
 }

@@ -57,8 +57,3 @@ export async function updateRun(
     }
   }
 }
-
-/** Wakes the run that carries `subject`. A signal that is lost only delays it, since runs also poll. */
-export async function signalRun({ db, temporal }: Runtime, subject: string, name: string): Promise<void> {
-  temporal.trySignal((await readRun(db, subject))?.workflowId ?? null, name);
-}

@@ -142,10 +142,18 @@ export class Temporal {
     if (workflowId) this.call((client) => client.workflow.getHandle(workflowId).cancel()).catch(() => null);
   }
 
+  /** A run that Temporal does not have needs no signal: whichever run starts later reads the row first. */
+  async signal(workflowId: string, signal: string): Promise<void> {
+    await this.call((client) => client.workflow.getHandle(workflowId).signal(signal)).catch(
+      (error: unknown) => {
+        if (!(error instanceof WorkflowNotFoundError)) throw error;
+      },
+    );
+  }
+
   /** Sends a signal that nothing depends on: without it, the run only takes longer. */
   trySignal(workflowId: string | null, signal: string): void {
-    if (workflowId)
-      this.call((client) => client.workflow.getHandle(workflowId).signal(signal)).catch(() => null);
+    if (workflowId) this.signal(workflowId, signal).catch(() => null);
   }
 
   /** The Web UI's list of this namespace's runs. */

@@ -4,10 +4,10 @@ import { checkoutClosed } from '../../domain/order/checkout.js';
 import { PAYMENT_SIGNAL } from '../../domain/order/messages.js';
 import { timeOf, type Order, type PaymentState } from '../../domain/order/order.js';
 import { ORDER_STATUSES } from '../../domain/order/status.js';
-import { signalRun } from '../../runtime/run-messages.js';
 import { countRefundEvent, enqueuePaymentEvent } from '../../store/order/payment-events.js';
 import { readOrder } from '../../store/order/read.js';
 import { checkoutAt, settleCheckout, type SandboxCheckout } from '../../store/order/sandbox.js';
+import { enqueueSignal } from '../../store/outbox/signals.js';
 import { matchFieldNames } from '../http/field-names.js';
 import { route, type Call, type Route, type Services } from '../http/route.js';
 import { uuid } from '../http/schemas.js';
@@ -31,7 +31,7 @@ async function choose(
   to: PaymentState,
 ): Promise<Order> {
   await settleCheckout(services.db, call.claim, checkout, to);
-  await signalRun(services, checkout.orderId, PAYMENT_SIGNAL);
+  await enqueueSignal(services.db, checkout.orderId, PAYMENT_SIGNAL);
   const movedOn = ({ status }: Order): boolean => status !== 'AwaitingPayment';
   const order = await call.wait(watchOrder(services.db, checkout, movedOn), SANDBOX_WAIT_SECONDS);
   // A cancellation or the end of the hold got there first, and the rollback voids this payment.
@@ -46,7 +46,7 @@ async function takeStripeEvent(services: Services, event: StripeEventRef, reques
   const named = tenant && orderId && [orderId, refundId ?? orderId].every((id) => uuid.safeParse(id).success);
   const ours = named && refundId && (await countRefundEvent(services.db, { tenant, orderId, refundId }));
   if (paymentIntent && !ours) await enqueuePaymentEvent(services.db, { paymentIntent, dispute, requestId });
-  if (named) await signalRun(services, refundId ?? orderId, PAYMENT_SIGNAL);
+  if (named) await enqueueSignal(services.db, refundId ?? orderId, PAYMENT_SIGNAL);
 }
 
 export const paymentRoutes: Route[] = [

@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import { stringifyExact } from '../../domain/json.js';
 import { flagToDecide, type Decision } from '../../domain/saga/declared/decisions.js';
 import { isDeclared } from '../../domain/saga/declared/job.js';
-import { flagName, needsNoAttention, SAGA_CHANGED } from '../../domain/saga/saga.js';
+import { flagName, needsNoAttention } from '../../domain/saga/saga.js';
 import { redactorFor } from '../../domain/saga/secrets.js';
 import type { SagaRef } from '../../domain/saga/type.js';
 import { updateRun } from '../../runtime/run-messages.js';
@@ -21,7 +21,7 @@ export async function attend(
   ref: SagaRef,
   { body, caller, claim }: AttentionCall,
 ): Promise<void> {
-  const { db, settings, temporal } = services;
+  const { db, settings } = services;
   const { step, action, outcome } = body;
   const saga = await readSaga(db, ref);
   const redactor = redactorFor(saga.stages, await readSecretsToMask(db, settings.SECRETS_KEY, saga));
@@ -31,7 +31,6 @@ export async function attend(
 
   if (isDeclared(saga.stages)) {
     await decideSaga(db, claim, ref, step, decision);
-    temporal.trySignal(saga.workflowId, SAGA_CHANGED);
     return;
   }
   await unlessRepeated(db, claim, async () => {

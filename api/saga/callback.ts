@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { SAGA_CHANGED } from '../../domain/saga/saga.js';
 import { CALLBACK_PATH, finishStep } from '../../store/saga/callback.js';
 import { route, type Route } from '../http/route.js';
 import { callbackRequest } from './schemas.js';
@@ -17,8 +16,8 @@ export const sagaCallbackRoute: Route = route({
   body: callbackRequest,
   statuses: [204],
   refusals: [409],
-  async handle({ params: { token }, body }, { db, temporal, settings }) {
-    temporal.trySignal(await finishStep(db, settings.SECRETS_KEY, token, body), SAGA_CHANGED);
+  async handle({ params: { token }, body }, { db, settings }) {
+    await finishStep(db, settings.SECRETS_KEY, token, body);
     return { body: undefined };
   },
 });

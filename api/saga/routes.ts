@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { hasEnded, SAGA_CHANGED, type SagaRecord } from '../../domain/saga/saga.js';
+import { hasEnded, type SagaRecord } from '../../domain/saga/saga.js';
 import type { SagaRef } from '../../domain/saga/type.js';
 import type { Watched } from '../../runtime/watch.js';
 import type { Db } from '../../store/db.js';
@@ -105,8 +105,7 @@ export const sagaRoutes: Route[] = [
     refusals: [409],
     async handle(call, services) {
       const { claim, caller, body } = call;
-      const workflowId = await cancelSaga(services.db, claim, refOf(call), caller.role, body.reason);
-      services.temporal.trySignal(workflowId, SAGA_CHANGED);
+      await cancelSaga(services.db, claim, refOf(call), caller.role, body.reason);
       return answerWithSaga(call, services, refOf(call));
     },
   }),

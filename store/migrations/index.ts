@@ -28,6 +28,7 @@ import timelines from './027-timelines.js';
 import mostHits from './028-most-hits.js';
 import sagaSecrets from './029-saga-secrets.js';
 import sagaTypeDetails from './030-saga-type-details.js';
+import signals from './031-signals.js';
 
 /** Forward only: a migration's number is its place here, and a released one never changes. */
 export const MIGRATIONS: readonly string[] = [
@@ -61,4 +62,5 @@ export const MIGRATIONS: readonly string[] = [
   mostHits,
   sagaSecrets,
   sagaTypeDetails,
+  signals,
 ];

@@ -5,7 +5,7 @@ import { flagName, stepsOf, type SagaRecord, type Work } from '../../domain/saga
 import { redactorFor } from '../../domain/saga/secrets.js';
 import { UUID } from '../../domain/uuid.js';
 import type { Db } from '../db.js';
-import { changeSaga } from './change.js';
+import { changeAndSignal } from './change.js';
 import { findSaga } from './read.js';
 import { readSecretsToMask } from './secrets.js';
 
@@ -30,13 +30,13 @@ function workOfToken(saga: SagaRecord, token: string): Work | undefined {
     });
 }
 
-/** Records the outcome of the step or undo that a callback's token names. Gives the id of the run to signal. */
+/** Records the outcome of the step or undo that a callback's token names. */
 export async function finishStep(
   db: Db,
   secretsKey: string | undefined,
   token: string,
   body: CallbackBody,
-): Promise<string> {
+): Promise<void> {
   const [sagaId = ''] = token.split('.', 1);
   const saga = UUID.test(sagaId) ? await findSaga(db, sagaId) : undefined;
   const work = saga && workOfToken(saga, token);
@@ -44,11 +44,5 @@ export async function finishStep(
   const redactor = redactorFor(saga.stages, await readSecretsToMask(db, secretsKey, saga));
   const answer = callbackAnswer(body, redactor);
   const ref = { tenant: saga.tenant, sagaId };
-  const changed = await changeSaga(
-    db,
-    ref,
-    (current) => takeCallback(current, work, answer, Date.now()),
-    saga,
-  );
-  return changed.saga.workflowId;
+  await changeAndSignal(db, ref, (current) => takeCallback(current, work, answer, Date.now()));
 }

@@ -1,12 +1,13 @@
 import { sql } from 'kysely';
 import { cancel } from '../../domain/saga/changes.js';
-import { flagName, hasEnded, type SagaFlag, type SagaRecord } from '../../domain/saga/saga.js';
+import { flagName, hasEnded, SAGA_CHANGED, type SagaFlag, type SagaRecord } from '../../domain/saga/saga.js';
 import type { SagaRef } from '../../domain/saga/type.js';
 import { observe } from '../../telemetry/observe.js';
 import { afterCommit, transact, type Db } from '../db.js';
 import { idempotent } from '../idempotency.js';
 import { notify } from '../listener.js';
 import { deleteFinishedRuns } from '../outbox/runs.js';
+import { enqueueSignal } from '../outbox/signals.js';
 import { announce } from '../topic/publish.js';
 import { readSaga } from './read.js';
 
@@ -100,8 +101,18 @@ export async function changeSaga<Value>(
   }
 }
 
-/** Gives the id of the run to signal. */
-export const cancelSaga = idempotent(async (tx, ref: SagaRef, by: string, reason?: string | null) => {
-  const { saga } = await changeSaga(tx, ref, (found) => cancel(found, by, reason));
-  return saga.workflowId;
-});
+/** For a change that the saga's run does not make itself, and so must be told of. What changes nothing tells it nothing. */
+export function changeAndSignal(db: Db, ref: SagaRef, change: (saga: SagaRecord) => void): Promise<null> {
+  return transact(db, async (tx) => {
+    const { saga, value: revision } = await changeSaga(tx, ref, (found) => {
+      change(found);
+      return found.revision;
+    });
+    if (saga.revision !== revision) await enqueueSignal(tx, saga.id, SAGA_CHANGED);
+    return null;
+  });
+}
+
+export const cancelSaga = idempotent((tx, ref: SagaRef, by: string, reason?: string | null) =>
+  changeAndSignal(tx, ref, (saga) => cancel(saga, by, reason)),
+);

@@ -4,14 +4,11 @@ import { stepNamed, type SagaRecord } from '../../domain/saga/saga.js';
 import type { SagaRef } from '../../domain/saga/type.js';
 import type { Db } from '../db.js';
 import { idempotent } from '../idempotency.js';
-import { changeSaga } from './change.js';
+import { changeAndSignal, changeSaga } from './change.js';
 
-/** Stores an operator's decision about a saga with declared steps. Its run needs only to be signalled. */
-export const decideSaga = idempotent(
-  async (tx, ref: SagaRef, step: string | undefined, decision: Decision): Promise<null> => {
-    await changeSaga(tx, ref, (saga) => decideDeclared(saga, flagToDecide(saga, step, decision), decision));
-    return null;
-  },
+/** Stores an operator's decision about a saga with declared steps. */
+export const decideSaga = idempotent((tx, ref: SagaRef, step: string | undefined, decision: Decision) =>
+  changeAndSignal(tx, ref, (saga) => decideDeclared(saga, flagToDecide(saga, step, decision), decision)),
 );
 
 /** A saga of plain `url` steps is resolved through its run, so the result goes ahead to the row, past the history. */

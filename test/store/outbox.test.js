@@ -15,6 +15,7 @@ import {
   replaceRun,
 } from '../../store/outbox/runs.js';
 import { RUN_KINDS } from '../../store/outbox/kinds.js';
+import { claimSignals, enqueueSignal, finishSignal } from '../../store/outbox/signals.js';
 import { newDatabase } from '../support/infra.js';
 
 describe('the outbox', () => {
@@ -101,6 +102,25 @@ describe('the outbox', () => {
       await sql`update outbox set due_at = now()`.execute(db);
     }
     assert.deepEqual(pauses, [0, 0, 30, 60, 120, 240, 480, 900, 900]);
+  });
+
+  it('gives a signal to one relay at a time, and keeps one that comes while another is sent', async () => {
+    await enqueue('acme', 1);
+    const [{ subject }] = await start(1);
+    const lapse = () =>
+      sql`update outbox set signal_due_at = signal_due_at - interval '1 minute'`.execute(db);
+    await enqueueSignal(db, subject, 'changed');
+    const [first] = await claimSignals(db, 10);
+    assert.deepEqual([first.subject, await claimSignals(db, 10)], [subject, []]);
+
+    await enqueueSignal(db, subject, 'changed');
+    await finishSignal(db, first);
+    assert.equal((await claimSignals(db, 10)).length, 1);
+    await lapse();
+    const [last] = await claimSignals(db, 10);
+    await finishSignal(db, last);
+    await lapse();
+    assert.deepEqual(await claimSignals(db, 10), []);
   });
 
   it('brings a postponed run forward, but not one that pauses after its losses', async () => {

@@ -11,18 +11,13 @@ import { inlineCode } from '../../domain/markdown.js';
 import { jobId, type Agenda, type Job } from '../../domain/saga/declared/job.js';
 import { hasEnded, SAGA_CHANGED, type SagaStatus } from '../../domain/saga/saga.js';
 import { SAGAS_QUEUE, type SagaRun } from '../../domain/saga/type.js';
-import { HOUR, SECOND } from '../../domain/time.js';
 import { lastErrorOf } from '../compensation/failures.js';
 import { stepOptions } from '../compensation/retries.js';
 import { localActivities, statusQuery } from '../presets.js';
 import { RunReport } from '../report.js';
+import { FIRST_POLL_MS, nextPollMs } from './polling.js';
 
 const { advanceSaga } = localActivities<AgendaRecords>({ advanceSaga: 'Read which steps or undos are due' });
-
-/** A signal can be lost, so a run with nothing to do also reads its row: after this long, and then ever more seldom. */
-const FIRST_POLL_MS = 10 * SECOND;
-const POLL_GROWTH = 1.5;
-const MAX_POLL_MS = HOUR;
 
 /** One activity for each job of the agenda. Temporal retries it, for the step's `retrySeconds` or without end. */
 class Jobs {
@@ -121,10 +116,10 @@ export function runDeclaredSaga(run: SagaRun): Promise<{ status: SagaStatus }> {
         return { status };
       }
       const hasNews = (): boolean => news !== seen;
-      const waitMs = Math.min(msLeft ?? Infinity, agenda.jobs.length > 0 ? Infinity : Math.round(pollMs));
+      const waitMs = Math.min(msLeft ?? Infinity, agenda.jobs.length > 0 ? Infinity : pollMs);
       if (waitMs === Infinity) await condition(hasNews);
       else await condition(hasNews, Math.max(1, waitMs), { summary: 'Wait for a callback or an operator' });
-      pollMs = hasNews() ? FIRST_POLL_MS : Math.min(MAX_POLL_MS, pollMs * POLL_GROWTH);
+      pollMs = nextPollMs(pollMs, hasNews());
     }
   });
 }

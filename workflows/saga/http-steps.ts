@@ -17,10 +17,7 @@ import type { RunReport } from '../report.js';
 import type { Attention } from '../compensation/attention.js';
 import { lastErrorOf } from '../compensation/failures.js';
 import type { Compensator, Undo } from '../compensation/compensator.js';
-
-/** A signal can be lost, so a step that waits also reads its row: after this long, and then ever more seldom. */
-const FIRST_POLL_MS = 10 * SECOND;
-const POLL_GROWTH = 1.5;
+import { FIRST_POLL_MS, nextPollMs } from './polling.js';
 
 const sagasQueue = (options: ActivityOptions): SagaStepActivities =>
   proxyActivities<SagaStepActivities>({ ...options, taskQueue: SAGAS_QUEUE });
@@ -113,10 +110,11 @@ export class HttpSteps {
   async #try(name: string, options: ActivityOptions): Promise<StepStatus> {
     let seen = this.#signals;
     let status = await sagasQueue(options).runStep(this.#request(name));
-    for (let pollMs = FIRST_POLL_MS; status.state === 'waiting' && status.msLeft > 0; pollMs *= POLL_GROWTH) {
+    for (let pollMs = FIRST_POLL_MS; status.state === 'waiting' && status.msLeft > 0;) {
       const callback = `the callback of ${inlineCode(name)}`;
       this.report.say(`Waiting for ${callback}.`);
-      await this.#signalAfter(seen, Math.min(Math.round(pollMs), status.msLeft), `Wait for ${callback}`);
+      await this.#signalAfter(seen, Math.min(pollMs, status.msLeft), `Wait for ${callback}`);
+      pollMs = nextPollMs(pollMs, this.#signals > seen);
       seen = this.#signals;
       status = await this.read(name);
     }
