@@ -31,6 +31,14 @@ export function typeCases(stack, services) {
     assert.equal((await ok(stack.api.get(`/api/sagas?type=${type}`))).items.length, 3);
   });
 
+  it('refuses an inputSchema that cannot be used, in a PUT and in a check', async () => {
+    const { name, steps } = await services().define(['a']);
+    const [path, body] = [`/api/saga-types/${name}`, { steps, inputSchema: { minimun: 1 } }];
+    await refused(stack.api.put(path, body), 400, /^inputSchema cannot be used: .*minimun/);
+    await refused(stack.api.post(`${path}/check`, body), 400, /^inputSchema cannot be used/);
+    assert.equal((await ok(stack.api.get(path))).version, 1);
+  });
+
   it('retires a type, whose open saga goes on, and defines it anew', async () => {
     const { sagas } = new Sagather({ url: stack.api.url });
     const type = await waiting();

@@ -146,6 +146,12 @@ export function inputSchemaFault(text: string): Fault | undefined {
   }
 }
 
+/** The type's own schema leaves this check out, since the client's types would then reach Ajv and Node. */
+export function requireUsableSchema(inputSchema: string | null): void {
+  const fault = inputSchema === null ? undefined : inputSchemaFault(inputSchema);
+  if (fault) throw refuseField(['inputSchema', ...fault.path], 'body', fault.message);
+}
+
 /** Throws a 400 that names the field, unless the input fits the schema. */
 export function requireValidInput(inputSchema: string, input: unknown): void {
   let fault: Fault | undefined;

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { notFound } from '../../../domain/errors.js';
 import { requestsOf } from '../../../domain/saga/template/check-definition.js';
 import { originOf } from '../../../domain/saga/template/index.js';
-import { stepsIn, type StepDefinition } from '../../../domain/saga/type.js';
+import { stepsIn, type SagaTypeDefinition, type StepDefinition } from '../../../domain/saga/type.js';
 import type { Settings } from '../../../runtime/settings/index.js';
 import {
   defineSagaType,
@@ -14,6 +14,7 @@ import {
 import { requirePublicUrl } from '../../http/public-url.js';
 import { route, type Route } from '../../http/route.js';
 import { listOf } from '../../http/schemas.js';
+import { requireUsableSchema } from './input-schema.js';
 import {
   sagaName,
   sagaType,
@@ -34,6 +35,11 @@ function requirePublicOrigins(step: StepDefinition, settings: Settings): void {
       requirePublicUrl(`The ${path.join('.')}.url of ${step.name}`, originOf(request), settings);
 }
 
+function requireUsable({ inputSchema, stages }: SagaTypeDefinition, settings: Settings): void {
+  requireUsableSchema(inputSchema);
+  for (const step of stages.flatMap(stepsIn)) requirePublicOrigins(step, settings);
+}
+
 export const sagaTypeRoutes: Route[] = [
   route({
     ...one,
@@ -44,7 +50,7 @@ export const sagaTypeRoutes: Route[] = [
     statuses: [200, 201],
     answer: sagaType,
     async handle({ tenant, params, body }, { db, settings }) {
-      for (const step of body.stages.flatMap(stepsIn)) requirePublicOrigins(step, settings);
+      requireUsable(body, settings);
       const { before, after } = await defineSagaType(db, tenant, params.name, body);
       return { status: before ? 200 : 201, body: sagaTypeView(after) };
     },
@@ -60,7 +66,7 @@ export const sagaTypeRoutes: Route[] = [
     body: sagaTypeRequest,
     answer: sagaTypeCheck,
     async handle({ tenant, params, body }, { db, settings }) {
-      for (const step of body.stages.flatMap(stepsIn)) requirePublicOrigins(step, settings);
+      requireUsable(body, settings);
       const { before, after } = await planSagaType(db, tenant, params.name, body);
       return { body: { before: before ? sagaTypeView(before) : null, after: sagaTypeView(after) } };
     },

@@ -3,7 +3,6 @@ import { stringifyExact } from '../../../domain/json.js';
 import { checkDefinition, DefinitionError } from '../../../domain/saga/template/check-definition.js';
 import type { SagaTypeDefinition } from '../../../domain/saga/type.js';
 import { numeral, pageQuery, time } from '../../http/schemas.js';
-import { inputSchemaFault } from './input-schema.js';
 import { checkRequest, doRequest, pollRequest, undoRequest } from './requests.js';
 import { sagaName, steps } from './steps.js';
 
@@ -36,9 +35,6 @@ export const sagaTypeRequest = z
       stages,
       output: output == null ? null : stringifyExact(output),
     };
-    const fault = definition.inputSchema && inputSchemaFault(definition.inputSchema);
-    if (fault)
-      context.addIssue({ code: 'custom', path: ['inputSchema', ...fault.path], message: fault.message });
     try {
       checkDefinition(definition);
     } catch (error) {

@@ -1,5 +1,6 @@
 import { plainNumbersIn } from '../../../api/http/exact-numbers.js';
 import { validate } from '../../../api/http/validate.js';
+import { requireUsableSchema } from '../../../api/saga/type/input-schema.js';
 import { sagaTypeRequest } from '../../../api/saga/type/schemas.js';
 import type { Subject } from '../../../domain/saga/simulation/world.js';
 import { urlStepRequest } from '../../../providers/saga.js';
@@ -15,9 +16,13 @@ function backOffMs(retrySeconds: number, patient: boolean, attempt: number): num
 }
 
 /** Reads a type as the API does, and throws the same `Refusal`. */
-export const subjectOf = (name: string, given: unknown): Subject => ({
-  name,
-  definition: validate(sagaTypeRequest, plainNumbersIn(sagaTypeRequest, given), 'body', true),
-  urlStepRequest: (sagaId, step, body) => urlStepRequest({ sagaId, step, body, secrets: [] }),
-  backOffMs,
-});
+export function subjectOf(name: string, given: unknown): Subject {
+  const definition = validate(sagaTypeRequest, plainNumbersIn(sagaTypeRequest, given), 'body', true);
+  requireUsableSchema(definition.inputSchema);
+  return {
+    name,
+    definition,
+    urlStepRequest: (sagaId, step, body) => urlStepRequest({ sagaId, step, body, secrets: [] }),
+    backOffMs,
+  };
+}
